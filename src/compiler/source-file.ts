@@ -1,0 +1,20 @@
+/** A range of a file's text, in UTF-16 offsets; `end` is exclusive. */
+export interface Span {
+  readonly start: number
+  readonly end: number
+}
+
+export interface SourceFile {
+  /** Relative to the app's root, with forward slashes. */
+  readonly path: string
+  readonly text: string
+}
+
+/** The 1-based line and column of an offset. */
+export function positionAt(file: SourceFile, offset: number): { line: number; column: number } {
+  const lines = file.text.slice(0, offset).split('\n')
+  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 }
+}
+
+export const textOf = (file: SourceFile, span: Span): string =>
+  file.text.slice(span.start, span.end)
