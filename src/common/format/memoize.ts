@@ -1,3 +1,5 @@
+import type { Culture } from './locale.js'
+
 /** Remembers results by key. Keys may come from a request, so a full cache starts again. */
 export function memoize<K, V>(compute: (key: K) => V, limit = 500): (key: K) => V {
   const results = new Map<K, V>()
@@ -9,4 +11,12 @@ export function memoize<K, V>(compute: (key: K) => V, limit = 500): (key: K) => 
     }
     return result
   }
+}
+
+/** Builds a writer or a reader once for each culture and format. */
+export function perFormat<V>(build: (culture: Culture, format: string) => V) {
+  const byCulture = memoize((culture: Culture) =>
+    memoize((format: string) => build(culture, format)),
+  )
+  return (culture: Culture, format: string): V => byCulture(culture)(format)
 }

@@ -42,7 +42,7 @@ export function requireWhole(unit: string, count: number): void {
 }
 
 export function pad(value: number, width: number): string {
-  return `${value}`.padStart(width, '0')
+  return value < 0 ? `-${pad(-value, width)}` : `${value}`.padStart(width, '0')
 }
 
 function within(value: number, min: number, max: number): boolean {
