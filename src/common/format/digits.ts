@@ -20,7 +20,7 @@ export function roundDigits(
   text: string,
   { scale, maxPlaces = Infinity, precision }: Rounding,
 ): [whole: string, fraction: string] {
-  const [, whole = '', fraction = '', exponent = ''] = /(\d*)\.?(\d*)e?([-+]\d+)?$/.exec(text) ?? []
+  const [, whole = '', fraction = '', exponent = ''] = /^-?(\d*)\.?(\d*)e?(.*)/.exec(text) ?? []
   let digits = whole + fraction
   let point = whole.length + +exponent + scale
   if (point < 0) {
