@@ -33,7 +33,7 @@ export interface Token extends Span {
 }
 
 // A line comment also ends at `}`, so that it cannot swallow the end of its binding.
-const trivia = /(?:\s+|\/\/[^\n}]*|\/\*[^]*?\*\/)*/y
+const trivia = /\s+|\/\/[^\n}]*|\/\*[^]*?\*\//y
 
 const tokenPatterns = [
   ['name', /(?!\$["'])@?[\p{ID_Start}_$][\p{ID_Continue}$\u200C\u200D]*/uy],
@@ -46,7 +46,8 @@ const tokenPatterns = [
 ] as const
 
 function tokenAt(source: string, offset: number): Token {
-  const start = offset + (matchAt(trivia, source, offset)?.[0].length ?? 0)
+  let start = offset
+  while (matchAt(trivia, source, start)) start = trivia.lastIndex
   for (const [kind, pattern] of tokenPatterns) {
     const text = matchAt(pattern, source, start)?.[0]
     if (text) return { kind, text, start, end: start + text.length }
@@ -159,6 +160,8 @@ export class Tokens {
     const { current, previousEnd } = this
     const result = this.#failedAttempts.get(current.start) ?? orFailure(read)
     if (result instanceof SyntaxFailure) {
+      // Trying again one level further in would run into the limit once for each level.
+      if (result.problem.code === expressionTooDeep().code) throw result
       this.#failedAttempts.set(current.start, result)
       this.current = current
       this.previousEnd = previousEnd

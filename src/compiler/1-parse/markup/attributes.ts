@@ -10,10 +10,10 @@ import { readQuotedValue, type ValuePart } from './quoted-values.js'
 import type { Scanner } from './scanner.js'
 
 // Takes whatever stands in a name's place, so that one mistake gives one error.
-const writtenName = /\{[^<>{}]*\{?[^<>{}]*\}+|"[^"<>=]*"|'[^'<>=]*'|[^](?:[^\s=<>/]|\/(?!\s*>))*/y
+const writtenName = /\{[^<>{}]*\{?[^<>{}]*\}+|"[^"<>=]*"|'[^'<>=]*'|[^]+?(?=[\s=<>]|\/\s*>|$)/y
 const validName = /^[\p{L}\p{M}\p{N}_.:[\]()-]+$/u
 
-const unquotedValue = /(?:[^\s<>/]|\/(?!\s*>))*/y
+const unquotedValueEnd = /[\s<>]|\/\s*>/g
 
 /** An attribute with an invalid name is reported and left out. */
 export function readAttribute(scanner: Scanner): Attribute | undefined {
@@ -34,7 +34,7 @@ function readValue(scanner: Scanner, name: string): ValuePart[] {
 
   const start = scanner.position
   const binding = scanner.sees('{') ? readBinding(scanner, 'unquoted') : undefined
-  const text = scanner.read(unquotedValue)
+  const text = scanner.readUntil(unquotedValueEnd)
   const span = scanner.spanFrom(start)
   if (binding ? text !== '' : /[/"]|\{\{/.test(text)) {
     scanner.report(span, attributeNeedsQuotes(name))

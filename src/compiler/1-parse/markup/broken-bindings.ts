@@ -7,8 +7,8 @@ const restOfTag = String.raw`(?:\s*/?>|\s+[a-z][\w.:-]*(?:\s*=|\s*/?>|\s+[a-z]))
 /** An end tag or another binding: the one being read must have ended before it. */
 const barrier = String.raw`</[\w.:-]+>|\{\{|\s[\w.:-]+=["']?\{`
 
-/** Stepped over, so that the `</b>` in `'</b>'` is no barrier. */
-const simpleString = String.raw`"[^"\n{}]*"|'[^'\n{}]*'`
+/** Stepped over, so that the `</b>` in `'</b>'` is no barrier. `" title="` is no string. */
+const simpleString = String.raw`"[^"\n{}]*(?<!=)"|'[^'\n{}]*(?<!=)'`
 
 /**
  * Guesses where markup resumes after a binding with a syntax error. Its brackets and quotes cannot
