@@ -1,0 +1,93 @@
+import type { Locale } from './format/locale.js'
+import type { Patch } from './state/patch.js'
+import type { Path, Wire } from './state/state-type.js'
+import type { RuleTable } from './validation/rule.js'
+
+export const PAGE_DATA_ID = 'dotwire-page'
+
+/** Marks a POST as one of our messages, and holds the CSRF token. */
+export const TOKEN_HEADER = 'x-dotwire-token'
+
+/** Not plain JSON, so that a host app's own body parser leaves it alone. */
+export const MESSAGE_TYPE = 'application/vnd.dotwire+json'
+
+/** Embedded in a page as JSON. */
+export interface PageData {
+  readonly state: Wire
+  /** Names the server's cached copy of `state`. */
+  readonly stateId: string
+  /** A hash of the state's types, which tells an incompatible deploy from a forgery. */
+  readonly shape: string
+  readonly token: string
+  readonly locale: Locale
+  readonly maxDepth: number
+  readonly resources?: Resources
+  readonly rules?: RuleTable
+}
+
+/**
+ * The values of `resource` bindings that the browser needs, by slot. A part of the view that the
+ * server repeats or hides has a slot too, holding one set of resources per time that it is shown.
+ */
+export interface Resources {
+  readonly [slot: string]: Wire | undefined
+}
+
+/** Finds one item of a list: where it was, and the key that proves it is the same one. */
+export type ItemStep = readonly [index: number, key?: string | number]
+
+export interface CommandMessage {
+  readonly command: string
+  readonly shape: string
+  /** One step for each list around the command, outermost first. */
+  readonly items?: readonly ItemStep[]
+  /** Either a cached state and the changes to it... */
+  readonly stateId?: string
+  readonly patch?: Patch
+  /** ...or, after a miss, the whole state. */
+  readonly state?: Wire
+}
+
+export interface CallMessage {
+  readonly call: string
+  readonly args: readonly Wire[]
+  /** Proof that the server showed this user the branch that holds the call. */
+  readonly grant?: string
+}
+
+export type Message = CommandMessage | CallMessage
+
+export interface FieldError {
+  /** From the root of the posted state, or of a static call's argument list. */
+  readonly path: Path
+  readonly message: string
+}
+
+export type RefusalCode =
+  | 'malformed'
+  | 'too_large'
+  | 'cross_origin'
+  | 'stale_token'
+  | 'tampered'
+  | 'outdated'
+  | 'item_gone'
+  | 'not_shown'
+  | 'not_found'
+  | 'server_error'
+
+export interface Failure {
+  readonly error: RefusalCode
+  readonly message: string
+  /** Replaces a stale CSRF token. */
+  readonly token?: string
+  /** In development only. */
+  readonly stack?: string
+}
+
+export type Answer =
+  | { readonly stateId: string; readonly patch?: Patch }
+  | { readonly result?: Wire }
+  | { readonly miss: true }
+  | { readonly invalid: readonly FieldError[] }
+  | { readonly redirect: string; readonly replace?: boolean }
+  | Failure

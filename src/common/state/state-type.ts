@@ -1,0 +1,98 @@
+/**
+ * What the compiler learned about a piece of state. Both sides encode, check and compare state by
+ * walking one of these, so data from the other side never chooses a class or a member.
+ */
+export type StateType = Scalar | Optional | List | Tuple | Dictionary | ObjectType | Union
+
+/** State as JSON. A wire value is never changed once it has been sent or received. */
+export type Wire = null | boolean | number | string | readonly Wire[] | WireObject
+
+export interface WireObject {
+  readonly [key: string]: Wire | undefined
+}
+
+export interface Scalar {
+  readonly kind: 'scalar'
+  /** Completes "expected ..." in an error. */
+  readonly name: string
+  /** Each gives `undefined` for anything that is not of this type. */
+  encode(value: unknown): Wire | undefined
+  decode(wire: Wire | undefined): unknown
+}
+
+export interface Optional {
+  readonly kind: 'optional'
+  readonly of: StateType
+  /** Set when the type admits only one of the two. */
+  readonly only?: 'null' | 'undefined'
+}
+
+/** A `Map` is a list of `[key, value]` tuples. */
+export interface List {
+  readonly kind: 'array' | 'set' | 'map'
+  readonly of: StateType
+}
+
+export interface Tuple {
+  readonly kind: 'tuple'
+  readonly items: readonly StateType[]
+}
+
+export interface Dictionary {
+  readonly kind: 'record'
+  readonly of: StateType
+}
+
+export interface ObjectType {
+  readonly kind: 'object'
+  readonly name: string
+  readonly members: readonly Member[]
+  /** The member that identifies an item in a list. */
+  readonly key?: string
+}
+
+/** Options differ in their JSON kind or, if they are objects, in the literal member `tag`. */
+export interface Union {
+  readonly kind: 'union'
+  readonly options: readonly StateType[]
+  readonly tag?: string
+}
+
+export interface Member {
+  readonly name: string
+  readonly type: StateType
+  /** When the server sends it; `always` if absent. */
+  readonly sent?: 'first' | 'postBack' | 'never'
+  /** When the server reads it back; `always` if absent. */
+  readonly posted?: 'inPath' | 'never'
+  readonly protection?: 'signed' | 'encrypted'
+}
+
+/** The member in which an object with protected members carries their proof. */
+export const SEAL = '$seal'
+
+/** The members and indexes that lead to a value. */
+export type Path = readonly (string | number)[]
+
+/** Which live object each wire object was made from, or into. This is how items keep their identity. */
+export type Links = WeakMap<object, object>
+
+export type Fields = Record<string | number, unknown>
+
+export const isObject = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null
+
+export const isWireArray = (wire: unknown): wire is readonly Wire[] => Array.isArray(wire)
+
+export const isWireObject = (wire: unknown): wire is WireObject =>
+  isObject(wire) && !Array.isArray(wire)
+
+export const isList = (type: StateType): type is List =>
+  type.kind === 'array' || type.kind === 'set' || type.kind === 'map'
+
+export const ownValue = <T>(object: Readonly<Record<string, T>>, key: string): T | undefined =>
+  Object.hasOwn(object, key) ? object[key] : undefined
+
+/** `orders[3].customer` */
+export const describePath = (path: Path): string =>
+  path.map((step, i) => (typeof step === 'number' ? `[${step}]` : i ? `.${step}` : step)).join('')

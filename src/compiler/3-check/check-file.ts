@@ -1,0 +1,75 @@
+import { UNKNOWN } from '../2-resolve/directives.js'
+import type { BoundBinding, Scope, View } from '../2-resolve/view-tree.js'
+import { js, print, type Code, type Dialect, type PrintedMark } from '../code/code.js'
+import { Imports } from '../code/imports.js'
+import { own } from '../code/runtime.js'
+import type { Lowered } from './lower/lowering.js'
+
+export interface CheckFile {
+  readonly text: string
+  readonly marks: readonly PrintedMark[]
+  /** Errors here belong to a directive's type rather than to an expression. */
+  readonly directives: readonly PrintedMark[]
+}
+
+/**
+ * The TypeScript that stands for a view: a constant per data context and a function per binding.
+ *
+ *     declare const $c0: Tasks
+ *     const $b0 = async () => ($c0?.tasks)
+ *     declare const $c1: ...an item of what $b0 gives
+ */
+export function writeCheckFile(view: View, lowered: ReadonlyMap<BoundBinding, Lowered>): CheckFile {
+  const imports = new Imports()
+  const services = [...view.services.values()]
+  const scopeName = (scope: Scope) => `$c${view.scopes.indexOf(scope)}`
+  const bindingNames = new Map(view.bindings.map((binding, index) => [binding, `$b${index}`]))
+
+  const dialect: Dialect = {
+    reader: 'checker',
+    locale: '$locale',
+    requestContext: '$context',
+    imported: (from) => imports.use(from),
+    appValue: ({ module, exportName }) => imports.use({ module, name: exportName }),
+    service: (service) => `$s${services.indexOf(service)}`,
+    data: scopeName,
+    index: () => '$index',
+    placeOfData: () => UNKNOWN,
+    resource: ({ code }) => code,
+    serverCall: () => UNKNOWN,
+  }
+
+  let text = ''
+  const marks: PrintedMark[] = []
+  const directives: PrintedMark[] = []
+  const write = (code: Code, into?: PrintedMark[]) => {
+    text += print(code, dialect, into, text.length)
+  }
+
+  write(js`declare const $locale: ${own('common/format/locale', 'Locale')}, $index: number\n`)
+  write(js`declare const $context: ${own('server/request-context', 'RequestContext')}\n`)
+  write('declare function $itemOf<T>(items: Iterable<T> | null | undefined): T\n')
+  services.forEach((service, index) => {
+    write(js`declare const $s${`${index}`}: ${{ key: service, span: service.span, code: service.type }}\n`, directives)
+  })
+  const rootType = { key: view, span: view.viewModelSpan, code: view.viewModelType }
+  write(js`declare const ${scopeName(view.root)}: ${rootType}\n`, directives)
+
+  for (const scope of view.scopes) {
+    if (scope.source) {
+      const source = js`(null! as Awaited<ReturnType<typeof ${bindingNames.get(scope.source)!}>>)`
+      const data = scope.kind === 'item' ? js`$itemOf(${source})` : js`${source}!`
+      write(js`const ${scopeName(scope)} = ${data}\n`)
+    }
+    write(js`void ${{ key: scope, span: { start: 0, end: 0 }, code: scopeName(scope) }}\n`, marks)
+  }
+
+  for (const binding of view.bindings) {
+    write(`const ${bindingNames.get(binding)} = async () => { `)
+    for (const condition of binding.conditions) {
+      write(js`if (!${lowered.get(condition)!.code}) throw 0; `)
+    }
+    write(js`return ${lowered.get(binding)!.code} }\n`, marks)
+  }
+  return { text: `${text}${imports.toString()}export {}\n`, marks, directives }
+}

@@ -1,0 +1,102 @@
+import { UNKNOWN } from '../2-resolve/directives.js'
+import type { BoundBinding, View } from '../2-resolve/view-tree.js'
+import type { App } from '../app/app.js'
+import { isInjectedParameter } from '../app/injection.js'
+import { typeError } from '../diagnostics/app.js'
+import { getterNotSent } from '../diagnostics/binding.js'
+import { reporter, type Diagnostic } from '../diagnostics/diagnostic.js'
+import type { Program, TypeError } from '../typescript/program.js'
+import type { TypeScriptSession } from '../typescript/session.js'
+import { writeCheckFile, type CheckFile } from './check-file.js'
+import { lowerBinding } from './lower/lower-binding.js'
+import type { Facts, Lowered, Round } from './lower/lowering.js'
+
+export interface CheckedView {
+  readonly view: View
+  readonly round: Round
+  /** The round goes on reporting into these. */
+  readonly diagnostics: Diagnostic[]
+}
+
+/** Far more than the longest chain of dependent names in a real view. */
+const MAX_ROUNDS = 200
+
+/**
+ * How a binding is lowered depends on types (`Items.Count`, `price * 2`), and its types depend on
+ * how it is lowered. So each view is lowered with what is known, checked, and lowered again with
+ * the answers, until its text stops changing. TypeScript stays the only type system.
+ */
+export function checkViews(views: ReadonlyMap<string, View>, app: App, session: TypeScriptSession): CheckedView[] {
+  let pending = [...views].map(([fileName, view]) => ({ fileName, ...lowerView(view, new Map(), app) }))
+  const checked = new Map<View, CheckedView>()
+
+  for (let count = 0; pending.length > 0; count++) {
+    if (count === MAX_ROUNDS) throw new Error(`The types of ${pending[0]?.view.file.path} do not settle.`)
+    const program = session.update(new Map(pending.map(({ fileName, file }) => [fileName, file.text])))
+
+    pending = pending.flatMap(({ fileName, view, file }) => {
+      const next = lowerView(view, factsOf(file, fileName, program), app)
+      if (next.file.text !== file.text) return { fileName, ...next }
+      next.diagnostics.push(...program.errorsIn([fileName]).flatMap((error) => locate(error, file, view)))
+      checked.set(view, next)
+      return []
+    })
+  }
+  return [...views.values()].map((view) => checked.get(view)!)
+}
+
+function lowerView(view: View, facts: Facts, app: App) {
+  const diagnostics: Diagnostic[] = []
+  const round: Round = {
+    app,
+    view,
+    facts,
+    injected: injectedMembers(view, app),
+    report: reporter(view.file, diagnostics),
+    lowered: new Map<BoundBinding, Lowered>(),
+    sentGetters: new Set(),
+    calledMethods: new Set(),
+    gettersInStaticCommands: [],
+  }
+  for (const binding of view.bindings) round.lowered.set(binding, lowerBinding(binding, round))
+  for (const { member, span } of round.gettersInStaticCommands) {
+    if (!member.ids.some((id) => round.sentGetters.has(id))) round.report(span, getterNotSent(member.name))
+  }
+  return { view, round, diagnostics, file: writeCheckFile(view, round.lowered) }
+}
+
+/** The root viewmodel's `constructor(public mailer: Mailer)` declares a service, not state. */
+function injectedMembers({ viewModel }: View, app: App): Set<string> {
+  const info = viewModel?.type().classInfo
+  return new Set(
+    info?.parameters
+      .filter((parameter) => isInjectedParameter(parameter, app.symbols))
+      .flatMap(({ name }) => {
+        const member = info.instanceType.member(name)
+        return member?.isParameterProperty ? member.ids : []
+      }),
+  )
+}
+
+function factsOf({ marks }: CheckFile, fileName: string, program: Program): Facts {
+  const typed = program.parenthesesIn(fileName, new Set(marks.map(({ start }) => start)))
+  // An expression may be printed twice, as an assignment's target is; the first one counts.
+  const inOrder = marks.toSorted((a, b) => b.start - a.start)
+  return new Map(inOrder.flatMap(({ mark, start }) => (typed.has(start) ? [[mark.key, typed.get(start)!]] : [])))
+}
+
+/** Follows from a problem that has been reported in the compiler's own words. */
+const isConsequence = ({ text, code }: TypeError): boolean =>
+  text.includes(UNKNOWN) || code === 7006 || code === 7031
+
+function locate(error: TypeError, file: CheckFile, view: View): Diagnostic[] {
+  const { start, end } = error.span
+  // Inner marks are recorded before those around them.
+  const around = [...file.marks, ...file.directives].find((mark) => mark.start <= start && end <= mark.end)
+  const found: Diagnostic[] = []
+  if (around && !isConsequence(error)) {
+    const text = error.text.replace(/\$c\d+/g, '_this').replace(/'(\w+)_'/g, "'$1'").replace(/\$(?=[A-Z])/g, '')
+    reporter(view.file, found)(around.mark.span, typeError(text, error.code))
+  }
+  return found
+}

@@ -1,0 +1,123 @@
+import type { Call, Expression, Spread } from '../../1-parse/expression-tree.js'
+import { typeCode } from '../../2-resolve/type-code.js'
+import { join, js, typeOnly, type Code } from '../../code/code.js'
+import { dot } from '../../code/runtime.js'
+import {
+  instanceMethodInStaticCommand,
+  machineDependent,
+  serverOnly,
+  wrongArguments,
+} from '../../diagnostics/binding.js'
+import { awaited, canWait } from './awaiting.js'
+import { lowerBuiltInCall } from './built-in-calls.js'
+import { dotNetMember, lowerDotNet } from './dotnet.js'
+import { lower, lowerFirst, refuse, runsInBrowser, typeOf, untyped, type Site } from './lowering.js'
+import { computedOnServer, resolveMember } from './members.js'
+import { accessOf, meaningOfExpression, receiverOf } from './receivers.js'
+import { lowerServerCall } from './server-calls.js'
+import { asText } from './strings.js'
+
+export const lowerItem = (item: Expression | Spread, site: Site): Code =>
+  item.kind === 'spread' ? js`...(${lower(item.value, site)} ?? [])` : lower(item, site)
+
+export const lowerArguments = ({ args }: Call, site: Site): Code[] =>
+  args.map((arg) => lowerItem(arg, site))
+
+/** `<T>(a, b)` */
+export function argumentList(call: Call, args: readonly Code[], { round }: Site): Code {
+  const types = call.typeArguments.map((type) => typeCode(type, round.view.names, round.report))
+  return js`${types.length > 0 ? typeOnly(js`<${join(types)}>`) : ''}(${join(args)})`
+}
+
+/** A call before it is awaited. The call's own node has the awaited type, so this uses the callee's. */
+export const returned = (call: Call, code: Code): Code => ({ key: call.callee, span: call.span, code })
+
+export function lowerCall(call: Call, site: Site): Code {
+  const { callee } = call
+  const meaning = meaningOfExpression(callee, 'call', site)
+  const isMethod = meaning ? meaning.kind === 'member' : callee.kind === 'member'
+  if (!isMethod || call.isNew || (callee.kind !== 'name' && callee.kind !== 'member')) {
+    return lowerFunctionCall(call, site)
+  }
+  if (callee.kind === 'member' && callee.object.kind === 'name' && callee.object.name === '_page') {
+    if (lowerFirst(callee.name) === 'resource') return lowerPageResource(call, site)
+  }
+
+  const access = accessOf(callee, site)
+  const fromDotNet = dotNetMember(access)
+  if (fromDotNet) return lowerDotNet(fromDotNet, call, access, call, site)
+
+  const member = resolveMember(access, site)
+  if ('code' in member) {
+    return returned(call, js`${member.code}${argumentList(call, lowerLoosely(call, site), site)}`)
+  }
+  if (member.origin !== 'app') return lowerBuiltInCall(call, access, member, site)
+
+  site.tally.signature.push(member.type.text)
+  for (const id of member.ids) site.round.calledMethods.add(id)
+  site.provenance.isPosted = false
+  if (site.kind === 'staticCommand' && access.receiver.global) {
+    return lowerServerCall(call, access, member, site)
+  }
+
+  const args = argumentList(call, lowerLoosely(call, site), site)
+  const code = returned(call, js`${access.receiver.code}?.${dot(member.name)}${args}`)
+  if (site.kind === 'staticCommand') return refuse(site, access.span, instanceMethodInStaticCommand(member.name), code)
+  if (site.kind === 'value') return refuse(site, access.span, serverOnly(`The method \`${member.name}\``), code)
+  return awaitedIfPromise(call, code, site)
+}
+
+/** For a call that may yet turn out to be a server call, or that is refused anyway. */
+const lowerLoosely = (call: Call, site: Site): Code[] =>
+  call.args.map((arg) =>
+    arg.kind === 'name' && meaningOfExpression(arg, 'value', site)?.kind === 'service'
+      ? receiverOf(arg, 'value', site).code
+      : lowerItem(arg, site),
+  )
+
+function awaitedIfPromise(call: Call, code: Code, site: Site): Code {
+  const isPromise = typeOf(call.callee, site)?.options.some(({ category }) => category === 'promise')
+  return isPromise && canWait(site) ? awaited(code, call.span, site) : code
+}
+
+/** `parseInt(text)`, `new Date(time)`, and calls of lambdas and of the app's own functions. */
+function lowerFunctionCall(call: Call, site: Site): Code {
+  const { code: marked, global } = receiverOf(call.callee, 'call', site)
+  // The callee's node is to carry what the call returns.
+  const callee = typeof marked === 'object' && 'key' in marked ? marked.code : marked
+  const args = lowerArguments(call, site)
+  const code = returned(call, js`(${call.isNew ? 'new ' : ''}${callee}${argumentList(call, args, site)})`)
+
+  if (global?.kind === 'symbol') site.provenance.isPosted = false
+  if (global?.kind === 'symbol' && runsInBrowser(site)) {
+    return refuse(site, call.callee.span, serverOnly(`\`${global.symbol.name}\``), code)
+  }
+  if (global?.kind !== 'builtIn') return awaitedIfPromise(call, code, site)
+
+  const [first] = call.args
+  if (global.name === 'String' && first && first.kind !== 'spread') return asText(first, args[0]!, site)
+  if (global.name === 'Date' && site.kind === 'value' && !namesAnInstant(call, site)) {
+    return refuse(site, call.span, machineDependent('Date, unless given a number or a Date,'), code)
+  }
+  return code
+}
+
+function namesAnInstant({ isNew, args: [arg, ...others] }: Call, site: Site): boolean {
+  if (!isNew || !arg || arg.kind === 'spread' || others.length > 0) return false
+  if (arg.kind === 'literal' && typeof arg.value === 'string') {
+    return /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/.test(arg.value)
+  }
+  return ['number', 'date'].includes(typeOf(arg, site)?.category ?? 'number')
+}
+
+function lowerPageResource(call: Call, site: Site): Code {
+  const [arg] = call.args
+  if (!arg || arg.kind === 'spread' || call.args.length > 1) {
+    return refuse(site, call.span, wrongArguments('_page.Resource', 'one expression'), untyped())
+  }
+  if (!runsInBrowser(site)) return lower(arg, site)
+  site.provenance.isPosted = false
+  // No lambda's parameter exists yet when the server computes this, and nothing can wait for it.
+  const code = lower(arg, { ...site, kind: 'resource', locals: new Set(), isInLambda: true })
+  return computedOnServer(arg, code, site)
+}

@@ -1,0 +1,62 @@
+import type { Expression } from '../../1-parse/expression-tree.js'
+import { js, literal, type Code } from '../../code/code.js'
+import { roleOf } from '../../state/member-role.js'
+import type { MemberInfo } from '../../typescript/member-info.js'
+import { scopeNamed } from './context-variables.js'
+import { lower, typeOf, type Site } from './lowering.js'
+import { findMember, meaningOf } from './names.js'
+import { accessOf, receiverOf, type Receiver } from './receivers.js'
+
+/** A spot in the state that can hold a value, and errors. */
+export interface Place {
+  /** `object, key` */
+  readonly code: Code
+  readonly readOnlyBecause?: string
+}
+
+export function placeOf(expression: Expression, site: Site): Place | undefined {
+  if (expression.kind === 'nonNull') return placeOf(expression.value, site)
+
+  if (expression.kind === 'index') {
+    const receiver = receiverOf(expression.object, 'value', site)
+    const { index } = expression
+    const member = index.kind === 'literal' && typeof index.value === 'string' ? receiver.type?.member(index.value) : undefined
+    return within(receiver, lower(index, site), member?.origin === 'app' ? member : undefined, site)
+  }
+
+  if (expression.kind === 'name') {
+    const scope = scopeNamed(expression.name, site)
+    if (scope) {
+      const source = scope.source && site.round.lowered.get(scope.source)
+      const isStored = source?.place && (scope.kind === 'context' || source.type?.category === 'array')
+      const readOnlyBecause = isStored ? source.provenance.frozenBecause : 'it is no member or array item of the state'
+      return { code: (dialect) => dialect.placeOfData(scope), readOnlyBecause }
+    }
+    if (meaningOf(expression, 'value', site).kind !== 'member') return undefined
+  }
+  if (expression.kind !== 'name' && expression.kind !== 'member') return undefined
+
+  const { receiver, name } = accessOf(expression, site)
+  const member = receiver.type && findMember(receiver.type, name)
+  if (receiver.global || (member ? member.origin !== 'app' : receiver.type?.category !== 'record')) {
+    return undefined
+  }
+  return within(receiver, literal(member?.name ?? name), member, site)
+}
+
+function within(receiver: Receiver, key: Code, member: MemberInfo | undefined, site: Site): Place {
+  const isText = receiver.type?.category === 'string'
+  const readOnlyBecause = isText ? 'a string cannot be changed' : member && whyReadOnly(member, site)
+  return { code: js`${receiver.code}, ${key}`, readOnlyBecause: readOnlyBecause ?? receiver.frozenBecause }
+}
+
+function whyReadOnly(member: MemberInfo, site: Site): string | undefined {
+  const role = roleOf(member, site.round.injected)
+  if (role.kind === 'getter') return 'it is a getter, which is sent one way'
+  if (role.kind === 'data' && role.travel.protection) return 'it is protected'
+  return member.isReadOnly ? 'it is readonly' : undefined
+}
+
+/** Whether the checker has made sense of an expression yet; until then, nothing is held against it. */
+export const isUnderstood = (expression: Expression, site: Site): boolean =>
+  typeOf(expression, site) !== undefined

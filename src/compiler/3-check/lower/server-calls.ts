@@ -1,0 +1,48 @@
+import type { Call } from '../../1-parse/expression-tree.js'
+import { byReader, js, type Code, type ServerCall } from '../../code/code.js'
+import { dot } from '../../code/runtime.js'
+import { notAllowedInStaticCommand, spreadInServerCall } from '../../diagnostics/binding.js'
+import type { MemberInfo } from '../../typescript/member-info.js'
+import { awaited } from './awaiting.js'
+import { argumentList, lowerItem, returned } from './calls.js'
+import { refuse, typeOf, type Site } from './lowering.js'
+import { placeOf } from './places.js'
+import { meaningOfExpression, receiverOf, type Access } from './receivers.js'
+
+/** A static command's call of a static method or of a service's method. Only its arguments travel. */
+export function lowerServerCall(call: Call, { receiver, span }: Access, method: MemberInfo, site: Site): Code {
+  const parameters = site.round.facts.get(call.callee)?.parameters() ?? []
+  const args = call.args.map((arg, index) => {
+    const declared = parameters[index] ?? parameters.find(({ isRest }) => isRest)
+    const parameter = declared?.isRest
+      ? { ...declared, type: declared.type.typeArguments[0] ?? declared.type }
+      : declared
+    if (arg.kind === 'spread') site.round.report(arg.span, spreadInServerCall())
+
+    if (arg.kind === 'name' && meaningOfExpression(arg, 'value', site)?.kind === 'service') {
+      return { code: receiverOf(arg, 'value', site).code, parameter, isService: true }
+    }
+    const place = arg.kind === 'spread' ? undefined : placeOf(arg, quietly(site))?.code
+    return { code: lowerItem(arg, site), parameter, isService: false, place }
+  })
+
+  const list = argumentList(call, args.map(({ code }) => code), site)
+  const direct = returned(call, js`${receiver.code}?.${dot(method.name)}${list}`)
+  if (!method.marks.includes('allowStaticCommand')) {
+    return refuse(site, span, notAllowedInStaticCommand(method.name), direct)
+  }
+
+  const serverCall: ServerCall = {
+    name: method.name,
+    signature: method.type.text,
+    span: call.span,
+    receiver: receiver.code,
+    args,
+    result: typeOf(call, site),
+  }
+  const code = byReader({ server: direct, browser: (dialect) => dialect.serverCall(serverCall) })
+  return awaited(code, call.span, site)
+}
+
+/** For lowering something a second time. */
+export const quietly = (site: Site): Site => ({ ...site, round: { ...site.round, report() {} } })

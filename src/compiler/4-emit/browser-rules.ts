@@ -1,0 +1,25 @@
+import * as classValidator from 'class-validator'
+import { objectCode, type Code } from '../code/code.js'
+import { DIST, findPackage } from '../package-paths.js'
+import { objectsIn, type ObjectModel } from '../state/model.js'
+
+/** These need a function or a class from the app, or check nothing themselves. */
+const SERVER_ONLY = /^(Validate\w*|IsOptional|Allow|IsInstance|ValidatorConstraint)$/
+
+/** The object types with built-in rules. Both sides number them in this order. */
+export const typesWithRules = (state: ObjectModel): ObjectModel[] =>
+  [...objectsIn(state)].filter(({ members }) => members.some(({ rules }) => rules.length > 0))
+
+/** The functions behind the decorators in use, so that the browser runs class-validator's own code. */
+export function predicatesFor(types: readonly ObjectModel[]): Code {
+  const decorators = new Set(types.flatMap(({ members }) => members.flatMap(({ rules }) => rules)))
+  const module = `${findPackage('class-validator', DIST)!}/esm2015/index.js`
+
+  const entries = [...decorators]
+    .filter((decorator) => !SERVER_ONLY.test(decorator))
+    .flatMap((decorator): [string, Code][] => {
+      const name = Object.keys(classValidator).find((name) => /^[a-z]/.test(name) && name.toLowerCase() === decorator.toLowerCase())
+      return name ? [[decorator.toLowerCase(), (dialect) => dialect.imported({ module, name })]] : []
+    })
+  return objectCode(Object.fromEntries(entries))
+}

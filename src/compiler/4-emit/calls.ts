@@ -1,0 +1,68 @@
+import { arrayCode, join, js, literal, objectCode, print, type Code, type ServerCall } from '../code/code.js'
+import { dot, own } from '../code/runtime.js'
+import { protectedInCall } from '../diagnostics/app.js'
+import { objectsIn, type Model } from '../state/model.js'
+import { contextOf } from './commands.js'
+import { serverDialect } from './dialects.js'
+import { shortHash } from './hash.js'
+import { isServerRegion, type Frame, type Page, type Position } from './page.js'
+
+/** Enters a static command's call in the server's table, and gives the browser's code for it. */
+export function declareCall(call: ServerCall, position: Position): Code {
+  const { page, fragment } = position
+  const travelling = call.args.filter(({ isService }) => !isService)
+  const args: Model = {
+    kind: 'tuple',
+    items: travelling.map(({ parameter }) => page.models.value(parameter?.type, call.span, `The parameter \`${parameter?.name}\``, false)),
+  }
+  const result = call.result?.category === 'nothing' ? undefined : page.models.value(call.result, call.span, `The result of \`${call.name}\``)
+  refuseProtected(result ? [args, result] : [args], call, page)
+
+  const branches = position.frames.filter(({ region }) => isServerRegion(region))
+  const passed = call.args.map((arg) => (arg.isService ? arg.code : `$args[${travelling.indexOf(arg)}]`))
+  const invoke = print(js`($args, $r) => ${call.receiver}?.${dot(call.name)}(${join(passed)})`, serverDialect(page))
+  // The name in the app's bundle depends on where the app is built.
+  const portable = invoke.replace(/(\$app\.\w+)_\w+/g, '$1')
+  const { file } = page.round.view
+  const id = shortHash(file.path, file.text.slice(call.span.start, call.span.end), portable, call.signature, contextOf(branches, page))
+
+  const entry = objectCode({
+    args: page.types.codeOf(args),
+    names: literal(travelling.map(({ parameter }) => parameter?.name)),
+    result: result && page.types.codeOf(result),
+    needsGrant: literal(branches.length > 0),
+    guards: arrayCode(branches.flatMap((frame) => guardOf(frame, page) ?? [])),
+    invoke,
+  })
+  page.calls.set(id, print(entry, serverDialect(page)))
+
+  const site = objectCode({
+    id: literal(id),
+    args: fragment.types.codeOf(args),
+    result: result && fragment.types.codeOf(result),
+    grant: branches.length > 0 ? grantFor(id) : undefined,
+  })
+  const places = travelling.map(({ place }) => (place ? js`[${place}]` : 'undefined'))
+  const values = travelling.map(({ code }) => code)
+  return js`${own('client/commands/static-command', 'callServer')}(${site}, ${arrayCode(values)}, ${arrayCode(places)})`
+}
+
+function grantFor(id: string): Code {
+  const grant = { code: `$r.grant(${literal(id)})`, type: undefined, span: { start: 0, end: 0 } }
+  return (dialect) => dialect.resource(grant)
+}
+
+/** A static call builds no viewmodel, so only a condition that reads none can be tested again. */
+function guardOf({ region }: Frame, page: Page): Code | undefined {
+  let readsViewModel = region.mode !== 'when'
+  const note = () => ((readsViewModel = true), 'undefined')
+  const code = print(region.source.parts.code, { ...serverDialect(page), data: note, index: note })
+  return readsViewModel ? undefined : `async ($r) => ${code}`
+}
+
+function refuseProtected(models: readonly Model[], call: ServerCall, page: Page): void {
+  for (const type of models.flatMap((model) => [...objectsIn(model)])) {
+    const member = type.members.find(({ protection }) => protection)
+    if (member) page.round.report(call.span, protectedInCall(`\`${type.name}.${member.name}\``))
+  }
+}

@@ -1,0 +1,125 @@
+import { basename } from 'node:path'
+import type { CheckedView } from '../3-check/check.js'
+import { typeOf } from '../3-check/lower/lowering.js'
+import type { AppReference } from '../app/app-symbols.js'
+import type { ControlLibrary } from '../authoring/define-control.js'
+import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
+import { own } from '../code/runtime.js'
+import { hasErrors } from '../diagnostics/diagnostic.js'
+import { ModelBuilder } from '../state/model-builder.js'
+import type { ObjectModel } from '../state/model.js'
+import { predicatesFor, typesWithRules } from './browser-rules.js'
+import { browserDialect, serverDialect } from './dialects.js'
+import { asDocument } from './document.js'
+import { Expansion } from './expand.js'
+import type { Fragment } from './fragment.js'
+import { shortHash } from './hash.js'
+import { MarkupWriter } from './markup-writer.js'
+import { writeNodes } from './nodes.js'
+import { Page, type Position } from './page.js'
+import { tidy } from './tidy.js'
+import { TypeTable } from './type-table.js'
+
+export interface EmittedView {
+  readonly path: string
+  /** A module whose default export takes the app's bundle and gives a `CompiledPage`. */
+  readonly server: string
+  /** By fragment id; 0 is the page itself. */
+  readonly browser: ReadonlyMap<number, string>
+  readonly references: ReadonlyMap<string, AppReference>
+}
+
+/** Gives nothing for a view with errors, but still looks for those that only show at this stage. */
+export function emit({ view, round, diagnostics }: CheckedView, library: ControlLibrary, isSound: boolean): EmittedView | undefined {
+  const rootType = typeOf(view.root, { round })
+  if (!rootType) return undefined
+  const models = new ModelBuilder(round, diagnostics)
+  const state = models.root(rootType, view.viewModelSpan)
+  const expanded = new Expansion(round, library).nodes(view.nodes)
+  const nodes = tidy(asDocument(expanded, titleOf(view.file.path)), '', view.viewModelSpan, round.report)
+  if (!isSound || hasErrors(diagnostics)) return undefined
+
+  const page = new Page(round, models)
+  const html = new MarkupWriter()
+  writeNodes(nodes, html, topOf(page, page.fragments[0]!))
+
+  const used = page.fragments.filter(({ id, blocks }) => id === 0 || blocks.length > 0)
+  const browser = new Map(used.map((fragment) => [fragment.id, browserModule(fragment, state, page)]))
+  const server = serverModule(html, state, page)
+  return { path: view.file.path, server, browser, references: page.references }
+}
+
+const topOf = (page: Page, fragment: Fragment): Position => ({
+  page,
+  fragment,
+  frames: [],
+  isInBlock: false,
+  isInRow: false,
+  isInSvg: false,
+})
+
+function titleOf(path: string): string {
+  const name = basename(path.replace(/(\/index)?\.dothtml$/, '')).replace(/^views$/, 'home')
+  return name.charAt(0).toUpperCase() + name.slice(1).replace(/[-_]/g, ' ')
+}
+
+const table = (entries: Iterable<string>): string => `{\n${[...entries].join(',\n')}\n}`
+
+function browserModule(fragment: Fragment, state: ObjectModel, page: Page): string {
+  const ruled = typesWithRules(state)
+  const definition = objectCode({ bindings: table(fragment.bindings), blocks: table(fragment.blocks) })
+  const start = () =>
+    objectCode({
+      state: fragment.types.codeOf(state),
+      typesWithRules: arrayCode(ruled.map((type) => fragment.types.codeOf(type))),
+      predicates: predicatesFor(ruled),
+    })
+  const body = [
+    js`${own('client/registry', 'register')}(${definition})\n`,
+    fragment.id === 0 ? js`${own('client/start', 'start')}(${start()})\n` : '',
+  ]
+  const text = print([fragment.types.declarations, body], browserDialect(topOf(page, fragment)))
+  return `${fragment.imports.toString()}${text}`
+}
+
+function serverModule(html: MarkupWriter, state: ObjectModel, page: Page): string {
+  const { view } = page.round
+  const root = page.fragments[0]!
+  const byId = (entries: Map<string, string>) =>
+    `new Map(Object.entries(${table([...entries].map(([id, entry]) => `${literal(id)}: ${entry}`))}))`
+  const evaluation = root.evaluation.map((statement) => statement())
+
+  const definition = objectCode({
+    view: literal(view.file.path),
+    route: literal(view.route.pattern),
+    state: page.types.codeOf(state),
+    shape: literal(shapeOf(state, page)),
+    hooks: literal(plainHooks(page)),
+    typesWithRules: arrayCode(typesWithRules(state).map((type) => page.types.codeOf(type))),
+    inlineScripts: literal([...page.inlineHashes.script]),
+    inlineStyles: literal([...page.inlineHashes.style]),
+    commands: byId(page.commands),
+    calls: byId(page.calls),
+    evaluate: evaluation.length > 0 ? js`async ($data0, ${root.variable}, $r) => {\n${evaluation}}` : undefined,
+    render: js`($data0, ${root.variable}, $r, $p) => {\nlet $h = ""${html.code}\nreturn $h\n}`,
+  })
+  const body: Code = js`export default ($app) => {\n${page.types.declarations}return ${definition}\n}\n`
+  const text = print(body, serverDialect(page))
+  return `${page.imports.toString()}${text}`
+}
+
+/** Changes exactly when an open page's state would no longer fit. */
+function shapeOf(state: ObjectModel, page: Page): string {
+  const types = new TypeTable('server')
+  const root = types.codeOf(state)
+  const dialect = { ...serverDialect(page), imported: ({ name }: { name: string }) => name, appValue: () => '' }
+  return shortHash(print([root, types.declarations], dialect).replace(/, builtInRules: \[.*?\]/g, ''))
+}
+
+/** Without `ViewModelBase`, a method is a hook only if it can be nothing else: no binding calls it. */
+function plainHooks({ round }: Page): string[] {
+  return ['init', 'load', 'preRender'].filter((name) => {
+    const member = typeOf(round.view.root, { round })?.member(name)
+    return member?.isMethod && member.isPublic && !member.ids.some((id) => round.calledMethods.has(id))
+  })
+}

@@ -1,0 +1,64 @@
+import { arrayCode, js, literal, objectCode, type Code } from '../code/code.js'
+import type { MemberModel, Model, ObjectModel } from '../state/model.js'
+
+const present = (value: unknown): Code | undefined => (value === undefined ? undefined : literal(value))
+
+/** Writes models as the `StateType` constants of one generated module. */
+export class TypeTable {
+  readonly #names = new Map<ObjectModel, string>()
+
+  constructor(private readonly side: 'server' | 'browser') {}
+
+  codeOf(model: Model): Code {
+    const kind = literal(model.kind)
+    switch (model.kind) {
+      case 'scalar':
+        return model.code
+      case 'object':
+        if (!this.#names.has(model)) this.#names.set(model, `$t${this.#names.size}`)
+        return this.#names.get(model)!
+      case 'optional':
+        return objectCode({ kind, of: this.codeOf(model.of), only: present(model.only) })
+      case 'tuple':
+        return objectCode({ kind, items: this.#list(model.items) })
+      case 'union':
+        return objectCode({ kind, options: this.#list(model.options), tag: present(model.tag) })
+      default:
+        return objectCode({ kind, of: this.codeOf(model.of) })
+    }
+  }
+
+  /** Members are filled in afterwards, since types may refer to each other. */
+  get declarations(): Code {
+    const heads: Code[] = []
+    const bodies: Code[] = []
+    for (const [model, name] of this.#names) {
+      heads.push(js`const ${name} = ${this.#head(model)}\n`)
+      const members = model.members.filter(({ protection }) => this.side === 'server' || protection !== 'encrypted')
+      bodies.push(js`${name}.members = ${arrayCode(members.map((member) => this.#member(member)))}\n`)
+    }
+    return [heads, bodies]
+  }
+
+  #list(models: readonly Model[]): Code {
+    return arrayCode(models.map((model) => this.codeOf(model)))
+  }
+
+  #head({ name, key, class: reference, parameters, validatesItself }: ObjectModel): Code {
+    const shared = { kind: '"object"', name: literal(name), key: present(key) }
+    if (this.side === 'browser' || !reference) return objectCode(shared)
+    return objectCode({
+      ...shared,
+      class: (dialect) => dialect.appValue(reference),
+      parameters: present(parameters),
+      validatesItself: present(validatesItself || undefined),
+    })
+  }
+
+  #member({ name, type, sent, posted, protection, rules }: MemberModel): Code {
+    const shared = { name: literal(name), type: this.codeOf(type), posted: present(posted) }
+    if (this.side === 'browser') return objectCode(shared)
+    const builtInRules = rules.length > 0 ? literal(rules.map((rule) => rule.toLowerCase())) : undefined
+    return objectCode({ ...shared, sent: present(sent), protection: present(protection), builtInRules })
+  }
+}

@@ -1,0 +1,25 @@
+import { relative } from 'node:path'
+import { reporter, type Diagnostic, type Problem } from '../diagnostics/diagnostic.js'
+import { forwardSlashes } from '../package-paths.js'
+import type { Place } from '../typescript/place.js'
+import type { Program } from '../typescript/program.js'
+import { AppSymbols } from './app-symbols.js'
+
+/** The app's TypeScript, as views see it. */
+export class App {
+  readonly symbols: AppSymbols
+
+  constructor(
+    readonly root: string,
+    readonly program: Program,
+    readonly files: readonly string[],
+  ) {
+    this.symbols = new AppSymbols(root, program, files)
+  }
+
+  diagnosticAt({ fileName, text, span }: Place, problem: Problem): Diagnostic {
+    const found: Diagnostic[] = []
+    reporter({ path: forwardSlashes(relative(this.root, fileName)), text }, found)(span, problem)
+    return found[0]!
+  }
+}

@@ -1,0 +1,47 @@
+import type { Behavior, Content } from './output.js'
+import type { Given, Props } from './prop.js'
+
+export interface ControlContext {
+  /** Reports a compile error at one of the control's properties. */
+  refuse(property: string, message: string, hint: string): void
+}
+
+export interface ControlDefinition<Declared extends Props = Props> {
+  readonly props: Declared
+  /**
+   * Runs when the view is compiled, never during a request. If the result starts with an element,
+   * that element takes the HTML attributes and common properties that the view gives the control.
+   */
+  render(props: Given<Declared>, context: ControlContext): Content
+}
+
+/** Properties written `Prefix.Name` on any element. Descendants inherit them. */
+export interface AttachedProperties<Declared extends Props = Props> {
+  readonly props: Declared
+  /** An element that sets this one property gets `attach`ed to. It is not inherited. */
+  readonly trigger?: string
+  attach?(props: Given<Declared>): Behavior
+}
+
+/** What the compiler is handed. It names no control itself. */
+export interface ControlLibrary {
+  /** By tag, as in `dot:Button`. */
+  readonly controls: Readonly<Record<string, ControlDefinition>>
+  /** By prefix, as in `Validator`. */
+  readonly attached: Readonly<Record<string, AttachedProperties>>
+}
+
+/**
+ * @example
+ * export const Badge = defineControl({
+ *   props: { Count: prop.value('number', { required: true }) },
+ *   render: ({ Count }) => element('span', { class: 'badge' }, Count),
+ * })
+ */
+export const defineControl = <Declared extends Props>(
+  definition: ControlDefinition<Declared>,
+): ControlDefinition<Declared> => definition
+
+export const defineAttachedProperties = <Declared extends Props>(
+  definition: AttachedProperties<Declared>,
+): AttachedProperties<Declared> => definition

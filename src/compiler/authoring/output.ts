@@ -1,0 +1,147 @@
+import { fileURLToPath } from 'node:url'
+import { escapeHtml } from '../../common/html.js'
+import type { Scope } from '../2-resolve/view-tree.js'
+import type { ModuleExport } from '../code/code.js'
+import { forwardSlashes } from '../package-paths.js'
+import type { Span } from '../source-file.js'
+import { Value, type Command } from './value.js'
+
+/** What views and controls expand into, and what the emitter turns into code for both sides. */
+export type Output =
+  | { readonly kind: 'html'; readonly html: string }
+  | { readonly kind: 'comment'; readonly html: string }
+  | { readonly kind: 'text'; readonly value: Value; readonly span?: Span }
+  /** Where the server puts a page's scripts or its data. */
+  | { readonly kind: 'slot'; readonly name: 'head' | 'data' }
+  | { readonly kind: 'template'; readonly scope: Scope; readonly children: readonly Output[] }
+  | OutputElement
+  | Region
+
+export interface OutputElement {
+  readonly kind: 'element'
+  readonly tag: string
+  readonly attributes: readonly OutputAttribute[]
+  readonly behaviors: readonly Behavior[]
+  readonly children: readonly Output[]
+  readonly span?: Span
+}
+
+export interface OutputAttribute {
+  readonly name: string
+  readonly value: Value
+  /** Rendered, but from then on kept up to date by a behaviour. */
+  readonly isInitial?: boolean
+}
+
+/** Content that is there once or not at all (`when`, `with`), or once per item (`each`). */
+export interface Region {
+  readonly kind: 'region'
+  readonly mode: 'when' | 'with' | 'each'
+  readonly source: Value
+  readonly scope?: Scope
+  readonly children: readonly Output[]
+}
+
+/** An export of a module that runs in the browser. */
+export class BrowserExport {
+  /** @internal */
+  constructor(/** @internal */ readonly from: ModuleExport) {}
+}
+
+/** The place that a value is stored in, for a behaviour to write to or to look up errors by. */
+export class Field {
+  /** @internal */
+  constructor(/** @internal */ readonly value: Value) {}
+}
+
+export type Option = Value | Field | Command | BrowserExport | string | number | boolean | null | undefined
+
+export interface Behavior {
+  readonly kind: 'behavior'
+  /** Its name in the generated `data-bind`. */
+  readonly label: string
+  readonly handler: BrowserExport
+  readonly options: Readonly<Record<string, Option>>
+}
+
+export type Content = Output | Behavior | Value | string | false | undefined | readonly Content[]
+
+type AttributeValue = Value | Initial | string | boolean | undefined
+
+interface Initial {
+  readonly initial: Value
+}
+
+/** Strings are text, never markup. */
+export function element(tag: string, attributes: Readonly<Record<string, AttributeValue>>, ...content: Content[]): OutputElement {
+  const items = flatten(content)
+  return {
+    kind: 'element',
+    tag,
+    attributes: Object.entries(attributes).flatMap(([name, value]): OutputAttribute | [] => {
+      if (value === undefined) return []
+      if (value instanceof Value) return { name, value }
+      return typeof value === 'object' ? { name, value: value.initial, isInitial: true } : { name, value: Value.of(value) }
+    }),
+    behaviors: items.filter((item) => item.kind === 'behavior'),
+    children: items.filter((item) => item.kind !== 'behavior'),
+  }
+}
+
+/** For an attribute that the server renders and that one of the element's behaviours then owns. */
+export const initial = (value: Value): Initial => ({ initial: value })
+
+/** Content that is in the page only while a condition holds. */
+export const when = (condition: Value, ...content: Content[]): Content =>
+  condition.timing === 'constant'
+    ? Boolean(condition.constant) && fragment(content)
+    : { kind: 'region', mode: 'when', source: condition, children: outputs(content) }
+
+/** A template, once per item. The template's property has to be declared with `itemOf`. */
+export function each(source: Value, template: Extract<Output, { kind: 'template' }>, separator?: Content): Region {
+  const { scope } = template
+  const isNotFirst = new Value({
+    code: (dialect) => ['(', dialect.index(scope), ' > 0)'],
+    timing: source.timing,
+    label: '$index',
+    kind: 'boolean',
+  })
+  const children = outputs([separator && when(isNotFirst, separator), template])
+  return { kind: 'region', mode: 'each', source, scope, children }
+}
+
+/**
+ * Gives the element a browser part, made with `defineBinding`.
+ *
+ * @example
+ * bind('chart', inBrowser(new URL('./chart.client.js', import.meta.url), 'chart'), { points: Points })
+ */
+export const bind = (label: string, handler: BrowserExport, options: Behavior['options']): Behavior => ({
+  kind: 'behavior',
+  label,
+  handler,
+  options,
+})
+
+export const inBrowser = (module: URL, name: string): BrowserExport =>
+  new BrowserExport({ module: forwardSlashes(fileURLToPath(module)), name })
+
+/** `undefined` unless the value is a value binding that names a place in the state. */
+export const fieldOf = (value: Value | undefined): Field | undefined =>
+  value?.parts.lowered?.place === undefined ? undefined : new Field(value)
+
+/** Keeps its first element from being taken for the control's own. */
+const fragment = (content: Content): Output => ({ kind: 'template', scope: { kind: 'root' }, children: outputs(content) })
+
+/** @internal */
+export const outputs = (content: Content): Output[] => flatten(content).filter((item) => item.kind !== 'behavior')
+
+function flatten(content: Content): (Output | Behavior)[] {
+  if (content === undefined || content === false) return []
+  if (typeof content === 'string') return [{ kind: 'html', html: escapeHtml(content) }]
+  if (content instanceof Value) {
+    const value = content.toText()
+    return value.timing === 'constant' ? flatten(String(value.constant)) : [{ kind: 'text', value }]
+  }
+  return 'kind' in content ? [content] : content.flatMap(flatten)
+}

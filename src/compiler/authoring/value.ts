@@ -1,0 +1,115 @@
+import type { BoundBinding, Constant } from '../2-resolve/view-tree.js'
+import { displayed, formatRefusal, invariant } from '../3-check/lower/display.js'
+import type { Lowered } from '../3-check/lower/lowering.js'
+import { concatenation } from '../3-check/lower/strings.js'
+import { js, literal, type Code } from '../code/code.js'
+import { operator } from '../code/runtime.js'
+import type { Category } from '../typescript/category.js'
+import type { ValueType } from '../typescript/value-type.js'
+
+/** When a value is known: as the view is compiled, once per request, or anew as the state changes. */
+export type Timing = 'constant' | 'resource' | 'value'
+
+/** @internal */
+export interface ValueParts {
+  readonly code: Code
+  readonly timing: Timing
+  /** For the generated `data-bind`. */
+  readonly label: string
+  readonly kind: Category
+  readonly constant?: Constant | null
+  readonly type?: ValueType
+  readonly lowered?: Lowered
+}
+
+/** What a property was given. Each method builds a new expression; nothing is evaluated yet. */
+export class Value {
+  /** @internal */
+  constructor(/** @internal */ readonly parts: ValueParts) {}
+
+  static of(constant: Constant | null): Value {
+    const kind = constant === null ? 'nothing' : (typeof constant as Category)
+    return new Value({ code: `(${literal(constant)})`, timing: 'constant', label: literal(constant), kind, constant })
+  }
+
+  /** Strings and values as one text. */
+  static join(...parts: readonly (string | Value)[]): Value {
+    const texts = parts.map((part) => (typeof part === 'string' ? Value.of(part) : part))
+    if (texts.length === 1) return texts[0]!
+    if (texts.every(({ timing }) => timing === 'constant')) return Value.of(texts.map(({ constant }) => constant).join(''))
+    const label = texts.map(({ parts }) => parts.label).join(' + ')
+    return derived(concatenation(texts.map(({ parts }) => parts.code)), 'string', label, texts)
+  }
+
+  get timing(): Timing {
+    return this.parts.timing
+  }
+
+  get constant(): Constant | null | undefined {
+    return this.parts.constant
+  }
+
+  /** What it holds when it is not null, such as `'string'`, `'decimal'` or `'array'`. */
+  get kind(): Category {
+    return this.parts.kind
+  }
+
+  /** What stands for no value: `'none'` if its type allows neither. */
+  get empty(): 'null' | 'undefined' | 'none' {
+    const { type } = this.parts
+    return type?.admitsNull ? 'null' : type?.admitsUndefined ? 'undefined' : 'none'
+  }
+
+  not(): Value {
+    if (this.timing === 'constant') return Value.of(!this.constant)
+    return derived(js`(!${this.parts.code})`, 'boolean', `!(${this.parts.label})`, [this])
+  }
+
+  /** Whether a collection is null or has no items. */
+  isEmpty(): Value {
+    const code = js`(${operator('itemsOf', this.parts.code)}.length === 0)`
+    return derived(code, 'boolean', `!${this.parts.label}.length`, [this])
+  }
+
+  choose(whenTrue: Constant | null, whenFalse: Constant | null): Value {
+    if (this.timing === 'constant') return Value.of(this.constant ? whenTrue : whenFalse)
+    const code = js`(${this.parts.code} ? ${literal(whenTrue)} : ${literal(whenFalse)})`
+    return derived(code, 'string', this.parts.label, [this])
+  }
+
+  /** As people read it, in the request's culture. */
+  toText(format?: Value): Value {
+    if (this.timing === 'constant') return Value.of(String(this.constant ?? ''))
+    const { code, type, label } = this.parts
+    return derived(displayed(code, type, format?.parts.code), 'string', label, format ? [this, format] : [this])
+  }
+
+  /** As programs read it: a point in numbers, and ISO dates. */
+  toInvariantText(): Value {
+    if (this.timing === 'constant') return this.toText()
+    const { code, type, label } = this.parts
+    return derived(invariant(code, type), 'string', label, [this])
+  }
+
+  /** A sentence that says why `toText` cannot use this format, if it cannot. */
+  formatProblem(format: Value | undefined): string | undefined {
+    const { type } = this.parts
+    return type && typeof format?.constant === 'string' ? formatRefusal(type, format.constant) : undefined
+  }
+}
+
+/** @internal */
+export function derived(code: Code, kind: Category, label: string, from: readonly Value[]): Value {
+  const timing = from.some(({ timing }) => timing === 'value') ? 'value' : 'resource'
+  return new Value({ code, kind, label, timing })
+}
+
+/** A command binding, for a behaviour to run. */
+export class Command {
+  /** @internal */
+  constructor(
+    /** @internal */ readonly binding: BoundBinding,
+    /** @internal */ readonly lowered: Lowered,
+    /** @internal `null` is the whole viewmodel. */ readonly validates: Value | null | false,
+  ) {}
+}

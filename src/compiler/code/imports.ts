@@ -1,0 +1,29 @@
+import type { ModuleExport } from './code.js'
+
+/** The import statements of one generated module. */
+export class Imports {
+  readonly #locals = new Map<string, { local: string; from: ModuleExport }>()
+  readonly #taken = new Set<string>()
+
+  constructor(private readonly specifierOf: (module: string) => string = (module) => module) {}
+
+  use(from: ModuleExport): string {
+    const key = `${from.module}#${from.name}`
+    const known = this.#locals.get(key)
+    if (known) return known.local
+
+    let local = `$${from.name}`
+    for (let count = 2; this.#taken.has(local); count++) local = `$${from.name}$${count}`
+    this.#taken.add(local)
+    this.#locals.set(key, { local, from })
+    return local
+  }
+
+  toString(): string {
+    return [...this.#locals.values()]
+      .map(({ local, from: { module, name } }) => {
+        return `import { ${name} as ${local} } from ${JSON.stringify(this.specifierOf(module))}\n`
+      })
+      .join('')
+  }
+}

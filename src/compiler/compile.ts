@@ -1,0 +1,85 @@
+import { readdirSync, readFileSync, existsSync } from 'node:fs'
+import { decodeSource } from './1-parse/decode.js'
+import { parse } from './1-parse/parse.js'
+import { resolve } from './2-resolve/resolve.js'
+import type { View } from './2-resolve/view-tree.js'
+import { checkViews } from './3-check/check.js'
+import { emit, type EmittedView } from './4-emit/emit.js'
+import { App } from './app/app.js'
+import { findConstructorCycles } from './app/injection.js'
+import type { ControlLibrary } from './authoring/define-control.js'
+import { invalidTsConfig, typeError } from './diagnostics/app.js'
+import { hasErrors, reporter, type Diagnostic } from './diagnostics/diagnostic.js'
+import { inReadingOrder } from './diagnostics/format.js'
+import { duplicateRoute } from './diagnostics/view.js'
+import { forwardSlashes } from './package-paths.js'
+import type { TypeScriptSession } from './typescript/session.js'
+
+export interface Compilation {
+  readonly app: App
+  readonly views: readonly EmittedView[]
+  readonly diagnostics: readonly Diagnostic[]
+}
+
+/** Parse, resolve, check, emit. Every phase goes on after an error, so one run reports them all. */
+export function compile(root: string, session: TypeScriptSession, library: ControlLibrary): Compilation {
+  const diagnostics: Diagnostic[] = []
+  const paths = viewPaths(root)
+  const checkFileOf = (path: string) => `${root}/.dotwire/${path}.ts`
+
+  const { program, appFiles, configErrors } = session.open(new Map(paths.map((path) => [checkFileOf(path), ''])))
+  const app = new App(root, program, appFiles)
+  diagnostics.push(...checkApp(app, configErrors))
+
+  const resolved = new Map<string, View>()
+  for (const path of paths) {
+    const { file, markup } = readView(path, readFileSync(`${root}/${path}`), diagnostics)
+    if (markup) resolved.set(checkFileOf(path), resolve(file, markup, { symbols: app.symbols, library }, reporter(file, diagnostics)))
+  }
+  reportSharedRoutes([...resolved.values()], diagnostics)
+
+  const views = checkViews(resolved, app, session).flatMap((checked) => {
+    const isSound = !hasErrors(diagnostics.filter(({ file }) => file === checked.view.file))
+    const emitted = emit(checked, library, isSound)
+    diagnostics.push(...checked.diagnostics)
+    return emitted ?? []
+  })
+  return { app, views, diagnostics: inReadingOrder(diagnostics) }
+}
+
+/** A file in the wrong encoding is not parsed: its syntax errors would hide the cause. */
+export function readView(path: string, bytes: Uint8Array, diagnostics: Diagnostic[]) {
+  const before = diagnostics.length
+  const file = decodeSource(path, bytes, diagnostics)
+  return { file, markup: diagnostics.length === before ? parse(file, reporter(file, diagnostics)) : undefined }
+}
+
+function viewPaths(root: string): string[] {
+  if (!existsSync(`${root}/views`)) return []
+  return readdirSync(`${root}/views`, { recursive: true, encoding: 'utf8' })
+    .map((path) => `views/${forwardSlashes(path)}`)
+    .filter((path) => path.endsWith('.dothtml') && !path.includes('/.'))
+    .sort()
+}
+
+function checkApp(app: App, configErrors: readonly string[]): Diagnostic[] {
+  const { program, files, root } = app
+  const config = { fileName: `${root}/tsconfig.json`, text: '', span: { start: 0, end: 0 } }
+  return [
+    ...configErrors.map((text) => app.diagnosticAt(config, invalidTsConfig(text))),
+    ...program
+      .errorsIn(files)
+      .map(({ fileName, span, text, code }) => app.diagnosticAt({ fileName, span, text: program.textOf(fileName) }, typeError(text, code))),
+    ...findConstructorCycles(files.flatMap((file) => program.classesIn(file)), app),
+  ]
+}
+
+function reportSharedRoutes(views: readonly View[], diagnostics: Diagnostic[]): void {
+  const owners = new Map<string, string>()
+  for (const { route, file } of views) {
+    const shape = route.pattern.toLowerCase().replace(/\{\w+/g, '{')
+    const owner = owners.get(shape)
+    if (owner) reporter(file, diagnostics)(route.span, duplicateRoute(route.pattern, owner))
+    else owners.set(shape, file.path)
+  }
+}

@@ -1,0 +1,115 @@
+import { error, warning } from './diagnostic.js'
+import { didYouMean } from './suggest.js'
+
+export const missingViewModel = error('viewmodel_missing', () => ({
+  message: 'This view does not say which class holds its state.',
+  hint: 'Start the file with `@viewModel YourClass`, or `@viewModel object` if it has no state.',
+}))
+
+export const repeatedDirective = error('directive_repeated', (what: string) => ({
+  message: `${what} is given twice.`,
+  hint: 'Remove one of the two.',
+}))
+
+export const unsupported = error('not_supported', (what: string) => ({
+  message: `${what} is not supported in a page.`,
+  hint: 'Remove it; the README lists what views can use.',
+}))
+
+export const unknownType = error('type_unknown', (name: string, known: readonly string[]) => ({
+  message: `The app exports nothing named \`${name}\` that can be used here.`,
+  hint: didYouMean(name, known, `Export it from a .ts file of the app: export class ${name} {}`),
+}))
+
+export const unknownModule = error('module_unknown', (path: string) => ({
+  message: `The app has no module \`${path}\`.`,
+  hint: 'Write the path relative to this view, as in ../app/orders.js.',
+}))
+
+export const moduleWithoutOneClass = error('module_needs_one_class', (path: string) => ({
+  message: `\`${path}\` has no default export, and does not export exactly one class.`,
+  hint: 'Name the class instead of its module.',
+}))
+
+export const ambiguousName = error('name_ambiguous', (name: string, files: readonly string[]) => ({
+  message: `\`${name}\` is exported by ${files.join(' and ')}.`,
+  hint: `Qualify it with its folder or file, as in Folder.${name}, or choose one with @import.`,
+}))
+
+export const invalidRoute = error('route_invalid', (reason: string) => ({
+  message: `This route cannot be used: ${reason}.`,
+  hint: 'Write it like orders/{id:int}, or orders/{id?} for an optional part.',
+}))
+
+export const duplicateRoute = error('route_taken', (pattern: string, view: string) => ({
+  message: `The route "/${pattern}" already belongs to ${view}.`,
+  hint: 'Give one of the two views another @route.',
+}))
+
+export const unknownControl = error('control_unknown', (name: string, known: readonly string[]) => ({
+  message: `There is no control <${name}>.`,
+  hint: didYouMean(name, known, `The controls are ${known.join(', ')}.`),
+}))
+
+export const unknownProperty = error(
+  'property_unknown',
+  (owner: string, name: string, known: readonly string[]) => ({
+    message: `<${owner}> has no property ${name}.`,
+    hint: didYouMean(name, known, `For an HTML attribute, write ${name.toLowerCase()} or html:${name}.`),
+  }),
+)
+
+export const capitalisedAttribute = warning('attribute_capitalised', (owner: string, name: string) => ({
+  message: `<${owner}> has no property ${name}, so it becomes an HTML attribute.`,
+  hint: `If that is meant, write ${name.toLowerCase()} or html:${name}.`,
+}))
+
+export const repeatedProperty = error('property_repeated', (name: string) => ({
+  message: `${name} is set twice.`,
+  hint: 'Remove one of the two.',
+}))
+
+export const missingProperty = error('property_required', (owner: string, name: string) => ({
+  message: `<${owner}> needs ${name}.`,
+  hint: `Add ${name} to it.`,
+}))
+
+export const invalidValue = error('property_value_invalid', (name: string, expected: string) => ({
+  message: `${name} cannot take this value.`,
+  hint: `It takes ${expected}.`,
+}))
+
+export const unexpectedContent = error('content_not_allowed', (owner: string) => ({
+  message: `<${owner}> cannot have this content.`,
+  hint: 'Move the content out, or into one of the properties.',
+}))
+
+export const noElement = error('control_has_no_element', (owner: string, name: string) => ({
+  message: `<${owner}> renders no element here, so there is nothing to put ${name} on.`,
+  hint: 'Move it to an element around or inside the control, or let the control render its own.',
+}))
+
+export const controlMisused = error('control_misused', (message: string, hint: string) => ({
+  message,
+  hint,
+}))
+
+export const inlineScriptAttribute = warning('inline_script_blocked', (name: string) => ({
+  message: `The page's Content-Security-Policy keeps the script in ${name} from running.`,
+  hint: 'Use a command, as in Events.Click="{staticCommand: ...}".',
+}))
+
+export const unsafeBinding = error('binding_would_run_as_code', (name: string) => ({
+  message: `A value bound to ${name} would be run as script or markup.`,
+  hint: 'Bind a data-* attribute or text instead, or use a command.',
+}))
+
+export const invalidNesting = error('html_nesting_invalid', (child: string, parent: string) => ({
+  message: `A browser would move ${child} out of <${parent}>, away from its bindings.`,
+  hint: "Nest the elements as HTML allows; a Repeater's wrapper is set with WrapperTagName.",
+}))
+
+export const textOnlyElement = error('element_takes_text_only', (tag: string) => ({
+  message: `<${tag}> can hold only text and text bindings.`,
+  hint: 'Write the content as {{value: ...}}.',
+}))

@@ -1,0 +1,4 @@
+export { defineAttachedProperties, defineControl } from './authoring/define-control.js'
+export { bind, each, element, fieldOf, inBrowser, initial, when, type Content } from './authoring/output.js'
+export { prop } from './authoring/prop.js'
+export { Value, type Command } from './authoring/value.js'

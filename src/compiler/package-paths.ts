@@ -1,0 +1,38 @@
+import { existsSync, realpathSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+
+export const forwardSlashes = (path: string): string => path.replaceAll('\\', '/')
+
+/** The compiled code of the copy of Dotwire that is running. */
+export const DIST = forwardSlashes(dirname(dirname(fileURLToPath(import.meta.url))))
+
+export const ownModule = (path: string): string => `${DIST}/${path}`
+
+export const ENTRY_POINTS: Readonly<Record<string, string>> = {
+  dotwire: ownModule('index.js'),
+  'dotwire/client': ownModule('client/index.js'),
+  'dotwire/compiler': ownModule('compiler/index.js'),
+}
+
+/** These keep global registries, so an app and Dotwire must share one copy of each. */
+export const SHARED_PACKAGES = ['class-validator', 'tsyringe', 'reflect-metadata']
+
+/** An app without its own copy of these gets Dotwire's. */
+export const LENT_PACKAGES = ['knockout', 'express']
+
+/** The real folder of a package, as code in `directory` would find it. */
+export function findPackage(name: string, directory: string): string | undefined {
+  const candidate = join(directory, 'node_modules', name)
+  if (existsSync(candidate)) return forwardSlashes(realpathSync(candidate))
+  return dirname(directory) === directory ? undefined : findPackage(name, dirname(directory))
+}
+
+/**
+ * How generated server code imports one of Dotwire's modules. A name keeps a build movable, but
+ * only works where the app's own copy of Dotwire is the one that is running.
+ */
+export function serverSpecifier(module: string, root: string): string {
+  const isOwnCopy = findPackage('dotwire', root) === dirname(DIST) && module.startsWith(`${DIST}/`)
+  return isOwnCopy ? `dotwire/internal${module.slice(DIST.length)}` : pathToFileURL(module).href
+}

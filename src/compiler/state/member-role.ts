@@ -1,0 +1,70 @@
+import type { Member } from '../../common/state/state-type.js'
+import type { Category } from '../typescript/category.js'
+import type { MemberInfo } from '../typescript/member-info.js'
+import type { ValueType } from '../typescript/value-type.js'
+
+export type Travel = Pick<Member, 'sent' | 'posted' | 'protection'>
+
+export type MemberRole =
+  | { readonly kind: 'method' }
+  | { readonly kind: 'hidden'; readonly reason: string }
+  | { readonly kind: 'data' | 'getter'; readonly travel: Travel }
+
+const DIRECTIONS: Readonly<Record<string, Travel>> = {
+  'bind:ServerToClient': { posted: 'never' },
+  'bind:ServerToClientFirstRequest': { sent: 'first', posted: 'never' },
+  'bind:ServerToClientPostback': { sent: 'postBack', posted: 'never' },
+  'bind:ClientToServer': { sent: 'never' },
+  'bind:ClientToServerNotInPostbackPath': { sent: 'never' },
+  'bind:ClientToServerInPostbackPath': { sent: 'never', posted: 'inPath' },
+  'bind:IfInPostbackPath': { posted: 'inPath' },
+  'protect:SignData': { protection: 'signed' },
+  'protect:EncryptData': { protection: 'encrypted' },
+}
+
+/** What a member is to the state. `injected` holds the ids of the root's injected parameter properties. */
+export function roleOf(member: MemberInfo, injected: ReadonlySet<string>): MemberRole {
+  if (member.isMethod) return { kind: 'method' }
+  if (!member.isPublic) return { kind: 'hidden', reason: 'it is not public' }
+  if (member.marks.includes('bind:None')) {
+    return { kind: 'hidden', reason: 'it has @Bind(Direction.None)' }
+  }
+  if (member.marks.includes('inject') || member.ids.some((id) => injected.has(id))) {
+    return { kind: 'hidden', reason: 'it is injected' }
+  }
+  if (member.isArrowMethod) return { kind: 'method' }
+
+  const travel = member.marks.reduce<Travel>((all, mark) => ({ ...all, ...DIRECTIONS[mark] }), {})
+  return member.isGetter
+    ? { kind: 'getter', travel: { ...travel, posted: 'never' } }
+    : { kind: 'data', travel }
+}
+
+const BY_VALUE: readonly Category[] = ['date', 'dateOnly', 'timeOnly', 'decimal']
+const PRIMITIVE: readonly Category[] = ['string', 'number', 'boolean', 'bigint', 'enum']
+
+export const comparesByValue = (type: ValueType | undefined): boolean =>
+  type !== undefined && BY_VALUE.includes(type.category)
+
+export const isPrimitive = (type: ValueType): boolean =>
+  type.options.every(({ category }) => PRIMITIVE.includes(category))
+
+export const isScalar = (type: ValueType): boolean =>
+  type.options.every((option) => isPrimitive(option) || comparesByValue(option))
+
+/** The scalar members that the browser always has. */
+export const visibleScalars = (type: ValueType): MemberInfo[] =>
+  type.members.filter((member) => {
+    const role = roleOf(member, new Set())
+    if (role.kind !== 'data' || role.travel.sent || role.travel.protection === 'encrypted') return false
+    return isScalar(member.type)
+  })
+
+/** The member that identifies an item of this type in a list. */
+export function keyOf(type: ValueType): MemberInfo | undefined {
+  const candidates = visibleScalars(type)
+  return (
+    candidates.find(({ marks }) => marks.includes('key')) ??
+    candidates.find(({ name }) => name === 'id' || name === 'Id')
+  )
+}

@@ -1,0 +1,79 @@
+import { SyntaxKind, type Node } from 'typescript/ast'
+import { isClassDeclaration, isParameterDeclaration } from 'typescript/ast/is'
+import { SymbolFlags, type Symbol } from 'typescript/sync'
+import { decoratorsOf } from './decorators.js'
+import { hasModifier } from './member-info.js'
+import { placeOf, type Place } from './place.js'
+import type { ParameterInfo, Types, ValueType } from './value-type.js'
+
+export interface ConstructorParameter extends ParameterInfo {
+  readonly isOptional: boolean
+  readonly isDecorated: boolean
+}
+
+export class ClassInfo {
+  readonly #symbol: Symbol
+  readonly #types: Types
+  readonly #node: Node
+
+  constructor(symbol: Symbol, types: Types) {
+    this.#symbol = symbol
+    this.#types = types
+    this.#node = (symbol.valueDeclaration ?? symbol.declarations[0])!.resolve()!
+  }
+
+  get name(): string {
+    return (isClassDeclaration(this.#node) && this.#node.name?.text) || this.#symbol.name
+  }
+
+  get place(): Place {
+    return placeOf(this.#node)
+  }
+
+  /** The same in every program that holds this class. */
+  get id(): string {
+    return `${this.place.fileName}#${this.name}`
+  }
+
+  /** Only such a class can be imported by generated code. */
+  get isTopLevel(): boolean {
+    return this.#node.parent.kind === SyntaxKind.SourceFile
+  }
+
+  get isAbstract(): boolean {
+    return hasModifier(this.#node, SyntaxKind.AbstractKeyword)
+  }
+
+  get instanceType(): ValueType {
+    return this.#types.of(this.#types.checker.getDeclaredTypeOfSymbol(this.#symbol))
+  }
+
+  get parameters(): ConstructorParameter[] {
+    const [signature] = this.#types.checker.getTypeOfSymbol(this.#symbol).getConstructSignatures()
+    if (!signature) return []
+    const symbols = signature.getParameters()
+    return this.#types.parametersOf(signature).map((parameter, index) => {
+      const node = symbols[index]?.valueDeclaration?.resolve()
+      const declared = node && isParameterDeclaration(node) ? node : undefined
+      return {
+        ...parameter,
+        isOptional: Boolean(declared?.questionToken ?? declared?.initializer ?? parameter.isRest),
+        isDecorated: declared !== undefined && decoratorsOf(declared).length > 0,
+      }
+    })
+  }
+
+  /** Whether this class or one of its bases extends or implements a type of that name. */
+  inherits(name: string): boolean {
+    if (!isClassDeclaration(this.#node)) return false
+    const { checker } = this.#types
+    return (this.#node.heritageClauses ?? [])
+      .flatMap((clause) => [...clause.types])
+      .some((base) => {
+        const symbol = checker.getTypeAtLocation(base).getSymbol()
+        if (!symbol || symbol === this.#symbol) return false
+        if (symbol.name === name) return true
+        return Boolean(symbol.flags & SymbolFlags.Class) && new ClassInfo(symbol, this.#types).inherits(name)
+      })
+  }
+}

@@ -1,0 +1,98 @@
+import { SyntaxKind, type Node } from 'typescript/ast'
+import { isPropertyDeclaration } from 'typescript/ast/is'
+import { SymbolFlags, type Symbol } from 'typescript/sync'
+import { originOf, type Origin } from './category.js'
+import { builtInRuleOf, decoratorsOf, markOf } from './decorators.js'
+import { placeOf, type Place } from './place.js'
+import type { Types, ValueType } from './value-type.js'
+
+export const hasModifier = (node: Node | undefined, ...kinds: SyntaxKind[]): boolean =>
+  [...(node?.childrenIter() ?? [])].some(({ kind }) => kinds.includes(kind))
+
+/** A property, getter or method of a type. */
+export class MemberInfo {
+  readonly name: string
+  readonly origin: Origin
+  readonly #symbol: Symbol
+  readonly #types: Types
+  #type?: ValueType
+  #marks?: readonly string[]
+
+  constructor(symbol: Symbol, types: Types) {
+    this.name = symbol.name
+    this.origin = originOf(symbol)
+    this.#symbol = symbol
+    this.#types = types
+  }
+
+  /** The same for a declaration however it is reached; a union's member has several. */
+  get ids(): string[] {
+    return this.#symbol.declarations.map(({ path, index }) => `${path}:${index}`)
+  }
+
+  get type(): ValueType {
+    return (this.#type ??= this.#types.of(this.#types.checker.getTypeOfSymbol(this.#symbol)))
+  }
+
+  get place(): Place | undefined {
+    const [declaration] = this.#declarations
+    return declaration && placeOf(declaration)
+  }
+
+  get isPublic(): boolean {
+    if (/^(#|__#|__@|\uFFFD|\xFE)/.test(this.name)) return false
+    return !hasModifier(this.#declarations[0], SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword)
+  }
+
+  get isStatic(): boolean {
+    return hasModifier(this.#declarations[0], SyntaxKind.StaticKeyword)
+  }
+
+  get isMethod(): boolean {
+    return Boolean(this.#symbol.flags & SymbolFlags.Method)
+  }
+
+  /** `save = () => {}` in a class. */
+  get isArrowMethod(): boolean {
+    const [node] = this.#declarations
+    return Boolean(node && isPropertyDeclaration(node) && node.initializer?.kind === SyntaxKind.ArrowFunction)
+  }
+
+  get isGetter(): boolean {
+    return Boolean(this.#symbol.flags & SymbolFlags.Accessor)
+  }
+
+  get isReadOnly(): boolean {
+    return this.#types.checker.isReadonlySymbol(this.#symbol)
+  }
+
+  get isParameterProperty(): boolean {
+    return this.#symbol.declarations[0]?.kind === SyntaxKind.Parameter
+  }
+
+  /** `name!: string`, which is undefined until something sets it. */
+  get isAssignedLater(): boolean {
+    const [node] = this.#declarations
+    return Boolean(node && isPropertyDeclaration(node) && node.postfixToken?.kind === SyntaxKind.ExclamationToken)
+  }
+
+  /** The meanings of Dotwire's decorators on it. */
+  get marks(): readonly string[] {
+    return (this.#marks ??= this.#decorators.flatMap((node) => markOf(node, this.#types) ?? []))
+  }
+
+  /** The names of class-validator's own decorators on it. */
+  get builtInRules(): string[] {
+    return this.#decorators.flatMap((node) => builtInRuleOf(node, this.#types) ?? [])
+  }
+
+  get #declarations(): Node[] {
+    // The language's declarations carry nothing that is asked here, and their files are large.
+    if (this.origin !== 'app') return []
+    return this.#symbol.declarations.flatMap((handle) => handle.resolve() ?? [])
+  }
+
+  get #decorators() {
+    return this.#declarations.flatMap(decoratorsOf)
+  }
+}

@@ -1,0 +1,148 @@
+import { SyntaxKind, type Node } from 'typescript/ast'
+import {
+  isCallExpression,
+  isClassDeclaration,
+  isImportDeclaration,
+  isParenthesizedExpression,
+} from 'typescript/ast/is'
+import {
+  DiagnosticCategory,
+  SymbolFlags,
+  type Diagnostic,
+  type Program as NativeProgram,
+  type Symbol,
+} from 'typescript/sync'
+import type { Span } from '../source-file.js'
+import { ClassInfo } from './class-info.js'
+import { Types, type ParameterInfo, type ValueType } from './value-type.js'
+
+export interface Export {
+  readonly exportName: string
+  /** Differs from `exportName` for a default export. */
+  readonly name: string
+  /** Where it is declared, which tells re-exports of one thing from different things. */
+  readonly fileName: string
+  readonly kind: 'class' | 'enum' | 'value' | 'type'
+  /** The type of the exported value. */
+  readonly type: () => ValueType
+}
+
+export interface TypeError {
+  readonly fileName: string
+  readonly span: Span
+  readonly code: number
+  readonly text: string
+}
+
+export interface Typed {
+  readonly type: ValueType
+  /** For a call: what the callee declares. */
+  readonly parameters: () => readonly ParameterInfo[]
+}
+
+/** The app and the generated files, as the checker sees them at one moment. */
+export class Program {
+  readonly #native: NativeProgram
+  readonly #types: Types
+
+  constructor(native: NativeProgram) {
+    this.#native = native
+    this.#types = new Types(native.getProject().checker)
+  }
+
+  textOf(fileName: string): string {
+    return this.#native.getSourceFile(fileName)?.text ?? ''
+  }
+
+  errorsIn(fileNames: readonly string[]): TypeError[] {
+    if (fileNames.length === 0) return []
+    const syntactic = this.#native.getSyntacticDiagnostics(fileNames)
+    const found = syntactic.length > 0 ? syntactic : this.#native.getSemanticDiagnostics(fileNames)
+    return found
+      .filter(({ category }) => category === DiagnosticCategory.Error)
+      .map((error) => ({
+        fileName: error.fileName ?? '',
+        span: { start: error.pos, end: error.end },
+        code: error.code,
+        text: flatten(error),
+      }))
+  }
+
+  exportsOf(fileName: string): Export[] {
+    return this.#exportsOfModule(this.#types.checker.getSymbolOfSourceFile(fileName))
+  }
+
+  /** The packages that a file imports, each with a way to list its exports. */
+  packagesImportedBy(fileName: string): [specifier: string, exports: () => Export[]][] {
+    const statements = this.#native.getSourceFile(fileName)?.statements ?? []
+    return [...statements].filter(isImportDeclaration).flatMap(({ moduleSpecifier }) => {
+      const specifier = moduleSpecifier.getText().slice(1, -1)
+      const list = () => this.#exportsOfModule(this.#types.checker.getSymbolAtLocation(moduleSpecifier))
+      return /^[./]|^node:/.test(specifier) ? [] : [[specifier, list] as const]
+    })
+  }
+
+  classesIn(fileName: string): ClassInfo[] {
+    const statements = this.#native.getSourceFile(fileName)?.statements ?? []
+    return [...statements]
+      .filter(isClassDeclaration)
+      .map((node) => new ClassInfo(this.#types.checker.getSymbolOfDeclaration(node), this.#types))
+  }
+
+  globalValue(name: string): ValueType | undefined {
+    const { checker } = this.#types
+    const symbol = checker.resolveName(name, SymbolFlags.Value)
+    return symbol && this.#types.of(checker.getTypeOfSymbol(symbol))
+  }
+
+  /** Types every parenthesised expression of a file, by the offset of its opening parenthesis. */
+  parenthesesIn(fileName: string, wanted: ReadonlySet<number>): Map<number, Typed> {
+    const nodes: Node[] = []
+    const visit = (node: Node): void => {
+      if (node.kind === SyntaxKind.ParenthesizedExpression && wanted.has(node.getStart())) {
+        nodes.push(node)
+      }
+      node.forEachChild(visit)
+    }
+    this.#native.getSourceFile(fileName)?.forEachChild(visit)
+
+    const { checker } = this.#types
+    const types = nodes.length > 0 ? checker.getTypeAtLocation(nodes) : []
+    return new Map(
+      nodes.map((node, index) => {
+        const parameters = () => {
+          let call = node
+          while (isParenthesizedExpression(call)) call = call.expression
+          return isCallExpression(call) ? this.#types.parametersOf(checker.getResolvedSignature(call)) : []
+        }
+        return [node.getStart(), { type: this.#types.of(types[index]!), parameters }]
+      }),
+    )
+  }
+
+  #exportsOfModule(module: Symbol | undefined): Export[] {
+    const { checker } = this.#types
+    return (module ? checker.getExportsOfModule(module) : []).flatMap((exported) => {
+      const symbol = exported.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported
+      const node = (symbol.valueDeclaration ?? symbol.declarations[0])?.resolve()
+      if (!node) return []
+      const ownName = isClassDeclaration(node) ? node.name?.text : undefined
+      return {
+        exportName: exported.name,
+        name: exported.name === 'default' ? (ownName ?? 'default') : exported.name,
+        fileName: node.getSourceFile().fileName,
+        kind: kindOf(symbol),
+        type: () => this.#types.of(checker.getTypeOfSymbol(symbol)),
+      }
+    })
+  }
+}
+
+function kindOf({ flags }: Symbol): Export['kind'] {
+  if (flags & SymbolFlags.Class) return 'class'
+  if (flags & SymbolFlags.Enum) return 'enum'
+  return flags & SymbolFlags.Value ? 'value' : 'type'
+}
+
+const flatten = (error: Diagnostic): string =>
+  [error.text, ...(error.messageChain?.slice(0, 1).map(flatten) ?? [])].join(' ')
