@@ -11,6 +11,9 @@ export const TOKEN_HEADER = 'x-dotwire-token'
 /** Not plain JSON, so that a host app's own body parser leaves it alone. */
 export const MESSAGE_TYPE = 'application/vnd.dotwire+json'
 
+/** Below the app's base path. */
+export const ASSET_PATH = '/_dotwire/'
+
 /** Embedded in a page as JSON. */
 export interface PageData {
   readonly state: Wire
@@ -32,6 +35,9 @@ export interface PageData {
 export interface Resources {
   readonly [slot: string]: Wire | undefined
 }
+
+/** In the resources of a row that the server repeats: its `ItemStep`. */
+export const STEP = '$step'
 
 /** Finds one item of a list: where it was, and the key that proves it is the same one. */
 export type ItemStep = readonly [index: number, key?: string | number]
@@ -84,8 +90,15 @@ export interface Failure {
   readonly stack?: string
 }
 
+export interface CommandAnswer {
+  readonly stateId: string
+  readonly patch?: Patch
+  /** Errors that did not stop the command. Their paths are those of the patched state. */
+  readonly errors?: readonly FieldError[]
+}
+
 export type Answer =
-  | { readonly stateId: string; readonly patch?: Patch }
+  | CommandAnswer
   | { readonly result?: Wire }
   | { readonly miss: true }
   | { readonly invalid: readonly FieldError[] }

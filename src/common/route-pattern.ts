@@ -77,7 +77,9 @@ function parseConstraint(name: string, argument: string | undefined): Constraint
   if (name === 'regex') return matching(new RegExp(`^(?:${argument ?? ''})$`))
   const create = Object.hasOwn(CONSTRAINTS, name.toLowerCase()) && CONSTRAINTS[name.toLowerCase()]
   if (!create) {
-    throw new Error(`${name} is none of the constraints ${Object.keys(CONSTRAINTS).join(', ')}, regex`)
+    throw new Error(
+      `${name} is none of the constraints ${Object.keys(CONSTRAINTS).join(', ')}, regex`,
+    )
   }
   const limits = argument?.split(',').map(Number.parseFloat) ?? []
   if (limits.length !== create.length || limits.some(Number.isNaN)) {

@@ -22,19 +22,29 @@ export interface Compilation {
 }
 
 /** Parse, resolve, check, emit. Every phase goes on after an error, so one run reports them all. */
-export function compile(root: string, session: TypeScriptSession, library: ControlLibrary): Compilation {
+export function compile(
+  root: string,
+  session: TypeScriptSession,
+  library: ControlLibrary,
+): Compilation {
   const diagnostics: Diagnostic[] = []
   const paths = viewPaths(root)
   const checkFileOf = (path: string) => `${root}/.dotwire/${path}.ts`
 
-  const { program, appFiles, configErrors } = session.open(new Map(paths.map((path) => [checkFileOf(path), ''])))
-  const app = new App(root, program, appFiles)
+  const { program, appFiles, aliases, configErrors } = session.open(
+    new Map(paths.map((path) => [checkFileOf(path), ''])),
+  )
+  const app = new App(root, program, appFiles, aliases)
   diagnostics.push(...checkApp(app, configErrors))
 
   const resolved = new Map<string, View>()
   for (const path of paths) {
     const { file, markup } = readView(path, readFileSync(`${root}/${path}`), diagnostics)
-    if (markup) resolved.set(checkFileOf(path), resolve(file, markup, { symbols: app.symbols, library }, reporter(file, diagnostics)))
+    if (markup)
+      resolved.set(
+        checkFileOf(path),
+        resolve(file, markup, { symbols: app.symbols, library }, reporter(file, diagnostics)),
+      )
   }
   reportSharedRoutes([...resolved.values()], diagnostics)
 
@@ -51,7 +61,10 @@ export function compile(root: string, session: TypeScriptSession, library: Contr
 export function readView(path: string, bytes: Uint8Array, diagnostics: Diagnostic[]) {
   const before = diagnostics.length
   const file = decodeSource(path, bytes, diagnostics)
-  return { file, markup: diagnostics.length === before ? parse(file, reporter(file, diagnostics)) : undefined }
+  return {
+    file,
+    markup: diagnostics.length === before ? parse(file, reporter(file, diagnostics)) : undefined,
+  }
 }
 
 function viewPaths(root: string): string[] {
@@ -69,8 +82,13 @@ function checkApp(app: App, configErrors: readonly string[]): Diagnostic[] {
     ...configErrors.map((text) => app.diagnosticAt(config, invalidTsConfig(text))),
     ...program
       .errorsIn(files)
-      .map(({ fileName, span, text, code }) => app.diagnosticAt({ fileName, span, text: program.textOf(fileName) }, typeError(text, code))),
-    ...findConstructorCycles(files.flatMap((file) => program.classesIn(file)), app),
+      .map(({ fileName, span, text, code }) =>
+        app.diagnosticAt({ fileName, span, text: program.textOf(fileName) }, typeError(text, code)),
+      ),
+    ...findConstructorCycles(
+      files.flatMap((file) => program.classesIn(file)),
+      app,
+    ),
   ]
 }
 

@@ -1,4 +1,4 @@
-import type { Fields } from '../state/state-type.js'
+import { isObject, type Fields } from '../state/state-type.js'
 
 type Nullable<T> = T | null | undefined
 
@@ -9,6 +9,15 @@ export const equals = (left: unknown, right: unknown): boolean =>
 /** For dates, times and decimals, whose `valueOf` is the same exactly when they are. */
 export const equalsByValue = (left: Nullable<object>, right: Nullable<object>): boolean =>
   equals(plainZero(left?.valueOf()), plainZero(right?.valueOf()))
+
+/** For two scalars of any kind. */
+export const isSame = (left: unknown, right: unknown): boolean =>
+  isObject(left) && isObject(right)
+    ? equalsByValue(left, right)
+    : equals(left, right) || Object.is(left, right)
+
+export const includes = (source: Nullable<Iterable<unknown>>, sought: unknown): boolean =>
+  itemsOf(source).some((item) => isSame(item, sought))
 
 const plainZero = (value: unknown) => (value === '-0' ? '0' : value)
 
@@ -42,7 +51,9 @@ export function fingerprint(...values: unknown[]): number {
 }
 
 /** An item's key, as a command's message carries it. */
-export function itemKey(key: Nullable<string | number | bigint | boolean | object>): string | number | undefined {
+export function itemKey(
+  key: Nullable<string | number | bigint | boolean | object>,
+): string | number | undefined {
   const plain = key?.valueOf() as string | number | bigint | boolean | undefined
   return plain === undefined || typeof plain === 'number' ? plain : String(plain)
 }

@@ -5,7 +5,8 @@ import type { StateType, Wire } from './state-type.js'
 
 /** Throws a `StateError` unless untrusted JSON is exactly of the type. It runs none of the app's code. */
 export function checkWire(type: StateType, wire: Wire | undefined, depthLeft: number): void {
-  if (type.kind === 'optional') return wire == null ? undefined : checkWire(type.of, wire, depthLeft)
+  if (type.kind === 'optional')
+    return wire == null ? undefined : checkWire(type.of, wire, depthLeft)
 
   const shape = shapeOf(type, wire)
   if (!shape) {

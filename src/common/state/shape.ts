@@ -62,5 +62,7 @@ export function forEachChild(
   }
 }
 
-export const isCollection = (value: unknown): value is unknown[] | Set<unknown> | Map<unknown, unknown> =>
+export const isCollection = (
+  value: unknown,
+): value is unknown[] | Set<unknown> | Map<unknown, unknown> =>
   Array.isArray(value) || value instanceof Set || value instanceof Map

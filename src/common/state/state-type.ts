@@ -49,7 +49,14 @@ export interface ObjectType {
   readonly members: readonly Member[]
   /** The member that identifies an item in a list. */
   readonly key?: string
+  /** This and the rest are known on the server only. An interface has no class. */
+  readonly class?: Class
+  /** The members that its constructor takes; absent if only the app can call it. */
+  readonly parameters?: readonly (string | null)[]
+  readonly validatesItself?: boolean
 }
+
+export type Class<Instance = object> = new (...args: never[]) => Instance
 
 /** Options differ in their JSON kind or, if they are objects, in the literal member `tag`. */
 export interface Union {
@@ -66,6 +73,8 @@ export interface Member {
   /** When the server reads it back; `always` if absent. */
   readonly posted?: 'inPath' | 'never'
   readonly protection?: 'signed' | 'encrypted'
+  /** The names of its decorators that the browser can run too, in lower case. */
+  readonly builtInRules?: readonly string[]
 }
 
 /** The member in which an object with protected members carries their proof. */
@@ -75,7 +84,9 @@ export const SEAL = '$seal'
 export type Path = readonly (string | number)[]
 
 /** Which live object each wire object was made from, or into. This is how items keep their identity. */
-export type Links = WeakMap<object, object>
+export type Links = Pick<WeakMap<object, object>, 'get'> & {
+  set(wire: object, live: object): unknown
+}
 
 export type Fields = Record<string | number, unknown>
 

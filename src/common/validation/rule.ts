@@ -1,4 +1,4 @@
-import type { Wire } from '../state/state-type.js'
+import { isObject, type Wire } from '../state/state-type.js'
 
 /** A built-in class-validator rule, as the server describes it to the browser. */
 export interface BrowserRule {
@@ -17,3 +17,26 @@ export interface BrowserRule {
 
 /** By the index of the type in the page's table of types with rules, then by member. */
 export type RuleTable = readonly Readonly<Record<string, readonly BrowserRule[]>>[]
+
+const LIMITED = /^(min|max|isPositive|isNegative)$/i
+
+/**
+ * class-validator's rules about limits reject every `Decimal` and bigint. This gives a number that
+ * lies on the same side of the limit, found by exact comparison.
+ */
+export function comparable(rule: string, value: unknown, constraints: readonly unknown[]): unknown {
+  const isDecimal = isObject(value) && typeof value['comparedTo'] === 'function'
+  if (!(isDecimal || typeof value === 'bigint') || !LIMITED.test(rule)) return value
+  const limit = Number(constraints[0] ?? 0)
+  const side =
+    typeof value === 'bigint'
+      ? Number(value > limit) - Number(value < limit)
+      : (value as { comparedTo(other: number): number }).comparedTo(limit)
+  return side === 0 ? limit : side * Infinity
+}
+
+/** Fills in `$value`, for the kinds of value that class-validator does. */
+export const withValue = (message: string, value: unknown): string =>
+  typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
+    ? message.replaceAll('$value', () => String(value))
+    : message

@@ -1,38 +1,32 @@
 import { forEachChild, shapeOf } from '../state/shape.js'
-import type { Fields, Member, ObjectType, Path, StateType } from '../state/state-type.js'
+import type { Fields, Member, ObjectType, StateType } from '../state/state-type.js'
 
 /** The user cannot correct what the browser does not own, so it is not validated. */
 export const isValidated = (member: Member): boolean => member.posted !== 'never'
 
 /**
  * Visits the objects that a command validates: `target` and everything below it, parents first.
- * The walk starts from the root, which is how it knows their types and paths.
+ * The walk starts from the root, which is how it knows their types.
  */
 export function forEachValidatedObject(
   rootType: StateType,
   root: unknown,
   target: unknown,
-  visit: (type: ObjectType, object: Fields, path: Path) => void,
+  visit: (type: ObjectType, object: Fields) => void,
+  includes = isValidated,
 ): void {
-  const path: (string | number)[] = []
-
   const walk = (type: StateType, value: unknown, isInTarget: boolean) => {
     const shape = shapeOf(type, value)
     if (!shape) return
     const object = value as Fields
     isInTarget ||= value === target
 
-    const descend = (type: StateType, child: unknown, key: string | number) => {
-      if (type.kind === 'scalar') return
-      path.push(key)
-      walk(type, child, isInTarget)
-      path.pop()
-    }
+    const descend = (type: StateType, child: unknown) => walk(type, child, isInTarget)
     if (shape.kind !== 'object') return forEachChild(shape, object, descend)
 
-    if (isInTarget) visit(shape, object, path)
+    if (isInTarget) visit(shape, object)
     for (const member of shape.members) {
-      if (isValidated(member)) descend(member.type, object[member.name], member.name)
+      if (includes(member)) descend(member.type, object[member.name])
     }
   }
   walk(rootType, root, false)

@@ -36,10 +36,16 @@ export class Settings {
     }
 
     const property = findName(Object.keys(this.rules), attribute.name)
-    const [, group = '', member = ''] = /^(class-|style-|events\.|html:)(.+)$/i.exec(attribute.name) ?? []
+    const [, group = '', member = ''] =
+      /^(class-|style-|events\.|html:)(.+)$/i.exec(attribute.name) ?? []
     if (property) {
       const value = propertyValue(property, this.rules[property]!, attribute, position)
-      this.set(property, value && { name: property, value, span: attribute.span }, attribute, position)
+      this.set(
+        property,
+        value && { name: property, value, span: attribute.span },
+        attribute,
+        position,
+      )
     } else if (/^class/i.test(group)) {
       addTo(this.classes, member, prop.value('boolean'))
     } else if (/^style/i.test(group)) {
@@ -47,14 +53,28 @@ export class Settings {
     } else if (/^events/i.test(group)) {
       addTo(this.events, member.toLowerCase().replace('doubleclick', 'dblclick'), prop.command())
     } else if (group || this.#isHtmlAttribute(attribute, position)) {
-      const name = group ? member : /^(id|class|style)$/i.test(attribute.name) ? attribute.name.toLowerCase() : attribute.name
+      const name = group
+        ? member
+        : /^(id|class|style)$/i.test(attribute.name)
+          ? attribute.name.toLowerCase()
+          : attribute.name
       this.#guardAgainstScript(name, attribute, position)
       if (attribute.value) addTo(this.attributes, name, prop.value('text'))
-      else this.attributes.push({ name, value: { kind: 'constant', value: true }, span: attribute.span })
+      else
+        this.attributes.push({
+          name,
+          value: { kind: 'constant', value: true },
+          span: attribute.span,
+        })
     }
   }
 
-  set(name: string, setting: Setting | undefined, at: Attribute | Element, position: Position): void {
+  set(
+    name: string,
+    setting: Setting | undefined,
+    at: Attribute | Element,
+    position: Position,
+  ): void {
     if (this.mentioned.has(name)) position.resolution.report(at.nameSpan, repeatedProperty(name))
     this.mentioned.add(name)
     if (setting) this.properties.set(name, setting)
@@ -64,7 +84,9 @@ export class Settings {
   #isHtmlAttribute({ name, nameSpan, value }: Attribute, { resolution }: Position): boolean {
     const known = Object.keys(this.rules)
     const isCapitalised = /^[A-Z]/.test(name) && !/^(id|class|style|title)$/i.test(name)
-    const holdsCommand = value?.some((part) => typeof part === 'object' && /ommand$/.test(part.bindingKind))
+    const holdsCommand = value?.some(
+      (part) => typeof part === 'object' && /ommand$/.test(part.bindingKind),
+    )
     const isTypo = /^\w+\./.test(name) || (isCapitalised && (holdsCommand || closest(name, known)))
     if (isTypo) {
       const suggestions = holdsCommand && !this.isControl ? [`Events.${name}`] : known
@@ -76,7 +98,11 @@ export class Settings {
     return !isTypo
   }
 
-  #guardAgainstScript(name: string, { value = [], nameSpan }: Attribute, { resolution }: Position): void {
+  #guardAgainstScript(
+    name: string,
+    { value = [], nameSpan }: Attribute,
+    { resolution }: Position,
+  ): void {
     const isHandler = /^on[a-z]+$/i.test(name)
     const loadsScript = /^script$/i.test(this.element.name) && /^(src|href)$/i.test(name)
     const isLive = value.some((part) => typeof part === 'object' && part.bindingKind !== 'resource')

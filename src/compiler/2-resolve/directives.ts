@@ -39,7 +39,8 @@ export function resolveDirectives(
     const symbol = names.resolve(reference, report)
     if (symbol && !kinds.includes(symbol.kind)) report(reference.span, unknownType(symbol.name, []))
     if (!symbol || !kinds.includes(symbol.kind)) return { type: UNKNOWN as Code }
-    const args = reference.kind === 'named' ? reference.args.map((a) => typeCode(a, names, report)) : []
+    const args =
+      reference.kind === 'named' ? reference.args.map((a) => typeCode(a, names, report)) : []
     return { symbol, type: js`${symbolCode(symbol)}${args.length > 0 ? js`<${join(args)}>` : ''}` }
   }
 
@@ -55,7 +56,9 @@ export function resolveDirectives(
 
     if (directive.kind === 'viewModel') {
       viewModelSpan = directive.type.span
-      viewModel = isPlainObject(directive.type) ? { type: '{}' } : resolveClass(directive.type, ['class'])
+      viewModel = isPlainObject(directive.type)
+        ? { type: '{}' }
+        : resolveClass(directive.type, ['class'])
     } else if (directive.kind === 'service') {
       const { symbol, type } = resolveClass(directive.type, ['class', 'value'])
       services.set(directive.name, { token: symbol, type, span: directive.type.span })

@@ -1,6 +1,11 @@
 import type { Element, MarkupNode } from '../1-parse/markup-tree.js'
 import type { ControlDefinition } from '../authoring/define-control.js'
-import { missingProperty, unexpectedContent, unknownControl, unknownProperty } from '../diagnostics/view.js'
+import {
+  missingProperty,
+  unexpectedContent,
+  unknownControl,
+  unknownProperty,
+} from '../diagnostics/view.js'
 import { Settings } from './attributes.js'
 import { findName, isInherited, PLAIN_ELEMENT_PROPERTIES } from './common-properties.js'
 import { bind, DATA_KINDS, enterScope, type Position } from './position.js'
@@ -76,7 +81,11 @@ function resolveTemplates(
     const source = itemOf === undefined ? undefined : bindingOf(settings, itemOf)
     if (itemOf && !source) return settings.set(name, undefined, at, position)
     const inner = source ? enterScope('item', source, position) : position
-    const value = { kind: 'template', scope: inner.scope, nodes: resolveNodes(nodes, inner) } as const
+    const value = {
+      kind: 'template',
+      scope: inner.scope,
+      nodes: resolveNodes(nodes, inner),
+    } as const
     settings.set(name, { name, value, span: at.nameSpan }, at, position)
   }
 

@@ -56,7 +56,11 @@ export function bind(
   return binding
 }
 
-export function enterScope(kind: 'context' | 'item', source: BoundBinding, position: Position): Position {
+export function enterScope(
+  kind: 'context' | 'item',
+  source: BoundBinding,
+  position: Position,
+): Position {
   const scope: Scope = { kind, parent: position.scope, source }
   position.resolution.scopes.push(scope)
   return { ...position, scope }

@@ -13,7 +13,8 @@ export function propertyValue(
   position: Position,
 ): PropertyValue | undefined {
   const value = read(property, rule, attribute.value, position)
-  if (!value) position.resolution.report(attribute.span, invalidValue(property, describe(rule, property)))
+  if (!value)
+    position.resolution.report(attribute.span, invalidValue(property, describe(rule, property)))
   return value
 }
 
@@ -28,13 +29,17 @@ function read(
   const binding = parts?.length === 1 && typeof first === 'object' ? first : undefined
 
   if (rule.kind === 'command') {
-    return binding && { kind: 'binding', binding: bind(binding, COMMAND_KINDS, { property }, position) }
+    return (
+      binding && { kind: 'binding', binding: bind(binding, COMMAND_KINDS, { property }, position) }
+    )
   }
 
   if (!parts?.some((part) => typeof part === 'object')) {
     const text = (parts as readonly string[] | undefined)?.join('')
-    if (rule.kind === 'value' && (rule.access === 'field' || property === 'DataContext')) return undefined
-    const value = rule.kind === 'choice' ? findName(rule.choices, text ?? '') : convert(text, rule.accepts)
+    if (rule.kind === 'value' && (rule.access === 'field' || property === 'DataContext'))
+      return undefined
+    const value =
+      rule.kind === 'choice' ? findName(rule.choices, text ?? '') : convert(text, rule.accepts)
     return value === undefined ? undefined : { kind: 'constant', value }
   }
 
@@ -42,11 +47,17 @@ function read(
   const { accepts, access } = rule
   if (binding) {
     const kinds = access === 'field' ? (['value'] as const) : DATA_KINDS
-    return { kind: 'binding', binding: bind(binding, kinds, { property, accepts, access }, position) }
+    return {
+      kind: 'binding',
+      binding: bind(binding, kinds, { property, accepts, access }, position),
+    }
   }
   if (accepts !== 'text') return undefined
   const bindPart = (part: Binding) => bind(part, DATA_KINDS, { property, accepts }, position)
-  return { kind: 'parts', parts: parts.map((part) => (typeof part === 'string' ? part : bindPart(part))) }
+  return {
+    kind: 'parts',
+    parts: parts.map((part) => (typeof part === 'string' ? part : bindPart(part))),
+  }
 }
 
 /** `text` is absent for a bare attribute. */
@@ -55,7 +66,8 @@ function convert(text: string | undefined, accepts: Accepts): Constant | undefin
     const word = text?.trim().toLowerCase() ?? 'true'
     return word === 'true' || word === 'false' ? word === 'true' : undefined
   }
-  if (accepts === 'number') return text?.trim() && Number.isFinite(Number(text)) ? Number(text) : undefined
+  if (accepts === 'number')
+    return text?.trim() && Number.isFinite(Number(text)) ? Number(text) : undefined
   return accepts === 'list' || accepts === 'object' ? undefined : text
 }
 

@@ -20,8 +20,20 @@ export function resolve(
 
   const root: Scope = { kind: 'root' }
   const sharedProperties = { ...COMMON_PROPERTIES, ...attachedProperties(library) }
-  const resolution: Resolution = { file, library, sharedProperties, report, scopes: [root], bindings: [] }
-  const nodes = resolveNodes(markup.nodes, { resolution, scope: root, conditions: [], inherited: new Map() })
+  const resolution: Resolution = {
+    file,
+    library,
+    sharedProperties,
+    report,
+    scopes: [root],
+    bindings: [],
+  }
+  const nodes = resolveNodes(markup.nodes, {
+    resolution,
+    scope: root,
+    conditions: [],
+    inherited: new Map(),
+  })
 
   return { file, ...heading, root, scopes: resolution.scopes, bindings: resolution.bindings, nodes }
 }

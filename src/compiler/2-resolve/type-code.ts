@@ -24,7 +24,10 @@ const TYPESCRIPT_NAMES =
 
 const BUILT_IN = new Map<string, Spelling>([
   ...TYPESCRIPT_NAMES.split(' ').map((name): [string, Spelling] => [name, generic(name)]),
-  ...spell('int uint short ushort byte sbyte float double Int16 Int32 Double Single', () => 'number'),
+  ...spell(
+    'int uint short ushort byte sbyte float double Int16 Int32 Double Single',
+    () => 'number',
+  ),
   ...spell('long ulong Int64', () => '(number | bigint)'),
   ...spell('bool Boolean', () => 'boolean'),
   ...spell('char String Guid', () => 'string'),

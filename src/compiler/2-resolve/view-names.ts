@@ -51,7 +51,10 @@ export class ViewNames {
       found = found.filter((symbol) => score(symbol) === best)
     }
     return found.length > 1
-      ? ambiguousName(name, found.map((symbol) => this.symbols.pathOf(symbol)))
+      ? ambiguousName(
+          name,
+          found.map((symbol) => this.symbols.pathOf(symbol)),
+        )
       : found[0]
   }
 
@@ -78,7 +81,8 @@ export class ViewNames {
     const exported = this.symbols.inModule(this.viewPath, path)
     if (!exported) return unknownModule(path)
     const classes = exported.filter(({ kind }) => kind === 'class')
-    const chosen = classes.length === 1 ? classes[0] : classes.find((c) => c.exportName === 'default')
+    const chosen =
+      classes.length === 1 ? classes[0] : classes.find((c) => c.exportName === 'default')
     return chosen ?? moduleWithoutOneClass(path)
   }
 }

@@ -53,7 +53,8 @@ export interface Usage {
   readonly access?: 'field' | 'twoWay'
 }
 
-export type ViewNode = Text | Verbatim | { readonly kind: 'binding'; readonly binding: BoundBinding } | ViewElement
+export type ViewNode =
+  Text | Verbatim | { readonly kind: 'binding'; readonly binding: BoundBinding } | ViewElement
 
 export type Constant = string | number | boolean
 

@@ -50,7 +50,10 @@ export function writeCheckFile(view: View, lowered: ReadonlyMap<BoundBinding, Lo
   write(js`declare const $context: ${own('server/request-context', 'RequestContext')}\n`)
   write('declare function $itemOf<T>(items: Iterable<T> | null | undefined): T\n')
   services.forEach((service, index) => {
-    write(js`declare const $s${`${index}`}: ${{ key: service, span: service.span, code: service.type }}\n`, directives)
+    write(
+      js`declare const $s${`${index}`}: ${{ key: service, span: service.span, code: service.type }}\n`,
+      directives,
+    )
   })
   const rootType = { key: view, span: view.viewModelSpan, code: view.viewModelType }
   write(js`declare const ${scopeName(view.root)}: ${rootType}\n`, directives)

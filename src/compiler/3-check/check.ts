@@ -26,18 +26,30 @@ const MAX_ROUNDS = 200
  * how it is lowered. So each view is lowered with what is known, checked, and lowered again with
  * the answers, until its text stops changing. TypeScript stays the only type system.
  */
-export function checkViews(views: ReadonlyMap<string, View>, app: App, session: TypeScriptSession): CheckedView[] {
-  let pending = [...views].map(([fileName, view]) => ({ fileName, ...lowerView(view, new Map(), app) }))
+export function checkViews(
+  views: ReadonlyMap<string, View>,
+  app: App,
+  session: TypeScriptSession,
+): CheckedView[] {
+  let pending = [...views].map(([fileName, view]) => ({
+    fileName,
+    ...lowerView(view, new Map(), app),
+  }))
   const checked = new Map<View, CheckedView>()
 
   for (let count = 0; pending.length > 0; count++) {
-    if (count === MAX_ROUNDS) throw new Error(`The types of ${pending[0]?.view.file.path} do not settle.`)
-    const program = session.update(new Map(pending.map(({ fileName, file }) => [fileName, file.text])))
+    if (count === MAX_ROUNDS)
+      throw new Error(`The types of ${pending[0]?.view.file.path} do not settle.`)
+    const program = session.update(
+      new Map(pending.map(({ fileName, file }) => [fileName, file.text])),
+    )
 
     pending = pending.flatMap(({ fileName, view, file }) => {
       const next = lowerView(view, factsOf(file, fileName, program), app)
       if (next.file.text !== file.text) return { fileName, ...next }
-      next.diagnostics.push(...program.errorsIn([fileName]).flatMap((error) => locate(error, file, view)))
+      next.diagnostics.push(
+        ...program.errorsIn([fileName]).flatMap((error) => locate(error, file, view)),
+      )
       checked.set(view, next)
       return []
     })
@@ -60,7 +72,8 @@ function lowerView(view: View, facts: Facts, app: App) {
   }
   for (const binding of view.bindings) round.lowered.set(binding, lowerBinding(binding, round))
   for (const { member, span } of round.gettersInStaticCommands) {
-    if (!member.ids.some((id) => round.sentGetters.has(id))) round.report(span, getterNotSent(member.name))
+    if (!member.ids.some((id) => round.sentGetters.has(id)))
+      round.report(span, getterNotSent(member.name))
   }
   return { view, round, diagnostics, file: writeCheckFile(view, round.lowered) }
 }
@@ -82,7 +95,9 @@ function factsOf({ marks }: CheckFile, fileName: string, program: Program): Fact
   const typed = program.parenthesesIn(fileName, new Set(marks.map(({ start }) => start)))
   // An expression may be printed twice, as an assignment's target is; the first one counts.
   const inOrder = marks.toSorted((a, b) => b.start - a.start)
-  return new Map(inOrder.flatMap(({ mark, start }) => (typed.has(start) ? [[mark.key, typed.get(start)!]] : [])))
+  return new Map(
+    inOrder.flatMap(({ mark, start }) => (typed.has(start) ? [[mark.key, typed.get(start)!]] : [])),
+  )
 }
 
 /** Follows from a problem that has been reported in the compiler's own words. */
@@ -92,10 +107,15 @@ const isConsequence = ({ text, code }: TypeError): boolean =>
 function locate(error: TypeError, file: CheckFile, view: View): Diagnostic[] {
   const { start, end } = error.span
   // Inner marks are recorded before those around them.
-  const around = [...file.marks, ...file.directives].find((mark) => mark.start <= start && end <= mark.end)
+  const around = [...file.marks, ...file.directives].find(
+    (mark) => mark.start <= start && end <= mark.end,
+  )
   const found: Diagnostic[] = []
   if (around && !isConsequence(error)) {
-    const text = error.text.replace(/\$c\d+/g, '_this').replace(/'(\w+)_'/g, "'$1'").replace(/\$(?=[A-Z])/g, '')
+    const text = error.text
+      .replace(/\$c\d+/g, '_this')
+      .replace(/'(\w+)_'/g, "'$1'")
+      .replace(/\$(?=[A-Z])/g, '')
     reporter(view.file, found)(around.mark.span, typeError(text, error.code))
   }
   return found

@@ -8,9 +8,18 @@ const URL_ATTRIBUTE = /^(href|src|action|formaction|poster|data|cite|xlink:href)
 /** These say `false` rather than go away. */
 const SPELLS_BOOLEANS = /^(aria-.*|contenteditable|draggable|spellcheck)$/i
 
-const basePath = { code: ((dialect) => js`${dialect.requestContext}.request.baseUrl`) as Code, type: undefined, span: { start: 0, end: 0 } }
+const basePath = {
+  code: ((dialect) => js`${dialect.requestContext}.request.baseUrl`) as Code,
+  type: undefined,
+  span: { start: 0, end: 0 },
+}
 
-const BASE_PATH = new Value({ code: (dialect) => dialect.resource(basePath), timing: 'resource', label: '~', kind: 'string' })
+const BASE_PATH = new Value({
+  code: (dialect) => dialect.resource(basePath),
+  timing: 'resource',
+  label: '~',
+  kind: 'string',
+})
 
 /** One attribute per name, each with a value that is text, or null to leave it out. */
 export function mergeAttributes(attributes: readonly OutputAttribute[]): OutputAttribute[] {
@@ -19,7 +28,11 @@ export function mergeAttributes(attributes: readonly OutputAttribute[]): OutputA
     const parts = attributes.filter((attribute) => attribute.name === name)
     const texts = parts.map(({ value }) => attributeText(name, value))
     const isInitial = parts.every((part) => part.isInitial)
-    return { name, isInitial, value: texts.length === 1 ? texts[0]! : joined(name === 'class' ? ' ' : ';', texts) }
+    return {
+      name,
+      isInitial,
+      value: texts.length === 1 ? texts[0]! : joined(name === 'class' ? ' ' : ';', texts),
+    }
   })
 }
 
@@ -29,21 +42,34 @@ function attributeText(name: string, value: Value): Value {
 
   if (value.timing === 'constant') {
     const { constant } = value
-    const isAppRelative = (URL_ATTRIBUTE.test(name) || name === 'content') && String(constant).startsWith('~/')
-    return isAppRelative ? Value.join(BASE_PATH, String(constant).slice(1)) : constant === null ? value : value.toText()
+    const isAppRelative =
+      (URL_ATTRIBUTE.test(name) || name === 'content') && String(constant).startsWith('~/')
+    return isAppRelative
+      ? Value.join(BASE_PATH, String(constant).slice(1))
+      : constant === null
+        ? value
+        : value.toText()
   }
 
   const { code, label } = value.parts
   const text = new Value({ ...value.parts, code: '$value' }).toInvariantText().parts.code
   const safe = URL_ATTRIBUTE.test(name) ? attributeHelper('safeUrl', text) : text
-  return derived(js`(($value) => ($value == null ? null : ${safe}))(${code})`, 'string', label, [value])
+  return derived(js`(($value) => ($value == null ? null : ${safe}))(${code})`, 'string', label, [
+    value,
+  ])
 }
 
 function joined(separator: string, texts: readonly Value[]): Value {
   if (texts.every(({ timing }) => timing === 'constant')) {
     return Value.of(texts.flatMap(({ constant }) => constant || []).join(separator) || null)
   }
-  const code = attributeHelper('joinPresent', literal(separator), ...texts.map(({ parts }) => parts.code))
-  const label = texts.flatMap(({ timing, parts }) => (timing === 'constant' ? [] : parts.label)).join(', ')
+  const code = attributeHelper(
+    'joinPresent',
+    literal(separator),
+    ...texts.map(({ parts }) => parts.code),
+  )
+  const label = texts
+    .flatMap(({ timing, parts }) => (timing === 'constant' ? [] : parts.label))
+    .join(', ')
   return derived(js`(${code} || null)`, 'string', label, texts)
 }

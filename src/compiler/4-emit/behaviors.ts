@@ -17,12 +17,19 @@ export interface Wiring extends Omit<Behavior, 'options' | 'kind'> {
 export function dataBind(wirings: readonly Wiring[], position: Position): string {
   const { page, fragment } = position
   const entries = wirings.map(({ handler, options }) => {
-    const codes = Object.entries(options).map(([name, option]) => [name, optionCode(option, position)] as const)
+    const codes = Object.entries(options).map(
+      ([name, option]) => [name, optionCode(option, position)] as const,
+    )
     return arrayCode([optionCode(handler, position)!, objectCode(Object.fromEntries(codes))])
   })
   const code = print(arrayCode(entries), browserDialect(position))
   // It may have to fit into a comment.
-  const readable = wirings.map(describe).join(', ').replace(/\s+/g, ' ').replace(/-(?=-)/g, '- ').replace(/-$/, '- ')
+  const readable = wirings
+    .map(describe)
+    .join(', ')
+    .replace(/\s+/g, ' ')
+    .replace(/-(?=-)/g, '- ')
+    .replace(/-$/, '- ')
 
   for (let count = 1; ; count++) {
     const text = count === 1 ? readable : `${readable} /* ${count} */`
@@ -51,5 +58,5 @@ function describe({ label, options }: Wiring): string {
     return value instanceof Value && value.timing !== 'constant' ? value.parts.label : []
   })
   const subject = subjects[0] ?? 'true'
-  return `${label}: ${subject.length > 80 ? `${[...subject].slice(0, 80).join("")}…` : subject}`
+  return `${label}: ${subject.length > 80 ? `${[...subject].slice(0, 80).join('')}…` : subject}`
 }

@@ -3,8 +3,8 @@ import { objectCode, type Code } from '../code/code.js'
 import { DIST, findPackage } from '../package-paths.js'
 import { objectsIn, type ObjectModel } from '../state/model.js'
 
-/** These need a function or a class from the app, or check nothing themselves. */
-const SERVER_ONLY = /^(Validate\w*|IsOptional|Allow|IsInstance|ValidatorConstraint)$/
+/** These need the app's code or its hidden members, or check nothing themselves. */
+const SERVER_ONLY = /^(Validate\w*|IsOptional|Allow|IsInstance|ArrayUnique|IsNotEmptyObject)$/
 
 /** The object types with built-in rules. Both sides number them in this order. */
 export const typesWithRules = (state: ObjectModel): ObjectModel[] =>
@@ -18,8 +18,12 @@ export function predicatesFor(types: readonly ObjectModel[]): Code {
   const entries = [...decorators]
     .filter((decorator) => !SERVER_ONLY.test(decorator))
     .flatMap((decorator): [string, Code][] => {
-      const name = Object.keys(classValidator).find((name) => /^[a-z]/.test(name) && name.toLowerCase() === decorator.toLowerCase())
-      return name ? [[decorator.toLowerCase(), (dialect) => dialect.imported({ module, name })]] : []
+      const name = Object.keys(classValidator).find(
+        (name) => /^[a-z]/.test(name) && name.toLowerCase() === decorator.toLowerCase(),
+      )
+      return name
+        ? [[decorator.toLowerCase(), (dialect) => dialect.imported({ module, name })]]
+        : []
     })
   return objectCode(Object.fromEntries(entries))
 }

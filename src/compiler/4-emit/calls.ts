@@ -1,4 +1,13 @@
-import { arrayCode, join, js, literal, objectCode, print, type Code, type ServerCall } from '../code/code.js'
+import {
+  arrayCode,
+  join,
+  js,
+  literal,
+  objectCode,
+  print,
+  type Code,
+  type ServerCall,
+} from '../code/code.js'
 import { dot, own } from '../code/runtime.js'
 import { protectedInCall } from '../diagnostics/app.js'
 import { objectsIn, type Model } from '../state/model.js'
@@ -13,18 +22,34 @@ export function declareCall(call: ServerCall, position: Position): Code {
   const travelling = call.args.filter(({ isService }) => !isService)
   const args: Model = {
     kind: 'tuple',
-    items: travelling.map(({ parameter }) => page.models.value(parameter?.type, call.span, `The parameter \`${parameter?.name}\``, false)),
+    items: travelling.map(({ parameter }) =>
+      page.models.value(parameter?.type, call.span, `The parameter \`${parameter?.name}\``, false),
+    ),
   }
-  const result = call.result?.category === 'nothing' ? undefined : page.models.value(call.result, call.span, `The result of \`${call.name}\``)
+  const result =
+    call.result?.category === 'nothing'
+      ? undefined
+      : page.models.value(call.result, call.span, `The result of \`${call.name}\``)
   refuseProtected(result ? [args, result] : [args], call, page)
 
   const branches = position.frames.filter(({ region }) => isServerRegion(region))
-  const passed = call.args.map((arg) => (arg.isService ? arg.code : `$args[${travelling.indexOf(arg)}]`))
-  const invoke = print(js`($args, $r) => ${call.receiver}?.${dot(call.name)}(${join(passed)})`, serverDialect(page))
+  const passed = call.args.map((arg) =>
+    arg.isService ? arg.code : `$args[${travelling.indexOf(arg)}]`,
+  )
+  const invoke = print(
+    js`($args, $r) => ${call.receiver}?.${dot(call.name)}(${join(passed)})`,
+    serverDialect(page),
+  )
   // The name in the app's bundle depends on where the app is built.
   const portable = invoke.replace(/(\$app\.\w+)_\w+/g, '$1')
   const { file } = page.round.view
-  const id = shortHash(file.path, file.text.slice(call.span.start, call.span.end), portable, call.signature, contextOf(branches, page))
+  const id = shortHash(
+    file.path,
+    file.text.slice(call.span.start, call.span.end),
+    portable,
+    call.signature,
+    contextOf(branches, page),
+  )
 
   const entry = objectCode({
     args: page.types.codeOf(args),

@@ -15,14 +15,19 @@ export const framesOnServer = (frames: readonly Frame[]): Frame[] =>
 /** The expressions that decide where a command is and whether it is shown. */
 export const contextOf = (frames: readonly Frame[], page: Page): string[] =>
   frames.map(({ region }) => {
-    const source = page.round.view.bindings.find((binding) => page.round.lowered.get(binding) === region.source.parts.lowered)
+    const source = page.round.view.bindings.find(
+      (binding) => page.round.lowered.get(binding) === region.source.parts.lowered,
+    )
     return `${region.mode} ${source?.text ?? region.source.parts.label}`
   })
 
 /** Enters a command in the server's table, and gives the browser's code for it. */
 export function declareCommand({ binding, lowered, validates }: Command, position: Position): Code {
   if (binding.kind === 'staticCommand') {
-    const create = own('client/commands/static-command', lowered.isAsync ? 'remoteCommand' : 'localCommand')
+    const create = own(
+      'client/commands/static-command',
+      lowered.isAsync ? 'remoteCommand' : 'localCommand',
+    )
     return js`${create}(${lowered.isAsync ? 'async ' : ''}($s) => ${lowered.code})`
   }
 
@@ -33,7 +38,13 @@ export function declareCommand({ binding, lowered, validates }: Command, positio
     print(js`async ($s, $r) => ${code}`, commandDialect(page, visible))
 
   const target = validates ? validates.parts.code : undefined
-  const id = shortHash(page.round.view.file.path, binding.text, contextOf(frames, page), lowered.signature, validates && validates.parts.label)
+  const id = shortHash(
+    page.round.view.file.path,
+    binding.text,
+    contextOf(frames, page),
+    lowered.signature,
+    validates && validates.parts.label,
+  )
   const entry = objectCode({
     frames: arrayCode(
       frames.map(({ region }, index) =>
@@ -45,7 +56,9 @@ export function declareCommand({ binding, lowered, validates }: Command, positio
         }),
       ),
     ),
-    pathMembers: literal(frames.flatMap(({ region }) => [...(region.source.parts.lowered?.provenance.members ?? [])])),
+    pathMembers: literal(
+      frames.flatMap(({ region }) => [...(region.source.parts.lowered?.provenance.members ?? [])]),
+    ),
     validationTarget: validates === null ? '($s) => $s.root' : target && onServer(target, frames),
     run: onServer(lowered.code, frames),
   })
@@ -53,7 +66,11 @@ export function declareCommand({ binding, lowered, validates }: Command, positio
 
   // The browser cannot evaluate a target that only the server has, and leaves validation to it.
   const isCheckable = validates === null || (validates && validates.timing === 'value')
-  const browserTarget = isCheckable ? js`, ($s) => ${target ?? '$s.root'}` : validates ? ', () => null' : ''
+  const browserTarget = isCheckable
+    ? js`, ($s) => ${target ?? '$s.root'}`
+    : validates
+      ? ', () => null'
+      : ''
   return js`${own('client/commands/post-back', 'postBack')}(${literal(id)}${browserTarget})`
 }
 
@@ -70,7 +87,8 @@ export function keyFunction(region: Region, page: Page): Code | undefined {
   if (key) code = operator('itemKey', member(key.name))
   else if (isScalar(type)) code = operator('fingerprint', '$item')
   else if (isPosted(region)) return undefined
-  else if (type.category === 'object') code = operator('fingerprint', ...visibleScalars(type).map(({ name }) => member(name)))
+  else if (type.category === 'object')
+    code = operator('fingerprint', ...visibleScalars(type).map(({ name }) => member(name)))
   else code = operator('fingerprint', '$item?.[0]')
 
   // The items of a server-only list are not the browser's to know.

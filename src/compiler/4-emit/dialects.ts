@@ -13,7 +13,11 @@ const never = (): never => {
 const sourceOf = (scope: Scope, page: Page) => page.round.lowered.get(scope.source!)!
 
 /** How each reader finds a scope's variables. A scope with no frame is read through its source. */
-function scopes(page: Page, frames: readonly Frame[], of: (frame: Frame | undefined, name: 'data' | 'index' | 'list') => Code) {
+function scopes(
+  page: Page,
+  frames: readonly Frame[],
+  of: (frame: Frame | undefined, name: 'data' | 'index' | 'list') => Code,
+) {
   const frameOf = (scope: Scope) => frames.find(({ region }) => region.scope === scope)
   return {
     data: (scope: Scope): Code => {
@@ -22,7 +26,8 @@ function scopes(page: Page, frames: readonly Frame[], of: (frame: Frame | undefi
     },
     index: (scope: Scope): Code => of(frameOf(scope), 'index'),
     placeOfData: (scope: Scope): Code => {
-      if (scope.kind === 'item') return js`${of(frameOf(scope), 'list')}, ${of(frameOf(scope), 'index')}`
+      if (scope.kind === 'item')
+        return js`${of(frameOf(scope), 'list')}, ${of(frameOf(scope), 'index')}`
       return (scope.source && sourceOf(scope, page).place) ?? js`[${of(frameOf(scope), 'data')}], 0`
     },
   }
@@ -32,7 +37,8 @@ function scopes(page: Page, frames: readonly Frame[], of: (frame: Frame | undefi
 const chainTo = (frame: Frame | undefined, frames: readonly Frame[]): string =>
   `$s${'.parent'.repeat(frames.length - 1 - frames.indexOf(frame!))}`
 
-export const variableOf = (frame: Frame | undefined, name: string): string => `$${name}${frame?.id ?? 0}`
+export const variableOf = (frame: Frame | undefined, name: string): string =>
+  `$${name}${frame?.id ?? 0}`
 
 /** Outside any function of the page: for types and tables. */
 export function serverDialect(page: Page): Dialect {
@@ -75,7 +81,11 @@ export const renderDialect = (position: Position): Dialect => ({
 /** For computing resources, before the HTML. Only the server's own regions have variables then. */
 export const evaluationDialect = (position: Position): Dialect => ({
   ...renderDialect(position),
-  ...scopes(position.page, position.frames.filter(({ region }) => isServerRegion(region)), variableOf),
+  ...scopes(
+    position.page,
+    position.frames.filter(({ region }) => isServerRegion(region)),
+    variableOf,
+  ),
 })
 
 function slotOf(resource: Resource, position: Position): Slot {
@@ -93,15 +103,21 @@ function slotOf(resource: Resource, position: Position): Slot {
   return slot
 }
 
-const modelOf = ({ type, span }: Resource, page: Page) => page.models.value(type, span, 'This resource')
+const modelOf = ({ type, span }: Resource, page: Page) =>
+  page.models.value(type, span, 'This resource')
 
 export function browserDialect(position: Position): Dialect {
   const { page, frames, fragment } = position
   const variable = (frame: Frame | undefined, name: string): Code => {
     const scope = frame?.region.scope
     // A row stays with its object, but follows a scalar by position.
-    const isFixed = name === 'data' && (!scope || typeOf(scope, page)?.category === 'object') && !(scope && typeOf(scope, page)?.isNullable)
-    return isFixed ? `${chainTo(frame, frames)}.data` : reactive('read', chainTo(frame, frames), `"${name}"`)
+    const isFixed =
+      name === 'data' &&
+      (!scope || typeOf(scope, page)?.category === 'object') &&
+      !(scope && typeOf(scope, page)?.isNullable)
+    return isFixed
+      ? `${chainTo(frame, frames)}.data`
+      : reactive('read', chainTo(frame, frames), `"${name}"`)
   }
   return {
     reader: 'browser',

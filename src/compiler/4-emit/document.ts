@@ -2,12 +2,23 @@ import { element, outputs, type Output, type OutputElement } from '../authoring/
 import { Value } from '../authoring/value.js'
 import { js, type Code } from '../code/code.js'
 
-const isTag = (pattern: RegExp) => (node: Output): node is OutputElement =>
-  node.kind === 'element' && pattern.test(node.tag)
+const isTag =
+  (pattern: RegExp) =>
+  (node: Output): node is OutputElement =>
+    node.kind === 'element' && pattern.test(node.tag)
 
-const cultureName = { code: ((dialect) => js`${dialect.locale}.culture.name`) as Code, type: undefined, span: { start: 0, end: 0 } }
+const cultureName = {
+  code: ((dialect) => js`${dialect.locale}.culture.name`) as Code,
+  type: undefined,
+  span: { start: 0, end: 0 },
+}
 
-const LANGUAGE = new Value({ code: (dialect) => dialect.resource(cultureName), timing: 'resource', label: 'lang', kind: 'string' })
+const LANGUAGE = new Value({
+  code: (dialect) => dialect.resource(cultureName),
+  timing: 'resource',
+  label: 'lang',
+  kind: 'string',
+})
 
 /** Supplies whatever a view leaves out of a document, and the places for its scripts and its data. */
 export function asDocument(nodes: readonly Output[], title: string): Output[] {
@@ -15,7 +26,9 @@ export function asDocument(nodes: readonly Output[], title: string): Output[] {
   const doctype = nodes.find(isDoctype) ?? { kind: 'comment', html: '<!DOCTYPE html>' }
   const written = nodes.find(isTag(/^html$/i))
   const html = written ?? element('html', { lang: LANGUAGE })
-  const content = nodes.flatMap((node) => (node === written ? written.children : isDoctype(node) ? [] : node))
+  const content = nodes.flatMap((node) =>
+    node === written ? written.children : isDoctype(node) ? [] : node,
+  )
 
   const ownHead = content.find(isTag(/^head$/i))
   const ownBody = content.find(isTag(/^body$/i))
@@ -34,7 +47,9 @@ export function asDocument(nodes: readonly Output[], title: string): Output[] {
   const inBody = content.flatMap((node) => {
     if (node === ownBody) return ownBody.children
     const isBetweenParts = ownBody && node.kind === 'html' && node.html.trim() === ''
-    return node === ownHead || isBetweenParts || metadata.includes(node as OutputElement) ? [] : node
+    return node === ownHead || isBetweenParts || metadata.includes(node as OutputElement)
+      ? []
+      : node
   })
   const children = outputs([
     { ...head, children: [...head.children, { kind: 'slot', name: 'head' }] },

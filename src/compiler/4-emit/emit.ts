@@ -30,13 +30,22 @@ export interface EmittedView {
 }
 
 /** Gives nothing for a view with errors, but still looks for those that only show at this stage. */
-export function emit({ view, round, diagnostics }: CheckedView, library: ControlLibrary, isSound: boolean): EmittedView | undefined {
+export function emit(
+  { view, round, diagnostics }: CheckedView,
+  library: ControlLibrary,
+  isSound: boolean,
+): EmittedView | undefined {
   const rootType = typeOf(view.root, { round })
   if (!rootType) return undefined
   const models = new ModelBuilder(round, diagnostics)
   const state = models.root(rootType, view.viewModelSpan)
   const expanded = new Expansion(round, library).nodes(view.nodes)
-  const nodes = tidy(asDocument(expanded, titleOf(view.file.path)), '', view.viewModelSpan, round.report)
+  const nodes = tidy(
+    asDocument(expanded, titleOf(view.file.path)),
+    '',
+    view.viewModelSpan,
+    round.report,
+  )
   if (!isSound || hasErrors(diagnostics)) return undefined
 
   const page = new Page(round, models)
@@ -44,7 +53,9 @@ export function emit({ view, round, diagnostics }: CheckedView, library: Control
   writeNodes(nodes, html, topOf(page, page.fragments[0]!))
 
   const used = page.fragments.filter(({ id, blocks }) => id === 0 || blocks.length > 0)
-  const browser = new Map(used.map((fragment) => [fragment.id, browserModule(fragment, state, page)]))
+  const browser = new Map(
+    used.map((fragment) => [fragment.id, browserModule(fragment, state, page)]),
+  )
   const server = serverModule(html, state, page)
   return { path: view.file.path, server, browser, references: page.references }
 }
@@ -67,7 +78,10 @@ const table = (entries: Iterable<string>): string => `{\n${[...entries].join(',\
 
 function browserModule(fragment: Fragment, state: ObjectModel, page: Page): string {
   const ruled = typesWithRules(state)
-  const definition = objectCode({ bindings: table(fragment.bindings), blocks: table(fragment.blocks) })
+  const definition = objectCode({
+    bindings: table(fragment.bindings),
+    blocks: table(fragment.blocks),
+  })
   const start = () =>
     objectCode({
       state: fragment.types.codeOf(state),
@@ -98,9 +112,13 @@ function serverModule(html: MarkupWriter, state: ObjectModel, page: Page): strin
     typesWithRules: arrayCode(typesWithRules(state).map((type) => page.types.codeOf(type))),
     inlineScripts: literal([...page.inlineHashes.script]),
     inlineStyles: literal([...page.inlineHashes.style]),
+    hasStyleAttributes: literal(page.hasStyleAttributes),
     commands: byId(page.commands),
     calls: byId(page.calls),
-    evaluate: evaluation.length > 0 ? js`async ($data0, ${root.variable}, $r) => {\n${evaluation}}` : undefined,
+    evaluate:
+      evaluation.length > 0
+        ? js`async ($data0, ${root.variable}, $r) => {\n${evaluation}}`
+        : undefined,
     render: js`($data0, ${root.variable}, $r, $p) => {\nlet $h = ""${html.code}\nreturn $h\n}`,
   })
   const body: Code = js`export default ($app) => {\n${page.types.declarations}return ${definition}\n}\n`
@@ -112,14 +130,22 @@ function serverModule(html: MarkupWriter, state: ObjectModel, page: Page): strin
 function shapeOf(state: ObjectModel, page: Page): string {
   const types = new TypeTable('server')
   const root = types.codeOf(state)
-  const dialect = { ...serverDialect(page), imported: ({ name }: { name: string }) => name, appValue: () => '' }
-  return shortHash(print([root, types.declarations], dialect).replace(/, builtInRules: \[.*?\]/g, ''))
+  const dialect = {
+    ...serverDialect(page),
+    imported: ({ name }: { name: string }) => name,
+    appValue: () => '',
+  }
+  return shortHash(
+    print([root, types.declarations], dialect).replace(/, builtInRules: \[.*?\]/g, ''),
+  )
 }
 
 /** Without `ViewModelBase`, a method is a hook only if it can be nothing else: no binding calls it. */
 function plainHooks({ round }: Page): string[] {
   return ['init', 'load', 'preRender'].filter((name) => {
     const member = typeOf(round.view.root, { round })?.member(name)
-    return member?.isMethod && member.isPublic && !member.ids.some((id) => round.calledMethods.has(id))
+    return (
+      member?.isMethod && member.isPublic && !member.ids.some((id) => round.calledMethods.has(id))
+    )
   })
 }

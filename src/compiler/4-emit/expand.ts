@@ -1,16 +1,17 @@
-import { pathToFileURL } from 'node:url'
-import type { BoundBinding, PropertyValue, Setting, ViewElement, ViewNode } from '../2-resolve/view-tree.js'
+import type {
+  BoundBinding,
+  PropertyValue,
+  Setting,
+  ViewElement,
+  ViewNode,
+} from '../2-resolve/view-tree.js'
 import type { Round } from '../3-check/lower/lowering.js'
 import type { ControlLibrary } from '../authoring/define-control.js'
-import { bind, element, inBrowser, outputs, when, type Behavior, type Output, type OutputElement } from '../authoring/output.js'
+import { element, on, outputs, when, type Output, type OutputElement } from '../authoring/output.js'
 import type { Prop, Props } from '../authoring/prop.js'
 import { Command, Value } from '../authoring/value.js'
 import { controlMisused, noElement, unsupported } from '../diagnostics/view.js'
-import { ownModule } from '../package-paths.js'
 import { styleAttributes } from './style-attributes.js'
-
-export const ownBinding = (name: string) =>
-  inBrowser(pathToFileURL(ownModule(`client/bindings/${name}.js`)), name)
 
 /** Runs the controls' `render` functions, and leaves only elements, text and regions. */
 export class Expansion {
@@ -29,7 +30,8 @@ export class Expansion {
         const { binding } = node
         return { kind: 'text', value: this.#bound(binding).toText(), span: binding.expression.span }
       }
-      if (/^<!--\s*\/?ko\b/.test(node.html)) this.round.report(node.span, unsupported('A Knockout comment'))
+      if (/^<!--\s*\/?ko\b/.test(node.html))
+        this.round.report(node.span, unsupported('A Knockout comment'))
       return { kind: 'comment', html: node.html }
     })
   }
@@ -43,7 +45,9 @@ export class Expansion {
       const condition = this.#property(node, 'IncludeInPage')
       const children = condition ? outputs(when(condition, content)) : content
       const source = this.#property(node, 'DataContext')
-      return source ? [{ kind: 'region', mode: 'with', source, scope: node.dataContext, children }] : children
+      return source
+        ? [{ kind: 'region', mode: 'with', source, scope: node.dataContext, children }]
+        : children
     }
     // A document keeps these whatever happens, so it is their content that comes and goes.
     return host && /^(html|head|body)$/i.test(host.tag)
@@ -63,14 +67,20 @@ export class Expansion {
       return [element('span', {})]
     }
     const refuse = (property: string, message: string, hint: string) =>
-      this.round.report(node.properties.get(property)?.span ?? node.span, controlMisused(message, hint))
+      this.round.report(
+        node.properties.get(property)?.span ?? node.span,
+        controlMisused(message, hint),
+      )
     return outputs(control.render(props, { refuse }))
   }
 
   #given(rules: Props, node: ViewElement, settingOf: (name: string) => Setting | undefined) {
     const entries = Object.entries(rules).map(([name, rule]) => {
       const setting = settingOf(name) ?? (rule.inherits ? nearest(node, rule.inherits) : undefined)
-      const fallback = 'default' in rule && rule.default !== undefined ? ({ kind: 'constant', value: rule.default } as const) : undefined
+      const fallback =
+        'default' in rule && rule.default !== undefined
+          ? ({ kind: 'constant', value: rule.default } as const)
+          : undefined
       const value = setting?.value ?? fallback
       return [name, value && this.#convert(rule, value, node)]
     })
@@ -78,7 +88,8 @@ export class Expansion {
   }
 
   #convert(rule: Prop, value: PropertyValue, node: ViewElement): unknown {
-    if (value.kind === 'template') return { kind: 'template', scope: value.scope, children: this.nodes(value.nodes) }
+    if (value.kind === 'template')
+      return { kind: 'template', scope: value.scope, children: this.nodes(value.nodes) }
     if (rule.kind === 'command') return this.#command(value, node)
     return rule.kind !== 'value' && value.kind === 'constant' ? value.value : this.#value(value)
   }
@@ -91,27 +102,54 @@ export class Expansion {
 
     // The view's own attribute wins, except where the two add up.
     const kept = host.attributes.filter(
-      ({ name }) => name === 'class' || name === 'style' || !own.some((other) => other.name.toLowerCase() === name),
+      ({ name }) =>
+        name === 'class' ||
+        name === 'style' ||
+        !own.some((other) => other.name.toLowerCase() === name),
     )
-    const styling = styleAttributes(node.classes.map(valueOf), node.styles.map(valueOf), this.#property(node, 'Visible'))
-    const events = node.events.map(({ name, value }) =>
-      bind(name, ownBinding('event'), { name, command: this.#command(value, node) }),
+    const styling = styleAttributes(
+      node.classes.map(valueOf),
+      node.styles.map(valueOf),
+      this.#property(node, 'Visible'),
     )
-    const behaviors = [...host.behaviors, ...events, ...this.#attached(node)]
-    return { ...host, span: node.span, attributes: [...kept, ...own, ...styling], behaviors }
+    const events = node.events.map(({ name, value }) => on(name, this.#command(value, node)))
+    const attached = this.#attached(node)
+    return {
+      ...host,
+      span: node.span,
+      attributes: [
+        ...kept,
+        ...own,
+        ...styling,
+        ...attached.flatMap(({ attributes }) => attributes),
+      ],
+      behaviors: [...host.behaviors, ...events, ...attached.flatMap(({ behaviors }) => behaviors)],
+    }
   }
 
-  #attached(node: ViewElement): Behavior[] {
+  #attached(node: ViewElement): OutputElement[] {
     return Object.entries(this.library.attached).flatMap(([prefix, attached]) => {
       if (!node.properties.has(`${prefix}.${attached.trigger}`)) return []
-      return attached.attach?.(this.#given(attached.props, node, (name) => nearest(node, `${prefix}.${name}`))) ?? []
+      return (
+        attached.attach?.(
+          this.#given(attached.props, node, (name) => nearest(node, `${prefix}.${name}`)),
+        ) ?? []
+      )
     })
   }
 
   #refuseDecorations(node: ViewElement): void {
-    const triggers = Object.entries(this.library.attached).map(([prefix, { trigger }]) => `${prefix}.${trigger}`)
+    const triggers = Object.entries(this.library.attached).map(
+      ([prefix, { trigger }]) => `${prefix}.${trigger}`,
+    )
     const properties = ['Visible', ...triggers].flatMap((name) => node.properties.get(name) ?? [])
-    for (const { name, span } of [...node.attributes, ...node.classes, ...node.styles, ...node.events, ...properties]) {
+    for (const { name, span } of [
+      ...node.attributes,
+      ...node.classes,
+      ...node.styles,
+      ...node.events,
+      ...properties,
+    ]) {
       this.round.report(span, noElement(node.name, name))
     }
   }
@@ -134,7 +172,11 @@ export class Expansion {
     if (value.kind === 'constant') return Value.of(value.value)
     if (value.kind === 'binding') return this.#bound(value.binding)
     const parts = value.kind === 'parts' ? value.parts : []
-    return Value.join(...parts.map((part) => (typeof part === 'string' ? part : this.#bound(part).toInvariantText())))
+    return Value.join(
+      ...parts.map((part) =>
+        typeof part === 'string' ? part : this.#bound(part).toInvariantText(),
+      ),
+    )
   }
 
   /** One value per binding, so that an inherited resource is computed once. */

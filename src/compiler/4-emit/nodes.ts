@@ -1,14 +1,18 @@
 import { createHash } from 'node:crypto'
 import { attributeHtml, escapeHtml } from '../../common/html.js'
 import { isVoid } from '../1-parse/markup/pairing.js'
-import type { Output, OutputAttribute, OutputElement } from '../authoring/output.js'
+import {
+  ownBinding,
+  type Output,
+  type OutputAttribute,
+  type OutputElement,
+} from '../authoring/output.js'
 import type { Value } from '../authoring/value.js'
 import { js, literal, print, type Code } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import { mergeAttributes } from './attributes.js'
 import { dataBind, type Wiring } from './behaviors.js'
 import { renderDialect } from './dialects.js'
-import { ownBinding } from './expand.js'
 import { MarkupWriter } from './markup-writer.js'
 import type { Position } from './page.js'
 import { writeRegion } from './regions.js'
@@ -35,9 +39,13 @@ function dynamicOf(node: Output, position: Position): Dynamic | undefined {
   if (node.kind === 'region') return (out) => writeRegion(node, out, position)
   if (node.kind !== 'text') return undefined
   return (out) => {
-    out.expression(rendered(js`${own('common/html', 'escapeHtml')}(${node.value.parts.code})`, position))
+    out.expression(
+      rendered(js`${own('common/html', 'escapeHtml')}(${node.value.parts.code})`, position),
+    )
     const isBound = isLive(node.value, position)
-    return isBound ? { label: 'text', handler: ownBinding('text'), options: { text: node.value } } : undefined
+    return isBound
+      ? { label: 'text', handler: ownBinding('text'), options: { text: node.value } }
+      : undefined
   }
 }
 
@@ -56,15 +64,21 @@ function writeBetweenAnchors(dynamic: Dynamic, out: MarkupWriter, position: Posi
 function writeElement(element: OutputElement, out: MarkupWriter, outer: Position): void {
   const { tag, children } = element
   const name = tag.toLowerCase()
-  const position = { ...outer, isInSvg: name === 'svg' || (outer.isInSvg && name !== 'foreignobject') }
+  const position = {
+    ...outer,
+    isInSvg: name === 'svg' || (outer.isInSvg && name !== 'foreignobject'),
+  }
   const wirings: Wiring[] = []
 
   out.both(`<${tag}`)
   for (const attribute of mergeAttributes(element.attributes)) {
     writeAttribute(attribute, out, position)
     const { name, value, isInitial } = attribute
+    if (name === 'style') position.page.hasStyleAttributes = true
     if (isInitial || !isLive(value, position)) continue
-    const handler = ownBinding(name === 'class' ? 'classes' : name === 'style' ? 'styles' : 'attribute')
+    const handler = ownBinding(
+      name === 'class' ? 'classes' : name === 'style' ? 'styles' : 'attribute',
+    )
     const label = name === 'class' ? 'css' : name === 'style' ? name : `attr.${name}`
     wirings.push({ label, handler, options: { name, value } })
   }
@@ -84,7 +98,7 @@ function writeElement(element: OutputElement, out: MarkupWriter, outer: Position
   }
   out.both('>')
   out.append(content)
-  if (!isVoid(name)) out.both(`</${tag}>`)
+  if (!isVoid({ name })) out.both(`</${tag}>`)
 
   if ((name === 'script' || name === 'style') && content.template) {
     const hash = createHash('sha256').update(content.template).digest('base64')
@@ -92,9 +106,18 @@ function writeElement(element: OutputElement, out: MarkupWriter, outer: Position
   }
 }
 
-function writeAttribute({ name, value }: OutputAttribute, out: MarkupWriter, position: Position): void {
+function writeAttribute(
+  { name, value }: OutputAttribute,
+  out: MarkupWriter,
+  position: Position,
+): void {
   if (value.timing !== 'constant') {
-    out.expression(rendered(js`${own('common/html', 'attributeHtml')}(${literal(name)}, ${value.parts.code})`, position))
+    out.expression(
+      rendered(
+        js`${own('common/html', 'attributeHtml')}(${literal(name)}, ${value.parts.code})`,
+        position,
+      ),
+    )
   } else {
     out.both(attributeHtml(name, value.constant as string | null))
   }

@@ -24,6 +24,7 @@ export class Page {
   readonly inlineHashes = { script: new Set<string>(), style: new Set<string>() }
   /** The browser code that each `data-bind` text stands for. */
   readonly dataBinds = new Map<string, { code: string; fragment: Fragment }>()
+  hasStyleAttributes = false
   #lastId = 0
 
   constructor(

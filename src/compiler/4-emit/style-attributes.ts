@@ -10,10 +10,17 @@ interface Named {
 }
 
 /** `Class-*`, `Style-*` and `Visible` are further parts of the attributes `class` and `style`. */
-export function styleAttributes(classes: readonly Named[], styles: readonly Named[], visible: Value | undefined): OutputAttribute[] {
+export function styleAttributes(
+  classes: readonly Named[],
+  styles: readonly Named[],
+  visible: Value | undefined,
+): OutputAttribute[] {
   return [
     ...classes.map(({ name, value }) => ({ name: 'class', value: value.choose(name, null) })),
-    ...styles.map(({ name, value }) => ({ name: 'style', value: declare(name, value.toInvariantText()) })),
+    ...styles.map(({ name, value }) => ({
+      name: 'style',
+      value: declare(name, value.toInvariantText()),
+    })),
     ...(visible ? [{ name: 'style', value: visible.choose(null, 'display:none') }] : []),
   ]
 }

@@ -25,17 +25,28 @@ const isText = (node: Output | undefined): boolean => node?.kind === 'html' || n
  * Brings output into the shape that a browser will parse it into, so that the page's DOM and its
  * templates agree: one node per run of text, and no `<tr>` straight inside a `<table>`.
  */
-export function tidy(nodes: readonly Output[], parent: string, at: Span, report: Report, isInRegion = false): Output[] {
+export function tidy(
+  nodes: readonly Output[],
+  parent: string,
+  at: Span,
+  report: Report,
+  isInRegion = false,
+): Output[] {
   let flat = withoutTemplates(nodes)
   if (parent in TABLE_CHILDREN || parent === 'select') flat = flat.filter((node) => !isBlank(node))
   if (parent === 'table' && !isInRegion) flat = withBodies(flat)
 
   return joinText(flat).map((node) => {
-    if (node.kind === 'text' && parent in TABLE_CHILDREN) report(node.span ?? at, invalidNesting('this text', parent))
-    if (node.kind !== 'html' && node.kind !== 'text' && /^(title|textarea)$/.test(parent)) report(at, textOnlyElement(parent))
+    if (node.kind === 'text' && parent in TABLE_CHILDREN)
+      report(node.span ?? at, invalidNesting('this text', parent))
+    if (node.kind !== 'html' && node.kind !== 'text' && /^(title|textarea)$/.test(parent))
+      report(at, textOnlyElement(parent))
 
     if (node.kind === 'region') {
-      return { ...node, children: tidy(trimmed(withoutTemplates(node.children)), parent, at, report, true) }
+      return {
+        ...node,
+        children: tidy(trimmed(withoutTemplates(node.children)), parent, at, report, true),
+      }
     }
     if (node.kind !== 'element') return node
 
@@ -50,24 +61,41 @@ const withoutTemplates = (nodes: readonly Output[]): Output[] =>
   nodes.flatMap((node) => (node.kind === 'template' ? withoutTemplates(node.children) : node))
 
 const fitsIn = (parent: string, tag: string): boolean =>
-  TABLE_CHILDREN[parent]?.test(tag) ?? !(TABLE_PART.test(tag) || (parent === 'p' && ENDS_PARAGRAPH.test(tag)))
+  TABLE_CHILDREN[parent]?.test(tag) ??
+  !(TABLE_PART.test(tag) || (parent === 'p' && ENDS_PARAGRAPH.test(tag)))
 
 function withBodies(nodes: readonly Output[]): Output[] {
   const holdsRows = (node: Output): boolean =>
-    node.kind === 'element' ? /^tr$/i.test(node.tag) : node.kind === 'region' && withoutTemplates(node.children).some(holdsRows)
+    node.kind === 'element'
+      ? /^tr$/i.test(node.tag)
+      : node.kind === 'region' && withoutTemplates(node.children).some(holdsRows)
   return groupRuns(nodes, holdsRows, (rows) => element('tbody', {}, rows))
 }
 
 function joinText(nodes: readonly Output[]): Output[] {
-  return groupRuns(nodes.filter((node) => node.kind !== 'html' || node.html !== ''), isText, (run): Output => {
-    const bound = run.find((node) => node.kind === 'text')
-    if (!bound) return { kind: 'html', html: run.map((node) => (node.kind === 'html' ? node.html : '')).join('') }
-    const parts = run.map((node) => (node.kind === 'text' ? node.value : node.kind === 'html' ? decodeHTML(node.html) : ''))
-    return { ...bound, value: Value.join(...parts) }
-  })
+  return groupRuns(
+    nodes.filter((node) => node.kind !== 'html' || node.html !== ''),
+    isText,
+    (run): Output => {
+      const bound = run.find((node) => node.kind === 'text')
+      if (!bound)
+        return {
+          kind: 'html',
+          html: run.map((node) => (node.kind === 'html' ? node.html : '')).join(''),
+        }
+      const parts = run.map((node) =>
+        node.kind === 'text' ? node.value : node.kind === 'html' ? decodeHTML(node.html) : '',
+      )
+      return { ...bound, value: Value.join(...parts) }
+    },
+  )
 }
 
-function groupRuns(nodes: readonly Output[], belongs: (node: Output) => boolean, merge: (run: Output[]) => Output): Output[] {
+function groupRuns(
+  nodes: readonly Output[],
+  belongs: (node: Output) => boolean,
+  merge: (run: Output[]) => Output,
+): Output[] {
   const groups: (Output | Output[])[] = []
   for (const node of nodes) {
     const last = groups.at(-1)
@@ -81,6 +109,7 @@ function groupRuns(nodes: readonly Output[], belongs: (node: Output) => boolean,
 /** White space between blocks shows nothing, so a row need not carry it. */
 function trimmed(nodes: readonly Output[]): readonly Output[] {
   const content = nodes.filter((node) => !isBlank(node))
-  const isBlock = (node: Output) => node.kind === 'element' && (ENDS_PARAGRAPH.test(node.tag) || node.tag === 'option')
+  const isBlock = (node: Output) =>
+    node.kind === 'element' && (ENDS_PARAGRAPH.test(node.tag) || node.tag === 'option')
   return content.every(isBlock) ? content : nodes
 }

@@ -1,7 +1,8 @@
 import { arrayCode, js, literal, objectCode, type Code } from '../code/code.js'
 import type { MemberModel, Model, ObjectModel } from '../state/model.js'
 
-const present = (value: unknown): Code | undefined => (value === undefined ? undefined : literal(value))
+const present = (value: unknown): Code | undefined =>
+  value === undefined ? undefined : literal(value)
 
 /** Writes models as the `StateType` constants of one generated module. */
 export class TypeTable {
@@ -34,8 +35,12 @@ export class TypeTable {
     const bodies: Code[] = []
     for (const [model, name] of this.#names) {
       heads.push(js`const ${name} = ${this.#head(model)}\n`)
-      const members = model.members.filter(({ protection }) => this.side === 'server' || protection !== 'encrypted')
-      bodies.push(js`${name}.members = ${arrayCode(members.map((member) => this.#member(member)))}\n`)
+      const members = model.members.filter(
+        ({ protection }) => this.side === 'server' || protection !== 'encrypted',
+      )
+      bodies.push(
+        js`${name}.members = ${arrayCode(members.map((member) => this.#member(member)))}\n`,
+      )
     }
     return [heads, bodies]
   }
@@ -58,7 +63,13 @@ export class TypeTable {
   #member({ name, type, sent, posted, protection, rules }: MemberModel): Code {
     const shared = { name: literal(name), type: this.codeOf(type), posted: present(posted) }
     if (this.side === 'browser') return objectCode(shared)
-    const builtInRules = rules.length > 0 ? literal(rules.map((rule) => rule.toLowerCase())) : undefined
-    return objectCode({ ...shared, sent: present(sent), protection: present(protection), builtInRules })
+    const builtInRules =
+      rules.length > 0 ? literal(rules.map((rule) => rule.toLowerCase())) : undefined
+    return objectCode({
+      ...shared,
+      sent: present(sent),
+      protection: present(protection),
+      builtInRules,
+    })
   }
 }

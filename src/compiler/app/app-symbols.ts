@@ -45,7 +45,10 @@ export class AppSymbols {
   }
 
   matchCount(symbol: AppSymbol, qualifiers: readonly string[]): number {
-    const segments = this.pathOf(symbol).replace(/\.\w+$/, '').split('/').map(looseName)
+    const segments = this.pathOf(symbol)
+      .replace(/\.\w+$/, '')
+      .split('/')
+      .map(looseName)
     return qualifiers.filter((qualifier) => segments.includes(looseName(qualifier))).length
   }
 

@@ -13,6 +13,8 @@ export class App {
     readonly root: string,
     readonly program: Program,
     readonly files: readonly string[],
+    /** The import aliases of its tsconfig.json, with absolute targets. */
+    readonly paths: Record<string, string[]>,
   ) {
     this.symbols = new AppSymbols(root, program, files)
   }

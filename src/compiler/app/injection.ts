@@ -42,7 +42,10 @@ function dependency(name: string, type: ValueType, symbols: AppSymbols) {
   return { name, typeName: type.text, token, isMultiple }
 }
 
-export const isInjectedParameter = (parameter: ConstructorParameter, symbols: AppSymbols): boolean =>
+export const isInjectedParameter = (
+  parameter: ConstructorParameter,
+  symbols: AppSymbols,
+): boolean =>
   parameter.isDecorated || dependency(parameter.name, parameter.type, symbols).token !== undefined
 
 /** DotVVM's way: a member kept out of the state and left unassigned is filled if it is registered. */

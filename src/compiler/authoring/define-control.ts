@@ -1,4 +1,4 @@
-import type { Behavior, Content } from './output.js'
+import type { Content, OutputElement } from './output.js'
 import type { Given, Props } from './prop.js'
 
 export interface ControlContext {
@@ -20,7 +20,8 @@ export interface AttachedProperties<Declared extends Props = Props> {
   readonly props: Declared
   /** An element that sets this one property gets `attach`ed to. It is not inherited. */
   readonly trigger?: string
-  attach?(props: Given<Declared>): Behavior
+  /** The attributes and behaviours of the result are added to that element. */
+  attach?(props: Given<Declared>): OutputElement
 }
 
 /** What the compiler is handed. It names no control itself. */

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url'
 import { escapeHtml } from '../../common/html.js'
 import type { Scope } from '../2-resolve/view-tree.js'
 import type { ModuleExport } from '../code/code.js'
-import { forwardSlashes } from '../package-paths.js'
+import { forwardSlashes, ownModule } from '../package-paths.js'
 import type { Span } from '../source-file.js'
 import { Value, type Command } from './value.js'
 
@@ -54,7 +54,8 @@ export class Field {
   constructor(/** @internal */ readonly value: Value) {}
 }
 
-export type Option = Value | Field | Command | BrowserExport | string | number | boolean | null | undefined
+export type Option =
+  Value | Field | Command | BrowserExport | string | number | boolean | null | undefined
 
 export interface Behavior {
   readonly kind: 'behavior'
@@ -73,7 +74,11 @@ interface Initial {
 }
 
 /** Strings are text, never markup. */
-export function element(tag: string, attributes: Readonly<Record<string, AttributeValue>>, ...content: Content[]): OutputElement {
+export function element(
+  tag: string,
+  attributes: Readonly<Record<string, AttributeValue>>,
+  ...content: Content[]
+): OutputElement {
   const items = flatten(content)
   return {
     kind: 'element',
@@ -81,7 +86,9 @@ export function element(tag: string, attributes: Readonly<Record<string, Attribu
     attributes: Object.entries(attributes).flatMap(([name, value]): OutputAttribute | [] => {
       if (value === undefined) return []
       if (value instanceof Value) return { name, value }
-      return typeof value === 'object' ? { name, value: value.initial, isInitial: true } : { name, value: Value.of(value) }
+      return typeof value === 'object'
+        ? { name, value: value.initial, isInitial: true }
+        : { name, value: Value.of(value) }
     }),
     behaviors: items.filter((item) => item.kind === 'behavior'),
     children: items.filter((item) => item.kind !== 'behavior'),
@@ -98,7 +105,11 @@ export const when = (condition: Value, ...content: Content[]): Content =>
     : { kind: 'region', mode: 'when', source: condition, children: outputs(content) }
 
 /** A template, once per item. The template's property has to be declared with `itemOf`. */
-export function each(source: Value, template: Extract<Output, { kind: 'template' }>, separator?: Content): Region {
+export function each(
+  source: Value,
+  template: Extract<Output, { kind: 'template' }>,
+  separator?: Content,
+): Region {
   const { scope } = template
   const isNotFirst = new Value({
     code: (dialect) => ['(', dialect.index(scope), ' > 0)'],
@@ -116,7 +127,11 @@ export function each(source: Value, template: Extract<Output, { kind: 'template'
  * @example
  * bind('chart', inBrowser(new URL('./chart.client.js', import.meta.url), 'chart'), { points: Points })
  */
-export const bind = (label: string, handler: BrowserExport, options: Behavior['options']): Behavior => ({
+export const bind = (
+  label: string,
+  handler: BrowserExport,
+  options: Behavior['options'],
+): Behavior => ({
   kind: 'behavior',
   label,
   handler,
@@ -126,15 +141,30 @@ export const bind = (label: string, handler: BrowserExport, options: Behavior['o
 export const inBrowser = (module: URL, name: string): BrowserExport =>
   new BrowserExport({ module: forwardSlashes(fileURLToPath(module)), name })
 
+/** @internal */
+export function ownBinding(name: string): BrowserExport {
+  const file = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)
+  return new BrowserExport({ module: ownModule(`client/bindings/${file}.js`), name })
+}
+
+/** Runs a command on a DOM event of the element, unless that is disabled. */
+export const on = (eventName: string, command: Command | undefined): Behavior =>
+  bind(eventName, ownBinding('event'), { name: eventName, command })
+
 /** `undefined` unless the value is a value binding that names a place in the state. */
 export const fieldOf = (value: Value | undefined): Field | undefined =>
   value?.parts.lowered?.place === undefined ? undefined : new Field(value)
 
 /** Keeps its first element from being taken for the control's own. */
-const fragment = (content: Content): Output => ({ kind: 'template', scope: { kind: 'root' }, children: outputs(content) })
+const fragment = (content: Content): Output => ({
+  kind: 'template',
+  scope: { kind: 'root' },
+  children: outputs(content),
+})
 
 /** @internal */
-export const outputs = (content: Content): Output[] => flatten(content).filter((item) => item.kind !== 'behavior')
+export const outputs = (content: Content): Output[] =>
+  flatten(content).filter((item) => item.kind !== 'behavior')
 
 function flatten(content: Content): (Output | Behavior)[] {
   if (content === undefined || content === false) return []

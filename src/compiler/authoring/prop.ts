@@ -12,8 +12,17 @@ export interface PropOptions {
 
 export type PropRule = PropOptions &
   (
-    | { kind: 'value'; accepts: Accepts; access?: 'field' | 'twoWay'; default?: string | number | boolean }
-    | { kind: 'constant'; accepts: 'text' | 'boolean' | 'number'; default?: string | number | boolean }
+    | {
+        kind: 'value'
+        accepts: Accepts
+        access?: 'field' | 'twoWay'
+        default?: string | number | boolean
+      }
+    | {
+        kind: 'constant'
+        accepts: 'text' | 'boolean' | 'number'
+        default?: string | number | boolean
+      }
     | { kind: 'choice'; choices: readonly string[]; default: string }
     | { kind: 'command' }
     | { kind: 'template'; itemOf?: string; isContent?: boolean }
@@ -65,7 +74,9 @@ export const prop = {
   ): Prop<Choices[number]> => ({ kind: 'choice', choices, default: choices[0] }),
 
   /** A command or a static command. */
-  command: <const Options extends PropOptions>(options?: Options): Prop<Present<Options, Command>> => ({
+  command: <const Options extends PropOptions>(
+    options?: Options,
+  ): Prop<Present<Options, Command>> => ({
     kind: 'command',
     ...options,
   }),

@@ -29,14 +29,21 @@ export class Value {
 
   static of(constant: Constant | null): Value {
     const kind = constant === null ? 'nothing' : (typeof constant as Category)
-    return new Value({ code: `(${literal(constant)})`, timing: 'constant', label: literal(constant), kind, constant })
+    return new Value({
+      code: `(${literal(constant)})`,
+      timing: 'constant',
+      label: literal(constant),
+      kind,
+      constant,
+    })
   }
 
   /** Strings and values as one text. */
   static join(...parts: readonly (string | Value)[]): Value {
     const texts = parts.map((part) => (typeof part === 'string' ? Value.of(part) : part))
     if (texts.length === 1) return texts[0]!
-    if (texts.every(({ timing }) => timing === 'constant')) return Value.of(texts.map(({ constant }) => constant).join(''))
+    if (texts.every(({ timing }) => timing === 'constant'))
+      return Value.of(texts.map(({ constant }) => constant).join(''))
     const label = texts.map(({ parts }) => parts.label).join(' + ')
     return derived(concatenation(texts.map(({ parts }) => parts.code)), 'string', label, texts)
   }
@@ -71,6 +78,12 @@ export class Value {
     return derived(code, 'boolean', `!${this.parts.label}.length`, [this])
   }
 
+  /** Whether a collection holds a scalar. */
+  includes(item: Value): Value {
+    const code = operator('includes', this.parts.code, item.parts.code)
+    return derived(code, 'boolean', this.parts.label, [this, item])
+  }
+
   choose(whenTrue: Constant | null, whenFalse: Constant | null): Value {
     if (this.timing === 'constant') return Value.of(this.constant ? whenTrue : whenFalse)
     const code = js`(${this.parts.code} ? ${literal(whenTrue)} : ${literal(whenFalse)})`
@@ -81,7 +94,12 @@ export class Value {
   toText(format?: Value): Value {
     if (this.timing === 'constant') return Value.of(String(this.constant ?? ''))
     const { code, type, label } = this.parts
-    return derived(displayed(code, type, format?.parts.code), 'string', label, format ? [this, format] : [this])
+    return derived(
+      displayed(code, type, format?.parts.code),
+      'string',
+      label,
+      format ? [this, format] : [this],
+    )
   }
 
   /** As programs read it: a point in numbers, and ISO dates. */
@@ -94,7 +112,9 @@ export class Value {
   /** A sentence that says why `toText` cannot use this format, if it cannot. */
   formatProblem(format: Value | undefined): string | undefined {
     const { type } = this.parts
-    return type && typeof format?.constant === 'string' ? formatRefusal(type, format.constant) : undefined
+    return type && typeof format?.constant === 'string'
+      ? formatRefusal(type, format.constant)
+      : undefined
   }
 }
 

@@ -71,7 +71,11 @@ export const join = (parts: readonly Code[], separator = ', '): Code =>
   parts.flatMap((part, index) => (index > 0 ? [separator, part] : [part]))
 
 export const literal = (value: unknown): string =>
-  typeof value === 'bigint' ? `${value}n` : typeof value === 'number' ? `${value}` : (JSON.stringify(value) ?? 'undefined')
+  typeof value === 'bigint'
+    ? `${value}n`
+    : typeof value === 'number'
+      ? `${value}`
+      : (JSON.stringify(value) ?? 'undefined')
 
 export const arrayCode = (items: readonly Code[]): Code => js`[${join(items)}]`
 

@@ -28,7 +28,10 @@ export const dot = (name: string): string =>
 
 /** `object?.name`. The browser notes what was read, and runs the binding again when that changes. */
 export const readState = (object: Code, name: string): Code =>
-  byReader({ server: js`${object}?.${dot(name)}`, browser: reactive('read', object, literal(name)) })
+  byReader({
+    server: js`${object}?.${dot(name)}`,
+    browser: reactive('read', object, literal(name)),
+  })
 
 /** A collection, which the browser watches for items coming and going. */
 export const watched = (collection: Code): Code =>

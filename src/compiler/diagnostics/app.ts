@@ -4,7 +4,10 @@ import { error } from './diagnostic.js'
 const TYPESCRIPT_HINTS: readonly [RegExp, string][] = [
   [/ is (private|protected) /, 'A view can use public members only.'],
   [/^Expected .* arguments/, "Pass the arguments that the method's signature lists."],
-  [/possibly '(null|undefined)'|'(null|undefined)' is not assignable/, 'Test for null first, give a fallback with `??`, or assert with `!`.'],
+  [
+    /possibly '(null|undefined)'|'(null|undefined)' is not assignable/,
+    'Test for null first, give a fallback with `??`, or assert with `!`.',
+  ],
   [/has no overlap|have no overlap/, 'Compare with a value that the type can have.'],
   [/^Cannot find module/, 'Correct the path, or install the package.'],
   [/is not assignable to/, 'Convert the value, or change one of the two types.'],

@@ -80,10 +80,13 @@ export const notAllowedInStaticCommand = error('static_command_not_allowed', (na
   hint: 'Add @AllowStaticCommand() to it, and treat its arguments as user input.',
 }))
 
-export const instanceMethodInStaticCommand = error('static_command_needs_viewmodel', (name: string) => ({
-  message: `A static command builds no viewmodel, so it cannot call \`${name}\` on one.`,
-  hint: 'Use a command, or make it a static method or the method of an @service.',
-}))
+export const instanceMethodInStaticCommand = error(
+  'static_command_needs_viewmodel',
+  (name: string) => ({
+    message: `A static command builds no viewmodel, so it cannot call \`${name}\` on one.`,
+    hint: 'Use a command, or make it a static method or the method of an @service.',
+  }),
+)
 
 export const cannotWait = error('binding_cannot_wait', () => ({
   message: 'This has to wait for a result, which a lambda or a value binding cannot do.',

@@ -32,7 +32,8 @@ function codeFrame({ file, span, line, column }: Diagnostic): string {
   const numbered = (number: number, text: string) =>
     `  ${String(number || '').padStart(String(line).length)} | ${text}`.trimEnd()
   // A control character in a view must not drive the terminal.
-  const visible = (text = '') => text.slice(firstColumn, firstColumn + FRAME_WIDTH).replace(/\p{Cc}/gu, ' ')
+  const visible = (text = '') =>
+    text.slice(firstColumn, firstColumn + FRAME_WIDTH).replace(/\p{Cc}/gu, ' ')
 
   const text = visible(lines[line - 1])
   const indent = column - 1 - firstColumn

@@ -46,23 +46,33 @@ export const duplicateRoute = error('route_taken', (pattern: string, view: strin
   hint: 'Give one of the two views another @route.',
 }))
 
-export const unknownControl = error('control_unknown', (name: string, known: readonly string[]) => ({
-  message: `There is no control <${name}>.`,
-  hint: didYouMean(name, known, `The controls are ${known.join(', ')}.`),
-}))
+export const unknownControl = error(
+  'control_unknown',
+  (name: string, known: readonly string[]) => ({
+    message: `There is no control <${name}>.`,
+    hint: didYouMean(name, known, `The controls are ${known.join(', ')}.`),
+  }),
+)
 
 export const unknownProperty = error(
   'property_unknown',
   (owner: string, name: string, known: readonly string[]) => ({
     message: `<${owner}> has no property ${name}.`,
-    hint: didYouMean(name, known, `For an HTML attribute, write ${name.toLowerCase()} or html:${name}.`),
+    hint: didYouMean(
+      name,
+      known,
+      `For an HTML attribute, write ${name.toLowerCase()} or html:${name}.`,
+    ),
   }),
 )
 
-export const capitalisedAttribute = warning('attribute_capitalised', (owner: string, name: string) => ({
-  message: `<${owner}> has no property ${name}, so it becomes an HTML attribute.`,
-  hint: `If that is meant, write ${name.toLowerCase()} or html:${name}.`,
-}))
+export const capitalisedAttribute = warning(
+  'attribute_capitalised',
+  (owner: string, name: string) => ({
+    message: `<${owner}> has no property ${name}, so it becomes an HTML attribute.`,
+    hint: `If that is meant, write ${name.toLowerCase()} or html:${name}.`,
+  }),
+)
 
 export const repeatedProperty = error('property_repeated', (name: string) => ({
   message: `${name} is set twice.`,

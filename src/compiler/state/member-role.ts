@@ -56,7 +56,8 @@ export const isScalar = (type: ValueType): boolean =>
 export const visibleScalars = (type: ValueType): MemberInfo[] =>
   type.members.filter((member) => {
     const role = roleOf(member, new Set())
-    if (role.kind !== 'data' || role.travel.sent || role.travel.protection === 'encrypted') return false
+    if (role.kind !== 'data' || role.travel.sent || role.travel.protection === 'encrypted')
+      return false
     return isScalar(member.type)
   })
 

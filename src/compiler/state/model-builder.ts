@@ -65,7 +65,8 @@ export class ModelBuilder {
   }
 
   #present(type: ValueType, subject: Subject): Model {
-    const isLiteral = ({ literal }: ValueType) => literal !== undefined && typeof literal !== 'bigint'
+    const isLiteral = ({ literal }: ValueType) =>
+      literal !== undefined && typeof literal !== 'bigint'
     const literals = type.options.filter(isLiteral).map(({ literal }) => literal)
     const others = type.options.filter((option) => !isLiteral(option))
     const models = new Set(others.map((option) => this.#single(option, subject)))
@@ -82,7 +83,8 @@ export class ModelBuilder {
     if (scalar || category === 'error') return scalar ?? STRING
     if (subject.depth > MAX_DEPTH) return refuse(type, 'nests new types without end', subject)
 
-    const inner = (item: ValueType) => this.#model(item, { ...subject, hasInstance: false, depth: subject.depth + 1 })
+    const inner = (item: ValueType) =>
+      this.#model(item, { ...subject, hasInstance: false, depth: subject.depth + 1 })
     switch (category) {
       case 'array':
       case 'set':
@@ -104,18 +106,29 @@ export class ModelBuilder {
   #nested(type: ValueType, subject: Subject): Model {
     const info = type.classInfo
     const hasMethods = () => type.members.some(({ isMethod }) => isMethod)
-    if (type.origin === 'language' && (info || hasMethods())) return refuse(type, 'is no state type', subject)
+    if (type.origin === 'language' && (info || hasMethods()))
+      return refuse(type, 'is no state type', subject)
     if (type.indexed) return refuse(type, 'has both named members and an index signature', subject)
-    if (!info && hasMethods()) return refuse(type, 'has methods but is no class, so it cannot be rebuilt', subject)
-    if (info?.isAbstract) return refuse(type, 'is abstract; list its subclasses in a discriminated union', subject)
+    if (!info && hasMethods())
+      return refuse(type, 'has methods but is no class, so it cannot be rebuilt', subject)
+    if (info?.isAbstract)
+      return refuse(type, 'is abstract; list its subclasses in a discriminated union', subject)
     if (info && !this.round.app.symbols.referenceToClass(info)) {
-      return refuse(type, 'is not declared at the top level of a module that the app imports', subject)
+      return refuse(
+        type,
+        'is not declared at the top level of a module that the app imports',
+        subject,
+      )
     }
 
     const model = this.#objects.get(type) ?? this.#object(type, subject)
     return model.parameters || subject.hasInstance || subject.isOneWay
       ? model
-      : refuse(type, 'has a constructor parameter that is not named after one of its members', subject)
+      : refuse(
+          type,
+          'has a constructor parameter that is not named after one of its members',
+          subject,
+        )
   }
 
   /** `injected` is given for the root alone, which the container constructs. */
@@ -141,18 +154,31 @@ export class ModelBuilder {
     }
 
     const parameters = (info?.parameters ?? []).map(({ name, isOptional }) =>
-      model.members.some((member) => member.name === name && !member.posted) ? name : isOptional ? null : undefined,
+      model.members.some((member) => member.name === name && !member.posted)
+        ? name
+        : isOptional
+          ? null
+          : undefined,
     )
-    model.parameters = parameters.includes(undefined) ? undefined : (parameters as (string | null)[])
+    model.parameters = parameters.includes(undefined)
+      ? undefined
+      : (parameters as (string | null)[])
     return model
   }
 
-  #member(member: MemberInfo, owner: ObjectModel, outer: Subject, injected: ReadonlySet<string>): MemberModel | undefined {
+  #member(
+    member: MemberInfo,
+    owner: ObjectModel,
+    outer: Subject,
+    injected: ReadonlySet<string>,
+  ): MemberModel | undefined {
     const { app, sentGetters } = this.round
     const { name, place } = member
     const title = `\`${owner.name}.${name}\``
     const isInApp = place && app.files.includes(place.fileName)
-    const report = isInApp ? (problem: Problem) => void this.diagnostics.push(app.diagnosticAt(place, problem)) : outer.report
+    const report = isInApp
+      ? (problem: Problem) => void this.diagnostics.push(app.diagnosticAt(place, problem))
+      : outer.report
     if (member.marks.includes(UNREADABLE_MARK)) report(unreadableDecorator(title))
 
     const role = roleOf(member, injected)
@@ -163,10 +189,26 @@ export class ModelBuilder {
 
     const hasInstance = !member.type.isNullable
     const isOneWay = outer.isOneWay || posted === 'never'
-    const subject = { name: title, isMember: true, report, hasInstance, isOneWay, depth: outer.depth + 1 }
-    const type = name === '__proto__' ? refuse(member.type, 'has a name that JSON cannot carry', subject) : this.#model(member.type, subject)
-    const mayBeAbsent = sent || posted === 'never' || protection === 'encrypted' || member.isAssignedLater
-    return { name, type: mayBeAbsent ? optional(type) : type, ...role.travel, rules: member.builtInRules }
+    const subject = {
+      name: title,
+      isMember: true,
+      report,
+      hasInstance,
+      isOneWay,
+      depth: outer.depth + 1,
+    }
+    const type =
+      name === '__proto__'
+        ? refuse(member.type, 'has a name that JSON cannot carry', subject)
+        : this.#model(member.type, subject)
+    const mayBeAbsent =
+      sent || posted === 'never' || protection === 'encrypted' || member.isAssignedLater
+    return {
+      name,
+      type: mayBeAbsent ? optional(type) : type,
+      ...role.travel,
+      rules: member.builtInRules,
+    }
   }
 }
 
@@ -184,7 +226,9 @@ function tagOf(types: readonly ValueType[]): string | undefined {
         const member = type.member(name)
         const role = member && roleOf(member, new Set())
         const travels = role?.kind === 'data' && Object.keys(role.travel).length === 0
-        return travels && !member?.type.isNullable ? member?.type.options.map(({ literal }) => literal) : [undefined]
+        return travels && !member?.type.isNullable
+          ? member?.type.options.map(({ literal }) => literal)
+          : [undefined]
       })
       return !values.includes(undefined) && new Set(values).size === values.length
     })

@@ -4,7 +4,12 @@ import type { Travel } from './member-role.js'
 
 /** The compiler's picture of a `StateType`, from which it writes one for each side. */
 export type Model =
-  | { readonly kind: 'scalar'; readonly code: Code; readonly json: JsonKind; readonly literals?: readonly unknown[] }
+  | {
+      readonly kind: 'scalar'
+      readonly code: Code
+      readonly json: JsonKind
+      readonly literals?: readonly unknown[]
+    }
   | { readonly kind: 'optional'; readonly of: Model; readonly only?: 'null' | 'undefined' }
   | { readonly kind: 'array' | 'set' | 'map' | 'record'; readonly of: Model }
   | { readonly kind: 'tuple'; readonly items: readonly Model[] }
@@ -33,7 +38,11 @@ export interface MemberModel extends Travel {
 }
 
 export const optional = (of: Model): Model =>
-  of.kind === 'optional' ? (of.only === 'null' ? { kind: 'optional', of: of.of } : of) : { kind: 'optional', of, only: 'undefined' }
+  of.kind === 'optional'
+    ? of.only === 'null'
+      ? { kind: 'optional', of: of.of }
+      : of
+    : { kind: 'optional', of, only: 'undefined' }
 
 /** Every object type that a value of this type can hold, itself included. */
 export function objectsIn(model: Model, found = new Set<ObjectModel>()): Set<ObjectModel> {

@@ -26,5 +26,10 @@ export function oneOf(literals: readonly unknown[]): Model {
   const kinds = new Set(literals.map((value) => typeof value))
   if (literals.length === 2 && kinds.size === 1 && kinds.has('boolean')) return SCALARS.boolean!
   const code = js`${own('common/state/scalars', 'oneOf')}(${join(literals.map(literal))})`
-  return { kind: 'scalar', code, literals, json: kinds.size === 1 ? ([...kinds][0] as JsonKind) : 'mixed' }
+  return {
+    kind: 'scalar',
+    code,
+    literals,
+    json: kinds.size === 1 ? ([...kinds][0] as JsonKind) : 'mixed',
+  }
 }

@@ -73,7 +73,10 @@ export class ClassInfo {
         const symbol = checker.getTypeAtLocation(base).getSymbol()
         if (!symbol || symbol === this.#symbol) return false
         if (symbol.name === name) return true
-        return Boolean(symbol.flags & SymbolFlags.Class) && new ClassInfo(symbol, this.#types).inherits(name)
+        return (
+          Boolean(symbol.flags & SymbolFlags.Class) &&
+          new ClassInfo(symbol, this.#types).inherits(name)
+        )
       })
   }
 }

@@ -1,5 +1,11 @@
 import { dirname } from 'node:path'
-import { DIST, ENTRY_POINTS, findPackage, LENT_PACKAGES, SHARED_PACKAGES } from '../package-paths.js'
+import {
+  DIST,
+  ENTRY_POINTS,
+  findPackage,
+  LENT_PACKAGES,
+  SHARED_PACKAGES,
+} from '../package-paths.js'
 
 /** For an app without a `tsconfig.json`. */
 export const DEFAULT_OPTIONS = {

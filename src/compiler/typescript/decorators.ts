@@ -3,7 +3,8 @@ import { isCallExpression, isDecorator, isPropertyAccessExpression } from 'types
 import { SymbolFlags } from 'typescript/sync'
 import type { Types } from './value-type.js'
 
-export const decoratorsOf = (node: Node): Decorator[] => [...node.childrenIter()].filter(isDecorator)
+export const decoratorsOf = (node: Node): Decorator[] =>
+  [...node.childrenIter()].filter(isDecorator)
 
 /** Stands for a mode that is chosen at run time. */
 export const UNREADABLE_MARK = 'unreadable'
@@ -22,7 +23,9 @@ export function markOf(decorator: Decorator, types: Types): string | undefined {
 export function builtInRuleOf(decorator: Decorator, { checker }: Types): string | undefined {
   if (!isCallExpression(decorator.expression)) return undefined
   const callee = decorator.expression.expression
-  const alias = checker.getSymbolAtLocation(isPropertyAccessExpression(callee) ? callee.name : callee)
+  const alias = checker.getSymbolAtLocation(
+    isPropertyAccessExpression(callee) ? callee.name : callee,
+  )
   const symbol = alias && alias.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias
   return symbol?.declarations[0]?.path.includes('/class-validator/') ? symbol.name : undefined
 }

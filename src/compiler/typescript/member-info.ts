@@ -41,7 +41,11 @@ export class MemberInfo {
 
   get isPublic(): boolean {
     if (/^(#|__#|__@|\uFFFD|\xFE)/.test(this.name)) return false
-    return !hasModifier(this.#declarations[0], SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword)
+    return !hasModifier(
+      this.#declarations[0],
+      SyntaxKind.PrivateKeyword,
+      SyntaxKind.ProtectedKeyword,
+    )
   }
 
   get isStatic(): boolean {
@@ -55,7 +59,9 @@ export class MemberInfo {
   /** `save = () => {}` in a class. */
   get isArrowMethod(): boolean {
     const [node] = this.#declarations
-    return Boolean(node && isPropertyDeclaration(node) && node.initializer?.kind === SyntaxKind.ArrowFunction)
+    return Boolean(
+      node && isPropertyDeclaration(node) && node.initializer?.kind === SyntaxKind.ArrowFunction,
+    )
   }
 
   get isGetter(): boolean {
@@ -73,7 +79,11 @@ export class MemberInfo {
   /** `name!: string`, which is undefined until something sets it. */
   get isAssignedLater(): boolean {
     const [node] = this.#declarations
-    return Boolean(node && isPropertyDeclaration(node) && node.postfixToken?.kind === SyntaxKind.ExclamationToken)
+    return Boolean(
+      node &&
+      isPropertyDeclaration(node) &&
+      node.postfixToken?.kind === SyntaxKind.ExclamationToken,
+    )
   }
 
   /** The meanings of Dotwire's decorators on it. */
@@ -81,9 +91,10 @@ export class MemberInfo {
     return (this.#marks ??= this.#decorators.flatMap((node) => markOf(node, this.#types) ?? []))
   }
 
-  /** The names of class-validator's own decorators on it. */
+  /** The names of class-validator's own decorators on it, and of Dotwire's one rule. */
   get builtInRules(): string[] {
-    return this.#decorators.flatMap((node) => builtInRuleOf(node, this.#types) ?? [])
+    const names = this.#decorators.flatMap((node) => builtInRuleOf(node, this.#types) ?? [])
+    return this.marks.includes('compare') ? [...names, 'Compare'] : names
   }
 
   get #declarations(): Node[] {

@@ -77,7 +77,8 @@ export class Program {
     const statements = this.#native.getSourceFile(fileName)?.statements ?? []
     return [...statements].filter(isImportDeclaration).flatMap(({ moduleSpecifier }) => {
       const specifier = moduleSpecifier.getText().slice(1, -1)
-      const list = () => this.#exportsOfModule(this.#types.checker.getSymbolAtLocation(moduleSpecifier))
+      const list = () =>
+        this.#exportsOfModule(this.#types.checker.getSymbolAtLocation(moduleSpecifier))
       return /^[./]|^node:/.test(specifier) ? [] : [[specifier, list] as const]
     })
   }
@@ -113,7 +114,9 @@ export class Program {
         const parameters = () => {
           let call = node
           while (isParenthesizedExpression(call)) call = call.expression
-          return isCallExpression(call) ? this.#types.parametersOf(checker.getResolvedSignature(call)) : []
+          return isCallExpression(call)
+            ? this.#types.parametersOf(checker.getResolvedSignature(call))
+            : []
         }
         return [node.getStart(), { type: this.#types.of(types[index]!), parameters }]
       }),
@@ -123,7 +126,8 @@ export class Program {
   #exportsOfModule(module: Symbol | undefined): Export[] {
     const { checker } = this.#types
     return (module ? checker.getExportsOfModule(module) : []).flatMap((exported) => {
-      const symbol = exported.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported
+      const symbol =
+        exported.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported
       const node = (symbol.valueDeclaration ?? symbol.declarations[0])?.resolve()
       if (!node) return []
       const ownName = isClassDeclaration(node) ? node.name?.text : undefined

@@ -31,11 +31,13 @@ export class TypeScriptSession {
 
   /** Reads the app afresh from disk. Programs handed out before this are no longer usable. */
   open(generated: ReadonlyMap<string, string>) {
-    const { fileNames, options, errors } = this.#readConfig()
+    const { fileNames, options, errors, aliases } = this.#readConfig()
     const outdated = this.#snapshots
     const snapshot = this.#api.createSnapshot({
       fileSystem: createFileSystemLayer([...generated]),
-      createPrograms: [{ rootFiles: [...fileNames, ...generated.keys()], compilerOptions: options }],
+      createPrograms: [
+        { rootFiles: [...fileNames, ...generated.keys()], compilerOptions: options },
+      ],
     })
     for (const old of outdated) old.dispose()
     this.#snapshots = [snapshot]
@@ -43,6 +45,7 @@ export class TypeScriptSession {
     this.#programId = native.id
     return {
       program: new Program(native),
+      aliases,
       appFiles: fileNames.filter((name) => !name.endsWith('.d.ts')) as string[],
       configErrors: errors.filter(({ code }) => code !== NO_INPUTS).map(({ text }) => text),
     }
@@ -75,7 +78,8 @@ export class TypeScriptSession {
       name,
       targets.map((target) => (target.startsWith('.') ? `${pathsBase}/${target}` : target)),
     ])
-    return parse({
+    const aliases = Object.fromEntries(ownPaths) as Record<string, string[]>
+    const config = parse({
       ...base,
       include: ['**/*'],
       exclude: NOT_THE_APP,
@@ -84,9 +88,10 @@ export class TypeScriptSession {
         ...requiredOptions(root),
         rootDir: '/',
         types: [...new Set([...(own.types ?? []), 'node'])],
-        paths: { ...Object.fromEntries(ownPaths), ...packagePaths(root) },
+        paths: { ...aliases, ...packagePaths(root) },
       },
     })
+    return { ...config, aliases }
   }
 }
 

@@ -122,7 +122,9 @@ export class ValueType {
 
   get isOpenTuple(): boolean {
     const type = this.#type
-    return type.isTupleType() && type.getTarget().elementFlags.some((f) => f & ElementFlags.Variable)
+    return (
+      type.isTupleType() && type.getTarget().elementFlags.some((f) => f & ElementFlags.Variable)
+    )
   }
 
   /** The type of a record's values. */
@@ -133,7 +135,9 @@ export class ValueType {
 
   get classInfo(): ClassInfo | undefined {
     const symbol = this.#parts.length === 1 ? this.#parts[0]?.getSymbol() : undefined
-    return symbol && symbol.flags & SymbolFlags.Class ? new ClassInfo(symbol, this.#types) : undefined
+    return symbol && symbol.flags & SymbolFlags.Class
+      ? new ClassInfo(symbol, this.#types)
+      : undefined
   }
 
   /** The name and file of the class or interface that declares this type. */

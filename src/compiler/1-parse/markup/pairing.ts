@@ -16,7 +16,7 @@ const optionalEndTags = new Set(
 )
 
 export const keyOf = (tag: { readonly name: string }): string => tag.name.toLowerCase()
-export const isVoid = (tag: StartTag): boolean => voidElements.has(keyOf(tag))
+export const isVoid = (tag: { readonly name: string }): boolean => voidElements.has(keyOf(tag))
 export const hasOptionalEnd = (tag: StartTag): boolean => optionalEndTags.has(keyOf(tag))
 
 /** A tag that lacks its `>` has been reported, and may have been meant to close itself. */

@@ -1,7 +1,13 @@
 import type { Call } from '../../1-parse/expression-tree.js'
 import { byReader, js, type Code } from '../../code/code.js'
 import { copied, dot, editing, operator, watchedDeeply } from '../../code/runtime.js'
-import { forbiddenMember, hasSideEffect, machineDependent, notWritable, seesHiddenMembers } from '../../diagnostics/binding.js'
+import {
+  forbiddenMember,
+  hasSideEffect,
+  machineDependent,
+  notWritable,
+  seesHiddenMembers,
+} from '../../diagnostics/binding.js'
 import type { Problem } from '../../diagnostics/diagnostic.js'
 import { comparesByValue, isPrimitive, isScalar } from '../../state/member-role.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
@@ -10,7 +16,8 @@ import { argumentList, lowerArguments, returned } from './calls.js'
 import { refuse, runsInBrowser, typeOf, using, type Site } from './lowering.js'
 import type { Access } from './receivers.js'
 
-const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/
+const MUTATORS =
+  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/
 const INSERTERS = /^(push|unshift|splice|fill|set|add)$/
 const SAFE_ON_DATE = /^(getTime|getUTC\w+|valueOf|toISOString|toJSON|toUTCString)$/
 const SAFE_ON_OBJECT = /^(keys|values|entries|fromEntries|hasOwn|is)$/
@@ -39,7 +46,9 @@ export function lowerBuiltInCall(call: Call, access: Access, member: MemberInfo,
 
   const [item] = receiver.type?.typeArguments ?? []
   if (receiver.type?.category === 'array' && comparesByValue(item) && args.length === 1) {
-    const search = { includes: 'some', indexOf: 'findIndex', lastIndexOf: 'findLastIndex' }[name as 'includes']
+    const search = { includes: 'some', indexOf: 'findIndex', lastIndexOf: 'findLastIndex' }[
+      name as 'includes'
+    ]
     const matches = js`($item) => ${operator('equalsByValue', '$item', '$sought')}`
     const byValue = js`(($list, $sought) => $list?.${search}(${matches}))(${source}, ${args[0]!})`
     if (typeof search === 'string') return byReader({ checker: on(source), server: byValue })
@@ -48,7 +57,11 @@ export function lowerBuiltInCall(call: Call, access: Access, member: MemberInfo,
 }
 
 /** Changes a collection in place, and tells the browser's bindings. */
-export function mutation({ receiver, name, span }: Access, on: (target: Code) => Code, site: Site): Code {
+export function mutation(
+  { receiver, name, span }: Access,
+  on: (target: Code) => Code,
+  site: Site,
+): Code {
   const plain = on(receiver.code)
   const isFresh = receiver.isFresh ?? false
   if (!isFresh && (site.kind === 'value' || site.kind === 'resource')) {
@@ -62,7 +75,13 @@ export function mutation({ receiver, name, span }: Access, on: (target: Code) =>
   return byReader({ server: plain, browser: using(site, { $list: receiver.code }, notifying) })
 }
 
-function problemWith(call: Call, { receiver }: Access, name: string, owner: string | undefined, site: Site): Problem | undefined {
+function problemWith(
+  call: Call,
+  { receiver }: Access,
+  name: string,
+  owner: string | undefined,
+  site: Site,
+): Problem | undefined {
   if (owner === 'Object' && !SAFE_ON_OBJECT.test(name)) return forbiddenMember(`Object.${name}`)
   if (!runsInBrowser(site)) return undefined
   const category = receiver.type?.category
@@ -71,8 +90,12 @@ function problemWith(call: Call, { receiver }: Access, name: string, owner: stri
 
   const [item] = receiver.type?.typeArguments ?? []
   const turnsItemsIntoText =
-    category === 'array' && item && !isPrimitive(item) &&
-    (name === 'join' || name === 'toString' || (/^(toSorted|sort)$/.test(name) && call.args.length === 0))
+    category === 'array' &&
+    item &&
+    !isPrimitive(item) &&
+    (name === 'join' ||
+      name === 'toString' ||
+      (/^(toSorted|sort)$/.test(name) && call.args.length === 0))
   const dependsOnMachine =
     /^toLocale|^localeCompare$/.test(name) ||
     (category === 'date' && !SAFE_ON_DATE.test(name)) ||
@@ -95,5 +118,7 @@ const holdsObjects = (type: ValueType, depth = 0): boolean =>
     type.options.some(
       (option) =>
         option.category === 'object' ||
-        [...option.typeArguments, option.indexed].some((inner) => inner && holdsObjects(inner, depth + 1)),
+        [...option.typeArguments, option.indexed].some(
+          (inner) => inner && holdsObjects(inner, depth + 1),
+        ),
     ))

@@ -30,7 +30,11 @@ export function argumentList(call: Call, args: readonly Code[], { round }: Site)
 }
 
 /** A call before it is awaited. The call's own node has the awaited type, so this uses the callee's. */
-export const returned = (call: Call, code: Code): Code => ({ key: call.callee, span: call.span, code })
+export const returned = (call: Call, code: Code): Code => ({
+  key: call.callee,
+  span: call.span,
+  code,
+})
 
 export function lowerCall(call: Call, site: Site): Code {
   const { callee } = call
@@ -62,8 +66,10 @@ export function lowerCall(call: Call, site: Site): Code {
 
   const args = argumentList(call, lowerLoosely(call, site), site)
   const code = returned(call, js`${access.receiver.code}?.${dot(member.name)}${args}`)
-  if (site.kind === 'staticCommand') return refuse(site, access.span, instanceMethodInStaticCommand(member.name), code)
-  if (site.kind === 'value') return refuse(site, access.span, serverOnly(`The method \`${member.name}\``), code)
+  if (site.kind === 'staticCommand')
+    return refuse(site, access.span, instanceMethodInStaticCommand(member.name), code)
+  if (site.kind === 'value')
+    return refuse(site, access.span, serverOnly(`The method \`${member.name}\``), code)
   return awaitedIfPromise(call, code, site)
 }
 
@@ -76,7 +82,9 @@ const lowerLoosely = (call: Call, site: Site): Code[] =>
   )
 
 function awaitedIfPromise(call: Call, code: Code, site: Site): Code {
-  const isPromise = typeOf(call.callee, site)?.options.some(({ category }) => category === 'promise')
+  const isPromise = typeOf(call.callee, site)?.options.some(
+    ({ category }) => category === 'promise',
+  )
   return isPromise && canWait(site) ? awaited(code, call.span, site) : code
 }
 
@@ -86,7 +94,10 @@ function lowerFunctionCall(call: Call, site: Site): Code {
   // The callee's node is to carry what the call returns.
   const callee = typeof marked === 'object' && 'key' in marked ? marked.code : marked
   const args = lowerArguments(call, site)
-  const code = returned(call, js`(${call.isNew ? 'new ' : ''}${callee}${argumentList(call, args, site)})`)
+  const code = returned(
+    call,
+    js`(${call.isNew ? 'new ' : ''}${callee}${argumentList(call, args, site)})`,
+  )
 
   if (global?.kind === 'symbol') site.provenance.isPosted = false
   if (global?.kind === 'symbol' && runsInBrowser(site)) {
@@ -95,7 +106,8 @@ function lowerFunctionCall(call: Call, site: Site): Code {
   if (global?.kind !== 'builtIn') return awaitedIfPromise(call, code, site)
 
   const [first] = call.args
-  if (global.name === 'String' && first && first.kind !== 'spread') return asText(first, args[0]!, site)
+  if (global.name === 'String' && first && first.kind !== 'spread')
+    return asText(first, args[0]!, site)
   if (global.name === 'Date' && site.kind === 'value' && !namesAnInstant(call, site)) {
     return refuse(site, call.span, machineDependent('Date, unless given a number or a Date,'), code)
   }

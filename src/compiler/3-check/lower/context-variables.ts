@@ -2,7 +2,12 @@ import type { Member, Name } from '../../1-parse/expression-tree.js'
 import { ancestorsOf, type Scope } from '../../2-resolve/view-tree.js'
 import { byReader, js, type Code } from '../../code/code.js'
 import { own } from '../../code/runtime.js'
-import { browserOnlyScope, noSuchContext, serverOnly, unknownMember } from '../../diagnostics/binding.js'
+import {
+  browserOnlyScope,
+  noSuchContext,
+  serverOnly,
+  unknownMember,
+} from '../../diagnostics/binding.js'
 import type { Span } from '../../source-file.js'
 import { lowerFirst, refuse, runsInBrowser, type Site } from './lowering.js'
 
@@ -32,7 +37,11 @@ export function lowerContextVariable({ name, span }: Name, site: Site): Code | u
   const scope = scopeNamed(name, site)
   if (scope) return dataOf(scope, span, site)
   if (levelsUp(name, site.binding.scope) !== undefined) {
-    return refuse(site, span, noSuchContext(name, 'that many DataContexts or item templates around it'))
+    return refuse(
+      site,
+      span,
+      noSuchContext(name, 'that many DataContexts or item templates around it'),
+    )
   }
   if (name === '_index') return indexOfItem(name, span, site)
   if (name === '_user') {
@@ -63,7 +72,9 @@ function reaching(scope: Scope, span: Span, site: Site, code: Code): Code {
   if (runsInBrowser(site) && scope.source?.kind === 'resource') {
     return refuse(site, span, serverOnly('A data context that comes from a resource binding'))
   }
-  const isInBrowserList = ancestorsOf(scope).some(({ kind, source }) => kind === 'item' && source.kind === 'value')
+  const isInBrowserList = ancestorsOf(scope).some(
+    ({ kind, source }) => kind === 'item' && source.kind === 'value',
+  )
   return site.kind === 'resource' && isInBrowserList ? refuse(site, span, browserOnlyScope()) : code
 }
 
@@ -88,11 +99,15 @@ const PAGE: Readonly<Record<string, Code>> = {
 }
 
 /** The members of `_page` and `_collection`, which are no objects of their own. */
-export function lowerContextMember({ object, name, nameSpan }: Member, site: Site): Code | undefined {
+export function lowerContextMember(
+  { object, name, nameSpan }: Member,
+  site: Site,
+): Code | undefined {
   const owner = object.kind === 'name' ? object.name : ''
   if (owner !== '_page' && owner !== '_collection') return undefined
   const members = owner === '_page' ? PAGE : COLLECTION
   const key = lowerFirst(name)
-  if (!Object.hasOwn(members, key)) return refuse(site, nameSpan, unknownMember(name, owner, Object.keys(members)))
+  if (!Object.hasOwn(members, key))
+    return refuse(site, nameSpan, unknownMember(name, owner, Object.keys(members)))
   return owner === '_page' ? PAGE[key] : COLLECTION[key]!(indexOfItem(owner, object.span, site))
 }

@@ -9,13 +9,17 @@ const formatDate = own('common/format/dates', 'formatDate')
 export function formatKindOf(type: ValueType | undefined): FormatKind | undefined {
   const category = type?.category
   if (category === 'number' || category === 'bigint' || category === 'decimal') return 'number'
-  return category === 'date' || category === 'dateOnly' || category === 'timeOnly' ? category : undefined
+  return category === 'date' || category === 'dateOnly' || category === 'timeOnly'
+    ? category
+    : undefined
 }
 
 /** Why a format cannot be used on a type, if it cannot. */
 export function formatRefusal(type: ValueType, format: string): string | undefined {
   const kind = formatKindOf(type)
-  return kind ? formatProblem(kind, format) : `Only numbers and dates take a format, not \`${type.text}\`.`
+  return kind
+    ? formatProblem(kind, format)
+    : `Only numbers and dates take a format, not \`${type.text}\`.`
 }
 
 /** A value as people read it, in the request's culture. */
@@ -42,7 +46,10 @@ export function invariant(code: Code, type: ValueType | undefined): Code {
 
 /** A numeric enum shows its member's name; a string enum is its text already. */
 function plainText(code: Code, type: ValueType | undefined): Code {
-  const numbered = type?.category === 'enum' ? type.enumMembers.filter(({ value }) => typeof value === 'number') : []
+  const numbered =
+    type?.category === 'enum'
+      ? type.enumMembers.filter(({ value }) => typeof value === 'number')
+      : []
   if (numbered.length === 0) return textHelper('text', code)
   const names = Object.fromEntries(numbered.map(({ name, value }) => [value, name]))
   return textHelper('enumName', code, literal(names))

@@ -31,7 +31,10 @@ export type DotNetMembers = Readonly<Record<string, DotNetMember>>
 export const property = (lower: (self: Code) => Code): DotNetMember => ({ lower })
 
 /** Takes as many arguments as `lower` does after the receiver, of which `optional` may be left out. */
-export const method = (lower: (self: Code, ...args: Code[]) => Code, optional = 0): DotNetMember => ({
+export const method = (
+  lower: (self: Code, ...args: Code[]) => Code,
+  optional = 0,
+): DotNetMember => ({
   arity: [lower.length - 1 - optional, lower.length - 1],
   lower: (self, { args }) => lower(self, ...args),
 })

@@ -23,7 +23,9 @@ export const dotNetNames = (receiver: Receiver): string[] => Object.keys(tableFo
 export function dotNetMember({ receiver, name }: Access): DotNetMember | undefined {
   const table = tableFor(receiver)
   if (!Object.hasOwn(table, name)) return undefined
-  return receiver.type && findMember(receiver.type, name)?.origin === 'app' ? undefined : table[name]
+  return receiver.type && findMember(receiver.type, name)?.origin === 'app'
+    ? undefined
+    : table[name]
 }
 
 export function lowerDotNet(
@@ -36,13 +38,25 @@ export function lowerDotNet(
   const { receiver, name, span } = access
   const args = call ? lowerArguments(call, site) : []
   const [least, most] = member.arity ?? [0, 0]
-  if (call ? !member.arity || args.length < least || args.length > most : member.arity && !member.isAlsoProperty) {
-    const expected = member.arity ? `parentheses and ${least === most ? least : `${least} to ${most}`} argument(s)` : 'no parentheses'
+  if (
+    call
+      ? !member.arity || args.length < least || args.length > most
+      : member.arity && !member.isAlsoProperty
+  ) {
+    const expected = member.arity
+      ? `parentheses and ${least === most ? least : `${least} to ${most}`} argument(s)`
+      : 'no parentheses'
     return refuse(site, span, wrongArguments(name, expected), receiver.code, ...args)
   }
 
   const syntax = call?.args.map((arg) => (arg.kind === 'spread' ? arg.value : arg)) ?? []
-  const use = { args, syntax, type: receiver.type, types: syntax.map((arg) => typeOf(arg, site)), site }
+  const use = {
+    args,
+    syntax,
+    type: receiver.type,
+    types: syntax.map((arg) => typeOf(arg, site)),
+    site,
+  }
   const on = (target: Code): Code => js`(${member.lower(target, use)})`
 
   if (member.readsClock && site.kind === 'value') return computedOnServer(expression, on(''), site)

@@ -48,7 +48,14 @@ export function lowerBinding(binding: BoundBinding, round: Round): Lowered {
   if (type && type.category !== 'any') checkUsage(site, type, place)
 
   const { provenance, tally } = site
-  return { code, type, place: place?.code, provenance, isAsync: tally.awaits > 0, signature: tally.signature }
+  return {
+    code,
+    type,
+    place: place?.code,
+    provenance,
+    isAsync: tally.awaits > 0,
+    signature: tally.signature,
+  }
 }
 
 function checkUsage(site: Site, type: ValueType, place: ReturnType<typeof placeOf>): void {
@@ -61,7 +68,8 @@ function checkUsage(site: Site, type: ValueType, place: ReturnType<typeof placeO
   else if (!test(type)) report(wrongType(property, description, type.text))
   else if (access === 'field' && !place) report(notAField(property))
   else if (access === 'twoWay' && kind === 'value') {
-    const isFixedText = accepts === 'input' && type.options.every(({ literal }) => literal !== undefined)
+    const isFixedText =
+      accepts === 'input' && type.options.every(({ literal }) => literal !== undefined)
     const reason = place ? place.readOnlyBecause : 'it is computed'
     if (reason) report(notWritable(text, reason))
     else if (isFixedText) report(wrongType(property, 'a type that any typed text fits', type.text))

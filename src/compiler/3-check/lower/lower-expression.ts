@@ -1,4 +1,10 @@
-import type { Block, Expression, Lambda, ObjectLiteral, TypeSyntax } from '../../1-parse/expression-tree.js'
+import type {
+  Block,
+  Expression,
+  Lambda,
+  ObjectLiteral,
+  TypeSyntax,
+} from '../../1-parse/expression-tree.js'
 import { typeCode } from '../../2-resolve/type-code.js'
 import { arrayCode, join, js, literal, typeOnly, type Code } from '../../code/code.js'
 import { DECIMAL, watched, watchedDeeply } from '../../code/runtime.js'
@@ -16,8 +22,16 @@ export function lowerExpression(expression: Expression, site: Site): Code {
   const isCollection = typeOf(expression, site)?.options.some(({ category }) =>
     ['array', 'tuple', 'set', 'map', 'record'].includes(category),
   )
-  const isRead = expression.kind === 'name' || expression.kind === 'member' || expression.kind === 'index' || expression.kind === 'call'
-  return { key: expression, span: expression.span, code: isCollection && isRead ? watched(code) : code }
+  const isRead =
+    expression.kind === 'name' ||
+    expression.kind === 'member' ||
+    expression.kind === 'index' ||
+    expression.kind === 'call'
+  return {
+    key: expression,
+    span: expression.span,
+    code: isCollection && isRead ? watched(code) : code,
+  }
 }
 
 function lowerByKind(expression: Expression, site: Site): Code {
@@ -68,7 +82,8 @@ function lowerByKind(expression: Expression, site: Site): Code {
   }
 }
 
-const typeIn = (type: TypeSyntax, { round }: Site): Code => typeCode(type, round.view.names, round.report)
+const typeIn = (type: TypeSyntax, { round }: Site): Code =>
+  typeCode(type, round.view.names, round.report)
 
 const annotation = (type: TypeSyntax | undefined, site: Site): Code =>
   type ? typeOnly(js`: ${typeIn(type, site)}`) : ''
@@ -77,7 +92,8 @@ function lowerObject({ entries }: ObjectLiteral, site: Site): Code {
   const lowered = entries.map((entry) => {
     const value = lower(entry.value, site)
     if (entry.kind === 'spread') return js`...${watchedDeeply(value)}`
-    if (entry.key === '__proto__') return js`...${refuse(site, entry.span, forbiddenMember(entry.key), value)}`
+    if (entry.key === '__proto__')
+      return js`...${refuse(site, entry.span, forbiddenMember(entry.key), value)}`
     return js`${typeof entry.key === 'string' ? literal(entry.key) : js`[${lower(entry.key, site)}]`}: ${value}`
   })
   return js`({ ${join(lowered)} })`

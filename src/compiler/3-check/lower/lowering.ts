@@ -63,12 +63,16 @@ export interface Site {
 
 export const lower = (expression: Expression, site: Site): Code => site.lower(expression, site)
 
-export const runsInBrowser = ({ kind }: Site): boolean => kind === 'value' || kind === 'staticCommand'
+export const runsInBrowser = ({ kind }: Site): boolean =>
+  kind === 'value' || kind === 'staticCommand'
 
 export const isCommand = ({ kind }: Site): boolean => kind === 'command' || kind === 'staticCommand'
 
 /** `undefined` while the checker has not been able to say. */
-export function typeOf(key: Expression | Scope, { round }: Pick<Site, 'round'>): ValueType | undefined {
+export function typeOf(
+  key: Expression | Scope,
+  { round }: Pick<Site, 'round'>,
+): ValueType | undefined {
   const type = round.facts.get(key)?.type
   return type?.category === 'error' ? undefined : type
 }

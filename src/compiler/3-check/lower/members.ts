@@ -14,9 +14,24 @@ import type { MemberInfo } from '../../typescript/member-info.js'
 import { awaited } from './awaiting.js'
 import { lowerContextMember, lowerContextVariable } from './context-variables.js'
 import { dotNetMember, dotNetNames, lowerDotNet } from './dotnet.js'
-import { localName, lower, lowerFirst, refuse, runsInBrowser, typeOf, untyped, type Site } from './lowering.js'
+import {
+  localName,
+  lower,
+  lowerFirst,
+  refuse,
+  runsInBrowser,
+  typeOf,
+  untyped,
+  type Site,
+} from './lowering.js'
 import { findMember, publicNames } from './names.js'
-import { accessOf, meaningOfExpression, receiverOf, type Access, type Receiver } from './receivers.js'
+import {
+  accessOf,
+  meaningOfExpression,
+  receiverOf,
+  type Access,
+  type Receiver,
+} from './receivers.js'
 
 export function lowerNameOrMember(expression: Name | Member, site: Site): Code {
   const meaning = meaningOfExpression(expression, 'value', site)
@@ -28,7 +43,9 @@ export function lowerNameOrMember(expression: Name | Member, site: Site): Code {
     return lowerGlobal(expression, receiverOf(expression, 'value', site), site)
   }
 
-  const special = expression.kind === 'member' && (lowerContextMember(expression, site) ?? lowerResult(expression, site))
+  const special =
+    expression.kind === 'member' &&
+    (lowerContextMember(expression, site) ?? lowerResult(expression, site))
   return special || readMember(expression, accessOf(expression, site), site)
 }
 
@@ -39,7 +56,12 @@ function lowerGlobal(expression: Expression, { code, type, global }: Receiver, s
   if (global.symbol.kind === 'enum') {
     const members = global.symbol.type().enumMembers
     const values = members.flatMap(({ name, value }) =>
-      typeof value === 'number' ? [[name, value], [value, name]] : [[name, value]],
+      typeof value === 'number'
+        ? [
+            [name, value],
+            [value, name],
+          ]
+        : [[name, value]],
     )
     return byReader({ checker: code, server: js`(${literal(Object.fromEntries(values))})` })
   }
@@ -63,7 +85,10 @@ function lowerResult({ object, name, nameSpan }: Member, site: Site): Code | und
 }
 
 /** The member that an access names, or the code to use in its stead. */
-export function resolveMember({ receiver, name, span }: Access, site: Site): MemberInfo | { code: Code } {
+export function resolveMember(
+  { receiver, name, span }: Access,
+  site: Site,
+): MemberInfo | { code: Code } {
   const { code, type, global } = receiver
   if (/^(constructor|prototype|__proto__|__(define|lookup)[GS]etter__)$/.test(lowerFirst(name))) {
     return { code: refuse(site, span, forbiddenMember(name), code) }
@@ -98,7 +123,9 @@ function readMember(expression: Expression, access: Access, site: Site): Code {
   if (member.origin !== 'app' && receiver.global?.kind !== 'symbol') {
     // Otherwise `items.push` could be handed to something that calls it.
     const escapes = member.isMethod && site.kind === 'value' && !receiver.global
-    return escapes ? refuse(site, span, hasSideEffect(`\`${member.name}\`, passed as a value,`), plain) : plain
+    return escapes
+      ? refuse(site, span, hasSideEffect(`\`${member.name}\`, passed as a value,`), plain)
+      : plain
   }
   if (!runsInBrowser(site)) {
     noteRead(member, site)
@@ -114,9 +141,11 @@ function readInBrowser(member: MemberInfo, { receiver, span }: Access, site: Sit
   const role = roleOf(member, site.round.injected)
   // The checker has its own words for a private member.
   if (!member.isPublic) return code
-  if (role.kind === 'method') return refuse(site, span, serverOnly(`The method \`${member.name}\``), code)
+  if (role.kind === 'method')
+    return refuse(site, span, serverOnly(`The method \`${member.name}\``), code)
   if (role.kind === 'hidden') return refuse(site, span, notSent(member.name, role.reason), code)
-  if (role.travel.protection === 'encrypted') return refuse(site, span, notSent(member.name, 'it is encrypted'), code)
+  if (role.travel.protection === 'encrypted')
+    return refuse(site, span, notSent(member.name, 'it is encrypted'), code)
 
   if (role.kind === 'getter' && site.kind === 'value') {
     for (const id of member.ids) site.round.sentGetters.add(id)
@@ -154,7 +183,11 @@ export function lowerIndex(expression: Index, site: Site): Code {
   if (type?.category !== 'object' || type.indexed) return readEntry(receiver, key)
 
   if (index.kind === 'literal' && typeof index.value === 'string') {
-    return readMember(expression, { receiver: { code: receiver, type }, name: index.value, span: index.span }, site)
+    return readMember(
+      expression,
+      { receiver: { code: receiver, type }, name: index.value, span: index.span },
+      site,
+    )
   }
   return runsInBrowser(site) && type.classInfo
     ? refuse(site, index.span, seesHiddenMembers('a computed member name'), receiver, key)

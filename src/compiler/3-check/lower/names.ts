@@ -31,7 +31,8 @@ const BUILT_INS = new Map<string, Code | undefined>([
   ['TimeOnly', own('common/values/time-only', 'TimeOnly')],
 ])
 
-const CONTEXT_VARIABLE = /^_(this|root|parent\d*|index|collection|page|user|control|js|api|dataPager)$/
+const CONTEXT_VARIABLE =
+  /^_(this|root|parent\d*|index|collection|page|user|control|js|api|dataPager)$/
 
 export const findMember = (type: ValueType, name: string) =>
   type.member(name) ?? type.member(lowerFirst(name))
@@ -75,7 +76,8 @@ export function qualifiedMeaningOf(member: Member, site: Site): Meaning | undefi
 function globalNamed(qualifiedName: string, site: Site): Meaning | undefined {
   const found = site.round.view.names.lookUp(qualifiedName)
   if (found && !isSymbol(found)) return { kind: 'problem', problem: found }
-  if (found && found.kind !== 'type') return { kind: 'symbol', symbol: found, code: symbolCode(found) }
+  if (found && found.kind !== 'type')
+    return { kind: 'symbol', symbol: found, code: symbolCode(found) }
   const name = qualifiedName.replace(/^System\.(\w+\.)*/, '')
   return BUILT_INS.has(name) ? { kind: 'builtIn', name, code: BUILT_INS.get(name) } : undefined
 }
@@ -97,7 +99,12 @@ function unknownIn(context: ValueType, name: string, site: Site): Meaning {
   const problem =
     level > 0
       ? memberOfOuterContext(name, context.text, level === 1 ? '_parent' : `_parent${level}`)
-      : unknownMember(name, context.text, [...publicNames(context), ...site.locals, ...services.keys(), ...names.all])
+      : unknownMember(name, context.text, [
+          ...publicNames(context),
+          ...site.locals,
+          ...services.keys(),
+          ...names.all,
+        ])
   return { kind: 'problem', problem }
 }
 

@@ -28,9 +28,13 @@ export function lowerUnary({ operator, operand, span }: Unary, site: Site): Code
   if (operator === 'await') return awaited(code, span, site)
   const type = typeOf(operand, site)
   const apply = (value: Code) =>
-    type?.category === 'decimal' && operator === '-' ? js`${value}.negated()` : js`(${operator} ${value})`
+    type?.category === 'decimal' && operator === '-'
+      ? js`${value}.negated()`
+      : js`(${operator} ${value})`
   const isArithmetic = operator === '-' || operator === '+' || operator === '~'
-  return isArithmetic && type?.isNullable ? js`(($a) => ($a == null ? null : ${apply('$a')}))(${code})` : apply(code)
+  return isArithmetic && type?.isNullable
+    ? js`(($a) => ($a == null ? null : ${apply('$a')}))(${code})`
+    : apply(code)
 }
 
 export function lowerBinary({ operator, left, right, span }: Binary, site: Site): Code {
@@ -38,7 +42,9 @@ export function lowerBinary({ operator, left, right, span }: Binary, site: Site)
   if (operator === 'instanceof') {
     const { code: type, global } = receiverOf(right, 'value', site)
     const code = js`(${first.code} instanceof ${type})`
-    return runsInBrowser(site) && global?.kind !== 'builtIn' ? refuse(site, span, serverOnly("An object's class"), code) : code
+    return runsInBrowser(site) && global?.kind !== 'builtIn'
+      ? refuse(site, span, serverOnly("An object's class"), code)
+      : code
   }
 
   const second = { expression: right, code: lower(right, site) }
@@ -47,16 +53,25 @@ export function lowerBinary({ operator, left, right, span }: Binary, site: Site)
     checker: js`(${first.code} in ${second.code}!)`,
     server: js`(${helper('entry', watched(second.code), first.code)} !== undefined)`,
   })
-  return runsInBrowser(site) && typeOf(right, site)?.classInfo ? refuse(site, span, seesHiddenMembers('`in`'), code) : code
+  return runsInBrowser(site) && typeOf(right, site)?.classInfo
+    ? refuse(site, span, seesHiddenMembers('`in`'), code)
+    : code
 }
 
 /** Chooses by the operands' types what an operator means. */
-export function combine(operator: Binary['operator'], first: Operand, second: Operand, site: Site): Code {
+export function combine(
+  operator: Binary['operator'],
+  first: Operand,
+  second: Operand,
+  site: Site,
+): Code {
   const types = [typeOf(first.expression, site), typeOf(second.expression, site)] as const
   const either = (test: (type: ValueType) => boolean) => types.some((type) => type && test(type))
   const isText = either(({ category }) => category === 'string')
   if (operator === '+' && isText) {
-    return concatenation([first, second].map(({ expression, code }) => asText(expression, code, site)))
+    return concatenation(
+      [first, second].map(({ expression, code }) => asText(expression, code, site)),
+    )
   }
 
   const right = convertedTo(types[0], second, site)
@@ -70,7 +85,9 @@ export function combine(operator: Binary['operator'], first: Operand, second: Op
   const isLogical = /^[&|^]$/.test(operator) && types.every((type) => type?.category === 'boolean')
   const apply = (a: Code, b: Code): Code => {
     if (isDecimal) return js`${a}.${DECIMAL_METHODS[operator]!}(${b})`
-    return isLogical ? js`Boolean(Number(${a}) ${operator} Number(${b}))` : js`(${a} ${operator} ${b})`
+    return isLogical
+      ? js`Boolean(Number(${a}) ${operator} Number(${b}))`
+      : js`(${a} ${operator} ${b})`
   }
 
   // Null goes through arithmetic, and is neither less nor greater than anything.
@@ -81,14 +98,25 @@ export function combine(operator: Binary['operator'], first: Operand, second: Op
   return isDecimal ? byReader({ checker: apply(left, right), server: lifted }) : apply(left, right)
 }
 
-function equality(operator: string, left: Code, right: Code, types: readonly (ValueType | undefined)[]): Code {
+function equality(
+  operator: string,
+  left: Code,
+  right: Code,
+  types: readonly (ValueType | undefined)[],
+): Code {
   const not = operator.startsWith('!') ? '!' : ''
   const strict = js`(${left} ${not || '='}== ${right})`
   const isLoose = operator.length === 2
-  if (isLoose && types.some((type) => type?.category === 'nothing')) return js`(${left} ${operator} ${right})`
+  if (isLoose && types.some((type) => type?.category === 'nothing'))
+    return js`(${left} ${operator} ${right})`
 
   if (types.every(comparesByValue)) {
-    return byReader({ checker: strict, server: js`(${not}${helper('equalsByValue', left, right)})` })
+    return byReader({
+      checker: strict,
+      server: js`(${not}${helper('equalsByValue', left, right)})`,
+    })
   }
-  return isLoose ? byReader({ checker: strict, server: js`(${not}${helper('equals', left, right)})` }) : strict
+  return isLoose
+    ? byReader({ checker: strict, server: js`(${not}${helper('equals', left, right)})` })
+    : strict
 }

@@ -20,7 +20,10 @@ export function placeOf(expression: Expression, site: Site): Place | undefined {
   if (expression.kind === 'index') {
     const receiver = receiverOf(expression.object, 'value', site)
     const { index } = expression
-    const member = index.kind === 'literal' && typeof index.value === 'string' ? receiver.type?.member(index.value) : undefined
+    const member =
+      index.kind === 'literal' && typeof index.value === 'string'
+        ? receiver.type?.member(index.value)
+        : undefined
     return within(receiver, lower(index, site), member?.origin === 'app' ? member : undefined, site)
   }
 
@@ -28,8 +31,11 @@ export function placeOf(expression: Expression, site: Site): Place | undefined {
     const scope = scopeNamed(expression.name, site)
     if (scope) {
       const source = scope.source && site.round.lowered.get(scope.source)
-      const isStored = source?.place && (scope.kind === 'context' || source.type?.category === 'array')
-      const readOnlyBecause = isStored ? source.provenance.frozenBecause : 'it is no member or array item of the state'
+      const isStored =
+        source?.place && (scope.kind === 'context' || source.type?.category === 'array')
+      const readOnlyBecause = isStored
+        ? source.provenance.frozenBecause
+        : 'it is no member or array item of the state'
       return { code: (dialect) => dialect.placeOfData(scope), readOnlyBecause }
     }
     if (meaningOf(expression, 'value', site).kind !== 'member') return undefined
@@ -38,7 +44,10 @@ export function placeOf(expression: Expression, site: Site): Place | undefined {
 
   const { receiver, name } = accessOf(expression, site)
   const member = receiver.type && findMember(receiver.type, name)
-  if (receiver.global || (member ? member.origin !== 'app' : receiver.type?.category !== 'record')) {
+  if (
+    receiver.global ||
+    (member ? member.origin !== 'app' : receiver.type?.category !== 'record')
+  ) {
     return undefined
   }
   return within(receiver, literal(member?.name ?? name), member, site)
@@ -46,8 +55,13 @@ export function placeOf(expression: Expression, site: Site): Place | undefined {
 
 function within(receiver: Receiver, key: Code, member: MemberInfo | undefined, site: Site): Place {
   const isText = receiver.type?.category === 'string'
-  const readOnlyBecause = isText ? 'a string cannot be changed' : member && whyReadOnly(member, site)
-  return { code: js`${receiver.code}, ${key}`, readOnlyBecause: readOnlyBecause ?? receiver.frozenBecause }
+  const readOnlyBecause = isText
+    ? 'a string cannot be changed'
+    : member && whyReadOnly(member, site)
+  return {
+    code: js`${receiver.code}, ${key}`,
+    readOnlyBecause: readOnlyBecause ?? receiver.frozenBecause,
+  }
 }
 
 function whyReadOnly(member: MemberInfo, site: Site): string | undefined {

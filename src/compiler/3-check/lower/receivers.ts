@@ -24,7 +24,11 @@ export interface Access {
   readonly span: Span
 }
 
-export function meaningOfExpression(expression: Expression, use: Use, site: Site): Meaning | undefined {
+export function meaningOfExpression(
+  expression: Expression,
+  use: Use,
+  site: Site,
+): Meaning | undefined {
   if (expression.kind === 'name') return meaningOf(expression, use, site)
   return expression.kind === 'member' ? qualifiedMeaningOf(expression, site) : undefined
 }
@@ -64,7 +68,9 @@ const isFresh = (expression: Expression): boolean =>
   expression.kind === 'array' ||
   (expression.kind === 'call' &&
     expression.callee.kind === 'member' &&
-    /^(filter|map|flatMap|slice|concat|split|from|keys|values|entries|to[A-Z]\w+|Where|Select|To[A-Z]\w+)$/.test(expression.callee.name))
+    /^(filter|map|flatMap|slice|concat|split|from|keys|values|entries|to[A-Z]\w+|Where|Select|To[A-Z]\w+)$/.test(
+      expression.callee.name,
+    ))
 
 /** Lowers part of a binding, and says whether edits to that part alone would be lost. */
 export function traced(site: Site, lowerPart: (site: Site) => Code) {

@@ -10,7 +10,12 @@ import { placeOf } from './places.js'
 import { meaningOfExpression, receiverOf, type Access } from './receivers.js'
 
 /** A static command's call of a static method or of a service's method. Only its arguments travel. */
-export function lowerServerCall(call: Call, { receiver, span }: Access, method: MemberInfo, site: Site): Code {
+export function lowerServerCall(
+  call: Call,
+  { receiver, span }: Access,
+  method: MemberInfo,
+  site: Site,
+): Code {
   const parameters = site.round.facts.get(call.callee)?.parameters() ?? []
   const args = call.args.map((arg, index) => {
     const declared = parameters[index] ?? parameters.find(({ isRest }) => isRest)
@@ -26,7 +31,11 @@ export function lowerServerCall(call: Call, { receiver, span }: Access, method: 
     return { code: lowerItem(arg, site), parameter, isService: false, place }
   })
 
-  const list = argumentList(call, args.map(({ code }) => code), site)
+  const list = argumentList(
+    call,
+    args.map(({ code }) => code),
+    site,
+  )
   const direct = returned(call, js`${receiver.code}?.${dot(method.name)}${list}`)
   if (!method.marks.includes('allowStaticCommand')) {
     return refuse(site, span, notAllowedInStaticCommand(method.name), direct)

@@ -8,11 +8,14 @@ import { lower, refuse, runsInBrowser, typeOf, untyped, type Site } from './lowe
 export const lowerTemplate = ({ parts }: Template, site: Site): Code =>
   concatenation(
     parts.map((part) =>
-      typeof part === 'string' ? literal(part) : asText(part.value, lower(part.value, site), site, part.format),
+      typeof part === 'string'
+        ? literal(part)
+        : asText(part.value, lower(part.value, site), site, part.format),
     ),
   )
 
-export const concatenation = (parts: readonly Code[]): Code => js`(${join(['""', ...parts], ' + ')})`
+export const concatenation = (parts: readonly Code[]): Code =>
+  js`(${join(['""', ...parts], ' + ')})`
 
 /** An expression's value as part of a string. */
 export function asText(expression: Expression, code: Code, site: Site, format?: string): Code {
@@ -20,11 +23,18 @@ export function asText(expression: Expression, code: Code, site: Site, format?: 
   if (!type) return untyped(code)
   if (format !== undefined) {
     const refusal = formatRefusal(type, format)
-    return refusal ? refuse(site, expression.span, invalidFormat(refusal), code) : displayed(code, type, literal(format))
+    return refusal
+      ? refuse(site, expression.span, invalidFormat(refusal), code)
+      : displayed(code, type, literal(format))
   }
   if (isScalar(type)) return interpolated(code, type)
   // An object's toString() exists on the server only.
   return runsInBrowser(site)
-    ? refuse(site, expression.span, wrongType('A string', 'text, a number or a date', type.text), code)
+    ? refuse(
+        site,
+        expression.span,
+        wrongType('A string', 'text, a number or a date', type.text),
+        code,
+      )
     : js`String(${code} ?? "")`
 }

@@ -1,0 +1,27 @@
+// Compiles src/ into dist/, unless that is up to date.
+import { execFileSync } from 'node:child_process'
+import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+const stamp = join(root, 'dist/.built')
+const modified = (path) => statSync(path).mtimeMs
+
+const sources = readdirSync(join(root, 'src'), { recursive: true }).map((path) => join('src', path))
+const isCurrent =
+  existsSync(stamp) &&
+  [...sources, 'src', 'tsconfig.json'].every((path) => modified(join(root, path)) < modified(stamp))
+
+if (!isCurrent) {
+  const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'))
+  rmSync(join(root, 'dist'), { recursive: true, force: true })
+  try {
+    execFileSync(process.execPath, [join(typescript, 'bin/tsc')], { cwd: root, stdio: 'inherit' })
+  } catch {
+    process.exit(1)
+  }
+  chmodSync(join(root, 'dist/cli/main.js'), 0o755)
+  writeFileSync(stamp, '')
+}

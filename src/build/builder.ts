@@ -1,0 +1,85 @@
+import { existsSync, realpathSync, statSync } from 'node:fs'
+import { MANIFEST_FILE, type Manifest } from '../common/manifest.js'
+import { shortHash } from '../compiler/4-emit/hash.js'
+import { compile } from '../compiler/compile.js'
+import { hasErrors, type Diagnostic } from '../compiler/diagnostics/diagnostic.js'
+import { formatDiagnostic } from '../compiler/diagnostics/format.js'
+import { forwardSlashes } from '../compiler/package-paths.js'
+import { TypeScriptSession } from '../compiler/typescript/session.js'
+import { library } from '../controls/library.js'
+import { VERSION } from '../server/load-build.js'
+import { bundleApp } from './bundle-app.js'
+import { bundleBrowser } from './bundle-browser.js'
+import { diagnosticsOf } from './esbuild-errors.js'
+
+export interface BuildResult {
+  readonly diagnostics: readonly Diagnostic[]
+  /** By path within the build's folder. Absent if there are errors. */
+  readonly files?: ReadonlyMap<string, string>
+  readonly viewCount: number
+}
+
+export const report = ({ diagnostics }: BuildResult): string =>
+  diagnostics.map(formatDiagnostic).join('\n')
+
+/** Compiles and bundles an app, in memory. The checker stays running between builds. */
+export class Builder {
+  readonly root: string
+  readonly #session: TypeScriptSession
+
+  constructor(
+    folder: string,
+    private readonly isDev = false,
+  ) {
+    if (!existsSync(`${folder}/views`) || !statSync(`${folder}/views`).isDirectory()) {
+      throw new Error(`${folder} is not a Dotwire app: it has no views folder.`)
+    }
+    this.root = forwardSlashes(realpathSync(folder))
+    this.#session = new TypeScriptSession(this.root)
+  }
+
+  async build(): Promise<BuildResult> {
+    const { app, views, diagnostics } = compile(this.root, this.#session, library)
+    const viewCount = views.length
+    if (hasErrors(diagnostics)) return { diagnostics, viewCount }
+
+    try {
+      const appCode = await bundleApp(app, views)
+      const browser = await bundleBrowser(views, this.root, this.isDev)
+
+      const files = new Map([...browser.files].map(([name, text]) => [`browser/${name}`, text]))
+      // Node never loads one address twice, so new code needs a new name.
+      const addModule = (name: string, text: string) => {
+        const path = `server/${name}-${shortHash(text)}.mjs`
+        files.set(path, text)
+        return path
+      }
+      const manifest: Manifest = {
+        version: VERSION,
+        app: addModule('app', appCode),
+        pages: views.map((view) => ({
+          module: addModule('page', view.server),
+          scripts: browser.scripts.get(view)!,
+        })),
+        assets: [...browser.files.keys()],
+      }
+      files.set(MANIFEST_FILE, JSON.stringify(manifest, null, 2))
+      return { diagnostics, files, viewCount }
+    } catch (error) {
+      return { diagnostics: [...diagnostics, ...diagnosticsOf(error, app)], viewCount }
+    }
+  }
+
+  close(): void {
+    this.#session.close()
+  }
+}
+
+export async function buildOnce(folder: string): Promise<BuildResult> {
+  const builder = new Builder(folder)
+  try {
+    return await builder.build()
+  } finally {
+    builder.close()
+  }
+}

@@ -1,0 +1,74 @@
+#!/usr/bin/env node
+import { parseArgs } from 'node:util'
+import { VERSION } from '../server/load-build.js'
+import { UsageError } from './usage-error.js'
+
+const USAGE = `Usage:
+  dotwire dev [dir] [--port N] [--host H]    Compile, serve, watch and hot-reload
+  dotwire build [dir]                        Write the production app to <dir>/.dotwire/
+  dotwire start [dir] [--port N] [--host H]  Serve that build
+  dotwire check [dir] [--json]               Print every diagnostic
+  dotwire check --syntax FILE... [--json]    Check only the markup and expression syntax
+
+The environment may set PORT (3000), HOST (127.0.0.1) and DOTWIRE_SECRET.`
+
+const FLAGS: Readonly<Record<string, readonly string[]>> = {
+  dev: ['port', 'host'],
+  build: [],
+  start: ['port', 'host'],
+  check: ['json', 'syntax'],
+}
+
+function readArguments() {
+  try {
+    return parseArgs({
+      allowPositionals: true,
+      options: {
+        port: { type: 'string' },
+        host: { type: 'string' },
+        json: { type: 'boolean' },
+        syntax: { type: 'boolean' },
+        help: { type: 'boolean', short: 'h' },
+        version: { type: 'boolean', short: 'v' },
+      },
+    })
+  } catch (error) {
+    throw new UsageError((error as Error).message)
+  }
+}
+
+/** Each command is imported on demand, so that `start` loads no compiler. */
+async function main(): Promise<void> {
+  const { values: flags, positionals } = readArguments()
+  const [command = 'help', ...paths] = positionals
+  if (flags.version) return console.log(VERSION)
+  if (flags.help || command === 'help') return console.log(USAGE)
+
+  if (!Object.hasOwn(FLAGS, command)) throw new UsageError(`There is no command "${command}".`)
+  const stray = Object.keys(flags).find((flag) => !FLAGS[command]!.includes(flag))
+  if (stray) throw new UsageError(`${command} does not take --${stray}.`)
+  if (paths.length > 1 && !flags.syntax) throw new UsageError(`${command} takes one folder.`)
+  const [root = '.'] = paths
+
+  if (command === 'dev' || command === 'start') {
+    const { serve } = await import('./serve.js')
+    return serve(root, { ...flags, dev: command === 'dev' })
+  }
+  const { build, check, checkSyntax } = await import('./compile.js')
+  if (command === 'build') return build(root)
+  return flags.syntax ? checkSyntax(paths, flags) : check(root, flags)
+}
+
+process.setSourceMapsEnabled(true)
+main().catch((error: unknown) => {
+  const isUsage = error instanceof UsageError
+  console.error(isUsage ? `${error.message}\n\n${USAGE}` : `dotwire: ${describe(error)}`)
+  process.exit(isUsage ? 2 : 1)
+})
+
+/** The stack helps only where the app's own code is in it. */
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return String(error)
+  const isOwn = error.constructor === Error && !/\.m?ts:\d+/.test(error.stack ?? '')
+  return isOwn ? error.message : (error.stack ?? error.message)
+}

@@ -1,0 +1,37 @@
+import { styled } from '../styled.js'
+import { Failed } from './transport.js'
+
+const BANNER =
+  'position:fixed;inset:1rem 1rem auto;margin:0 auto;z-index:2147483646;box-sizing:border-box;' +
+  'width:auto;max-width:44rem;display:flex;flex-wrap:wrap;gap:.75rem;align-items:center;border:0;' +
+  'padding:.75rem 1rem;border-radius:8px;background:#991b1b;color:#fff;' +
+  'font:15px/1.4 system-ui,sans-serif;box-shadow:0 8px 24px #0004'
+const BUTTON =
+  'font:inherit;color:inherit;background:none;border:1px solid #fff8;border-radius:6px;' +
+  'padding:.2rem .7rem;margin:0;cursor:pointer'
+const STACK = 'flex:100%;margin:0;max-height:40vh;overflow:auto;font:12px/1.5 monospace'
+
+let banner: HTMLElement | undefined
+
+export function clearFailure(): void {
+  banner?.remove()
+}
+
+export function showFailure(error: unknown): void {
+  if (!(error instanceof Failed)) console.error(error)
+  const failure: Failed['failure'] =
+    error instanceof Failed ? error.failure : { message: 'The command failed in the browser.' }
+  const button = (label: string, onclick: () => void) =>
+    Object.assign(styled('button', BUTTON, label), { type: 'button', onclick })
+
+  clearFailure()
+  banner = styled('div', BANNER, styled('span', 'flex:1', failure.message))
+  banner.className = 'dotwire-failure'
+  banner.setAttribute('role', 'alert')
+  const needsReload = ['outdated', 'tampered', 'item_gone'].includes(failure.error ?? '')
+  if (needsReload) banner.append(button('Reload', () => location.reload()))
+  banner.append(button('Dismiss', clearFailure))
+  if (failure.stack) banner.append(styled('pre', STACK, failure.stack))
+  // Everything outside a modal dialog is inert and behind it.
+  ;(document.querySelector('dialog[open]') ?? document.body).append(banner)
+}

@@ -1,0 +1,54 @@
+import { decode } from '../../common/state/decode.js'
+import { encode } from '../../common/state/encode.js'
+import type { Member, StateType, Tuple, Wire } from '../../common/state/state-type.js'
+import type { Bound, BoundCommand, Field } from '../binding.js'
+import { page } from '../page.js'
+import { commitPendingInput } from '../state/pending-input.js'
+import { forgetErrorsIn, stopWith, unreadableIn } from '../validation/errors.js'
+import { errorsAt } from '../validation/locate.js'
+import { showFailure } from './failure-banner.js'
+import { enqueue } from './queue.js'
+import { send } from './transport.js'
+
+/** A static command that needs no server, and so waits for nothing. */
+export const localCommand =
+  (run: Bound<unknown>): BoundCommand =>
+  (scope) => {
+    try {
+      commitPendingInput()
+      run(scope)
+    } catch (error) {
+      showFailure(error)
+    }
+  }
+
+export const remoteCommand =
+  (run: Bound<Promise<unknown>>): BoundCommand =>
+  (scope, event) =>
+    enqueue(run, scope, event, async () => void (await run(scope)))
+
+interface CallSite {
+  readonly id: string
+  readonly args: Tuple
+  readonly result?: StateType
+  readonly grant?: string
+}
+
+const includes = ({ posted }: Member): boolean => posted !== 'never'
+
+/** `places` says where in the state each argument came from, so that its errors can land there. */
+export async function callServer(
+  site: CallSite,
+  values: unknown[],
+  places: readonly (Field | undefined)[],
+): Promise<unknown> {
+  forgetErrorsIn(values, places)
+  const unreadable = unreadableIn(values, places)
+  if (unreadable.length > 0) stopWith(unreadable)
+
+  const links = new Map<object, object>()
+  const args = encode(site.args, values, { links, includes, maxDepth: page.maxDepth + 1 }) as Wire[]
+  const answer = await send({ call: site.id, args, grant: site.grant })
+  if ('invalid' in answer) stopWith(errorsAt(answer.invalid, args, links, places))
+  return site.result && decode(site.result, (answer as { result?: Wire }).result, {})
+}

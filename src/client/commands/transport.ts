@@ -1,0 +1,55 @@
+import {
+  MESSAGE_TYPE,
+  TOKEN_HEADER,
+  type Answer,
+  type Failure,
+  type Message,
+} from '../../common/protocol.js'
+import { isObject } from '../../common/state/state-type.js'
+import { page } from '../page.js'
+
+/** Ends a command whose errors are on show. */
+export class Invalid extends Error {}
+
+/** Ends a command because the browser is leaving the page. */
+export class Redirected extends Error {}
+
+/** Ends a command with a message that is fit for the user. */
+export class Failed extends Error {
+  constructor(readonly failure: Pick<Failure, 'message'> & Partial<Failure>) {
+    super(failure.message)
+  }
+}
+
+/** Sends a message at most twice, and again only if the server says that it ran nothing. */
+export async function send(message: Message): Promise<Exclude<Answer, Failure>> {
+  let answer = await post(message)
+  if ('error' in answer && answer.token) {
+    page.token = answer.token
+    answer = await post(message)
+  }
+  if ('error' in answer) throw new Failed(answer)
+  if ('redirect' in answer) leaveFor(answer.redirect, answer.replace)
+  return answer
+}
+
+async function post(message: Message): Promise<Answer> {
+  const response = await fetch(page.url, {
+    method: 'POST',
+    headers: { 'content-type': MESSAGE_TYPE, [TOKEN_HEADER]: page.token },
+    body: JSON.stringify(message),
+  }).catch(() => {
+    throw new Failed({ message: 'The server did not answer. Check the connection and try again.' })
+  })
+
+  const answer: unknown = await response.json().catch(() => undefined)
+  // Middleware in front of the app may answer instead, for one with its sign-in page.
+  if (response.redirected && !answer) leaveFor(response.url)
+  if (isObject(answer) && (response.ok || (answer['error'] && answer['message']))) return answer
+  throw new Failed({ message: `The server could not complete the request (${response.status}).` })
+}
+
+function leaveFor(url: string, replace = false): never {
+  location[replace ? 'replace' : 'assign'](url)
+  throw new Redirected()
+}

@@ -1,0 +1,88 @@
+import { RELOAD_EVENT } from '../../common/dev-protocol.js'
+import { checkWire } from '../../common/state/check-wire.js'
+import { decode } from '../../common/state/decode.js'
+import { encode } from '../../common/state/encode.js'
+import { shapeOf } from '../../common/state/shape.js'
+import {
+  isObject,
+  isWireObject,
+  SEAL,
+  type ObjectType,
+  type StateType,
+  type Wire,
+  type WireObject,
+} from '../../common/state/state-type.js'
+import { page } from '../page.js'
+import { store } from '../state/editing.js'
+import { Effect } from '../state/effect.js'
+import { commitPendingInput } from '../state/pending-input.js'
+
+const STORAGE_KEY = 'dotwire:kept'
+
+interface Kept {
+  readonly url: string
+  readonly loaded: WireObject
+  readonly edited: WireObject
+  readonly focus?: { id: string; index: number; value: string; caret: number | null }
+}
+
+const inputs = () => [...document.querySelectorAll<HTMLInputElement>('input, textarea')]
+
+/** What has changed since the page loaded is put back; the rest comes from the edited code. */
+export function keepInputAcrossReloads(): void {
+  const loaded = page.baseline as WireObject
+  addEventListener(RELOAD_EVENT, () => {
+    commitPendingInput()
+    const index = inputs().indexOf(document.activeElement as HTMLInputElement)
+    const input = inputs()[index]
+    const focus = input && { id: input.id, index, value: input.value, caret: input.selectionEnd }
+    const edited = encode(page.type, page.state, page) as WireObject
+    const kept: Kept = { url: page.url, loaded, edited, focus }
+    sessionStorage.setItem(STORAGE_KEY, JSON.stringify(kept))
+  })
+
+  const kept = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? 'null') as Kept | null
+  sessionStorage.removeItem(STORAGE_KEY)
+  if (kept?.url !== page.url) return
+  restore(page.type, page.state, kept.loaded, kept.edited)
+  Effect.flush()
+  if (kept.focus) refocus(kept.focus)
+}
+
+/** A member whose type no longer fits keeps its new value. */
+function restore(type: ObjectType, live: object, loaded: WireObject, edited: WireObject): void {
+  for (const { name, type: memberType } of type.members) {
+    const [before, after] = [loaded[name], edited[name]]
+    if (JSON.stringify(before) === JSON.stringify(after)) continue
+    const current: unknown = Reflect.get(live, name)
+    const shape = shapeOf(memberType, after)
+    const isSameObject = isObject(current) && shape === shapeOf(memberType, current)
+    if (shape?.kind === 'object' && isSameObject && !(SEAL in current)) {
+      restore(shape, current, isWireObject(before) ? before : {}, after as WireObject)
+    } else if (fits(memberType, after)) {
+      store(live, name, decode(memberType, after, {}))
+    }
+  }
+}
+
+function fits(type: StateType, wire: Wire | undefined): boolean {
+  try {
+    checkWire(type, wire, page.maxDepth)
+    return true
+  } catch {
+    return false
+  }
+}
+
+function refocus({ id, index, value, caret }: NonNullable<Kept['focus']>): void {
+  const input = id ? inputs().find((other) => other.id === id) : inputs()[index]
+  // Without an id, only its text shows that this is the same field.
+  if (!input || (!id && input.value !== value)) return
+  input.focus()
+  if (caret === null || input.selectionEnd === null) return
+  if (input.value !== value) {
+    input.value = value
+    input.dispatchEvent(new Event('input', { bubbles: true }))
+  }
+  input.setSelectionRange(caret, caret)
+}

@@ -1,0 +1,11 @@
+export {
+  defineBinding,
+  type Bound,
+  type BoundCommand,
+  type BoundField,
+  type Field,
+} from './binding.js'
+export { readField, writeField } from './state/fields.js'
+export { textInput, type TextParser } from './state/text-input.js'
+export { errorsOf, errorsWithin } from './validation/errors.js'
+export type { Scope } from './view/scope.js'

@@ -1,0 +1,15 @@
+import type { Field } from '../binding.js'
+import { valueAt, write } from './editing.js'
+import { read, watch } from './reactive.js'
+
+export function readField([owner, key]: Field): unknown {
+  // A collection tells of changes to its items as a whole.
+  if (Array.isArray(owner) || owner instanceof Map) watch(owner)
+  else read(owner, key)
+  return valueAt(owner, key)
+}
+
+/** Changes the state. The page follows at once, and the server with the next command. */
+export function writeField([owner, key]: Field, value: unknown): void {
+  write(owner, key, value)
+}

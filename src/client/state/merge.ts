@@ -1,0 +1,129 @@
+/**
+ * Applies the server's patch to state that the user may have edited since it was sent. There are
+ * three versions: `sent`, `next` (which is `sent` patched) and the live one. Wherever the live
+ * value still is what was sent, the server's change applies; elsewhere the user's edit stays, and
+ * differs from the new baseline, so the next command sends it.
+ */
+import { decode } from '../../common/state/decode.js'
+import { encode } from '../../common/state/encode.js'
+import type { Patch, Segment } from '../../common/state/patch.js'
+import { childType, shapeOf } from '../../common/state/shape.js'
+import {
+  isList,
+  isObject,
+  isWireObject,
+  ownValue,
+  type List,
+  type StateType,
+  type Wire,
+  type WireObject,
+} from '../../common/state/state-type.js'
+import { page } from '../page.js'
+import { store, valueAt } from './editing.js'
+import { mergeOrder, type Item } from './merge-order.js'
+import { notify } from './reactive.js'
+
+/** Gives the value that is to stand in `live`'s place. Containers are changed in place. */
+export function merge(
+  type: StateType,
+  live: unknown,
+  sent: Wire | undefined,
+  next: Wire | undefined,
+  patch: Patch,
+): unknown {
+  if (!isWireObject(patch)) return isAsSent(type, live, sent) ? decode(type, next, page) : live
+
+  const shape = shapeOf(type, sent)!
+  // If the user has replaced the container, its items may well live on in the new one.
+  const container = page.links.get(sent as object)!
+  if (isList(shape)) {
+    const target = shapeOf(type, live) === shape ? (live as object) : container
+    mergeList(shape, target, sent as Wire[], next as Wire[], patch)
+    page.links.set(next as object, target)
+    return live
+  }
+
+  for (const key of Object.keys(patch)) {
+    const [before, after] = [sent, next].map((wire) => ownValue(wire as WireObject, key))
+    const value = merge(childType(shape, key)!, valueAt(container, key), before, after, patch[key]!)
+    store(container, key, value)
+    if (value === undefined && shape.kind !== 'tuple') Reflect.deleteProperty(container, key)
+  }
+  page.links.set(next as object, container)
+  return live
+}
+
+function isAsSent(type: StateType, live: unknown, sent: Wire | undefined): boolean {
+  if (isObject(sent)) return page.links.get(sent) === live
+  return live == null ? sent == null : encode(type, live, page) === sent
+}
+
+function mergeList(
+  list: List,
+  live: object,
+  sent: readonly Wire[],
+  next: readonly Wire[],
+  patch: WireObject,
+): void {
+  const itemOf = (wire: Wire): Item => {
+    const value = (isObject(wire) && page.links.get(wire)) || decode(list.of, wire, page)
+    return { value, identity: identityOf(list, value) }
+  }
+  const before = sent.map(itemOf)
+  const current = [...(live as Iterable<unknown>)].map((value) => ({
+    value,
+    identity: identityOf(list, value),
+  }))
+  // A Map's entries are made afresh on each reading, so the sent ones stand in for them.
+  if (list.kind === 'map') adoptEntries(before, current)
+
+  const sources = sourcesOf(patch['order'] as Segment[] | undefined, sent.length)
+  const after = sources.map((source, index) => {
+    if (source === undefined) return itemOf(next[index]!)
+    const item = before[source]!
+    const change = patch[source]
+    if (change === undefined) return item
+    const value = merge(list.of, item.value, sent[source], next[index], change)
+    return value === item.value ? item : { value, identity: identityOf(list, value) }
+  })
+
+  const values = mergeOrder(before, after, current).map(({ value }) => value)
+  const isSame = (value: unknown, index: number) => value === current[index]?.value
+  if (list.kind !== 'map' && values.length === current.length && values.every(isSame)) return
+  refill(live, values)
+  notify(live)
+}
+
+function identityOf(list: List, value: unknown): unknown {
+  const type = list.kind === 'map' ? childType(shapeOf(list.of, value)!, 0)! : list.of
+  const subject = list.kind === 'map' ? (value as unknown[])[0] : value
+  const isByValue = list.kind === 'map' || !shapeOf(type, subject)
+  return isByValue ? JSON.stringify(encode(type, subject, page) ?? null) : subject
+}
+
+function adoptEntries(sent: readonly Item[], current: Item[]): void {
+  const entries = new Map(sent.map(({ identity, value }) => [identity, value as unknown[]]))
+  current.forEach(({ identity, value }, index) => {
+    const entry = entries.get(identity)
+    if (entry) current[index] = { identity, value: Object.assign(entry, value) }
+  })
+}
+
+/** For each item of the patched list, the index that it had; none for an added one. */
+function sourcesOf(order: Segment[] | undefined, length: number): (number | undefined)[] {
+  return (order ?? [[0, length]]).flatMap((segment): (number | undefined)[] =>
+    'add' in segment
+      ? segment.add.map(() => undefined)
+      : Array.from({ length: segment[1] }, (_, offset) => segment[0] + offset),
+  )
+}
+
+function refill(collection: object, values: readonly unknown[]): void {
+  if (Array.isArray(collection)) collection.length = 0
+  else (collection as Set<unknown>).clear()
+  for (const value of values) {
+    if (Array.isArray(collection)) collection.push(value)
+    else if (collection instanceof Map) collection.set(...(value as [unknown, unknown]))
+    else (collection as Set<unknown>).add(value)
+  }
+}

@@ -1,0 +1,57 @@
+/**
+ * State is plain data. Each member that a binding reads gets a Knockout subscribable on first use,
+ * so state that nothing shows costs nothing, and a `ko.computed` can depend on any of it.
+ */
+import ko from 'knockout'
+import { isCollection } from '../../common/state/shape.js'
+import { isObject, type Fields } from '../../common/state/state-type.js'
+import { Effect } from './effect.js'
+
+/** Stands for every member or item of a container. */
+const CONTENTS = Symbol()
+
+const cells = new WeakMap<object, Map<unknown, ko.Subscribable>>()
+
+function track(owner: object, key: unknown): void {
+  const { running } = Effect
+  const isInComputed = !running && ko.computedContext.getDependenciesCount() !== undefined
+  if (!running && !isInComputed) return
+
+  let members = cells.get(owner)
+  if (!members) cells.set(owner, (members = new Map()))
+  let cell = members.get(key)
+  if (!cell) members.set(key, (cell = new ko.subscribable()))
+  if (running) running.dependOn(cell)
+  else ko.computedContext.registerDependency(cell)
+}
+
+export function read(owner: unknown, key: string | number): unknown {
+  if (owner == null) return undefined
+  if (isObject(owner)) track(owner, key)
+  return (owner as Fields)[key]
+}
+
+/** Depends on a container's own members or items, but not on what is inside those. */
+export function watch<T>(container: T): T {
+  if (isObject(container)) track(container, CONTENTS)
+  return container
+}
+
+export function watchDeeply<T>(value: T): T {
+  if (isContainer(value)) for (const child of childrenOf(watch(value))) watchDeeply(child)
+  return value
+}
+
+/** Says that one member has changed or, without a key, that the items have. */
+export function notify(owner: object, key?: string | number): void {
+  const members = cells.get(owner)
+  members?.get(key)?.notifySubscribers()
+  members?.get(CONTENTS)?.notifySubscribers()
+}
+
+/** Dates and decimals are objects too, but they are replaced and never changed. */
+export const isContainer = (value: unknown): value is object =>
+  isObject(value) && (isCollection(value) || Object.getPrototypeOf(value) === Object.prototype)
+
+export const childrenOf = (container: object): Iterable<unknown> =>
+  isCollection(container) ? container.values() : Object.values(container)

@@ -1,0 +1,66 @@
+import { isSame } from '../../common/expressions/operators.js'
+import { isCollection } from '../../common/state/shape.js'
+import { isObject, type Fields, type ObjectType } from '../../common/state/state-type.js'
+import {
+  comparable,
+  withValue,
+  type BrowserRule,
+  type RuleTable,
+} from '../../common/validation/rule.js'
+import { forEachValidatedObject } from '../../common/validation/validated-objects.js'
+import { page } from '../page.js'
+import { unreadableIn, type ValidationError } from './errors.js'
+
+/** class-validator's own functions, for the rules that this page uses. */
+export type Predicates = Readonly<Record<string, (value: unknown, ...args: unknown[]) => boolean>>
+
+let rulesByType = new Map<ObjectType, RuleTable[number] | undefined>()
+let predicates: Predicates = {}
+
+export function useRules(types: readonly ObjectType[], rules: RuleTable, given: Predicates): void {
+  rulesByType = new Map(types.map((type, index) => [type, rules[index]]))
+  predicates = given
+}
+
+/** What the browser can tell without asking. The server checks everything again. */
+export function validate(target: unknown): ValidationError[] {
+  // `null` is a target that only the server knows, so any field could be part of it.
+  const unreadable = unreadableIn([target === null ? page.state : target])
+  const errors = [...unreadable]
+  if (rulesByType.size === 0) return errors
+
+  forEachValidatedObject(page.type, page.state, target, (type, owner) => {
+    for (const [key, rules] of Object.entries(rulesByType.get(type) ?? {})) {
+      if (unreadable.some((error) => error.owner === owner && error.key === key)) continue
+      for (const rule of rules) {
+        if (!passes(rule, owner, owner[key]))
+          errors.push({ owner, key, message: messageOf(rule, owner[key]) })
+      }
+    }
+  })
+  return errors
+}
+
+function passes({ name, args, each, skipsNull }: BrowserRule, owner: Fields, value: unknown) {
+  const predicate =
+    name === 'compare'
+      ? (item: unknown) => isSame(item, owner[args[0] as string])
+      : predicates[name]
+  if (!predicate || (skipsNull && value == null)) return true
+  const subjects = each && isCollection(value) ? [...value.values()] : [value]
+  return subjects.every((item) => predicate(comparable(name, item, args), ...args.map(revive)))
+}
+
+function messageOf({ message, tooLongMessage, args }: BrowserRule, value: unknown): string {
+  const { length = 0 } = (value ?? {}) as { length?: number }
+  const isTooLong = tooLongMessage && length > Number(args[1])
+  return withValue(isTooLong ? tooLongMessage : message, value)
+}
+
+function revive(wire: unknown): unknown {
+  if (!isObject(wire)) return wire
+  if (Array.isArray(wire)) return wire.map(revive)
+  if ('$regExp' in wire) return new RegExp(...(wire['$regExp'] as [string, string]))
+  if ('$date' in wire) return new Date(wire['$date'] as number)
+  return Object.fromEntries(Object.entries(wire).map(([key, item]) => [key, revive(item)]))
+}

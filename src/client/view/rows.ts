@@ -1,0 +1,128 @@
+import { store } from '../state/editing.js'
+import { untracked } from '../state/effect.js'
+import { isContainer } from '../state/reactive.js'
+import { Block, type Instance } from './block.js'
+import { Content } from './content.js'
+import { longestIncreasingRun } from './increasing-run.js'
+import { applyBehaviors } from './provider.js'
+import type { Scope } from './scope.js'
+
+interface Row {
+  readonly identity: unknown
+  readonly scope: Scope
+  readonly first: ChildNode
+  readonly last: ChildNode
+}
+
+/** A row stays with its object, so that focus and typed text follow it. Scalars go by position. */
+const byObjectOrIndex = (item: unknown, index: number): unknown => (isContainer(item) ? item : index)
+
+/** Keeps one copy of a block in the page for each item. */
+export class Rows {
+  readonly #content: Content
+  readonly #blockId: number
+  readonly #createScope: (item: unknown) => Scope
+  /** Absent until the server's rows have been adopted. */
+  #rows?: Row[]
+
+  constructor(
+    target: Element | Comment,
+    blockId: number,
+    owner: Scope,
+    createScope: (item: unknown) => Scope,
+  ) {
+    this.#content = new Content(target)
+    this.#blockId = blockId
+    this.#createScope = createScope
+    owner.onDispose(() => this.#rows?.forEach(({ scope }) => scope.dispose()))
+  }
+
+  show(items: readonly unknown[], identityOf = byObjectOrIndex): void {
+    const identities = items.map(identityOf)
+    untracked(() => {
+      this.#rows = this.#rows ? this.#update(items, identities) : this.#adopt(items, identities)
+    })
+  }
+
+  #adopt(items: readonly unknown[], identities: readonly unknown[]): Row[] {
+    const { first, end } = this.#content
+    const instances: Instance[] = []
+    let node = first
+    while (node !== end && instances.length < items.length) {
+      const instance = Block.withId(this.#blockId).adopt(node, end)
+      if (!instance) break
+      instances.push(instance)
+      node = instance.last.nextSibling
+    }
+    if (node === end && instances.length === items.length) {
+      return instances.map((instance, i) => this.#bind(instance, items, i, identities[i]))
+    }
+    // The browser is building this content itself, or something has changed the server's.
+    return this.#update(items, identities)
+  }
+
+  #update(items: readonly unknown[], identities: readonly unknown[]): Row[] {
+    const old = this.#rows ?? []
+    const positions = new Map(old.map(({ identity }, position) => [identity, position]))
+    const sources = identities.map((identity) => {
+      const position = positions.get(identity)
+      positions.delete(identity)
+      return position ?? -1
+    })
+
+    const kept = new Set(sources)
+    const keepsNone = sources.every((source) => source < 0)
+    old.forEach((row, position) => {
+      if (kept.has(position)) return
+      row.scope.dispose()
+      if (!keepsNone) for (const node of nodesOf(row)) node.remove()
+    })
+    if (keepsNone) this.#content.clear()
+
+    const rows = sources.map((source, index) => {
+      const row = old[source]
+      if (!row)
+        return this.#bind(Block.withId(this.#blockId).create(), items, index, identities[index])
+      store(row.scope, 'data', items[index])
+      store(row.scope, 'index', index)
+      store(row.scope, 'list', items)
+      return row
+    })
+    this.#arrange(rows, longestIncreasingRun(sources))
+    return rows
+  }
+
+  #bind(instance: Instance, items: readonly unknown[], index: number, identity: unknown): Row {
+    const scope = Object.assign(this.#createScope(items[index]), { index, list: items })
+    for (const [node, behaviors] of instance.targets) applyBehaviors(node, behaviors, scope)
+    return { identity, scope, first: instance.first, last: instance.last }
+  }
+
+  /** Moves only the rows that are not `settled`. */
+  #arrange(rows: readonly Row[], settled: ReadonlySet<number>): void {
+    const { parent, end } = this.#content
+    const focused = document.activeElement
+    let next = end
+    for (let index = rows.length - 1; index >= 0; index--) {
+      const row = rows[index]!
+      if (!settled.has(index)) for (const node of nodesOf(row)) move(node, parent, next)
+      next = row.first
+    }
+    if (focused instanceof HTMLElement && focused !== document.activeElement) {
+      focused.focus({ preventScroll: true })
+    }
+  }
+}
+
+function nodesOf({ first, last }: Row): ChildNode[] {
+  const nodes = [first]
+  while (nodes.at(-1) !== last) nodes.push(nodes.at(-1)!.nextSibling!)
+  return nodes
+}
+
+/** Where the browser has `moveBefore`, a moved input is not blurred and keeps its composition. */
+function move(node: ChildNode, parent: Node, next: Node | null): void {
+  const { moveBefore } = parent as { moveBefore?: (node: Node, next: Node | null) => void }
+  if (moveBefore && node.isConnected) moveBefore.call(parent, node, next)
+  else parent.insertBefore(node, next)
+}

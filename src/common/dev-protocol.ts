@@ -1,0 +1,13 @@
+/** Below the app's base path. */
+export const SOCKET_PATH = '/_dotwire/dev'
+
+/** Raised on `window` just before a hot reload. */
+export const RELOAD_EVENT = 'dotwire:reload'
+
+/** What the development server says on connecting, and after each build. */
+export interface DevStatus {
+  /** Differs whenever a page that is loaded now would. */
+  readonly version: string
+  /** Compile errors, with their code frames. */
+  readonly errors?: string
+}

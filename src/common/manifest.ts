@@ -1,0 +1,26 @@
+export const BUILD_FOLDER = '.dotwire'
+export const MANIFEST_FILE = 'manifest.json'
+
+/** Lists a build's files, by their paths within its folder. */
+export interface Manifest {
+  /** Generated code uses Dotwire's internals, so a build runs only on the version that made it. */
+  readonly version: string
+  /** The bundle of the app's own code. */
+  readonly app: string
+  readonly pages: readonly PageFiles[]
+  /** What browsers may fetch, by name within `browser/`. */
+  readonly assets: readonly string[]
+}
+
+export interface PageFiles {
+  readonly module: string
+  /** By fragment id. The page itself is 0. */
+  readonly scripts: Readonly<Record<number, Scripts>>
+}
+
+export interface Scripts {
+  /** In the order in which they run. */
+  readonly entries: readonly string[]
+  /** What they import, for the browser to fetch at once. */
+  readonly chunks: readonly string[]
+}

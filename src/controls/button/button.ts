@@ -1,0 +1,26 @@
+import { defineControl, element, on, prop } from '../../compiler/index.js'
+import { Enabled, textOrContent } from '../shared.js'
+
+export const Button = defineControl({
+  props: {
+    Text: prop.value('text'),
+    Click: prop.command(),
+    Enabled,
+    /** Content needs `button`, and gets it without asking. */
+    ButtonTagName: prop.choice('input', 'button'),
+    /** Enter in the surrounding `<form>` clicks it. */
+    IsSubmitButton: prop.constant('boolean'),
+    Content: prop.template({ isContent: true }),
+  },
+  render(props, context) {
+    const { Text, Click, Content } = props
+    const attributes = {
+      type: props.IsSubmitButton ? 'submit' : 'button',
+      disabled: props.Enabled.not(),
+    }
+    const click = Click && on('click', Click)
+    return props.ButtonTagName === 'input' && !Content
+      ? element('input', { ...attributes, value: Text?.toText() }, click)
+      : element('button', attributes, click, textOrContent(props, context))
+  },
+})

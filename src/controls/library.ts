@@ -1,0 +1,32 @@
+import { defineAttachedProperties, prop } from '../compiler/index.js'
+import { Button } from './button/button.js'
+import { CheckBox } from './check-box/check-box.js'
+import { LinkButton } from './link-button/link-button.js'
+import { Literal } from './literal/literal.js'
+import { Repeater } from './repeater/repeater.js'
+import { TextBox } from './text-box/text-box.js'
+import { ValidationSummary } from './validation-summary/validation-summary.js'
+import { Validator, ValidatorProperties } from './validator/validator.js'
+
+const CONTROLS = {
+  Button,
+  CheckBox,
+  LinkButton,
+  Literal,
+  Repeater,
+  TextBox,
+  ValidationSummary,
+  Validator,
+}
+
+/** The built-in controls, as the compiler is handed them. */
+export const library = {
+  controls: Object.fromEntries(
+    Object.entries(CONTROLS).map(([name, control]) => [`dot:${name}`, control]),
+  ),
+  attached: {
+    FormControls: defineAttachedProperties({ props: { Enabled: prop.value('boolean') } }),
+    TextBox: defineAttachedProperties({ props: { UpdateTextOnInput: prop.constant('boolean') } }),
+    Validator: ValidatorProperties,
+  },
+}

@@ -1,0 +1,14 @@
+import { defineControl, element, prop } from '../../compiler/index.js'
+import { formatted } from '../shared.js'
+
+export const Literal = defineControl({
+  props: {
+    Text: prop.value('text', { required: true }),
+    FormatString: prop.value('text'),
+    RenderSpanElement: prop.constant('boolean', { default: true }),
+  },
+  render({ Text, FormatString, RenderSpanElement }, context) {
+    const text = formatted(Text, FormatString, context)
+    return RenderSpanElement ? element('span', {}, text) : text
+  },
+})

@@ -1,0 +1,24 @@
+import { defineControl, each, element, prop, when, type Content } from '../../compiler/index.js'
+
+export const Repeater = defineControl({
+  props: {
+    /** An array, a Set or a Map. Null counts as empty. */
+    DataSource: prop.value('list', { required: true }),
+    ItemTemplate: prop.template({ required: true, isContent: true, itemOf: 'DataSource' }),
+    SeparatorTemplate: prop.template(),
+    /** Shown after the wrapper, in a wrapper of its own. */
+    EmptyDataTemplate: prop.template(),
+    WrapperTagName: prop.constant('text', { default: 'div' }),
+    RenderWrapperTag: prop.constant('boolean', { default: true }),
+    /** Has no effect. It is accepted so that DotVVM's views compile. */
+    RenderAsNamedTemplate: prop.constant('boolean'),
+  },
+  render({ DataSource, ItemTemplate, SeparatorTemplate, EmptyDataTemplate, ...props }) {
+    const wrapped = (content: Content) =>
+      props.RenderWrapperTag ? element(props.WrapperTagName, {}, content) : content
+    return [
+      wrapped(each(DataSource, ItemTemplate, SeparatorTemplate)),
+      EmptyDataTemplate && when(DataSource.isEmpty(), wrapped(EmptyDataTemplate)),
+    ]
+  },
+})

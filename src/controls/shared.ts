@@ -1,0 +1,28 @@
+import { prop, type Content, type ControlContext, type Value } from '../compiler/index.js'
+
+/** While this is false, the control ignores the user. It is no authorization. */
+export const Enabled = prop.value('boolean', { default: true, inherits: 'FormControls.Enabled' })
+
+/** For a control that shows either its `Text` or its content. */
+export function textOrContent(
+  { Text, Content }: { Text?: Value; Content?: Content },
+  context: ControlContext,
+): Content {
+  if (Text && Content) {
+    context.refuse('Text', 'This control has both Text and content.', 'Remove one of the two.')
+  }
+  return Text ?? Content
+}
+
+/** A value as text, in a format that the control was given as `FormatString`. */
+export function formatted(value: Value, format: Value | undefined, context: ControlContext): Value {
+  const problem = value.formatProblem(format)
+  if (problem) {
+    context.refuse(
+      'FormatString',
+      problem,
+      'Formats are those of .NET: n2, c, 0.00, d, yyyy-MM-dd.',
+    )
+  }
+  return value.toText(problem ? undefined : format)
+}

@@ -1,0 +1,7 @@
+import { tryParseDecimal } from '../../common/values/decimal.js'
+import { numberText, type Reader } from './readers.client.js'
+
+export const decimalReader: Reader = {
+  read: (text, typing) => tryParseDecimal(numberText(text, typing) ?? ''),
+  problem: 'Enter a number.',
+}

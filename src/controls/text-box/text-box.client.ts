@@ -1,0 +1,35 @@
+import {
+  defineBinding,
+  textInput,
+  type Bound,
+  type BoundField,
+  type TextParser,
+} from '../../client/index.js'
+import type { Reader } from './readers.client.js'
+
+interface Options {
+  readonly field: BoundField
+  readonly text: Bound<string>
+  readonly format?: Bound<string>
+  readonly reader: Reader
+  /** What an empty input stands for. */
+  readonly empty: 'null' | 'undefined' | 'none'
+  readonly isInvariant?: boolean
+  readonly isEager?: boolean
+  readonly selectsAll?: Bound<boolean>
+}
+
+export const textBox = /* @__PURE__ */ defineBinding<Options, HTMLInputElement>(
+  (input, { reader, format, empty, selectsAll, ...options }, scope) => {
+    const parse: TextParser = (text, details) => {
+      const isEmpty = (reader.keepsSpaces ? text : text.trim()) === ''
+      if (isEmpty && empty !== 'none') return { value: empty === 'null' ? null : undefined }
+      // A plain `type="number"` attribute makes it a native input too.
+      const isInvariant = options.isInvariant ?? input.type === 'number'
+      const value = reader.read(text, { ...details, format: format?.(scope), isInvariant })
+      return value === undefined ? { problem: reader.problem } : { value }
+    }
+    textInput(input, { ...options, parse }, scope)
+    if (selectsAll) input.addEventListener('focus', () => selectsAll(scope) && input.select())
+  },
+)

@@ -1,0 +1,120 @@
+import {
+  bind,
+  defineControl,
+  element,
+  fieldOf,
+  inBrowser,
+  initial,
+  on,
+  prop,
+  Value,
+  type ControlContext,
+} from '../../compiler/index.js'
+import { Enabled, formatted } from '../shared.js'
+
+const INPUT_TYPES = { Normal: 'text', Telephone: 'tel', DateTimeLocal: 'datetime-local' }
+
+/** A native input shows its value in the browser's own way, and exchanges it in these forms. */
+const NATIVE_FORMATS = {
+  Number: undefined,
+  Date: 'yyyy-MM-dd',
+  Time: "HH':'mm",
+  Month: 'yyyy-MM',
+  DateTimeLocal: "yyyy-MM-dd'T'HH':'mm",
+}
+
+/** The kinds of value that each native input can hold, besides a string. */
+const NATIVE_KINDS = {
+  Number: ['number', 'bigint', 'decimal'],
+  Date: ['date', 'dateOnly'],
+  Time: ['date', 'timeOnly'],
+  Month: ['date', 'dateOnly'],
+  DateTimeLocal: ['date'],
+}
+
+type NativeType = keyof typeof NATIVE_FORMATS
+
+const client = (file: string, name: string) =>
+  inBrowser(new URL(`./${file}.client.js`, import.meta.url), name)
+
+export const TextBox = defineControl({
+  props: {
+    /** A string, a number or a date. */
+    Text: prop.twoWay('input', { required: true }),
+    Type: prop.choice(
+      'Normal',
+      'MultiLine',
+      'Password',
+      'Telephone',
+      'Url',
+      'Email',
+      'Color',
+      'Search',
+      'Number',
+      'Date',
+      'Time',
+      'Month',
+      'DateTimeLocal',
+    ),
+    FormatString: prop.value('text'),
+    Enabled,
+    /** Runs when the user has changed the text and leaves it. */
+    Changed: prop.command(),
+    /** Runs after each keystroke. */
+    TextInput: prop.command(),
+    /** Stores each keystroke, so that other bindings follow at once. */
+    UpdateTextOnInput: prop.constant('boolean', { inherits: 'TextBox.UpdateTextOnInput' }),
+    SelectAllOnFocus: prop.value('boolean'),
+  },
+  render({ Text, Type, Changed, TextInput, ...props }, context) {
+    const isNative = Type in NATIVE_FORMATS
+    const { text, format } = isNative
+      ? nativeText(Text, Type as NativeType, props.FormatString, context)
+      : { text: formatted(Text, props.FormatString, context), format: props.FormatString }
+
+    const field = fieldOf(Text)
+    const behaviors = [
+      field &&
+        bind('value', client('text-box', 'textBox'), {
+          field,
+          text,
+          format,
+          // Each parser is imported alone, so that a page loads only those that it needs.
+          reader: client(
+            Text.kind === 'decimal' ? 'decimal-reader' : 'readers',
+            `${Text.kind}Reader`,
+          ),
+          empty: Text.empty,
+          isInvariant: Type === 'Number' || undefined,
+          isEager: props.UpdateTextOnInput,
+          selectsAll: props.SelectAllOnFocus,
+        }),
+      Changed && on('change', Changed),
+      TextInput && on('input', TextInput),
+    ]
+
+    const disabled = props.Enabled.not()
+    if (Type === 'MultiLine') return element('textarea', { disabled }, behaviors, text)
+    const type = INPUT_TYPES[Type as keyof typeof INPUT_TYPES] ?? Type.toLowerCase()
+    return element('input', { type, value: field ? initial(text) : text, disabled }, behaviors)
+  },
+})
+
+function nativeText(
+  Text: Value,
+  type: NativeType,
+  given: Value | undefined,
+  context: ControlContext,
+) {
+  if (given) {
+    const message = `The browser formats an input of type ${type} itself.`
+    context.refuse('FormatString', message, 'Remove FormatString, or remove Type.')
+  }
+  const fits = NATIVE_KINDS[type].includes(Text.kind)
+  if (!fits && Text.kind !== 'string' && Text.kind !== 'error') {
+    const hint = `Bind a string, or one of: ${NATIVE_KINDS[type].join(', ')}.`
+    context.refuse('Text', `An input of type ${type} cannot hold a ${Text.kind}.`, hint)
+  }
+  const format = fits && NATIVE_FORMATS[type] ? Value.of(NATIVE_FORMATS[type]) : undefined
+  return { text: format ? Text.toText(format) : Text.toInvariantText(), format }
+}

@@ -1,0 +1,62 @@
+import {
+  bind,
+  defineAttachedProperties,
+  defineControl,
+  element,
+  fieldOf,
+  inBrowser,
+  prop,
+  type Content,
+  type Value,
+} from '../../compiler/index.js'
+
+interface Appearance {
+  readonly Value: Value | undefined
+  readonly InvalidCssClass: Value | undefined
+  readonly HideWhenValid: boolean | undefined
+  readonly SetToolTipText: boolean | undefined
+  readonly ShowErrorMessageText: boolean | undefined
+}
+
+const validated = (props: Appearance, content?: Content) =>
+  element(
+    'span',
+    { hidden: props.HideWhenValid },
+    bind('validator', inBrowser(new URL('./validator.client.js', import.meta.url), 'validator'), {
+      field: fieldOf(props.Value),
+      cssClass: props.InvalidCssClass,
+      hides: props.HideWhenValid,
+      setsTitle: props.SetToolTipText,
+      showsText: props.ShowErrorMessageText,
+    }),
+    content,
+  )
+
+/** `Validator.Value` makes any element show a field's errors. The others are inherited. */
+export const ValidatorProperties = defineAttachedProperties({
+  props: {
+    Value: prop.field(),
+    InvalidCssClass: prop.value('text'),
+    HideWhenValid: prop.constant('boolean'),
+    SetToolTipText: prop.constant('boolean'),
+    ShowErrorMessageText: prop.constant('boolean'),
+  },
+  trigger: 'Value',
+  attach: (props) => validated(props),
+})
+
+export const Validator = defineControl({
+  props: {
+    Value: prop.field({ required: true }),
+    InvalidCssClass: prop.value('text', { inherits: 'Validator.InvalidCssClass' }),
+    HideWhenValid: prop.constant('boolean', { default: true }),
+    SetToolTipText: prop.constant('boolean', { inherits: 'Validator.SetToolTipText' }),
+    /** Without content, the message is shown anyway. */
+    ShowErrorMessageText: prop.constant('boolean', { inherits: 'Validator.ShowErrorMessageText' }),
+    Content: prop.template({ isContent: true }),
+  },
+  render({ Content, ...props }) {
+    const ShowErrorMessageText = props.ShowErrorMessageText ?? !Content
+    return validated({ ...props, ShowErrorMessageText }, !ShowErrorMessageText && Content)
+  },
+})

@@ -1,0 +1,55 @@
+import type { IncomingMessage, Server } from 'node:http'
+import type { Duplex } from 'node:stream'
+import { build } from 'esbuild'
+import type { Request } from 'express'
+import { WebSocketServer } from 'ws'
+import { SOCKET_PATH, type DevStatus } from '../common/dev-protocol.js'
+import { ownModule } from '../compiler/package-paths.js'
+
+/** Tells open pages about each build. */
+export class ReloadChannel {
+  static async create(): Promise<ReloadChannel> {
+    const entryPoints = [ownModule('client/dev/connect.js')]
+    const { outputFiles } = await build({ entryPoints, bundle: true, write: false, format: 'esm' })
+    return new ReloadChannel(outputFiles[0]!.text)
+  }
+
+  status: DevStatus = { version: '' }
+  readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: 1024 })
+  readonly #servers = new WeakSet<Server>()
+
+  /** @param script What a page runs to listen. */
+  private constructor(readonly script: string) {}
+
+  /** Middleware is not given its HTTP server, but each request knows it. */
+  listenBeside({ socket, baseUrl }: Request): void {
+    const { server } = socket as { server?: Server }
+    if (!server || this.#servers.has(server)) return
+    this.#servers.add(server)
+    server.on('upgrade', (request, connection, head) => {
+      if (request.url === baseUrl + SOCKET_PATH) this.#accept(request, connection, head)
+      else if (server.listenerCount('upgrade') === 1) connection.destroy()
+    })
+  }
+
+  announce(status: DevStatus): void {
+    this.status = status
+    for (const socket of this.#sockets.clients) socket.send(JSON.stringify(status))
+  }
+
+  close(): void {
+    for (const socket of this.#sockets.clients) socket.terminate()
+  }
+
+  /** Errors quote the app's source, which is not for another site's pages to read. */
+  #accept(request: IncomingMessage, connection: Duplex, head: Buffer): void {
+    const { origin, host } = request.headers
+    if (origin && origin.replace(/^\w+:\/\//, '') !== host) {
+      return void connection.end('HTTP/1.1 403 Forbidden\r\n\r\n')
+    }
+    this.#sockets.handleUpgrade(request, connection, head, (socket) => {
+      socket.on('error', () => socket.terminate())
+      socket.send(JSON.stringify(this.status))
+    })
+  }
+}

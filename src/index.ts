@@ -1,0 +1,24 @@
+export { DateOnly } from './common/values/date-only.js'
+export { Decimal } from './common/values/decimal.js'
+export { TimeOnly } from './common/values/time-only.js'
+export { dotwire, type DotwireOptions } from './mount.js'
+export { defineApp, type AppOptions } from './server/app-options.js'
+export {
+  AllowStaticCommand,
+  Bind,
+  Direction,
+  Key,
+  Protect,
+  ProtectMode,
+} from './server/decorators.js'
+export { RequestContext, type User } from './server/request-context.js'
+export type { Routes } from './server/routing/route-table.js'
+export { inject } from './server/services/inject.js'
+export type { Services } from './server/services/services.js'
+export { container, type DependencyContainer } from './server/services/tsyringe.js'
+export { DefaultViewModelLoader, IViewModelLoader } from './server/services/view-model-loader.js'
+export { IRequestTracer } from './server/tracing.js'
+export { Compare } from './server/validation/compare.js'
+export type { ModelState } from './server/validation/model-state.js'
+export type { IValidatableObject, ValidationResult } from './server/validation/validate.js'
+export { ViewModelBase } from './server/view-model-base.js'

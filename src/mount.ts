@@ -1,0 +1,46 @@
+import { join, resolve } from 'node:path'
+import type { RequestHandler } from 'express'
+import { BUILD_FOLDER } from './common/manifest.js'
+import { Application } from './server/application.js'
+import { hasBuild, loadBuild } from './server/load-build.js'
+import { middleware } from './server/middleware.js'
+
+export interface DotwireOptions {
+  /** The app's folder, which holds `views/`. */
+  readonly root: string
+  /** Serves the sources with hot reload, and shows errors in full. Never in production. */
+  readonly dev?: boolean
+}
+
+export type DotwireMiddleware = RequestHandler & {
+  /** Disposes the app's singletons and, in development, stops watching. */
+  close(): Promise<void>
+}
+
+/**
+ * An app as express middleware. It serves the output of `dotwire build`, and builds first if there
+ * is none.
+ *
+ * @example
+ * app.use('/office', await dotwire({ root: 'office' }))
+ */
+export async function dotwire({ root: given, dev }: DotwireOptions): Promise<DotwireMiddleware> {
+  const root = resolve(given)
+  // The compiler is imported on demand, so that a built app loads neither TypeScript nor esbuild.
+  if (dev) {
+    const { DevServer } = await import('./dev/dev-server.js')
+    const server = await DevServer.start(root)
+    return Object.assign(server.handler, { close: () => server.close() })
+  }
+
+  const folder = join(root, BUILD_FOLDER)
+  if (!hasBuild(folder)) {
+    const { buildOnce, report } = await import('./build/builder.js')
+    const { writeBuild } = await import('./build/write-build.js')
+    const result = await buildOnce(root)
+    if (!result.files) throw new Error(`The app does not compile.\n\n${report(result)}`)
+    writeBuild(folder, result.files)
+  }
+  const application = await Application.start(await loadBuild(folder), { root, isDev: false })
+  return Object.assign(middleware(application), { close: () => application.container.dispose() })
+}

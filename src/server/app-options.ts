@@ -1,0 +1,50 @@
+import type { Routes } from './routing/route-table.js'
+import type { Services } from './services/services.js'
+
+export interface Limits {
+  /** The largest postback, and so the largest state. The default is 10 MB. */
+  readonly bodyBytes: number
+  /** How deeply state may nest. The default is 64. */
+  readonly depth: number
+  /** Memory for the states of open pages. The default is 64 MB. */
+  readonly cacheBytes: number
+}
+
+export interface AppOptions {
+  /** A BCP 47 name. The default is `en-US`. */
+  readonly culture?: string
+  /** The IANA zone in which a `Date` is shown and typed. The default is UTC. */
+  readonly timeZone?: string
+  services?(services: Services): void | Promise<void>
+  routes?(routes: Routes): void
+  readonly limits?: Partial<Limits>
+  /** Sources to allow besides the app's own, as in `{ 'img-src': ['https://cdn.example'] }`. */
+  readonly contentSecurityPolicy?: Readonly<Record<string, readonly string[]>>
+  /** Response headers to add or replace; `null` removes one of the defaults. */
+  readonly headers?: Readonly<Record<string, string | null>>
+}
+
+/**
+ * The default export of `dotwire.config.ts`.
+ *
+ * @example
+ * export default defineApp({
+ *   culture: 'en-GB',
+ *   services(services) {
+ *     services.addSingleton(Bookings)
+ *   },
+ * })
+ */
+export const defineApp = (options: AppOptions): AppOptions => options
+
+const MEGABYTE = 1024 * 1024
+
+export function limitsOf({ limits: given }: AppOptions): Limits {
+  const defaults: Limits = { bodyBytes: 10 * MEGABYTE, depth: 64, cacheBytes: 64 * MEGABYTE }
+  const entries = Object.entries(defaults).map(([name, fallback]: [string, number]) => {
+    const value = given?.[name as keyof Limits] ?? fallback
+    if (Number.isSafeInteger(value) && value > 0) return [name, value]
+    throw new Error(`limits.${name} must be a whole number above zero, not ${value}.`)
+  })
+  return Object.fromEntries(entries) as Limits
+}

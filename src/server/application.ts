@@ -1,0 +1,65 @@
+import type { Request } from 'express'
+import type { Locale } from '../common/format/locale.js'
+import { limitsOf, type AppOptions, type Limits } from './app-options.js'
+import { localeOf } from './cultures.js'
+import type { AppModule, Build } from './load-build.js'
+import { Page } from './page.js'
+import { bodyReader } from './pipeline/read-body.js'
+import { RouteTable } from './routing/route-table.js'
+import { Keyring } from './security/keyring.js'
+import { loadSecrets } from './security/secrets.js'
+import type { Container } from './services/container.js'
+import { createContainer } from './services/services.js'
+import { StateCache } from './state/state-cache.js'
+
+export interface Hosting {
+  readonly root: string
+  /** Shows errors in full. */
+  readonly isDev: boolean
+  /** Markup for the head of every page, error pages included. */
+  readonly head?: (request: Request) => string
+}
+
+/** A build, ready to answer requests. */
+export class Application {
+  readonly limits: Limits
+  readonly locale: Locale
+  readonly routes: RouteTable
+  readonly keyring: Keyring
+  readonly cache: StateCache
+  readonly readBody: ReturnType<typeof bodyReader>
+
+  /** While the app's own code stays the same, its singletons carry over from `previous`. */
+  static async start(build: Build, hosting: Hosting, previous?: Application): Promise<Application> {
+    const options = optionsOf(build.app)
+    const container =
+      previous?.build.app === build.app
+        ? previous.container
+        : await createContainer(options, build.app.injection)
+    const application = new Application(build, hosting, container, options)
+    if (previous && previous.container !== container) await previous.container.dispose()
+    return application
+  }
+
+  private constructor(
+    readonly build: Build,
+    readonly hosting: Hosting,
+    readonly container: Container,
+    options: AppOptions,
+  ) {
+    this.limits = limitsOf(options)
+    this.locale = localeOf(options.culture ?? 'en-US', options.timeZone ?? 'UTC')
+    this.keyring = new Keyring(loadSecrets(hosting.root))
+    this.cache = new StateCache(this.limits.cacheBytes)
+    this.readBody = bodyReader(this.limits.bodyBytes)
+
+    const pages = build.pages.map(({ compiled, files }) => new Page(compiled, files, options))
+    this.routes = new RouteTable(pages, (routes) => options.routes?.(routes))
+  }
+}
+
+function optionsOf({ config }: AppModule): AppOptions {
+  if (!config) return {}
+  if (typeof config.default === 'object' && config.default) return config.default
+  throw new Error('dotwire.config.ts must end with `export default defineApp({ ... })`.')
+}

@@ -1,0 +1,79 @@
+import type { Locale } from '../common/format/locale.js'
+import type { ObjectType, StateType, Tuple } from '../common/state/state-type.js'
+import type { PageResources } from './pipeline/resources.js'
+import type { RequestContext } from './request-context.js'
+import type { Token } from './services/token.js'
+
+/** What the compiler makes of a view. */
+export interface CompiledPage {
+  readonly view: string
+  readonly route: string
+  readonly state: ObjectType
+  readonly shape: string
+  /** The hooks of a viewmodel that does not extend `ViewModelBase`. */
+  readonly hooks: readonly string[]
+  readonly typesWithRules: readonly ObjectType[]
+  /** Hashes for the Content-Security-Policy. */
+  readonly inlineScripts: readonly string[]
+  readonly inlineStyles: readonly string[]
+  readonly hasStyleAttributes: boolean
+  readonly commands: ReadonlyMap<string, CompiledCommand>
+  readonly calls: ReadonlyMap<string, CompiledCall>
+  /** Computes the resource bindings, which may wait. Rendering itself never does. */
+  evaluate?(viewModel: object, resources: PageResources, runtime: Runtime): Promise<void>
+  render(
+    viewModel: object,
+    resources: PageResources,
+    runtime: Runtime,
+    slots: { readonly head: string; readonly data: string },
+  ): string
+}
+
+/** What generated code may ask of the request. */
+export interface Runtime {
+  readonly locale: Locale
+  readonly context: RequestContext
+  service(token: Token): unknown
+  grant(callId: string): string
+  conceal(key: unknown): string
+}
+
+/** A command's data contexts, from the innermost outwards. */
+export interface ContextChain {
+  readonly parent?: ContextChain
+  readonly root: object
+  readonly data: unknown
+  readonly index?: number
+  readonly list?: readonly unknown[]
+}
+
+type Binding = (chain: ContextChain, runtime: Runtime) => Promise<unknown>
+
+/** A condition, a data context or a list around a command. */
+export interface CommandFrame {
+  readonly mode: 'when' | 'with' | 'each'
+  readonly source: Binding
+  /** Whether the posted state alone determines the source. */
+  readonly isPosted: boolean
+  readonly key?: (item: unknown, runtime: Runtime) => string | number | undefined
+}
+
+export interface CompiledCommand {
+  readonly frames: readonly CommandFrame[]
+  /** The members that lead to its data context. */
+  readonly pathMembers: readonly string[]
+  /** Absent if validation is off. */
+  readonly validationTarget?: Binding
+  readonly run: Binding
+}
+
+/** A static command's call of one method. */
+export interface CompiledCall {
+  readonly args: Tuple
+  readonly names: readonly string[]
+  readonly result?: StateType
+  /** Whether it stands in a branch that the server shows to some users only. */
+  readonly needsGrant: boolean
+  readonly guards: readonly ((runtime: Runtime) => Promise<unknown>)[]
+  invoke(args: readonly unknown[], runtime: Runtime): unknown
+}

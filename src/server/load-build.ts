@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { MANIFEST_FILE, type Manifest, type PageFiles } from '../common/manifest.js'
+import type { AppOptions } from './app-options.js'
+import type { CompiledPage } from './compiled-page.js'
+import type { InjectionPlans } from './services/container.js'
+
+/** The bundle of the app's code. It also exports whatever its pages refer to. */
+export interface AppModule {
+  readonly config?: { readonly default?: AppOptions }
+  readonly injection: InjectionPlans
+}
+
+export interface Build {
+  readonly app: AppModule
+  readonly pages: readonly { readonly compiled: CompiledPage; readonly files: PageFiles }[]
+  readonly assets: ReadonlyMap<string, Buffer>
+}
+
+export const { version: VERSION } = createRequire(import.meta.url)('../../package.json') as {
+  version: string
+}
+
+export const hasBuild = (folder: string): boolean => existsSync(join(folder, MANIFEST_FILE))
+
+/** Everything is read now, so that a later build cannot pull files from under a running app. */
+export async function loadBuild(folder: string): Promise<Build> {
+  if (!hasBuild(folder)) throw new Error(`There is no build in ${folder}. Run \`dotwire build\`.`)
+  const manifest = JSON.parse(await readFile(join(folder, MANIFEST_FILE), 'utf8')) as Manifest
+  if (manifest.version !== VERSION) {
+    throw new Error(
+      `The app was built by Dotwire ${manifest.version}, and this is ${VERSION}. Run \`dotwire build\`.`,
+    )
+  }
+
+  const load = <Module>(file: string) =>
+    import(pathToFileURL(join(folder, file)).href) as Promise<Module>
+  const app = await load<AppModule>(manifest.app)
+  const pages = manifest.pages.map(async (files) => {
+    const module = await load<{ default: (app: AppModule) => CompiledPage }>(files.module)
+    return { compiled: module.default(app), files }
+  })
+  const assets = manifest.assets.map(
+    async (name) => [name, await readFile(join(folder, 'browser', name))] as const,
+  )
+  return { app, pages: await Promise.all(pages), assets: new Map(await Promise.all(assets)) }
+}

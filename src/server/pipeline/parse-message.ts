@@ -1,0 +1,72 @@
+import type { Message } from '../../common/protocol.js'
+import { isWireObject, ownValue } from '../../common/state/state-type.js'
+import { Refusal } from './interruptions.js'
+
+/** The message and a patch's own brackets lie around the state. */
+const ENVELOPE_DEPTH = 5
+
+type Form = Readonly<Record<string, (value: unknown) => boolean>>
+
+const isId = (value: unknown) => typeof value === 'string' && value.length <= 100
+const isAnything = () => true
+const optional = (test: Form[string]) => (value: unknown) => value === undefined || test(value)
+
+const isStep = (step: unknown) =>
+  Array.isArray(step) &&
+  step.length <= 2 &&
+  Number.isSafeInteger(step[0]) &&
+  (step[1] == null || typeof step[1] === 'string' || typeof step[1] === 'number')
+
+const COMMAND: Form = {
+  command: isId,
+  shape: isId,
+  items: optional((items) => Array.isArray(items) && items.every(isStep)),
+  stateId: optional(isId),
+  patch: isAnything,
+  state: isAnything,
+}
+
+const CALL: Form = { call: isId, args: Array.isArray, grant: optional(isId) }
+
+export function parseMessage(body: Buffer, maxDepth: number): Message {
+  const malformed = (reason: string) => new Refusal('malformed', `The request ${reason}.`)
+  if (isDeeperThan(maxDepth + ENVELOPE_DEPTH, body)) {
+    throw malformed(`is nested more than ${maxDepth} levels deep`)
+  }
+
+  let message: unknown
+  try {
+    message = JSON.parse(body.toString())
+  } catch {
+    throw malformed('is not valid JSON')
+  }
+  if (!isWireObject(message)) throw malformed('is not a JSON object')
+
+  const form = 'call' in message ? CALL : COMMAND
+  for (const name of new Set([...Object.keys(message), ...Object.keys(form)])) {
+    const test = ownValue(form, name)
+    if (!test) throw malformed(`has an unknown field \`${name.slice(0, 100)}\``)
+    if (!test(message[name])) throw malformed(`has no valid \`${name}\``)
+  }
+  if (form === COMMAND && 'state' in message === 'stateId' in message) {
+    throw malformed('needs either `state` or `stateId`')
+  }
+  return message as unknown as Message
+}
+
+const [QUOTE, BACKSLASH, OPEN_ARRAY, OPEN_OBJECT, CLOSE_ARRAY, CLOSE_OBJECT] =
+  Buffer.from('"\\[{]}')
+
+/** Counts brackets, so that a deep body is refused before anything is built from it. */
+function isDeeperThan(limit: number, json: Buffer): boolean {
+  let depth = 0
+  let isInString = false
+  for (let index = 0; index < json.length && depth <= limit; index++) {
+    const byte = json[index]
+    if (byte === QUOTE) isInString = !isInString
+    else if (isInString) index += byte === BACKSLASH ? 1 : 0
+    else if (byte === OPEN_ARRAY || byte === OPEN_OBJECT) depth++
+    else if (byte === CLOSE_ARRAY || byte === CLOSE_OBJECT) depth--
+  }
+  return depth > limit
+}

@@ -1,0 +1,29 @@
+import express, { type Request, type Response } from 'express'
+import { MESSAGE_TYPE } from '../../common/protocol.js'
+import { Refusal } from './interruptions.js'
+
+export function bodyReader(
+  limit: number,
+): (request: Request, response: Response) => Promise<Buffer> {
+  const parse = express.raw({ type: () => true, limit })
+  const tooLarge = () => new Refusal('too_large', `The request is larger than ${limit} bytes.`)
+
+  return (request, response) =>
+    new Promise((resolve, reject) => {
+      if (!request.headers['content-type']?.startsWith(MESSAGE_TYPE)) {
+        return reject(new Refusal('malformed', `The content type has to be ${MESSAGE_TYPE}.`))
+      }
+      // express would first wait for the whole body.
+      if (Number(request.headers['content-length']) > limit) return reject(tooLarge())
+
+      parse(request, response, (error?: unknown) => {
+        const { type, message } = (error ?? {}) as { type?: string; message?: string }
+        const body: unknown = request.body
+        if (type === 'entity.too.large') reject(tooLarge())
+        else if (error) reject(new Refusal('malformed', `The body cannot be read: ${message}.`))
+        else if (Buffer.isBuffer(body)) resolve(body)
+        else if (body === undefined) reject(new Refusal('malformed', 'The request has no body.'))
+        else reject(new Error('Another middleware has read the body. Mount Dotwire before it.'))
+      })
+    })
+}

@@ -1,0 +1,46 @@
+import { STEP, type ItemStep } from '../../common/protocol.js'
+import { encode } from '../../common/state/encode.js'
+import type { Member, StateType } from '../../common/state/state-type.js'
+
+/** A resource is a constant for the browser, so nothing in it needs a proof or a way back. */
+const isSent = ({ sent, protection }: Member): boolean =>
+  sent !== 'never' && protection !== 'encrypted'
+
+/** The values of the resource bindings in a page, or in one showing of a part of it. */
+export class PageResources {
+  /** For rendering, by slot. */
+  readonly values: unknown[] = []
+  /** For the browser: those that it may have to render again. */
+  readonly sent: Record<string, unknown> = {}
+  readonly #parts = new Map<number, PageResources[]>()
+
+  constructor(
+    private readonly maxDepth: number,
+    /** The parts, anywhere in the page, whose scripts the browser needs. */
+    readonly shown = new Set<number>(),
+  ) {}
+
+  set(slot: number, value: unknown, type?: StateType): void {
+    this.values[slot] = value
+    // Null propagation can give nothing where the type promises something.
+    if (type && value != null) {
+      this.sent[slot] = encode(type, value, { includes: isSent, maxDepth: this.maxDepth })
+    }
+  }
+
+  show(slot: number, isInBrowser: boolean, step?: ItemStep): PageResources {
+    const part = new PageResources(this.maxDepth, this.shown)
+    if (!this.#parts.has(slot)) this.#parts.set(slot, [])
+    this.#parts.get(slot)!.push(part)
+    if (isInBrowser) {
+      this.shown.add(slot)
+      part.sent[STEP] = step
+      ;((this.sent[slot] ??= []) as unknown[]).push(part.sent)
+    }
+    return part
+  }
+
+  parts(slot: number): readonly PageResources[] {
+    return this.#parts.get(slot) ?? []
+  }
+}

@@ -1,0 +1,65 @@
+import type { CallMessage } from '../../common/protocol.js'
+import { checkWire } from '../../common/state/check-wire.js'
+import { encode } from '../../common/state/encode.js'
+import type { Member } from '../../common/state/state-type.js'
+import type { CompiledCall } from '../compiled-page.js'
+import { Restorer } from '../state/restore.js'
+import { locateErrors } from '../validation/locate-errors.js'
+import { validate } from '../validation/validate.js'
+import type { Exchange } from './exchange.js'
+import { notShown, outdated, Refusal, refusingMisfits } from './interruptions.js'
+
+const isPosted = ({ posted }: Member): boolean => posted !== 'never'
+const isSent = ({ sent }: Member): boolean => sent !== 'never'
+
+/** Calls the one method that the page's table holds under this id. No viewmodel is built. */
+export async function runStaticCall(exchange: Exchange, message: CallMessage): Promise<void> {
+  const { context, page } = exchange
+  const { modelState } = context
+  const maxDepth = context.application.limits.depth
+  context.type = 'StaticCommand'
+
+  const call = page.compiled.calls.get(message.call)
+  if (!call) throw outdated()
+  refusingMisfits(() => checkArguments(call, message, maxDepth))
+  await verifyShown(call, message, exchange)
+
+  const links = new Map<object, object>()
+  const args = new Restorer(links, isPosted).value(call.args, message.args) as unknown[]
+  context.call = { names: call.names, args }
+
+  await exchange.answeringErrors(
+    () => locateErrors(modelState.errors, message.args, links),
+    async () => {
+      const subject = { type: call.args, root: args, target: args, isPosted }
+      for (const error of await validate(subject, context.scope)) modelState.add(error)
+      context.failOnInvalidModelState()
+
+      const returned = await call.invoke(args, exchange)
+      if (context.interruption) throw context.interruption
+      // A static command has no state to return them with, so errors always fail it.
+      context.failOnInvalidModelState()
+      const result = call.result && encode(call.result, returned, { includes: isSent, maxDepth })
+      exchange.answer({ result })
+      await exchange.completed('StaticCommandExecuted')
+    },
+  )
+}
+
+/** Checks them as members of an object, so that an error names the parameter. */
+function checkArguments({ args, names }: CompiledCall, message: CallMessage, depth: number): void {
+  if (message.args.length !== args.items.length) {
+    throw new Refusal('malformed', `The method takes ${args.items.length} argument(s).`)
+  }
+  args.items.forEach((type, index) => {
+    const name = names[index] ?? `${index}`
+    const parameter = { kind: 'object', name, members: [{ name, type }] } as const
+    checkWire(parameter, { [name]: message.args[index] }, depth + 1)
+  })
+}
+
+async function verifyShown(call: CompiledCall, message: CallMessage, exchange: Exchange) {
+  let isShown = !call.needsGrant || exchange.isGranted(message.call, message.grant)
+  for (const guard of call.guards) isShown &&= Boolean(await guard(exchange))
+  if (!isShown) throw notShown()
+}

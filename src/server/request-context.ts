@@ -1,0 +1,175 @@
+import type { Request, Response } from 'express'
+import type { DependencyContainer } from 'tsyringe'
+import type { Locale } from '../common/format/locale.js'
+import type { RouteValue } from '../common/route-pattern.js'
+import type { Application } from './application.js'
+import { localeOf } from './cultures.js'
+import {
+  AnsweredByApp,
+  type Interruption,
+  InvalidModelState,
+  Redirect,
+} from './pipeline/interruptions.js'
+import type { RouteMatch } from './routing/route-table.js'
+import { isLocalUrl, withQuery, type UrlValues } from './routing/urls.js'
+import type { Container } from './services/container.js'
+import { Tracers } from './tracing.js'
+import { fieldReadBy } from './validation/field-selector.js'
+import { ModelState } from './validation/model-state.js'
+
+export interface RedirectOptions {
+  /** After a command, the new page takes the current one's place in the browser's history. */
+  readonly replaceInHistory?: boolean
+  /** A page load is answered with 301 instead of 302. */
+  readonly permanent?: boolean
+}
+
+/** One request. Viewmodels have it as `context`, and services can have it injected. */
+export class RequestContext {
+  readonly modelState = new ModelState()
+  /** @internal */ readonly scope: Container
+  /** @internal */ readonly tracers: Tracers
+  /** @internal */ locale: Locale
+  /** @internal */ match?: RouteMatch
+  /** @internal */ type: RequestContext['requestType'] = 'Navigate'
+  /** @internal */ root?: object
+  /** @internal */ releaseViewModel?: () => void | Promise<void>
+  /** @internal */ call?: { readonly names: readonly string[]; readonly args: object }
+  /** @internal Kept, so that a `catch` in the app's code cannot undo it. */
+  interruption?: Interruption
+
+  /** @internal */
+  constructor(
+    /** @internal */ readonly application: Application,
+    request: Request,
+    response: Response,
+  ) {
+    this.request = request
+    this.response = response
+    this.locale = application.locale
+    this.scope = application.container.createScope()
+    this.scope.registerInstance(RequestContext, this)
+    this.tracers = new Tracers(this)
+  }
+
+  readonly request: Request
+  readonly response: Response
+
+  get requestType(): 'Navigate' | 'Command' | 'StaticCommand' {
+    return this.type
+  }
+
+  get isPostBack(): boolean {
+    return this.type !== 'Navigate'
+  }
+
+  /** Absent at `BeginRequest`, and if nothing matches. */
+  get route(): { readonly name: string; readonly pattern: string } | undefined {
+    return this.match?.route
+  }
+
+  get parameters(): Readonly<Record<string, RouteValue | undefined>> {
+    return this.match?.parameters ?? {}
+  }
+
+  get query(): Request['query'] {
+    return this.request.query
+  }
+
+  /** The page's viewmodel, once it exists. A static command has none. */
+  get viewModel(): object | undefined {
+    return this.root
+  }
+
+  /** This request's own container. */
+  get services(): DependencyContainer {
+    return this.scope
+  }
+
+  /** What the app's express middleware put into `request.user`. */
+  get user(): User | undefined {
+    return (this.request as { user?: User }).user ?? undefined
+  }
+
+  get culture(): string {
+    return this.locale.culture.name
+  }
+
+  get timeZone(): string {
+    return this.locale.timeZone
+  }
+
+  changeCurrentCulture(culture: string): void {
+    this.locale = localeOf(culture, this.timeZone)
+  }
+
+  changeTimeZone(timeZone: string): void {
+    this.locale = localeOf(this.culture, timeZone)
+  }
+
+  /** Raises an event of the app's own in every tracer. */
+  async trace(eventName: string): Promise<void> {
+    await this.tracers.event(eventName)
+  }
+
+  /**
+   * @example
+   * context.addModelError(line, (it) => it.quantity, 'Out of stock.')
+   */
+  addModelError<T extends object>(target: T, field: (target: T) => unknown, message: string): void {
+    this.modelState.add({ ...fieldReadBy(field, target), message })
+  }
+
+  /** In a static command: an error of the argument with this name. */
+  addArgumentError(name: string, message: string): void {
+    const member = this.call?.names.indexOf(name) ?? -1
+    if (member < 0) throw new Error(`This request has no static command argument named ${name}.`)
+    this.modelState.add({ target: this.call!.args, member, message })
+  }
+
+  /** If there are errors, ends the command: the browser shows them, and its state stays as it was. */
+  failOnInvalidModelState(): void {
+    if (!this.modelState.isValid) this.#interrupt(new InvalidModelState())
+  }
+
+  /** Ends the request. A leading `~/` stands for the app's base path. */
+  redirectToUrl(url: string, options: RedirectOptions = {}): never {
+    return this.#interrupt(new Redirect(this.translateVirtualPath(url), options))
+  }
+
+  /** For an address that came from the user, such as where to return after signing in. */
+  redirectToLocalUrl(url: string, options?: RedirectOptions): never {
+    if (isLocalUrl(this.translateVirtualPath(url))) return this.redirectToUrl(url, options)
+    throw new Error('redirectToLocalUrl takes a path on this site, such as /orders or ~/orders.')
+  }
+
+  /** Parameters that `values` leaves out come from this request, then from the route's defaults. */
+  redirectToRoute(
+    name: string,
+    values: UrlValues = {},
+    options: RedirectOptions & { readonly query?: UrlValues; readonly urlSuffix?: string } = {},
+  ): never {
+    const path = this.application.routes.named(name).pathFor({ ...this.parameters, ...values })
+    const url = withQuery(`~${path}${options.urlSuffix ?? ''}`, options.query)
+    return this.redirectToUrl(url, options)
+  }
+
+  /** Stops the lifecycle, and leaves it to the app to answer through `response`. */
+  interruptRequest(): never {
+    return this.#interrupt(new AnsweredByApp())
+  }
+
+  translateVirtualPath(url: string): string {
+    return url.startsWith('~/') ? this.request.baseUrl + url.slice(1) : url
+  }
+
+  #interrupt(interruption: Interruption): never {
+    throw (this.interruption = interruption)
+  }
+}
+
+/** An app adds its own members with `declare module 'dotwire' { interface User { ... } }`. */
+export interface User {
+  readonly id?: string | number
+  readonly name?: string
+}

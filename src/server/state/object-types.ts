@@ -1,0 +1,25 @@
+import type { ObjectType, StateType } from '../../common/state/state-type.js'
+
+/** Every object type that a value of this type can hold, itself included. */
+export function objectTypesIn(type: StateType, found = new Set<ObjectType>()): Set<ObjectType> {
+  if (type.kind === 'scalar' || (type.kind === 'object' && found.has(type))) return found
+  if (type.kind === 'object') found.add(type)
+  for (const inner of innerTypes(type)) objectTypesIn(inner, found)
+  return found
+}
+
+function innerTypes(type: Exclude<StateType, { kind: 'scalar' }>): readonly StateType[] {
+  if (type.kind === 'object') return type.members.map((member) => member.type)
+  if (type.kind === 'union') return type.options
+  return type.kind === 'tuple' ? type.items : [type.of]
+}
+
+/** Makes a remembered test of whether a type can hold such an object, to spare walks that find none. */
+export function canHold(test: (type: ObjectType) => boolean): (type: StateType) => boolean {
+  const answers = new WeakMap<StateType, boolean>()
+  return (type) => {
+    if (type.kind === 'scalar') return false
+    if (!answers.has(type)) answers.set(type, [...objectTypesIn(type)].some(test))
+    return answers.get(type)!
+  }
+}

@@ -1,0 +1,94 @@
+import type { CommandAnswer, CommandMessage } from '../../common/protocol.js'
+import { checkWire } from '../../common/state/check-wire.js'
+import { diff } from '../../common/state/diff.js'
+import { encode } from '../../common/state/encode.js'
+import { applyPatch } from '../../common/state/patch.js'
+import type { Member, ObjectType, Wire, WireObject } from '../../common/state/state-type.js'
+import type { Application } from '../application.js'
+import { refusingMisfits } from '../pipeline/interruptions.js'
+import { Restorer } from './restore.js'
+import { Seals, type Secrets } from './seals.js'
+
+/** State from the browser that has passed every check. */
+export interface Posted {
+  readonly wire: WireObject
+  readonly secrets: Secrets
+  readonly cachedId?: string
+}
+
+/** Room for the rest of the message, when the whole state has to be sent again. */
+const ENVELOPE_BYTES = 256
+
+const isSentFirst = ({ sent }: Member): boolean => sent === undefined || sent === 'first'
+const isSentAgain = ({ sent }: Member): boolean => sent === undefined || sent === 'postBack'
+
+/** One page's state on its way through one request. */
+export class PageState {
+  readonly links = new Map<object, object>()
+  readonly #seals: Seals
+  readonly #cacheKey: string
+
+  constructor(
+    private readonly application: Application,
+    private readonly page: { readonly state: ObjectType; readonly shape: string },
+    owner: string,
+  ) {
+    this.#seals = new Seals(application.keyring, owner)
+    this.#cacheKey = owner + page.shape
+  }
+
+  /** Runs none of the app's code. Gives `undefined` if the cache lacks what the patch is based on. */
+  receive({ state, stateId, patch }: CommandMessage): Posted | undefined {
+    const { cache, limits } = this.application
+    const cached = stateId === undefined ? undefined : cache.get(this.#cacheKey, stateId)
+    if (state === undefined && cached === undefined) return undefined
+
+    const wire = refusingMisfits(() => {
+      const wire = cached === undefined ? state : applyPatch(JSON.parse(cached) as Wire, patch)
+      checkWire(this.page.state, wire, limits.depth)
+      return wire as WireObject
+    })
+    return { wire, secrets: this.#seals.open(this.page.state, wire), cachedId: stateId }
+  }
+
+  restore(viewModel: object, posted: Posted, isPosted: (member: Member) => boolean): void {
+    const restorer = new Restorer(this.links, isPosted, posted.secrets)
+    restorer.populate(this.page.state, posted.wire, viewModel)
+  }
+
+  /** For a page's first response. */
+  serialize(viewModel: object): { json: string; stateId: string } {
+    const json = JSON.stringify(this.#encode(viewModel, isSentFirst, false))
+    return { json, stateId: this.#remember(json) }
+  }
+
+  /** For a command's answer. `wire` is the state as the browser will have it. */
+  changesSince(posted: Posted, viewModel: object): CommandAnswer & { wire: Wire } {
+    const wire = this.#encode(viewModel, isSentAgain, true)
+    const comparison = { links: this.links, includes: isSentAgain }
+    const patch = diff(this.page.state, posted.wire, wire, comparison)
+    const stateId = this.#remember(JSON.stringify(applyPatch(posted.wire, patch)))
+    if (posted.cachedId) this.application.cache.delete(this.#cacheKey, posted.cachedId)
+    return { stateId, patch, wire }
+  }
+
+  #encode(viewModel: object, includes: (member: Member) => boolean, isLinked: boolean): Wire {
+    const links = isLinked ? this.links : undefined
+    const maxDepth = this.application.limits.depth
+    const wire = encode(this.page.state, viewModel, { includes, links, maxDepth })!
+    this.#seals.seal(this.page.state, wire)
+    return wire
+  }
+
+  #remember(json: string): string {
+    const { cache, limits } = this.application
+    const room = limits.bodyBytes - ENVELOPE_BYTES
+    if (json.length * 3 > room && Buffer.byteLength(json) > room) {
+      throw new Error(
+        `The state of ${this.page.state.name} is ${Buffer.byteLength(json)} bytes, too large to be ` +
+          `posted back within ${limits.bodyBytes}. Send less, or raise limits.bodyBytes.`,
+      )
+    }
+    return cache.add(this.#cacheKey, json)
+  }
+}

@@ -1,0 +1,96 @@
+import { isSame } from '../../common/expressions/operators.js'
+import { decode, type Decoding } from '../../common/state/decode.js'
+import { shapeOf } from '../../common/state/shape.js'
+import {
+  isObject,
+  type Fields,
+  type Links,
+  type Member,
+  type ObjectType,
+  type StateType,
+  type Wire,
+  type WireObject,
+} from '../../common/state/state-type.js'
+import { ViewModelBase } from '../view-model-base.js'
+import type { Secrets } from './seals.js'
+
+/** Builds live state, with real instances of the app's classes, from JSON that has been checked. */
+export class Restorer {
+  readonly #decoding: Decoding
+
+  constructor(
+    private readonly links: Links,
+    private readonly isPosted: (member: Member) => boolean,
+    private readonly secrets?: Secrets,
+  ) {
+    this.#decoding = { links, object: (type, wire) => this.#create(type, wire) }
+  }
+
+  value(type: StateType, wire: Wire | undefined): unknown {
+    return decode(type, wire, this.#decoding)
+  }
+
+  populate(type: ObjectType, wire: WireObject, target: object): object {
+    return this.#fill(type, target as Fields, this.#members(type, wire, target as Fields), wire)
+  }
+
+  /** `previous` is what the constructor or `init` had put in the new object's place. */
+  #create(type: ObjectType, wire: WireObject, previous?: Fields): object {
+    const values = this.#members(type, wire, previous)
+    if (!type.parameters) {
+      throw new Error(
+        `${type.name} cannot be rebuilt from the browser's state, because its constructor takes ` +
+          'more than its members. Create it in its parent on every request.',
+      )
+    }
+    const args = type.parameters.map((name) => (name === null ? undefined : values.get(name)))
+    const instance = (type.class ? new type.class(...(args as never[])) : {}) as Fields
+    // Private and one-way members keep what the app gave them.
+    if (previous) Object.assign(instance, previous)
+    return this.#fill(type, instance, values, wire)
+  }
+
+  #members(type: ObjectType, wire: WireObject, previous?: Fields): Map<string, unknown> {
+    const values = new Map<string, unknown>()
+    for (const member of type.members) {
+      if (!this.isPosted(member)) continue
+      const source = (member.protection === 'encrypted' && this.secrets?.get(wire)) || wire
+      const given = source[member.name]
+      // The browser was never told this one's value, so saying nothing does not clear it.
+      if (given === undefined && member.sent === 'never') continue
+      values.set(member.name, this.#member(member.type, given, previous?.[member.name]))
+    }
+    return values
+  }
+
+  /**
+   * An object that is there already may be shared with other requests, as a constant or a
+   * singleton's data is. So it is replaced, unless only the app could make another.
+   */
+  #member(type: StateType, wire: Wire | undefined, previous: unknown): unknown {
+    const shape = shapeOf(type, wire)
+    const fits = shape?.kind === 'object' && isObject(previous) && shape === shapeOf(type, previous)
+    if (!fits || (shape.class && !(previous instanceof shape.class))) return this.value(type, wire)
+
+    const object = wire as WireObject
+    return previous instanceof ViewModelBase || !shape.parameters
+      ? this.populate(shape, object, previous)
+      : this.#create(shape, object, isSameItem(shape, object, previous) ? previous : undefined)
+  }
+
+  #fill(type: ObjectType, target: Fields, values: Map<string, unknown>, wire: WireObject): object {
+    for (const { name } of type.members) {
+      const value = values.get(name)
+      if (value !== undefined || (values.has(name) && name in target)) target[name] = value
+    }
+    this.links.set(wire, target)
+    return target
+  }
+}
+
+/** The hidden members of one record must not end up on another. */
+function isSameItem({ key, members }: ObjectType, wire: WireObject, previous: Fields): boolean {
+  const member = members.find(({ name }) => name === key)
+  if (!member) return true
+  return isSame(decode(member.type, wire[member.name], {}), previous[member.name])
+}

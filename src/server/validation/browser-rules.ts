@@ -1,0 +1,62 @@
+import { isObject, type Member, type ObjectType, type Wire } from '../../common/state/state-type.js'
+import type { BrowserRule, RuleTable } from '../../common/validation/rule.js'
+import { messageOf, rulesOf, type Rule } from './rules.js'
+
+/** The rules that the browser can run with the server's verdict and message. The rest stay here. */
+export const rulesForBrowser = (types: readonly ObjectType[]): RuleTable =>
+  types.map((type) => {
+    const entries = (type.class ? rulesOf(type.class) : []).flatMap(
+      ({ member: name, conditions, rules }) => {
+        const member = type.members.find((member) => member.name === name)
+        if (!isBrowsers(member) || conditions.some(({ name }) => name !== 'isOptional')) return []
+        const described = rules
+          .flatMap((rule) => describe(rule, type) ?? [])
+          .map((rule) => (conditions.length > 0 ? { ...rule, skipsNull: true as const } : rule))
+        return described.length > 0 ? [[name, described] as const] : []
+      },
+    )
+    return Object.fromEntries(entries)
+  })
+
+/** Whether the server validates the very value that the browser has. */
+const isBrowsers = (member: Member | undefined): boolean =>
+  member !== undefined && !member.posted && !member.sent && member.protection !== 'encrypted'
+
+function describe({ metadata, constraint }: Rule, type: ObjectType): BrowserRule | undefined {
+  const { message, validateIf, each, propertyName: property } = metadata
+  const name = metadata.name?.toLowerCase().replace(/^islength$/, 'length')
+  const member = type.members.find(({ name }) => name === property)
+  if (!name || !member?.builtInRules?.includes(name)) return undefined
+  if (typeof message === 'function' || validateIf) return undefined
+
+  const constraints = (metadata.constraints as unknown[] | undefined) ?? []
+  const given = constraints.slice(0, constraints.findLastIndex((value) => value !== undefined) + 1)
+  const args = spelledOut(given)
+  const other = type.members.find(({ name }) => name === constraints[0])
+  if (!args || (name === 'compare' && !isBrowsers(other))) return undefined
+
+  const messageFor = (value: unknown) => {
+    const details = { value, constraints, object: {}, property, targetName: type.name }
+    return messageOf(metadata, constraint.instance, details)
+  }
+  return {
+    name,
+    args: args as Wire[],
+    message: messageFor(''),
+    tooLongMessage: name === 'length' ? messageFor({ length: Infinity }) : undefined,
+    each: each || undefined,
+  }
+}
+
+/** `undefined` for anything that would not mean the same after a trip through JSON. */
+function spelledOut(value: unknown): Wire | undefined {
+  if (value instanceof RegExp) return { $regExp: [value.source, value.flags] }
+  if (value instanceof Date) return { $date: value.getTime() }
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value
+  if (typeof value === 'number') return Number.isFinite(value) ? value : undefined
+  if (!isObject(value) || (!Array.isArray(value) && value.constructor !== Object)) return undefined
+
+  const entries = Object.entries(value).map(([key, item]) => [key, spelledOut(item)] as const)
+  if (entries.some(([, item]) => item === undefined)) return undefined
+  return Array.isArray(value) ? entries.map(([, item]) => item!) : Object.fromEntries(entries)
+}
