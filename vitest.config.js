@@ -2,10 +2,13 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.{js,ts}'],
+    include: ['test/**/*.test.js'],
+    // These need the folder `../shared`, which is no part of the project.
+    exclude: process.env.WITH_SHARED ? [] : ['test/acceptance/**'],
     // Most tests compile an app and drive a browser; these only catch a hang.
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 10_000, interval: 20 } },
+    reporters: ['default', './test/support/summary-reporter.js'],
   },
 })

@@ -12,7 +12,7 @@ interface Job {
   readonly command: unknown
   readonly scopes: readonly Scope[]
   readonly data: readonly unknown[]
-  readonly run: () => Promise<void>
+  readonly run: () => Promise<unknown>
 }
 
 /** A navigation that turns out to be a download never unloads the page. */

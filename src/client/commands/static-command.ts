@@ -25,7 +25,7 @@ export const localCommand =
 export const remoteCommand =
   (run: Bound<Promise<unknown>>): BoundCommand =>
   (scope, event) =>
-    enqueue(run, scope, event, async () => void (await run(scope)))
+    enqueue(run, scope, event, () => run(scope))
 
 interface CallSite {
   readonly id: string

@@ -35,7 +35,7 @@ export class Effect {
     if (this.#cells[this.#reads] !== cell) {
       this.#release(this.#reads)
       this.#cells.push(cell)
-      this.#subscriptions.push(cell.subscribe(this.#schedule, this))
+      this.#subscriptions.push(cell.subscribe(this.#schedule))
     }
     this.#reads++
   }
@@ -45,7 +45,7 @@ export class Effect {
     this.#release(0)
   }
 
-  #schedule(): void {
+  readonly #schedule = (): void => {
     if (this.#isPending) return
     this.#isPending = true
     if (pending.push(this) === 1) queueMicrotask(Effect.flush)

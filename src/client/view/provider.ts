@@ -18,7 +18,8 @@ export function applyBindings(scope: Scope): void {
   }
   ko.bindingProvider.instance = {
     nodeHasBindings: (node) => behaviorsOf(node) !== undefined,
-    getBindingAccessors: (node): ko.BindingAccessors => (behaviorsOf(node) ? { dotwire: () => true } : {}),
+    getBindingAccessors: (node): ko.BindingAccessors =>
+      behaviorsOf(node) ? { dotwire: () => true } : {},
   }
   ko.applyBindings(scope.data, document.documentElement)
 }

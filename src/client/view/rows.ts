@@ -15,7 +15,8 @@ interface Row {
 }
 
 /** A row stays with its object, so that focus and typed text follow it. Scalars go by position. */
-const byObjectOrIndex = (item: unknown, index: number): unknown => (isContainer(item) ? item : index)
+const byObjectOrIndex = (item: unknown, index: number): unknown =>
+  isContainer(item) ? item : index
 
 /** Keeps one copy of a block in the page for each item. */
 export class Rows {

@@ -85,7 +85,7 @@ export class Settings {
     const known = Object.keys(this.rules)
     const isCapitalised = /^[A-Z]/.test(name) && !/^(id|class|style|title)$/i.test(name)
     const holdsCommand = value?.some(
-      (part) => typeof part === 'object' && /ommand$/.test(part.bindingKind),
+      (part) => typeof part === 'object' && /command$/i.test(part.bindingKind),
     )
     const isTypo = /^\w+\./.test(name) || (isCapitalised && (holdsCommand || closest(name, known)))
     if (isTypo) {

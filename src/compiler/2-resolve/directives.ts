@@ -50,7 +50,7 @@ export function resolveDirectives(
 
   for (const directive of directives) {
     const title = `@${directive.kind}${directive.kind === 'service' ? ` ${directive.name}` : ''}`
-    if (directive.kind === 'import' || /^resource/.test(directive.kind)) continue
+    if (directive.kind === 'import' || directive.kind.startsWith('resource')) continue
     if (seen.has(title)) report(directive.span, repeatedDirective(title))
     seen.add(title)
 

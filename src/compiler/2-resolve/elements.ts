@@ -62,7 +62,11 @@ function resolveElement(element: Element, outer: Position): ViewElement | undefi
     dataContext: dataContext && position.scope,
     inherited: position.inherited,
     children: control ? [] : resolveNodes(element.children, inner),
-    ...{ properties, attributes, classes, styles, events },
+    properties,
+    attributes,
+    classes,
+    styles,
+    events,
   }
 }
 

@@ -58,5 +58,5 @@ function describe({ label, options }: Wiring): string {
     return value instanceof Value && value.timing !== 'constant' ? value.parts.label : []
   })
   const subject = subjects[0] ?? 'true'
-  return `${label}: ${subject.length > 80 ? `${[...subject].slice(0, 80).join('')}…` : subject}`
+  return `${label}: ${subject.replace(/(?<=^.{80}).+/su, '…')}`
 }

@@ -40,7 +40,9 @@ export function sendRedirect({ response, isPostBack }: RequestContext, redirect:
 export function sendFailure(context: RequestContext, error: unknown): void {
   const { application, request, response } = context
   if (!(error instanceof Refusal)) logError(`${request.method} ${request.path} failed`, error)
-  if (response.headersSent) return void (response.writableEnded || response.destroy())
+  if (response.writableEnded) return
+  // Half a response must not pass for a whole one.
+  if (response.headersSent) return void response.destroy()
 
   const failure = describe(error, application.hosting.isDev)
   response.status(error instanceof Refusal ? error.status : 500)

@@ -37,13 +37,15 @@ export class Restorer {
   /** `previous` is what the constructor or `init` had put in the new object's place. */
   #create(type: ObjectType, wire: WireObject, previous?: Fields): object {
     const values = this.#members(type, wire, previous)
-    if (!type.parameters) {
+    if (isBuiltByApp(type)) {
       throw new Error(
         `${type.name} cannot be rebuilt from the browser's state, because its constructor takes ` +
           'more than its members. Create it in its parent on every request.',
       )
     }
-    const args = type.parameters.map((name) => (name === null ? undefined : values.get(name)))
+    const args = (type.parameters ?? []).map((name) =>
+      name === null ? undefined : values.get(name),
+    )
     const instance = (type.class ? new type.class(...(args as never[])) : {}) as Fields
     // Private and one-way members keep what the app gave them.
     if (previous) Object.assign(instance, previous)
@@ -73,7 +75,7 @@ export class Restorer {
     if (!fits || (shape.class && !(previous instanceof shape.class))) return this.value(type, wire)
 
     const object = wire as WireObject
-    return previous instanceof ViewModelBase || !shape.parameters
+    return previous instanceof ViewModelBase || isBuiltByApp(shape)
       ? this.populate(shape, object, previous)
       : this.#create(shape, object, isSameItem(shape, object, previous) ? previous : undefined)
   }
@@ -87,6 +89,8 @@ export class Restorer {
     return target
   }
 }
+
+const isBuiltByApp = (type: ObjectType): boolean => type.class !== undefined && !type.parameters
 
 /** The hidden members of one record must not end up on another. */
 function isSameItem({ key, members }: ObjectType, wire: WireObject, previous: Fields): boolean {

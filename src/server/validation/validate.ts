@@ -43,7 +43,9 @@ export async function validate(subject: Subject, services: Container): Promise<M
   for (const [type, object] of objects) {
     const verdicts = checkMembers(type, object, includes, services)
     const mustWait = verdicts.some((verdict) => verdict instanceof Promise)
-    const settled = mustWait ? await Promise.all(verdicts) : (verdicts as ModelError[])
+    const settled = mustWait
+      ? await Promise.all(verdicts.map(async (verdict) => verdict))
+      : (verdicts as ModelError[])
     const own = settled.filter((error) => error !== undefined)
     errors.push(...(own.length === 0 && type.validatesItself ? await checkWhole(object) : own))
   }

@@ -1,0 +1,75 @@
+import { chromium } from 'playwright-core'
+import { afterAll, afterEach, beforeAll, expect } from 'vitest'
+import { findBrowser } from '../../scripts/find-browser.js'
+
+export async function launchBrowser() {
+  const executablePath = await findBrowser()
+  if (!executablePath) throw new Error('No browser was found. `npm test` installs one.')
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
+}
+
+/**
+ * Gives `open(url, options)`, which opens a tab with cookies of its own. A test fails if its tabs
+ * log an error or break the Content-Security-Policy, unless it takes those out of `page.problems`.
+ *
+ * - `page.posts` has the body of each postback and static call.
+ * - `page.text(selector)`, `page.texts(selector)` and `page.value(selector)` are assertions that
+ *   wait: `await page.text('#total').toBe('42')`.
+ * - `page.holdAnswers()` delays answers until the function that it gives is called.
+ */
+export function useBrowser() {
+  let browser
+  const pages = []
+  beforeAll(async () => {
+    browser = await launchBrowser()
+  })
+  afterEach(async () => {
+    const opened = pages.splice(0)
+    for (const page of opened) await page.context().close()
+    expect(opened.flatMap(({ problems }) => problems)).toEqual([])
+  })
+  afterAll(() => browser?.close())
+
+  return async (url, { before, ...options } = {}) => {
+    const page = await (await browser.newContext(options)).newPage()
+    pages.push(observed(page))
+    page.setDefaultTimeout(15_000)
+    await before?.(page)
+    await page.goto(url)
+    return page
+  }
+}
+
+function observed(page) {
+  const problems = []
+  const posts = []
+  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
+  page.on('pageerror', (error) => problems.push(error.stack))
+  page.on('request', (request) => request.method() === 'POST' && posts.push(request.postData()))
+
+  const tidy = (text) => text.replace(/\s+/g, ' ').trim()
+  return Object.assign(page, {
+    problems,
+    posts,
+    text: (selector) => expect.poll(async () => tidy(await page.textContent(selector))),
+    texts: (selector) =>
+      expect.poll(async () => (await page.locator(selector).allTextContents()).map(tidy)),
+    value: (selector) => expect.poll(() => page.inputValue(selector)),
+    /** Chromium logs each 4xx and 5xx itself. */
+    expectFailedRequests: async (count = 1) => {
+      await expect
+        .poll(() => problems)
+        .toEqual(Array(count).fill(expect.stringMatching(/^Failed to load/)))
+      problems.length = 0
+    },
+    async holdAnswers() {
+      let release
+      const released = new Promise((resolve) => (release = resolve))
+      await page.route('**', async (route) => {
+        if (route.request().method() === 'POST') await released
+        await route.fallback()
+      })
+      return release
+    },
+  })
+}

@@ -1,0 +1,63 @@
+/** A page as a client without a browser has it, for sending requests by hand. */
+export class Session {
+  static async open(url, headers = {}) {
+    const response = await fetch(url, { headers })
+    const html = await response.text()
+    const [json] = /(?<=id="dotwire-page">).*?(?=<\/script>)/s.exec(html) ?? []
+    if (!json) throw new Error(`${url} answered ${response.status}:\n${html}`)
+
+    const sources = [...html.matchAll(/<script type="module" src="([^"]+)"/g)]
+    const scripts = await Promise.all(
+      sources.map(async ([, source]) => (await fetch(new URL(source, url))).text()),
+    )
+    const cookie = response.headers.getSetCookie()[0]?.split(';')[0] ?? headers.cookie
+    const fields = {
+      url,
+      response,
+      html,
+      script: scripts.join('\n'),
+      headers: { ...headers, cookie },
+    }
+    return Object.assign(new Session(), fields, JSON.parse(json))
+  }
+
+  /** The id of the command or server call that the view spells like this. */
+  idOf(binding) {
+    const start = this.script.indexOf(`: ${binding}`)
+    const [id] =
+      /(?<=(?:command: ?[\w$]+\(|\bid: ?)")\w{12}(?=")/.exec(this.script.slice(start)) ?? []
+    if (start < 0 || !id) throw new Error(`The page has no command ${binding}.`)
+    return id
+  }
+
+  /** Sends a patch against the cached state or, given `state`, the whole of it. */
+  command(binding, fields = {}, headers = {}) {
+    const base = 'state' in fields ? {} : { stateId: this.stateId }
+    return this.post(
+      { command: this.idOf(binding), shape: this.shape, ...base, ...fields },
+      headers,
+    )
+  }
+
+  call(binding, args, fields = {}) {
+    return this.post({ call: this.idOf(binding), args, ...fields })
+  }
+
+  /** Gives the answer's fields and its `status`. A header that is null is left out. */
+  async post(message, headers = {}) {
+    const all = {
+      'content-type': 'application/vnd.dotwire+json',
+      'x-dotwire-token': this.token,
+      ...this.headers,
+      ...headers,
+    }
+    const response = await fetch(this.url, {
+      method: 'POST',
+      headers: Object.entries(all).filter(([, value]) => value !== null),
+      body: typeof message === 'string' ? message : JSON.stringify(message),
+    })
+    const answer = await response.json()
+    this.stateId = answer.stateId ?? this.stateId
+    return { status: response.status, ...answer }
+  }
+}
