@@ -1,0 +1,6 @@
+export class BindingsViewModel {
+  title = 'Quarterly review'
+  progress = 65
+  isUrgent = false
+  showsNote = true
+}
