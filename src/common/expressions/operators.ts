@@ -8,7 +8,7 @@ export const equals = (left: unknown, right: unknown): boolean =>
 
 /** For dates, times and decimals, whose `valueOf` is the same exactly when they are. */
 export const equalsByValue = (left: Nullable<object>, right: Nullable<object>): boolean =>
-  equals(plainZero(left?.valueOf()), plainZero(right?.valueOf()))
+  equals(identityOf(left), identityOf(right))
 
 /** For two scalars of any kind. */
 export const isSame = (left: unknown, right: unknown): boolean =>
@@ -19,7 +19,15 @@ export const isSame = (left: unknown, right: unknown): boolean =>
 export const includes = (source: Nullable<Iterable<unknown>>, sought: unknown): boolean =>
   itemsOf(source).some((item) => isSame(item, sought))
 
-const plainZero = (value: unknown) => (value === '-0' ? '0' : value)
+/** A primitive that equal dates, times or decimals share. */
+export function identityOf(value: Nullable<object>): unknown {
+  const plain: unknown = value?.valueOf()
+  return plain === '-0' ? '0' : plain
+}
+
+export const orNull = <T>(value: T): NonNullable<T> | null => value ?? null
+
+export const orUndefined = <T>(value: T): NonNullable<T> | undefined => value ?? undefined
 
 /** Reads `object[key]` for a key that only the running page knows, which must not reach a prototype. */
 export function entry(object: unknown, key: string | number): unknown {

@@ -1,15 +1,23 @@
 import { UNKNOWN } from '../2-resolve/directives.js'
-import type { BoundBinding, Scope, View } from '../2-resolve/view-tree.js'
+import type { Scope } from '../2-resolve/view-tree.js'
 import { js, print, type Code, type Dialect, type PrintedMark } from '../code/code.js'
 import { Imports } from '../code/imports.js'
 import { own } from '../code/runtime.js'
-import type { Lowered } from './lower/lowering.js'
+import { isList } from './lower/lower-binding.js'
+import type { Round } from './lower/lowering.js'
 
 export interface CheckFile {
   readonly text: string
   readonly marks: readonly PrintedMark[]
   /** Errors here belong to a directive's type rather than to an expression. */
   readonly directives: readonly PrintedMark[]
+}
+
+/** Its source has an error, which is not to be repeated for every binding inside. */
+function isBroken({ kind, source }: Scope, { facts, lowered }: Round): boolean {
+  if (facts.size === 0 || !source) return false
+  const { type } = lowered.get(source)!
+  return !type || (kind === 'item' && type.category !== 'any' && !isList(type))
 }
 
 /**
@@ -19,7 +27,8 @@ export interface CheckFile {
  *     const $b0 = async () => ($c0?.tasks)
  *     declare const $c1: ...an item of what $b0 gives
  */
-export function writeCheckFile(view: View, lowered: ReadonlyMap<BoundBinding, Lowered>): CheckFile {
+export function writeCheckFile(round: Round): CheckFile {
+  const { view, lowered } = round
   const imports = new Imports()
   const services = [...view.services.values()]
   const scopeName = (scope: Scope) => `$c${view.scopes.indexOf(scope)}`
@@ -62,7 +71,7 @@ export function writeCheckFile(view: View, lowered: ReadonlyMap<BoundBinding, Lo
     if (scope.source) {
       const source = js`(null! as Awaited<ReturnType<typeof ${bindingNames.get(scope.source)!}>>)`
       const data = scope.kind === 'item' ? js`$itemOf(${source})` : js`${source}!`
-      write(js`const ${scopeName(scope)} = ${data}\n`)
+      write(js`const ${scopeName(scope)} = ${isBroken(scope, round) ? UNKNOWN : data}\n`)
     }
     write(js`void ${{ key: scope, span: { start: 0, end: 0 }, code: scopeName(scope) }}\n`, marks)
   }

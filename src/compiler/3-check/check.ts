@@ -47,9 +47,10 @@ export function checkViews(
     pending = pending.flatMap(({ fileName, view, file }) => {
       const next = lowerView(view, factsOf(file, fileName, program), app)
       if (next.file.text !== file.text) return { fileName, ...next }
-      next.diagnostics.push(
-        ...program.errorsIn([fileName]).flatMap((error) => locate(error, file, view)),
-      )
+      const errors = program.errorsIn([fileName]).flatMap((error) => locate(error, file, view))
+      // One expression can be printed twice, or break two rules at once.
+      const byStart = new Map(errors.map((error) => [error.span.start, error]))
+      next.diagnostics.push(...byStart.values())
       checked.set(view, next)
       return []
     })
@@ -75,7 +76,7 @@ function lowerView(view: View, facts: Facts, app: App) {
     if (!member.ids.some((id) => round.sentGetters.has(id)))
       round.report(span, getterNotSent(member.name))
   }
-  return { view, round, diagnostics, file: writeCheckFile(view, round.lowered) }
+  return { view, round, diagnostics, file: writeCheckFile(round) }
 }
 
 /** The root viewmodel's `constructor(public mailer: Mailer)` declares a service, not state. */

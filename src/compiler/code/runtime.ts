@@ -15,7 +15,7 @@ const callerOf =
 export const operator = callerOf('common/expressions/operators')
 export const textHelper = callerOf('common/expressions/text')
 export const attributeHelper = callerOf('common/expressions/attributes')
-export const dotNetHelper = callerOf('common/expressions/dotnet')
+export const dotNetHelper = (group: string) => callerOf(`common/expressions/dotnet/${group}`)
 export const reactive = callerOf('client/state/reactive')
 export const editing = callerOf('client/state/editing')
 

@@ -32,7 +32,9 @@ export const wrongType = error(
 
 export const notWritable = error('binding_not_writable', (expression: string, reason: string) => ({
   message: `\`${expression}\` cannot be assigned in the browser: ${reason}.`,
-  hint: 'Bind a plain public property of the viewmodel.',
+  hint: /\.ToString\([^)]+\)$/.test(expression)
+    ? 'Bind the member itself, and give the format in FormatString.'
+    : 'Bind a plain public property of the viewmodel.',
 }))
 
 export const notAField = error('binding_not_a_field', (property: string) => ({
@@ -60,9 +62,19 @@ export const browserOnlyScope = error('resource_in_browser_list', () => ({
   hint: "Use a value binding, or make the list's DataSource a resource binding too.",
 }))
 
+const ALTERNATIVES: readonly [name: RegExp, hint: string][] = [
+  [/^(localeCompare|sort|toSorted)$/, 'Sort with OrderBy(item => item.name), or in a getter.'],
+  [/^toLocale(Upp|Low)erCase$/, 'Use toUpperCase() or toLowerCase().'],
+  [/^join$/, 'Use string.Join(", ", items), or map the items to text first.'],
+  [/^Date\b/, 'Use DateTime.Now, which the server computes once, or a member of the viewmodel.'],
+  [/random$/, 'Compute it in the viewmodel.'],
+]
+
 export const machineDependent = error('binding_depends_on_machine', (name: string) => ({
   message: `\`${name}\` can give one result on the server and another in the browser.`,
-  hint: 'Use a format string, as in $"{placedAt:HH:mm}" or FormatString="n2", or compute it in a getter.',
+  hint:
+    ALTERNATIVES.find(([pattern]) => pattern.test(name))?.[1] ??
+    'Use a format string, as in $"{placedAt:HH:mm}" or FormatString="n2", or compute it in a getter.',
 }))
 
 export const seesHiddenMembers = error('binding_sees_hidden_members', (name: string) => ({
@@ -111,6 +123,11 @@ export const forbiddenMember = error('member_forbidden', (name: string) => ({
 export const wrongArguments = error('arguments_mismatch', (name: string, expected: string) => ({
   message: `\`${name}\` cannot be used like this.`,
   hint: `It takes ${expected}.`,
+}))
+
+export const invalidTemplate = error('format_invalid', (reason: string) => ({
+  message: reason,
+  hint: 'Number the arguments from zero, as in {0} or {1:n2}, and write {{ or }} for a brace.',
 }))
 
 export const invalidFormat = error('format_invalid', (reason: string) => ({

@@ -1,9 +1,15 @@
-import type { Assignment, Expression, Increment } from '../../1-parse/expression-tree.js'
+import type {
+  Assignable,
+  Assignment,
+  Expression,
+  Increment,
+} from '../../1-parse/expression-tree.js'
 import { byReader, js, literal, type Code } from '../../code/code.js'
 import { dot, editing, operator } from '../../code/runtime.js'
 import { hasSideEffect, notWritable } from '../../diagnostics/binding.js'
 import { textOf } from '../../source-file.js'
-import { convertedTo } from './conversions.js'
+import type { ValueType } from '../../typescript/value-type.js'
+import { storedAs, zeroOf, type Operand } from './conversions.js'
 import {
   isCommand,
   localName,
@@ -14,6 +20,7 @@ import {
   using,
   type Site,
 } from './lowering.js'
+import { keyOf } from './members.js'
 import { findMember } from './names.js'
 import { combine } from './operators.js'
 import { isUnderstood, placeOf } from './places.js'
@@ -25,21 +32,43 @@ export function lowerAssignment(assignment: Assignment, site: Site): Code {
   const current = { expression: target, code: lower(target, site) }
   const given = { expression: value, code: lower(value, site) }
   const code = operator
-    ? combine(operator, current, given, site)
-    : convertedTo(typeOf(target, site), given, site)
+    ? combine(operator, { ...current, code: counted(current, operator, site) }, given, site)
+    : storedAs(declaredTypeOf(target, site), given, site)
   return assign(assignment, current.code, code, site)
+}
+
+/** An earlier statement may have narrowed what the target holds, but not what it can hold. */
+function declaredTypeOf(target: Assignable, site: Site): ValueType | undefined {
+  const isLocal = target.kind === 'name' && site.locals.has(target.name)
+  if (target.kind === 'index' || isLocal) return typeOf(target, site)
+  const { receiver, name } = accessOf(target, quietly(site))
+  return (receiver.type && findMember(receiver.type, name)?.type) ?? typeOf(target, site)
+}
+
+/** `counts[key] += 1` starts from zero, rather than storing what the type does not allow. */
+function counted({ expression, code }: Operand, operator: string, site: Site): Code {
+  const type = typeOf(expression, site)
+  const isArithmetic = !/^(&&|\|\||\?\?)$/.test(operator)
+  const zero = expression.kind === 'index' && isArithmetic && !type?.isNullable && zeroOf(type)
+  return zero ? js`(${code} ?? ${zero})` : code
 }
 
 export function lowerIncrement(increment: Increment, site: Site): Code {
   const { target, operator, isPrefix } = increment
   const current = lower(target, site)
-  const category = typeOf(target, site)?.category
-  const step = (code: Code, sign: string) =>
-    category === 'decimal'
+  const type = typeOf(target, site)
+  // Subtracting makes the checker refuse text, to which `+ 1` would append.
+  const add = (code: Code, sign: string) =>
+    type?.category === 'decimal'
       ? js`${code}.plus(${sign}1)`
-      : js`(${code} ${sign} ${category === 'bigint' ? '1n' : '1'})`
+      : js`(${code} - ${sign === '+' ? '-' : ''}${type?.category === 'bigint' ? '1n' : '1'})`
+  const step = (code: Code, sign: string) =>
+    type?.isNullable
+      ? js`(($a) => ($a == null ? $a : ${add('$a', sign)}))(${code})`
+      : add(code, sign)
 
-  const updated = assign(increment, current, step(current, operator), site)
+  const start = counted({ expression: target, code: current }, operator, site)
+  const updated = assign(increment, current, step(start, operator), site)
   return isPrefix ? updated : step(updated, operator === '+' ? '-' : '+')
 }
 
@@ -79,9 +108,9 @@ function assign(
 /** A real assignment, so that the checker words its own errors and narrows as it would in a method. */
 function checkedAssignment(target: Expression, read: Code, value: Code, site: Site): Code {
   if (target.kind === 'index') {
-    const [object, key] = [lower(target.object, site), lower(target.index, site)]
-    const isMap = typeOf(target.object, site)?.category === 'map'
-    return isMap
+    const type = typeOf(target.object, site)
+    const [object, key] = [lower(target.object, site), keyOf(type, target.index, site)]
+    return type?.category === 'map'
       ? js`${object}!.set(${key}, ${value}).get(${key})!`
       : js`${object}![${key}] = ${value}`
   }

@@ -75,14 +75,27 @@ export function mutation(
   return byReader({ server: plain, browser: using(site, { $list: receiver.code }, notifying) })
 }
 
+/** For a built-in's method that is passed on rather than called, as in `items.map(Math.abs)`. */
+export function problemWithFunction(access: Access, name: string, site: Site) {
+  const { global } = access.receiver
+  if (global?.kind !== 'builtIn') return undefined
+  const isReflective = (global.name === 'JSON' || global.name === 'Object') && site.kind === 'value'
+  return (
+    problemWith({ args: [] }, access, name, global.name, site) ??
+    (isReflective ? seesHiddenMembers(`\`${name}\``) : undefined)
+  )
+}
+
 function problemWith(
-  call: Call,
+  call: Pick<Call, 'args'>,
   { receiver }: Access,
   name: string,
   owner: string | undefined,
   site: Site,
 ): Problem | undefined {
   if (owner === 'Object' && !SAFE_ON_OBJECT.test(name)) return forbiddenMember(`Object.${name}`)
+  // These would change the precision for every request.
+  if (owner === 'Decimal' && /^(set|config)$/.test(name)) return forbiddenMember(`Decimal.${name}`)
   if (!runsInBrowser(site)) return undefined
   const category = receiver.type?.category
   if (category === 'date' && name.startsWith('set')) return hasSideEffect(`\`${name}\``)

@@ -1,6 +1,6 @@
 import type { Call, Expression, Spread } from '../../1-parse/expression-tree.js'
 import { typeCode } from '../../2-resolve/type-code.js'
-import { join, js, typeOnly, type Code } from '../../code/code.js'
+import { byReader, join, js, typeOnly, type Code } from '../../code/code.js'
 import { dot } from '../../code/runtime.js'
 import {
   instanceMethodInStaticCommand,
@@ -8,8 +8,10 @@ import {
   serverOnly,
   wrongArguments,
 } from '../../diagnostics/binding.js'
+import type { ParameterInfo, ValueType } from '../../typescript/value-type.js'
 import { awaited, canWait } from './awaiting.js'
 import { lowerBuiltInCall } from './built-in-calls.js'
+import { storedAs } from './conversions.js'
 import { dotNetMember, lowerDotNet } from './dotnet.js'
 import { lower, lowerFirst, refuse, runsInBrowser, typeOf, untyped, type Site } from './lowering.js'
 import { computedOnServer, resolveMember } from './members.js'
@@ -17,8 +19,29 @@ import { accessOf, meaningOfExpression, receiverOf } from './receivers.js'
 import { lowerServerCall } from './server-calls.js'
 import { asText } from './strings.js'
 
+const spread = (items: Code): Code =>
+  byReader({ checker: js`...${items}!`, server: js`...(${items} ?? [])` })
+
 export const lowerItem = (item: Expression | Spread, site: Site): Code =>
-  item.kind === 'spread' ? js`...(${lower(item.value, site)} ?? [])` : lower(item, site)
+  item.kind === 'spread' ? spread(lower(item.value, site)) : lower(item, site)
+
+export const lowerArgument = (
+  arg: Expression | Spread,
+  wanted: ValueType | undefined,
+  site: Site,
+): Code =>
+  arg.kind === 'spread'
+    ? lowerItem(arg, site)
+    : storedAs(wanted, { expression: arg, code: lower(arg, site) }, site)
+
+/** A rest parameter stands for each of its items. */
+export function parameterAt(index: number, call: Call, site: Site): ParameterInfo | undefined {
+  const parameters = site.round.facts.get(call.callee)?.parameters() ?? []
+  const declared = parameters[index] ?? parameters.find(({ isRest }) => isRest)
+  return declared?.isRest
+    ? { ...declared, type: declared.type.typeArguments[0] ?? declared.type }
+    : declared
+}
 
 export const lowerArguments = ({ args }: Call, site: Site): Code[] =>
   args.map((arg) => lowerItem(arg, site))
@@ -75,10 +98,10 @@ export function lowerCall(call: Call, site: Site): Code {
 
 /** For a call that may yet turn out to be a server call, or that is refused anyway. */
 const lowerLoosely = (call: Call, site: Site): Code[] =>
-  call.args.map((arg) =>
+  call.args.map((arg, index) =>
     arg.kind === 'name' && meaningOfExpression(arg, 'value', site)?.kind === 'service'
       ? receiverOf(arg, 'value', site).code
-      : lowerItem(arg, site),
+      : lowerArgument(arg, parameterAt(index, call, site)?.type, site),
   )
 
 function awaitedIfPromise(call: Call, code: Code, site: Site): Code {
@@ -109,7 +132,7 @@ function lowerFunctionCall(call: Call, site: Site): Code {
   if (global.name === 'String' && first && first.kind !== 'spread')
     return asText(first, args[0]!, site)
   if (global.name === 'Date' && site.kind === 'value' && !namesAnInstant(call, site)) {
-    return refuse(site, call.span, machineDependent('Date, unless given a number or a Date,'), code)
+    return refuse(site, call.span, machineDependent('Date'), code)
   }
   return code
 }

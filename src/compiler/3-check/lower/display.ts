@@ -16,6 +16,8 @@ export function formatKindOf(type: ValueType | undefined): FormatKind | undefine
 
 /** Why a format cannot be used on a type, if it cannot. */
 export function formatRefusal(type: ValueType, format: string): string | undefined {
+  // A nullable member is narrowed to this in `price == null ? ... : ...`.
+  if (type.category === 'nothing') return undefined
   const kind = formatKindOf(type)
   return kind
     ? formatProblem(kind, format)

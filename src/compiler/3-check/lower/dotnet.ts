@@ -2,19 +2,16 @@ import type { Call, Expression } from '../../1-parse/expression-tree.js'
 import { byReader, js, type Code } from '../../code/code.js'
 import { wrongArguments } from '../../diagnostics/binding.js'
 import { mutation } from './built-in-calls.js'
-import { lowerArguments } from './calls.js'
-import type { DotNetMember, DotNetMembers } from './dotnet-member.js'
-import { DOTNET_MEMBERS } from './dotnet-members.js'
-import { DOTNET_STATICS } from './dotnet-statics.js'
-import { refuse, typeOf, using, type Site } from './lowering.js'
+import { codesOf, type DotNetMember, type DotNetMembers } from './dotnet/member.js'
+import { DOTNET_STATICS, dotNetMembersOf } from './dotnet/table.js'
+import { lower, refuse, typeOf, using, type Site } from './lowering.js'
 import { computedOnServer } from './members.js'
 import { findMember } from './names.js'
 import type { Access, Receiver } from './receivers.js'
 
 function tableFor({ global, type }: Receiver): DotNetMembers {
   if (global?.kind === 'builtIn') return DOTNET_STATICS[global.name] ?? {}
-  if (!type || global) return {}
-  return { ...(type.isNullable && DOTNET_MEMBERS.nullable), ...DOTNET_MEMBERS[type.category] }
+  return type && !global ? dotNetMembersOf(type) : {}
 }
 
 export const dotNetNames = (receiver: Receiver): string[] => Object.keys(tableFor(receiver))
@@ -36,27 +33,15 @@ export function lowerDotNet(
   site: Site,
 ): Code {
   const { receiver, name, span } = access
-  const args = call ? lowerArguments(call, site) : []
-  const [least, most] = member.arity ?? [0, 0]
-  if (
-    call
-      ? !member.arity || args.length < least || args.length > most
-      : member.arity && !member.isAlsoProperty
-  ) {
-    const expected = member.arity
-      ? `parentheses and ${least === most ? least : `${least} to ${most}`} argument(s)`
-      : 'no parentheses'
-    return refuse(site, span, wrongArguments(name, expected), receiver.code, ...args)
-  }
+  const args = (call?.args ?? []).map((arg) => {
+    const syntax = arg.kind === 'spread' ? arg.value : arg
+    return { expression: syntax, code: lower(syntax, site), type: typeOf(syntax, site) }
+  })
+  const use = { args, type: receiver.type, typeArguments: call?.typeArguments ?? [], site }
+  const expected = unmetExpectation(member, call)
+  const problem = expected ? wrongArguments(name, expected) : member.problemWith?.(use)
+  if (problem) return refuse(site, span, problem, receiver.code, ...codesOf(use))
 
-  const syntax = call?.args.map((arg) => (arg.kind === 'spread' ? arg.value : arg)) ?? []
-  const use = {
-    args,
-    syntax,
-    type: receiver.type,
-    types: syntax.map((arg) => typeOf(arg, site)),
-    site,
-  }
   const on = (target: Code): Code => js`(${member.lower(target, use)})`
 
   if (member.readsClock && site.kind === 'value') return computedOnServer(expression, on(''), site)
@@ -68,4 +53,15 @@ export function lowerDotNet(
     return receiver.type?.isNullable ? guarded : byReader({ checker: on(target), server: guarded })
   }
   return member.mutates ? mutation(access, propagating, site) : propagating(receiver.code)
+}
+
+function unmetExpectation({ arity, isAlsoProperty }: DotNetMember, call: Call | undefined) {
+  if (!arity) return call && 'no parentheses'
+  if (call?.args.some(({ kind }) => kind === 'spread')) return 'its arguments one by one'
+  const [least, most] = arity
+  const fits = call ? call.args.length >= least && call.args.length <= most : isAlsoProperty
+  if (fits) return undefined
+  const count =
+    least === most ? `${least || 'no'}` : most > 9 ? `${least} or more` : `${least} to ${most}`
+  return `${call ? '' : 'parentheses and '}${count} argument${count === '1' ? '' : 's'}`
 }

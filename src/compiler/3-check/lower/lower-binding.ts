@@ -14,6 +14,8 @@ const among =
   (type: ValueType) =>
     type.options.every(({ category }) => categories.includes(category))
 
+export const isList = among('array', 'tuple', 'set', 'map')
+
 const EXPECTATIONS: Record<Accepts, [description: string, test: (type: ValueType) => boolean]> = {
   any: ['anything', () => true],
   text: ['text, a number, a boolean or a date', isScalar],
@@ -25,7 +27,7 @@ const EXPECTATIONS: Record<Accepts, [description: string, test: (type: ValueType
   ],
   boolean: ['a boolean', among('boolean')],
   number: ['a number', among('number')],
-  list: ['an array, a Set or a Map', among('array', 'tuple', 'set', 'map')],
+  list: ['an array, a Set or a Map', isList],
   object: ['an object or a collection', among('object', 'record', 'array', 'tuple', 'set', 'map')],
 }
 

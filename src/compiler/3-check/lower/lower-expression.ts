@@ -7,21 +7,19 @@ import type {
 } from '../../1-parse/expression-tree.js'
 import { typeCode } from '../../2-resolve/type-code.js'
 import { arrayCode, join, js, literal, typeOnly, type Code } from '../../code/code.js'
-import { DECIMAL, watched, watchedDeeply } from '../../code/runtime.js'
+import { DECIMAL, watchedDeeply } from '../../code/runtime.js'
 import { forbiddenMember } from '../../diagnostics/binding.js'
 import { lowerAssignment, lowerIncrement } from './assignments.js'
 import { lowerCall, lowerItem } from './calls.js'
 import { localName, lower, refuse, typeOf, untyped, using, type Site } from './lowering.js'
 import { lowerIndex, lowerNameOrMember } from './members.js'
-import { lowerBinary, lowerUnary } from './operators.js'
+import { lowerBinary, lowerConditional, lowerUnary } from './operators.js'
+import { watchedIfCollection } from './receivers.js'
 import { lowerTemplate } from './strings.js'
 
 /** The result needs no parentheses, wherever it is put. */
 export function lowerExpression(expression: Expression, site: Site): Code {
   const code = lowerByKind(expression, site)
-  const isCollection = typeOf(expression, site)?.options.some(({ category }) =>
-    ['array', 'tuple', 'set', 'map', 'record'].includes(category),
-  )
   const isRead =
     expression.kind === 'name' ||
     expression.kind === 'member' ||
@@ -30,7 +28,7 @@ export function lowerExpression(expression: Expression, site: Site): Code {
   return {
     key: expression,
     span: expression.span,
-    code: isCollection && isRead ? watched(code) : code,
+    code: isRead ? watchedIfCollection(code, typeOf(expression, site)) : code,
   }
 }
 
@@ -61,10 +59,8 @@ function lowerByKind(expression: Expression, site: Site): Code {
       return lowerUnary(expression, site)
     case 'binary':
       return lowerBinary(expression, site)
-    case 'conditional': {
-      const { condition, whenTrue, whenFalse } = expression
-      return js`(${lower(condition, site)} ? ${lower(whenTrue, site)} : ${lower(whenFalse, site)})`
-    }
+    case 'conditional':
+      return lowerConditional(expression, site)
     case 'assignment':
       return lowerAssignment(expression, site)
     case 'increment':

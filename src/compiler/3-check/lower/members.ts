@@ -1,5 +1,5 @@
 import type { Expression, Index, Member, Name } from '../../1-parse/expression-tree.js'
-import { byReader, js, literal, type Code } from '../../code/code.js'
+import { byReader, js, literal, typeOnly, type Code } from '../../code/code.js'
 import { dot, operator, readState, watched } from '../../code/runtime.js'
 import {
   forbiddenMember,
@@ -11,8 +11,11 @@ import {
 } from '../../diagnostics/binding.js'
 import { isScalar, roleOf } from '../../state/member-role.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
+import type { ValueType } from '../../typescript/value-type.js'
 import { awaited } from './awaiting.js'
+import { problemWithFunction } from './built-in-calls.js'
 import { lowerContextMember, lowerContextVariable } from './context-variables.js'
+import { convertedTo } from './conversions.js'
 import { dotNetMember, dotNetNames, lowerDotNet } from './dotnet.js'
 import {
   localName,
@@ -79,7 +82,16 @@ export function computedOnServer(expression: Expression, code: Code, site: Site)
 function lowerResult({ object, name, nameSpan }: Member, site: Site): Code | undefined {
   if (name !== 'Result') return undefined
   const returned = typeOf(object.kind === 'call' ? object.callee : object, site)
-  if (returned?.category !== 'promise') return undefined
+  if (returned?.category !== 'promise') {
+    const type = typeOf(object, site)
+    const mayBeAwaited =
+      object.kind === 'call' ||
+      object.kind === 'conditional' ||
+      (object.kind === 'name' && site.locals.has(object.name))
+    return mayBeAwaited && type && !findMember(type, name) && type.category !== 'record'
+      ? lower(object, site)
+      : undefined
+  }
   const code = lower(object, site)
   return object.kind === 'call' && !site.isInLambda ? code : awaited(code, nameSpan, site)
 }
@@ -102,7 +114,9 @@ export function resolveMember(
 
   const member = findMember(type, name)
   if (member) return member
-  if (type.indexed && type.category !== 'array') return { code: readEntry(code, literal(name)) }
+  // Strings, arrays and enums have an index signature too, but for numbers.
+  const hasEntries = type.indexed && (type.category === 'record' || type.category === 'object')
+  if (hasEntries) return { code: readEntry(code, literal(name)) }
   const known = [...publicNames(type), ...dotNetNames(receiver)]
   return { code: refuse(site, span, unknownMember(name, type.nonNullable.text, known), code) }
 }
@@ -121,6 +135,8 @@ function readMember(expression: Expression, access: Access, site: Site): Code {
     return byReader({ checker: plain, server: js`(${literal(member.type.literal)})` })
   }
   if (member.origin !== 'app' && receiver.global?.kind !== 'symbol') {
+    const problem = member.isMethod && problemWithFunction(access, member.name, site)
+    if (problem) return refuse(site, span, problem, plain)
     // Otherwise `items.push` could be handed to something that calls it.
     const escapes = member.isMethod && site.kind === 'value' && !receiver.global
     return escapes
@@ -174,12 +190,21 @@ function noteRead(member: MemberInfo, { provenance, isInLambda, round }: Site): 
 export const readEntry = (object: Code, key: Code): Code =>
   byReader({ checker: js`${object}?.[${key}]`, server: operator('entry', watched(object), key) })
 
+export function keyOf(collection: ValueType | undefined, index: Expression, site: Site): Code {
+  const wanted = collection?.category === 'map' ? collection.typeArguments[0] : undefined
+  return convertedTo(wanted, { expression: index, code: lower(index, site) }, site)
+}
+
 export function lowerIndex(expression: Index, site: Site): Code {
   const { object, index } = expression
-  const type = typeOf(object, site)
-  const receiver = lower(object, site)
-  const key = lower(index, site)
-  if (type?.category === 'map') return js`${receiver}?.get(${key})`
+  const isSymbol = meaningOfExpression(object, 'index', site)?.kind === 'symbol'
+  const symbol = isSymbol ? receiverOf(object, 'index', site) : undefined
+  const type = symbol ? symbol.type : typeOf(object, site)
+  const receiver = symbol ? lowerGlobal(object, symbol, site) : lower(object, site)
+  const key = keyOf(type, index, site)
+  // Typed as an array's or a record's index is, although the entry may be missing.
+  if (type?.category === 'map')
+    return js`${receiver}?.get(${key})${type.isNullable ? '' : typeOnly('!')}`
   if (type?.category !== 'object' || type.indexed) return readEntry(receiver, key)
 
   if (index.kind === 'literal' && typeof index.value === 'string') {

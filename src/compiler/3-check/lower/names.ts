@@ -8,7 +8,7 @@ import { DECIMAL, own } from '../../code/runtime.js'
 import { memberOfOuterContext, unknownMember } from '../../diagnostics/binding.js'
 import type { Problem } from '../../diagnostics/diagnostic.js'
 import type { ValueType } from '../../typescript/value-type.js'
-import { DOTNET_STATICS } from './dotnet-statics.js'
+import { DOTNET_STATICS, dotNetMembersOf } from './dotnet/table.js'
 import { lowerFirst, typeOf, type Site } from './lowering.js'
 
 export type Meaning =
@@ -37,8 +37,8 @@ const CONTEXT_VARIABLE =
 export const findMember = (type: ValueType, name: string) =>
   type.member(name) ?? type.member(lowerFirst(name))
 
-/** How a name is used: alone, called, or before a dot and this member's name. */
-export type Use = 'value' | 'call' | { readonly member: string }
+/** How a name is used: alone, called, indexed, or before a dot and this member's name. */
+export type Use = 'value' | 'call' | 'index' | { readonly member: string }
 
 export function meaningOf({ name }: Name, use: Use, site: Site): Meaning {
   if (site.locals.has(name)) return { kind: 'local' }
@@ -51,14 +51,20 @@ export function meaningOf({ name }: Name, use: Use, site: Site): Meaning {
   if (member?.name === name) return { kind: 'member' }
 
   const global = globalNamed(name, site)
-  if (!global) return member || !context ? { kind: 'member' } : unknownIn(context, name, site)
+  if (!global) {
+    const isMember = !context || hasMember(context, name)
+    return isMember ? { kind: 'member' } : unknownIn(context, name, site)
+  }
   if (!member) return global
 
   // In `Status == Status.Open` the first is the member `status` and the second is the enum.
   const fitsGlobal =
     typeof use === 'object'
-      ? hasStaticMember(global, use.member, site)
-      : use === 'call' && member.type.category !== 'function'
+      ? hasStaticMember(global, use.member, site) ||
+        (member.type.category === 'enum' && !hasMember(member.type, use.member))
+      : use === 'call'
+        ? member.type.category !== 'function'
+        : use === 'index' && member.type.category === 'enum'
   return fitsGlobal ? global : { kind: 'member' }
 }
 
@@ -81,6 +87,9 @@ function globalNamed(qualifiedName: string, site: Site): Meaning | undefined {
   const name = qualifiedName.replace(/^System\.(\w+\.)*/, '')
   return BUILT_INS.has(name) ? { kind: 'builtIn', name, code: BUILT_INS.get(name) } : undefined
 }
+
+const hasMember = (type: ValueType, name: string): boolean =>
+  findMember(type, name) !== undefined || Object.hasOwn(dotNetMembersOf(type), name)
 
 function hasStaticMember(global: Meaning, name: string, site: Site): boolean {
   if (global.kind === 'symbol') return findMember(global.symbol.type(), name)?.origin === 'app'

@@ -1,11 +1,11 @@
-import type { Binary, Unary } from '../../1-parse/expression-tree.js'
+import type { Binary, Conditional, Expression, Unary } from '../../1-parse/expression-tree.js'
 import { byReader, js, type Code } from '../../code/code.js'
 import { operator as helper, watched } from '../../code/runtime.js'
-import { seesHiddenMembers, serverOnly } from '../../diagnostics/binding.js'
+import { seesHiddenMembers, serverOnly, unknownMember } from '../../diagnostics/binding.js'
 import { comparesByValue } from '../../state/member-role.js'
 import type { ValueType } from '../../typescript/value-type.js'
 import { awaited } from './awaiting.js'
-import { convertedTo, type Operand } from './conversions.js'
+import { convertedTo, mayBeMissing, type Operand } from './conversions.js'
 import { lower, refuse, runsInBrowser, typeOf, type Site } from './lowering.js'
 import { receiverOf } from './receivers.js'
 import { asText, concatenation } from './strings.js'
@@ -32,9 +32,24 @@ export function lowerUnary({ operator, operand, span }: Unary, site: Site): Code
       ? js`${value}.negated()`
       : js`(${operator} ${value})`
   const isArithmetic = operator === '-' || operator === '+' || operator === '~'
-  return isArithmetic && type?.isNullable
-    ? js`(($a) => ($a == null ? null : ${apply('$a')}))(${code})`
-    : apply(code)
+  if (!isArithmetic) return apply(code)
+  const lifted = js`(($a) => ($a == null ? null : ${apply('$a')}))(${code})`
+  if (type?.isNullable) return lifted
+  return mayBeMissing(operand) ? byReader({ checker: apply(code), server: lifted }) : apply(code)
+}
+
+export function lowerConditional(
+  { condition, whenTrue, whenFalse }: Conditional,
+  site: Site,
+): Code {
+  const test = lower(condition, site)
+  const branch = (expression: Expression, other: Expression) => {
+    const wanted = typeOf(other, site)
+    const code = lower(expression, site)
+    // Beside an enum, a string may well be meant as text.
+    return wanted?.category === 'enum' ? code : convertedTo(wanted, { expression, code }, site)
+  }
+  return js`(${test} ? ${branch(whenTrue, whenFalse)} : ${branch(whenFalse, whenTrue)})`
 }
 
 export function lowerBinary({ operator, left, right, span }: Binary, site: Site): Code {
@@ -79,7 +94,12 @@ export function combine(
   if (operator === '??') return js`(${first.code} ?? ${right})`
 
   const left = convertedTo(types[1], first, site)
-  if (/^[=!]==?$/.test(operator)) return equality(operator, left, right, types)
+  if (/^[=!]==?$/.test(operator)) {
+    const misspelt = misspeltMember(types[0], second) ?? misspeltMember(types[1], first)
+    return misspelt
+      ? refuse(site, misspelt.span, misspelt.problem, left, right)
+      : equality(operator, left, right, types)
+  }
 
   const isDecimal = either(({ category }) => category === 'decimal') && operator in DECIMAL_METHODS
   const isLogical = /^[&|^]$/.test(operator) && types.every((type) => type?.category === 'boolean')
@@ -94,8 +114,28 @@ export function combine(
   const ifNull = /^[<>]=?$/.test(operator) ? 'false' : 'null'
   const lifted = js`(($a, $b) => ($a == null || $b == null ? ${ifNull} : ${apply('$a', '$b')}))(${left}, ${right})`
   if (either(({ isNullable }) => isNullable)) return lifted
-  // A method call on a missing value would throw, where an operator only gives NaN.
-  return isDecimal ? byReader({ checker: apply(left, right), server: lifted }) : apply(left, right)
+  const isUncertain = isDecimal || mayBeMissing(first.expression) || mayBeMissing(second.expression)
+  return isUncertain
+    ? byReader({ checker: apply(left, right), server: lifted })
+    : apply(left, right)
+}
+
+const isDecimalAndNumber = (types: readonly (ValueType | undefined)[]): boolean =>
+  types.some((type) => type?.category === 'decimal') &&
+  types.some((type) => type?.category === 'number' || type?.category === 'bigint')
+
+/** `status == "Opne"` */
+function misspeltMember(type: ValueType | undefined, { expression }: Operand) {
+  if (type?.category !== 'enum' || expression.kind !== 'literal') return undefined
+  const { value: text, span } = expression
+  const members = type.enumMembers
+  if (
+    typeof text !== 'string' ||
+    members.some(({ name, value }) => text === name || text === value)
+  )
+    return undefined
+  const names = members.map(({ name }) => name)
+  return { span, problem: unknownMember(text, type.nonNullable.text, names) }
 }
 
 function equality(
@@ -110,7 +150,8 @@ function equality(
   if (isLoose && types.some((type) => type?.category === 'nothing'))
     return js`(${left} ${operator} ${right})`
 
-  if (types.every(comparesByValue)) {
+  // A number beside a Decimal has been converted to one.
+  if (types.every(comparesByValue) || isDecimalAndNumber(types)) {
     return byReader({
       checker: strict,
       server: js`(${not}${helper('equalsByValue', left, right)})`,

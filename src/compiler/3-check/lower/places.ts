@@ -3,7 +3,9 @@ import { js, literal, type Code } from '../../code/code.js'
 import { roleOf } from '../../state/member-role.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
 import { scopeNamed } from './context-variables.js'
-import { lower, typeOf, type Site } from './lowering.js'
+import { dotNetMember } from './dotnet.js'
+import { typeOf, type Site } from './lowering.js'
+import { keyOf } from './members.js'
 import { findMember, meaningOf } from './names.js'
 import { accessOf, receiverOf, type Receiver } from './receivers.js'
 
@@ -17,6 +19,10 @@ export interface Place {
 export function placeOf(expression: Expression, site: Site): Place | undefined {
   if (expression.kind === 'nonNull') return placeOf(expression.value, site)
 
+  const named = expression.kind === 'call' ? expression.callee : expression
+  if (named.kind === 'member' && dotNetMember(accessOf(named, site))?.isTransparent)
+    return placeOf(named.object, site)
+
   if (expression.kind === 'index') {
     const receiver = receiverOf(expression.object, 'value', site)
     const { index } = expression
@@ -24,7 +30,12 @@ export function placeOf(expression: Expression, site: Site): Place | undefined {
       index.kind === 'literal' && typeof index.value === 'string'
         ? receiver.type?.member(index.value)
         : undefined
-    return within(receiver, lower(index, site), member?.origin === 'app' ? member : undefined, site)
+    return within(
+      receiver,
+      keyOf(receiver.type, index, site),
+      member?.origin === 'app' ? member : undefined,
+      site,
+    )
   }
 
   if (expression.kind === 'name') {

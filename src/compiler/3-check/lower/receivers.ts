@@ -1,5 +1,6 @@
 import type { Expression, Member, Name } from '../../1-parse/expression-tree.js'
 import type { Code } from '../../code/code.js'
+import { watched } from '../../code/runtime.js'
 import type { Span } from '../../source-file.js'
 import type { ValueType } from '../../typescript/value-type.js'
 import { dataOf } from './context-variables.js'
@@ -40,9 +41,15 @@ export function accessOf(expression: Name | Member, site: Site): Access {
   }
   const { scope } = site.binding
   const data = traced(site, (inner) => dataOf(scope, expression.span, inner))
-  const receiver = { ...data, type: typeOf(scope, site) }
+  const type = typeOf(scope, site)
+  const receiver = { ...data, code: watchedIfCollection(data.code, type), type }
   return { receiver, name: expression.name, span: expression.span }
 }
+
+const COLLECTIONS = ['array', 'tuple', 'set', 'map', 'record']
+
+export const watchedIfCollection = (code: Code, type: ValueType | undefined): Code =>
+  type?.options.some(({ category }) => COLLECTIONS.includes(category)) ? watched(code) : code
 
 export function receiverOf(expression: Expression, use: Use, site: Site): Receiver {
   const marked = (code: Code): Code => ({ key: expression, span: expression.span, code })
@@ -53,6 +60,10 @@ export function receiverOf(expression: Expression, use: Use, site: Site): Receiv
     case 'service':
       return { code: marked((dialect) => dialect.service(meaning.service)), type, global: meaning }
     case 'symbol':
+      // A mark would put parentheses around a const enum, which allows none.
+      return meaning.symbol.kind === 'enum'
+        ? { code: meaning.code, type: meaning.symbol.type(), global: meaning }
+        : { code: marked(meaning.code), type, global: meaning }
     case 'builtIn':
       return { code: meaning.code ? marked(meaning.code) : untyped(), type, global: meaning }
     case 'problem':
@@ -66,9 +77,10 @@ export function receiverOf(expression: Expression, use: Use, site: Site): Receiv
 
 const isFresh = (expression: Expression): boolean =>
   expression.kind === 'array' ||
+  (expression.kind === 'call' && expression.isNew) ||
   (expression.kind === 'call' &&
     expression.callee.kind === 'member' &&
-    /^(filter|map|flatMap|slice|concat|split|from|keys|values|entries|to[A-Z]\w+|Where|Select|To[A-Z]\w+)$/.test(
+    /^(filter|map|flatMap|slice|concat|split|from|keys|values|entries|to[A-Z]\w+|Where|Select|Concat|Distinct|OrderBy\w*|Skip|Take|Split|To[A-Z]\w+)$/.test(
       expression.callee.name,
     ))
 

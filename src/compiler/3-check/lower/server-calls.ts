@@ -4,7 +4,7 @@ import { dot } from '../../code/runtime.js'
 import { notAllowedInStaticCommand, spreadInServerCall } from '../../diagnostics/binding.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
 import { awaited } from './awaiting.js'
-import { argumentList, lowerItem, returned } from './calls.js'
+import { argumentList, lowerArgument, parameterAt, returned } from './calls.js'
 import { refuse, typeOf, type Site } from './lowering.js'
 import { placeOf } from './places.js'
 import { meaningOfExpression, receiverOf, type Access } from './receivers.js'
@@ -16,19 +16,15 @@ export function lowerServerCall(
   method: MemberInfo,
   site: Site,
 ): Code {
-  const parameters = site.round.facts.get(call.callee)?.parameters() ?? []
   const args = call.args.map((arg, index) => {
-    const declared = parameters[index] ?? parameters.find(({ isRest }) => isRest)
-    const parameter = declared?.isRest
-      ? { ...declared, type: declared.type.typeArguments[0] ?? declared.type }
-      : declared
+    const parameter = parameterAt(index, call, site)
     if (arg.kind === 'spread') site.round.report(arg.span, spreadInServerCall())
 
     if (arg.kind === 'name' && meaningOfExpression(arg, 'value', site)?.kind === 'service') {
       return { code: receiverOf(arg, 'value', site).code, parameter, isService: true }
     }
     const place = arg.kind === 'spread' ? undefined : placeOf(arg, quietly(site))?.code
-    return { code: lowerItem(arg, site), parameter, isService: false, place }
+    return { code: lowerArgument(arg, parameter?.type, site), parameter, isService: false, place }
   })
 
   const list = argumentList(
