@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs'
-import { MANIFEST_FILE, type Manifest } from '../common/manifest.js'
+import { BUILD_FOLDER, MANIFEST_FILE, type Manifest } from '../common/manifest.js'
 import { shortHash } from '../compiler/4-emit/hash.js'
 import { compile } from '../compiler/compile.js'
 import { hasErrors, type Diagnostic } from '../compiler/diagnostics/diagnostic.js'
@@ -17,6 +17,8 @@ export interface BuildResult {
   /** By path within the build's folder. Absent if there are errors. */
   readonly files?: ReadonlyMap<string, string>
   readonly viewCount: number
+  /** The app's modules and what they import, as far as the build got. */
+  readonly inputs: readonly string[]
 }
 
 export const report = ({ diagnostics }: BuildResult): string =>
@@ -25,6 +27,8 @@ export const report = ({ diagnostics }: BuildResult): string =>
 /** Compiles and bundles an app, in memory. The checker stays running between builds. */
 export class Builder {
   readonly root: string
+  /** Where the build is to be written. Its paths to the sources start from here. */
+  readonly outputFolder: string
   readonly #session: TypeScriptSession
 
   constructor(
@@ -35,16 +39,17 @@ export class Builder {
       throw new Error(`${folder} is not a Dotwire app: it has no views folder.`)
     }
     this.root = forwardSlashes(realpathSync(folder))
+    this.outputFolder = `${this.root}/${BUILD_FOLDER}${isDev ? '/dev' : ''}`
     this.#session = new TypeScriptSession(this.root)
   }
 
   async build(): Promise<BuildResult> {
     const { app, views, diagnostics } = compile(this.root, this.#session, library)
-    const viewCount = views.length
-    if (hasErrors(diagnostics)) return { diagnostics, viewCount }
+    const result = { diagnostics, viewCount: views.length, inputs: app.files }
+    if (hasErrors(diagnostics)) return result
 
     try {
-      const appCode = await bundleApp(app, views)
+      const { code, inputs } = await bundleApp(app, views, `${this.outputFolder}/server`)
       const browser = await bundleBrowser(views, this.root, this.isDev)
 
       const files = new Map([...browser.files].map(([name, text]) => [`browser/${name}`, text]))
@@ -56,7 +61,7 @@ export class Builder {
       }
       const manifest: Manifest = {
         version: VERSION,
-        app: addModule('app', appCode),
+        app: addModule('app', code),
         pages: views.map((view) => ({
           module: addModule('page', view.server),
           scripts: browser.scripts.get(view)!,
@@ -64,9 +69,9 @@ export class Builder {
         assets: [...browser.files.keys()],
       }
       files.set(MANIFEST_FILE, JSON.stringify(manifest, null, 2))
-      return { diagnostics, files, viewCount }
+      return { ...result, files, inputs: [...app.files, ...inputs] }
     } catch (error) {
-      return { diagnostics: [...diagnostics, ...diagnosticsOf(error, app)], viewCount }
+      return { ...result, diagnostics: [...diagnostics, ...diagnosticsOf(error, app)] }
     }
   }
 

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { BuildFailure } from 'esbuild'
+import { decodeSource } from '../compiler/1-parse/decode.js'
 import type { App } from '../compiler/app/app.js'
 import { bundleFailed } from '../compiler/diagnostics/app.js'
 import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js'
@@ -11,10 +12,15 @@ export function diagnosticsOf(error: unknown, app: App): Diagnostic[] {
   if (!errors?.length) throw error
   return errors.map(({ text: message, location }) => {
     const fileName = resolve(app.root, location?.file ?? 'views')
-    const text = location && existsSync(fileName) ? readFileSync(fileName, 'utf8') : ''
-    const linesBefore = text.split('\n').slice(0, (location?.line ?? 1) - 1)
-    const start = linesBefore.reduce((sum, line) => sum + line.length + 1, location?.column ?? 0)
-    const span = { start, end: start + (location?.length ?? 0) }
+    const bytes = location && existsSync(fileName) ? readFileSync(fileName) : Buffer.alloc(0)
+    const { text } = decodeSource(fileName, bytes, [])
+    const { line = 1, column = 0, length = 0, lineText = '' } = location ?? {}
+    const linesBefore = text.split('\n').slice(0, line - 1)
+    const lineStart = linesBefore.reduce((sum, before) => sum + before.length + 1, 0)
+    // esbuild counts columns in bytes.
+    const offsetOf = (byte: number) =>
+      lineStart + Buffer.from(lineText).toString('utf8', 0, byte).length
+    const span = { start: offsetOf(column), end: offsetOf(column + length) }
     return app.diagnosticAt({ fileName, text, span }, bundleFailed(message))
   })
 }

@@ -25,15 +25,25 @@ export async function serve(root: string, { dev, ...flags }: Flags): Promise<voi
   if (!/^\d+$/.test(port) || Number(port) > 65_535) {
     throw new UsageError(`The port must be a number from 0 to 65535, not "${port}".`)
   }
+  // Node would take it to mean every interface.
+  if (!host) throw new UsageError('The host is empty. To listen on every interface, give 0.0.0.0.')
   if (!dev && !hasBuild(join(root, BUILD_FOLDER))) {
     throw new Error(`There is no build in ${root}. Run \`dotwire build\` first.`)
+  }
+
+  if (dev) {
+    process.on('unhandledRejection', (error) => logError('A promise was rejected', error))
+    process.on('uncaughtException', (error) => logError('An exception was not caught', error))
+    // Logging to a closed pipe would throw again, without end.
+    for (const stream of [process.stdout, process.stderr]) stream.on('error', () => process.exit(1))
   }
 
   const pages = await dotwire({ root, dev })
   const app = express().disable('x-powered-by').use(pages)
   app.use((_, response) => {
     const page = { title: 'Not found', message: 'There is no page at this address.' }
-    sendErrorPage(response.status(404), page)
+    const head = response.locals['dotwireHead'] as string | undefined
+    sendErrorPage(response.status(404), { ...page, head })
   })
   app.use(hideStack)
 
@@ -41,7 +51,6 @@ export async function serve(root: string, { dev, ...flags }: Flags): Promise<voi
   const { port: actual } = server.address() as AddressInfo
   console.log(`Dotwire is listening on http://${host.includes(':') ? `[${host}]` : host}:${actual}`)
 
-  if (dev) process.on('unhandledRejection', (error) => logError('A promise was rejected', error))
   for (const signal of ['SIGINT', 'SIGTERM']) {
     process.once(
       signal,

@@ -8,6 +8,12 @@ export const RELOAD_EVENT = 'dotwire:reload'
 export interface DevStatus {
   /** Differs whenever a page that is loaded now would. */
   readonly version: string
-  /** Compile errors, with their code frames. */
-  readonly errors?: string
+  readonly failure?: Failure
+}
+
+/** Why the sources cannot be served. */
+export interface Failure {
+  readonly title: string
+  /** Compile errors with their code frames, or a stack. */
+  readonly detail: string
 }

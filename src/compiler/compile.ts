@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync, existsSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { relative } from 'node:path'
 import { decodeSource } from './1-parse/decode.js'
 import { parse } from './1-parse/parse.js'
 import { resolve } from './2-resolve/resolve.js'
@@ -30,12 +31,17 @@ export function compile(
   const diagnostics: Diagnostic[] = []
   const paths = viewPaths(root)
   const checkFileOf = (path: string) => `${root}/.dotwire/${path}.ts`
+  const readModule = (fileName: string) =>
+    decodeSource(forwardSlashes(relative(root, fileName)), readFileSync(fileName), diagnostics).text
 
-  const { program, appFiles, aliases, configErrors } = session.open(
+  const { program, appFiles, aliases, included, errors } = session.open(
     new Map(paths.map((path) => [checkFileOf(path), ''])),
+    readModule,
   )
   const app = new App(root, program, appFiles, aliases)
-  diagnostics.push(...checkApp(app, configErrors))
+  diagnostics.push(
+    ...errors.map(({ place, text }) => app.diagnosticAt(place, invalidTsConfig(text))),
+  )
 
   const resolved = new Map<string, View>()
   for (const path of paths) {
@@ -47,6 +53,8 @@ export function compile(
       )
   }
   reportSharedRoutes([...resolved.values()], diagnostics)
+  const needed = [`${root}/dotwire.config.ts`, ...[...resolved.values()].flatMap(modulesNamedBy)]
+  diagnostics.push(...checkApp(app, new Set([...included, ...needed])))
 
   const views = checkViews(resolved, app, session).flatMap((checked) => {
     const isSound = !hasErrors(diagnostics.filter(({ file }) => file === checked.view.file))
@@ -72,16 +80,21 @@ function viewPaths(root: string): string[] {
   return readdirSync(`${root}/views`, { recursive: true, encoding: 'utf8' })
     .map((path) => `views/${forwardSlashes(path)}`)
     .filter((path) => path.endsWith('.dothtml') && !path.includes('/.'))
+    .filter((path) => statSync(`${root}/${path}`, { throwIfNoEntry: false })?.isFile())
     .sort()
 }
 
-function checkApp(app: App, configErrors: readonly string[]): Diagnostic[] {
-  const { program, files, root } = app
-  const config = { fileName: `${root}/tsconfig.json`, text: '', span: { start: 0, end: 0 } }
+const modulesNamedBy = ({ viewModel, services }: View): string[] =>
+  [viewModel, ...[...services.values()].map(({ token }) => token)].flatMap(
+    (symbol) => symbol?.fileName ?? [],
+  )
+
+/** Type errors count only in the `checked` files, so that a stray script cannot fail a build. */
+function checkApp(app: App, checked: ReadonlySet<string>): Diagnostic[] {
+  const { program, files } = app
   return [
-    ...configErrors.map((text) => app.diagnosticAt(config, invalidTsConfig(text))),
     ...program
-      .errorsIn(files)
+      .errorsIn(files.filter((file) => checked.has(file)))
       .map(({ fileName, span, text, code }) =>
         app.diagnosticAt({ fileName, span, text: program.textOf(fileName) }, typeError(text, code)),
       ),

@@ -1,23 +1,30 @@
 import { randomUUID } from 'node:crypto'
-import { join } from 'node:path'
 import type { Request, RequestHandler } from 'express'
 import { Builder, report } from '../build/builder.js'
 import { writeBuild } from '../build/write-build.js'
-import { SOCKET_PATH } from '../common/dev-protocol.js'
+import { SOCKET_PATH, type Failure } from '../common/dev-protocol.js'
 import { escapeHtml } from '../common/html.js'
-import { BUILD_FOLDER } from '../common/manifest.js'
 import { Application } from '../server/application.js'
 import { sendErrorPage } from '../server/error-page.js'
 import { loadBuild } from '../server/load-build.js'
 import { middleware } from '../server/middleware.js'
 import { ReloadChannel } from './reload-channel.js'
-import { watchApp } from './watch-app.js'
+import { AppWatcher } from './watch-app.js'
+
+const DOES_NOT_COMPILE = 'The app does not compile'
+
+/** Without the frames of Node and of Dotwire, which would bury the app's own. */
+const describe = (error: unknown): string =>
+  String((error instanceof Error && error.stack) || error)
+    .split('\n')
+    .filter((line) => !/^\s+at /.test(line) || /\.m?tsx?:\d+/.test(line))
+    .join('\n')
 
 /** Serves an app from its sources, and builds it again whenever they change. */
 export class DevServer {
   static async start(root: string): Promise<DevServer> {
     const server = new DevServer(new Builder(root, true), await ReloadChannel.create())
-    server.#stopWatching = await watchApp(server.builder.root, () => server.#scheduleBuild())
+    await server.#watcher.ready()
     server.#scheduleBuild()
     await server.#ready
     return server
@@ -27,34 +34,39 @@ export class DevServer {
   #running?: { application: Application; handler: RequestHandler }
   #ready: Promise<void> = Promise.resolve()
   #isBuildWaiting = false
-  #stopWatching?: () => Promise<void>
+  readonly #watcher: AppWatcher
 
   private constructor(
     private readonly builder: Builder,
     private readonly channel: ReloadChannel,
-  ) {}
+  ) {
+    this.#watcher = new AppWatcher(builder.root, () => this.#scheduleBuild())
+  }
 
   readonly handler: RequestHandler = async (request, response, next) => {
     this.channel.listenBeside(request)
     if (request.path === `${SOCKET_PATH}.js`)
       return void response.type('js').send(this.channel.script)
+    // After a restart, a page's first attempt to connect arrives as a plain request.
+    if (request.path === SOCKET_PATH) return void response.status(426).end()
 
     await this.#ready
-    const { errors } = this.channel.status
+    // For the page that says "Not found", so that it reloads once there is a view.
+    response.locals['dotwireHead'] = this.#scriptTag(request)
+    const { failure } = this.channel.status
     const isNavigation = request.method === 'GET' && !/\.\w+$/.test(request.path)
-    if (this.#running && !(errors && isNavigation))
+    if (this.#running && !(failure && isNavigation))
       return this.#running.handler(request, response, next)
     if (request.path === '/favicon.ico') return void response.status(204).end()
     sendErrorPage(response.status(500), {
-      title: 'The app does not compile',
+      ...failure!,
       message: 'Save a fix and this page reloads.',
-      detail: errors,
       head: this.#scriptTag(request),
     })
   }
 
   async close(): Promise<void> {
-    await this.#stopWatching?.()
+    await this.#watcher.close()
     await this.#ready
     this.channel.close()
     this.builder.close()
@@ -72,25 +84,25 @@ export class DevServer {
     this.#isBuildWaiting = true
     this.#ready = this.#ready.then(async () => {
       this.#isBuildWaiting = false
-      const errors = await this.#build().catch((error: unknown) => {
+      const failure = await this.#build().catch((error: unknown) => {
         console.error(error)
-        return error instanceof Error ? (error.stack ?? error.message) : String(error)
+        return { title: 'The app failed to start', detail: describe(error) }
       })
-      this.channel.announce({ version: randomUUID(), errors })
+      this.#watcher.isBroken = failure?.title === DOES_NOT_COMPILE
+      this.channel.announce({ version: randomUUID(), failure })
     })
   }
 
-  /** Gives the errors, if there are any. */
-  async #build(): Promise<string | undefined> {
-    const { root } = this.builder
+  async #build(): Promise<Failure | undefined> {
+    const { root, outputFolder } = this.builder
     const result = await this.builder.build()
+    this.#watcher.include(result.inputs)
     if (result.diagnostics.length > 0) console.error(report(result))
-    if (!result.files) return report(result)
+    if (!result.files) return { title: DOES_NOT_COMPILE, detail: report(result) }
 
-    const folder = join(root, BUILD_FOLDER, 'dev')
-    writeBuild(folder, result.files)
+    writeBuild(outputFolder, result.files)
     const hosting = { root, isDev: true, head: (request: Request) => this.#scriptTag(request) }
-    const build = await loadBuild(folder)
+    const build = await loadBuild(outputFolder)
     const application = await Application.start(build, hosting, this.#running?.application)
     this.#running = { application, handler: middleware(application) }
     return undefined

@@ -17,17 +17,20 @@ export class ReloadChannel {
   status: DevStatus = { version: '' }
   readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: 1024 })
   readonly #servers = new WeakSet<Server>()
+  /** One for each base path that the app has been reached under. */
+  readonly #paths = new Set<string | undefined>()
 
   /** @param script What a page runs to listen. */
   private constructor(readonly script: string) {}
 
   /** Middleware is not given its HTTP server, but each request knows it. */
   listenBeside({ socket, baseUrl }: Request): void {
+    this.#paths.add(baseUrl + SOCKET_PATH)
     const { server } = socket as { server?: Server }
     if (!server || this.#servers.has(server)) return
     this.#servers.add(server)
     server.on('upgrade', (request, connection, head) => {
-      if (request.url === baseUrl + SOCKET_PATH) this.#accept(request, connection, head)
+      if (this.#paths.has(request.url)) this.#accept(request, connection, head)
       else if (server.listenerCount('upgrade') === 1) connection.destroy()
     })
   }
@@ -39,6 +42,8 @@ export class ReloadChannel {
 
   close(): void {
     for (const socket of this.#sockets.clients) socket.terminate()
+    // Or an open page would connect again, and keep the host's server from closing.
+    this.#sockets.close()
   }
 
   /** Errors quote the app's source, which is not for another site's pages to read. */

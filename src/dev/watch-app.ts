@@ -1,34 +1,66 @@
 import { once } from 'node:events'
-import { relative, sep } from 'node:path'
-import { watch } from 'chokidar'
+import { relative, resolve, sep } from 'node:path'
+import { watch, type FSWatcher } from 'chokidar'
 import { logError } from '../server/log.js'
 
 /** An editor may save a file in several steps. */
 const SETTLE_MS = 20
 
-const SOURCE = /\.(dothtml|dotmaster|dotcontrol|[cm]?[jt]s|css)$|^(tsconfig|package)\.json$/
+const SOURCE = /\.(dothtml|dotmaster|dotcontrol|[cm]?[jt]sx?|css)$|^(tsconfig.*|package)\.json$/
 
-/** Calls back after the app's sources change, and gives the function that stops watching. */
-export async function watchApp(root: string, onChange: () => void): Promise<() => Promise<void>> {
-  const watcher = watch(root, {
-    ignoreInitial: true,
-    ignored(path) {
-      const parts = relative(root, path).split(sep)
-      return parts[0] === 'data' || parts.some((part) => part === 'node_modules' || part[0] === '.')
-    },
-  })
+/** Calls back after the app's sources change. */
+export class AppWatcher {
+  /** While the app does not compile, the fix may be a JSON file that no build has read yet. */
+  isBroken = false
+  readonly #imported = new Set<string>()
+  readonly #watcher: FSWatcher
+  #timer?: NodeJS.Timeout
 
-  let timer: NodeJS.Timeout | undefined
-  watcher.on('error', (error) => logError('Watching the app failed', error))
-  watcher.on('all', (_, path) => {
-    if (!SOURCE.test(relative(root, path))) return
-    clearTimeout(timer)
-    timer = setTimeout(onChange, SETTLE_MS)
-  })
-  await once(watcher, 'ready')
+  constructor(
+    private readonly root: string,
+    onChange: () => void,
+  ) {
+    this.#watcher = watch(root, {
+      ignoreInitial: true,
+      ignored: (path, stats) => this.#isIgnored(resolve(path), stats?.isFile()),
+    })
+    this.#watcher.on('error', (error) => logError('Watching the app failed', error))
+    this.#watcher.on('all', (_, path) => {
+      const mayBeFix = this.isBroken && path.endsWith('.json')
+      if (!mayBeFix && !this.#isSource(resolve(path))) return
+      clearTimeout(this.#timer)
+      this.#timer = setTimeout(onChange, SETTLE_MS)
+    })
+  }
 
-  return () => {
-    clearTimeout(timer)
-    return watcher.close()
+  async ready(): Promise<void> {
+    await once(this.#watcher, 'ready')
+  }
+
+  /** The app may import files of any kind, and from outside its folder. */
+  include(files: readonly string[]): void {
+    for (const file of files.map((path) => resolve(path))) {
+      if (this.#imported.has(file) || file.includes(`${sep}node_modules${sep}`)) continue
+      const isWatched = !this.#isIgnored(file, true)
+      this.#imported.add(file)
+      if (!isWatched) this.#watcher.add(file)
+    }
+  }
+
+  close(): Promise<void> {
+    clearTimeout(this.#timer)
+    return this.#watcher.close()
+  }
+
+  #isSource(path: string): boolean {
+    return this.#imported.has(path) || SOURCE.test(relative(this.root, path))
+  }
+
+  #isIgnored(path: string, isFile = false): boolean {
+    if (this.#imported.has(path)) return false
+    const parts = relative(this.root, path).split(sep)
+    // The running app writes to `data/`.
+    if (parts[0] === 'data' && isFile && !this.#isSource(path)) return true
+    return parts.some((part) => part === 'node_modules' || part[0] === '.')
   }
 }

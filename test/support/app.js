@@ -23,6 +23,8 @@ export class App {
   /** All that the server has printed. */
   output = ''
   url
+  /** The copy of the command line that serves it. */
+  cli = CLI
   #server
 
   /** `source` is a folder to copy, or files by their paths. */
@@ -57,7 +59,7 @@ export class App {
   async serve(command = 'start', env = {}) {
     await this.stop()
     const port = this.url ? new URL(this.url).port : '0'
-    const server = spawn(process.execPath, [CLI, command, this.root, '--port', port], {
+    const server = spawn(process.execPath, [this.cli, command, this.root, '--port', port], {
       env: { ...process.env, HOST: '', DOTWIRE_SECRET: '', ...env },
     })
     this.#server = server

@@ -1,5 +1,10 @@
 /** Runs in development on every page, error pages included, and so depends on no page's scripts. */
-import { RELOAD_EVENT, SOCKET_PATH, type DevStatus } from '../../common/dev-protocol.js'
+import {
+  RELOAD_EVENT,
+  SOCKET_PATH,
+  type DevStatus,
+  type Failure,
+} from '../../common/dev-protocol.js'
 import { styled } from '../styled.js'
 
 const RETRY_MS = 500
@@ -11,12 +16,12 @@ const OVERLAY =
 const script = new URL(import.meta.url)
 let overlay: HTMLDialogElement | undefined
 
-function showErrors(errors: string): void {
+function showFailure({ title, detail }: Failure): void {
   overlay = styled(
     'dialog',
     OVERLAY,
-    styled('strong', 'font-size:1.2rem', 'The app does not compile'),
-    styled('pre', 'white-space:pre-wrap;font:13px/1.6 ui-monospace,monospace', errors),
+    styled('strong', 'font-size:1.2rem', title),
+    styled('pre', 'white-space:pre-wrap;font:13px/1.6 ui-monospace,monospace', detail),
     styled('small', 'color:#a1a1aa', 'Save a fix and the page reloads. Escape closes this.'),
   ) as HTMLDialogElement
   overlay.id = 'dotwire-overlay'
@@ -29,11 +34,11 @@ function connect(): void {
   const socket = new WebSocket(script.origin.replace(/^http/, 'ws') + base + SOCKET_PATH)
   socket.addEventListener('close', () => setTimeout(connect, RETRY_MS))
   socket.addEventListener('message', ({ data }) => {
-    const { version, errors } = JSON.parse(data as string) as DevStatus
+    const { version, failure } = JSON.parse(data as string) as DevStatus
     // Closing gives the focus back to the field that had it.
     overlay?.close()
     overlay?.remove()
-    if (errors) return showErrors(errors)
+    if (failure) return showFailure(failure)
     if (version === script.searchParams.get('version')) return
     dispatchEvent(new Event(RELOAD_EVENT))
     location.reload()

@@ -16,6 +16,7 @@ import { page } from '../page.js'
 import { store } from '../state/editing.js'
 import { Effect } from '../state/effect.js'
 import { commitPendingInput } from '../state/pending-input.js'
+import { describeFields, restoreFields, type KeptField } from './keep-fields.js'
 
 const STORAGE_KEY = 'dotwire:kept'
 
@@ -23,21 +24,17 @@ interface Kept {
   readonly url: string
   readonly loaded: WireObject
   readonly edited: WireObject
-  readonly focus?: { id: string; index: number; value: string; caret: number | null }
+  readonly fields: readonly KeptField[]
 }
-
-const inputs = () => [...document.querySelectorAll<HTMLInputElement>('input, textarea')]
 
 /** What has changed since the page loaded is put back; the rest comes from the edited code. */
 export function keepInputAcrossReloads(): void {
   const loaded = page.baseline as WireObject
   addEventListener(RELOAD_EVENT, () => {
+    const fields = describeFields()
     commitPendingInput()
-    const index = inputs().indexOf(document.activeElement as HTMLInputElement)
-    const input = inputs()[index]
-    const focus = input && { id: input.id, index, value: input.value, caret: input.selectionEnd }
     const edited = encode(page.type, page.state, page) as WireObject
-    const kept: Kept = { url: page.url, loaded, edited, focus }
+    const kept: Kept = { url: page.url, loaded, edited, fields }
     sessionStorage.setItem(STORAGE_KEY, JSON.stringify(kept))
   })
 
@@ -46,7 +43,7 @@ export function keepInputAcrossReloads(): void {
   if (kept?.url !== page.url) return
   restore(page.type, page.state, kept.loaded, kept.edited)
   Effect.flush()
-  if (kept.focus) refocus(kept.focus)
+  restoreFields(kept.fields)
 }
 
 /** A member whose type no longer fits keeps its new value. */
@@ -72,17 +69,4 @@ function fits(type: StateType, wire: Wire | undefined): boolean {
   } catch {
     return false
   }
-}
-
-function refocus({ id, index, value, caret }: NonNullable<Kept['focus']>): void {
-  const input = id ? inputs().find((other) => other.id === id) : inputs()[index]
-  // Without an id, only its text shows that this is the same field.
-  if (!input || (!id && input.value !== value)) return
-  input.focus()
-  if (caret === null || input.selectionEnd === null) return
-  if (input.value !== value) {
-    input.value = value
-    input.dispatchEvent(new Event('input', { bubbles: true }))
-  }
-  input.setSelectionRange(caret, caret)
 }

@@ -3,6 +3,7 @@ import { prop, type Prop, type Props } from '../authoring/prop.js'
 import { closest } from '../diagnostics/suggest.js'
 import {
   capitalisedAttribute,
+  commandInAttribute,
   inlineScriptAttribute,
   repeatedProperty,
   unknownProperty,
@@ -89,8 +90,12 @@ export class Settings {
     )
     const isTypo = /^\w+\./.test(name) || (isCapitalised && (holdsCommand || closest(name, known)))
     if (isTypo) {
-      const suggestions = holdsCommand && !this.isControl ? [`Events.${name}`] : known
-      resolution.report(nameSpan, unknownProperty(this.element.name, name, suggestions))
+      const isEvent = holdsCommand && !name.includes('.') && !closest(name, known)
+      const owner = this.element.name
+      resolution.report(
+        nameSpan,
+        isEvent ? commandInAttribute(owner, name) : unknownProperty(owner, name, known),
+      )
       this.mentioned.add(closest(name, known) ?? name)
     } else if (isCapitalised && this.isControl) {
       resolution.report(nameSpan, capitalisedAttribute(this.element.name, name))

@@ -6,8 +6,9 @@ import type { Report } from '../diagnostics/diagnostic.js'
 import {
   invalidRoute,
   missingViewModel,
+  notAClass,
   repeatedDirective,
-  unknownType,
+  serviceWithoutToken,
   unsupported,
 } from '../diagnostics/view.js'
 import type { SourceFile, Span } from '../source-file.js'
@@ -37,7 +38,11 @@ export function resolveDirectives(
 
   function resolveClass(reference: TypeReference, kinds: readonly AppSymbol['kind'][]) {
     const symbol = names.resolve(reference, report)
-    if (symbol && !kinds.includes(symbol.kind)) report(reference.span, unknownType(symbol.name, []))
+    if (symbol && !kinds.includes(symbol.kind)) {
+      const { name, kind } = symbol
+      const needsToken = kind === 'type' && kinds.includes('value')
+      report(reference.span, needsToken ? serviceWithoutToken(name) : notAClass(name, kind))
+    }
     if (!symbol || !kinds.includes(symbol.kind)) return { type: UNKNOWN as Code }
     const args =
       reference.kind === 'named' ? reference.args.map((a) => typeCode(a, names, report)) : []

@@ -21,6 +21,16 @@ export const unknownType = error('type_unknown', (name: string, known: readonly 
   hint: didYouMean(name, known, `Export it from a .ts file of the app: export class ${name} {}`),
 }))
 
+export const notAClass = error('type_not_a_class', (name: string, kind: string) => ({
+  message: `\`${name}\` is ${kind === 'enum' ? 'an' : 'a'} ${kind}, and this directive needs a class.`,
+  hint: 'Name an exported class.',
+}))
+
+export const serviceWithoutToken = error('service_needs_token', (name: string) => ({
+  message: `\`${name}\` is only a type, so no service can be looked up by it.`,
+  hint: `Give it a token beside its declaration: export const ${name} = Symbol('${name}')`,
+}))
+
 export const unknownModule = error('module_unknown', (path: string) => ({
   message: `The app has no module \`${path}\`.`,
   hint: 'Write the path relative to this view, as in ../app/orders.js.',
@@ -65,6 +75,11 @@ export const unknownProperty = error(
     ),
   }),
 )
+
+export const commandInAttribute = error('property_unknown', (owner: string, name: string) => ({
+  message: `<${owner}> has no property ${name}.`,
+  hint: `To run a command on a DOM event, write Events.${name}.`,
+}))
 
 export const capitalisedAttribute = warning(
   'attribute_capitalised',

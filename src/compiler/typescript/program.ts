@@ -56,9 +56,10 @@ export class Program {
 
   errorsIn(fileNames: readonly string[]): TypeError[] {
     if (fileNames.length === 0) return []
+    // A file's syntax errors bring type errors with them, which would only distract.
     const syntactic = this.#native.getSyntacticDiagnostics(fileNames)
-    const found = syntactic.length > 0 ? syntactic : this.#native.getSemanticDiagnostics(fileNames)
-    return found
+    const parsed = fileNames.filter((name) => !syntactic.some((error) => error.fileName === name))
+    return [...syntactic, ...(parsed.length > 0 ? this.#native.getSemanticDiagnostics(parsed) : [])]
       .filter(({ category }) => category === DiagnosticCategory.Error)
       .map((error) => ({
         fileName: error.fileName ?? '',

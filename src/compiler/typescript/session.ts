@@ -1,20 +1,7 @@
-import { existsSync } from 'node:fs'
 import { createFileSystemLayer } from 'typescript/fs'
 import { API, type Program as NativeProgram, type Snapshot } from 'typescript/sync'
-import { DEFAULT_OPTIONS, packagePaths, requiredOptions } from './compiler-options.js'
 import { Program } from './program.js'
-
-const NOT_THE_APP = [
-  'node_modules',
-  'dist',
-  'public',
-  'test',
-  'tests',
-  '**/*.test.ts',
-  '**/*.spec.ts',
-  'vite*.config.ts',
-  'playwright.config.ts',
-]
+import { readConfig } from './read-config.js'
 
 /** The checker's process. This folder is the only code that talks to TypeScript. */
 export class TypeScriptSession {
@@ -29,12 +16,17 @@ export class TypeScriptSession {
     this.#api = new API({ cwd: root })
   }
 
-  /** Reads the app afresh from disk. Programs handed out before this are no longer usable. */
-  open(generated: ReadonlyMap<string, string>) {
-    const { fileNames, options, errors, aliases } = this.#readConfig()
+  /**
+   * Reads the app afresh from disk. Programs handed out before this are no longer usable.
+   *
+   * @param read Gives the text of one of the app's own files.
+   */
+  open(generated: ReadonlyMap<string, string>, read: (fileName: string) => string) {
+    const { fileNames, options, ...config } = readConfig(this.#api, this.#root)
+    const texts = fileNames.map((name): [string, string] => [name, read(name)])
     const outdated = this.#snapshots
     const snapshot = this.#api.createSnapshot({
-      fileSystem: createFileSystemLayer([...generated]),
+      fileSystem: createFileSystemLayer([...texts, ...generated]),
       createPrograms: [
         { rootFiles: [...fileNames, ...generated.keys()], compilerOptions: options },
       ],
@@ -43,12 +35,16 @@ export class TypeScriptSession {
     this.#snapshots = [snapshot]
     const [native] = snapshot.operation.createdPrograms
     this.#programId = native.id
-    return {
-      program: new Program(native),
-      aliases,
-      appFiles: fileNames.filter((name) => !name.endsWith('.d.ts')) as string[],
-      configErrors: errors.filter(({ code }) => code !== NO_INPUTS).map(({ text }) => text),
-    }
+
+    // What the app imports is its code too, wherever that lies.
+    const imported = native
+      .getSourceFileNames()
+      .filter((name) => /\.m?ts$/.test(name) && !/\/node_modules\//.test(name))
+      .filter((name) => !generated.has(name))
+    const appFiles = [...new Set([...fileNames, ...imported])].filter(
+      (name) => !/\.d\.[cm]?ts$|\.json$/.test(name),
+    )
+    return { program: new Program(native), appFiles, ...config }
   }
 
   /** Replaces the text of files that were given to `open`. */
@@ -64,35 +60,4 @@ export class TypeScriptSession {
   close(): void {
     this.#api.close()
   }
-
-  #readConfig() {
-    const root = this.#root
-    const parse = (config: object) =>
-      this.#api.parseJsonConfigFileContent(config, { configDirectory: root })
-
-    const hasConfig = existsSync(`${root}/tsconfig.json`)
-    const base = hasConfig ? { extends: './tsconfig.json' } : { compilerOptions: DEFAULT_OPTIONS }
-    const own = parse(base).options
-    const pathsBase = (own as { pathsBasePath?: string }).pathsBasePath ?? root
-    const ownPaths = Object.entries(own.paths ?? {}).map(([name, targets]) => [
-      name,
-      targets.map((target) => (target.startsWith('.') ? `${pathsBase}/${target}` : target)),
-    ])
-    const aliases = Object.fromEntries(ownPaths) as Record<string, string[]>
-    const config = parse({
-      ...base,
-      include: ['**/*'],
-      exclude: NOT_THE_APP,
-      compilerOptions: {
-        ...base.compilerOptions,
-        ...requiredOptions(root),
-        rootDir: '/',
-        types: [...new Set([...(own.types ?? []), 'node'])],
-        paths: { ...aliases, ...packagePaths(root) },
-      },
-    })
-    return { ...config, aliases }
-  }
 }
-
-const NO_INPUTS = 18003
