@@ -1,0 +1,105 @@
+import { execFile } from 'node:child_process'
+import { cpSync, existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { promisify } from 'node:util'
+import { afterAll, expect, onTestFinished, test } from 'vitest'
+import { App, CHECKOUT } from '../support/app.js'
+import { Session } from '../support/session.js'
+
+/** Only catches a hang: these install from the registry that npm is configured with. */
+const TIMEOUT = 600_000
+
+const scratch = mkdtempSync(join(tmpdir(), 'dotwire-packaging-'))
+afterAll(() => rmSync(scratch, { recursive: true, force: true }), TIMEOUT)
+
+const run = (cwd, command, ...args) =>
+  promisify(execFile)(command, args, { cwd }).then(
+    ({ stdout }) => stdout,
+    (error) => Promise.reject(new Error(`${error.message}\n${error.stdout}`)),
+  )
+
+const FILES = {
+  'package.json': '{ "private": true, "type": "module" }',
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: {
+      strict: true,
+      module: 'nodenext',
+      experimentalDecorators: true,
+      skipLibCheck: true,
+      noEmit: true,
+    },
+  }),
+  'views/index.dothtml': `@viewModel Home
+    <p>{{value: text}}</p><dot:Button Text="Greet" Click="{command: greet()}" />`,
+  'app/home.ts': `import { MinLength } from 'class-validator'
+    import { ViewModelBase } from 'dotwire'
+    export class Greeter { greet(name: string) { return 'Hello, ' + name } }
+    export class Home extends ViewModelBase {
+      @MinLength(2) name = 'Ada'
+      text = 'Installed'
+      constructor(private greeter: Greeter) { super() }
+      greet() { this.text = this.greeter.greet(this.name) }
+    }`,
+  'app/types.ts': `import type * as client from 'dotwire/client'
+    import { defineControl } from 'dotwire/compiler'
+    import { defineApp } from 'dotwire'
+    // @ts-expect-error
+    defineApp({ culture: 1 })
+    // @ts-expect-error
+    defineControl(1)
+    // @ts-expect-error
+    export type Missing = typeof client.missing`,
+}
+
+async function installAndServe(source) {
+  const app = new App(FILES)
+  onTestFinished(() => app.remove(), TIMEOUT)
+  await run(app.root, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source)
+  expect(existsSync(join(app.root, 'node_modules/dotwire/LICENSE'))).toBe(true)
+  await run(app.root, 'npx', '--no', 'tsc')
+  // Knockout's own declarations use syntax that TypeScript 7 has dropped.
+  const inFull = await run(app.root, 'npx', '--no', '--', 'tsc', '--skipLibCheck', 'false').catch(
+    String,
+  )
+  expect(inFull.match(/^(?!node_modules\/knockout\/).*error TS.*/gm)).toBeNull()
+  expect(await run(app.root, 'npx', '--no', 'dotwire', 'build')).toContain('Built 1 view')
+
+  // A deployment is built in one place and run in another.
+  renameSync(app.root, (app.root += ' deployed'))
+  app.cli = join(app.root, 'node_modules/.bin/dotwire')
+  for (const command of ['start', 'dev']) {
+    const page = await Session.open((await app.serve(command)).url)
+    expect(page.html).toContain('Installed')
+    expect(JSON.stringify(await page.command('greet()'))).toContain('Hello, Ada')
+    expect(JSON.stringify(await page.command('greet()', { patch: { name: 'A' } }))).toContain(
+      'longer than or equal to 2',
+    )
+  }
+}
+
+test(
+  'an app installs the tarball, type-checks, builds and serves',
+  { timeout: TIMEOUT },
+  async () => {
+    const output = await run(CHECKOUT, 'npm', 'pack', '--silent', '--pack-destination', scratch)
+    await installAndServe(join(scratch, output.trim().split('\n').at(-1)))
+  },
+)
+
+test('an app does the same from a git URL', { timeout: TIMEOUT }, async () => {
+  // A repository of the files as they are now, committed or not.
+  const repository = join(scratch, 'repository')
+  const listed = await run(CHECKOUT, 'git', 'ls-files', '-z', '-co', '--exclude-standard')
+  for (const path of listed
+    .split('\0')
+    .filter((path) => path && existsSync(join(CHECKOUT, path)))) {
+    cpSync(join(CHECKOUT, path), join(repository, path))
+  }
+  await run(repository, 'git', 'init', '-q')
+  await run(repository, 'git', 'add', '.')
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com']
+  await run(repository, 'git', ...identity, 'commit', '-qm', 'Snapshot', '--no-gpg-sign')
+  await installAndServe(`git+${pathToFileURL(repository).href}`)
+})
