@@ -1,3 +1,5 @@
+import { applyPatch } from '../../dist/common/state/patch.js'
+
 /** A page as a client without a browser has it, for sending requests by hand. */
 export class Session {
   static async open(url, headers = {}) {
@@ -30,13 +32,18 @@ export class Session {
     return id
   }
 
-  /** Sends a patch against the cached state or, given `state`, the whole of it. */
-  command(binding, fields = {}, headers = {}) {
+  /**
+   * Sends a patch against the cached state or, given `state`, the whole of it. After a success,
+   * `this.state` is what a browser would hold.
+   */
+  async command(binding, fields = {}, headers = {}) {
     const base = 'state' in fields ? {} : { stateId: this.stateId }
-    return this.post(
-      { command: this.idOf(binding), shape: this.shape, ...base, ...fields },
-      headers,
-    )
+    const message = { command: this.idOf(binding), shape: this.shape, ...base, ...fields }
+    const answer = await this.post(message, headers)
+    if (answer.stateId) {
+      this.state = applyPatch(fields.state ?? applyPatch(this.state, fields.patch), answer.patch)
+    }
+    return answer
   }
 
   call(binding, args, fields = {}) {

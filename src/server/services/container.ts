@@ -101,7 +101,7 @@ export class Container extends TsyringeContainer {
     }
     if (options.lifecycle === Lifecycle.ContainerScoped && !this.#root) {
       const { useClass } = provider as { useClass?: Class }
-      this.refuseOutsideRequest(useClass?.name ?? 'a scoped service')
+      this.refuseOutsideRequest(useClass?.name ?? options.name ?? 'a scoped service')
     }
     if (this.#instances.has(registration)) return this.#instances.get(registration)
 
@@ -140,27 +140,32 @@ export class Container extends TsyringeContainer {
       const descriptor = parameter.isDecorated ? parameterDescriptor(type, index) : undefined
       return descriptor
         ? this.resolveParams(resolution, type)(descriptor, index)
-        : this.#supply(parameter, parameter.token, type)
+        : this.#supply(parameter, parameter.token, type, resolution)
     })
 
     const instance = new type(...(args as never[])) as Fields
     for (const property of plan.properties) {
       const token = propertyToken(instance, property.name) ?? property.token
-      const service = this.#supply(property, token, type)
+      const service = this.#supply(property, token, type, resolution)
       if (service !== undefined) instance[property.name] = service
     }
     return instance
   }
 
-  #supply(dependency: Dependency, token: Token | undefined, owner: Class): unknown {
+  #supply(
+    dependency: Dependency,
+    token: Token | undefined,
+    owner: Class,
+    resolution: Resolution,
+  ): unknown {
     const { name, typeName, isOptional, isMultiple } = dependency
     const key = token as InjectionToken
     if (token !== undefined && this.isRegistered(key, true)) {
-      return isMultiple ? this.resolveAll(key) : this.resolve(key)
+      return isMultiple ? this.resolveAll(key, resolution) : this.resolve(key, resolution)
     }
     if (isOptional) return undefined
     if (token !== undefined && isMultiple) return []
-    if (typeof token === 'function') return this.resolve(key)
+    if (typeof token === 'function') return this.resolve(key, resolution)
 
     const remedy =
       token === undefined

@@ -16,14 +16,17 @@ const PROPERTY_TOKEN = Symbol('property token')
 export const inject =
   (token?: Token): MemberDecorator<'inject'> =>
   (target, member, index) => {
-    if (token === undefined) return
+    // Recorded without a token too, or a base class's record for this position would apply.
     if (typeof index === 'number') injectParameter(token as InjectionToken)(target, member, index)
-    else Reflect.defineMetadata(PROPERTY_TOKEN, token, target, member!)
+    else if (token !== undefined) Reflect.defineMetadata(PROPERTY_TOKEN, token, target, member!)
   }
 
 export const propertyToken = (instance: object, member: string): Token | undefined =>
   Reflect.getMetadata(PROPERTY_TOKEN, instance, member) as Token | undefined
 
 /** What any of tsyringe's parameter decorators recorded, in its own form. */
-export const parameterDescriptor = (type: object, index: number): unknown =>
-  (Reflect.getMetadata('injectionTokens', type) as Record<number, unknown> | undefined)?.[index]
+export function parameterDescriptor(type: object, index: number): unknown {
+  const all = Reflect.getMetadata('injectionTokens', type) as { token?: unknown }[] | undefined
+  const descriptor = all?.[index]
+  return typeof descriptor === 'object' && descriptor.token === undefined ? undefined : descriptor
+}

@@ -13,6 +13,8 @@ import { DefaultViewModelLoader, IViewModelLoader } from './view-model-loader.js
 
 type Implementation<Service> =
   | Class<Service>
+  | { readonly useClass: Class<Service> }
+  | { readonly useToken: Token<Service> }
   | { readonly useFactory: (container: DependencyContainer) => Service }
   | { readonly useValue: Service }
 
@@ -47,7 +49,7 @@ export async function createContainer(
       }
       const provider = typeof given === 'function' ? { useClass: given } : given
       // tsyringe refuses a lifetime for a factory when it registers one; `Container` honours it.
-      const settings = { lifecycle: Lifecycle.Transient }
+      const settings = { lifecycle: Lifecycle.Transient, name: nameOf(token) }
       container.register(token as InjectionToken, provider as never, settings)
       settings.lifecycle = lifecycle
       return services

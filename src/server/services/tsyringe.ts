@@ -1,13 +1,13 @@
 // tsyringe refuses to load before this.
 import 'reflect-metadata'
-import { container, type DependencyContainer, type Lifecycle } from 'tsyringe'
+import { container, type DependencyContainer, type InjectionToken, type Lifecycle } from 'tsyringe'
 
 export { container, inject, Lifecycle } from 'tsyringe'
 export type { DependencyContainer, InjectionToken } from 'tsyringe'
 
 export interface Registration {
   readonly provider: object
-  readonly options: { readonly lifecycle: Lifecycle }
+  readonly options: { readonly lifecycle: Lifecycle; readonly name?: string }
 }
 
 /** tsyringe's record of one call of `resolve`, which is passed on unread. */
@@ -15,6 +15,8 @@ export type Resolution = object | undefined
 
 declare class Extensible {
   constructor(parent: DependencyContainer)
+  resolve<T>(token: InjectionToken<T>, resolution?: Resolution): T
+  resolveAll<T>(token: InjectionToken<T>, resolution?: Resolution): T[]
   protected getAllRegistrations(token: unknown): Registration[] | null
   protected resolveRegistration(registration: Registration, resolution: Resolution): unknown
   protected construct(type: object, resolution: Resolution): object
@@ -32,4 +34,4 @@ declare class Extensible {
  */
 export const TsyringeContainer = container.constructor as new (
   parent: DependencyContainer,
-) => Extensible & Omit<DependencyContainer, 'dispose' | 'createChildContainer'>
+) => Extensible & Omit<DependencyContainer, keyof Extensible>
