@@ -41,6 +41,7 @@ export function diff(
         compare(member.name, member.type, old[member.name], current[member.name])
       }
     } else {
+      if (!keepsKeyOrder(old, current)) return replacement(after)
       for (const key of Object.keys({ ...old, ...current })) {
         compare(key, shape.of, ownValue(old, key), ownValue(current, key))
       }
@@ -60,6 +61,12 @@ export function diff(
   })
   const isInPlace = old.length === current.length && sources.every((source, i) => source === i)
   return isInPlace ? patch : { ...patch, order: layOut(sources, current) }
+}
+
+/** A patch leaves a record's keys where they are and appends new ones, so it cannot sort them. */
+function keepsKeyOrder(before: WireObject, after: WireObject): boolean {
+  const patched = Object.keys({ ...before, ...after }).filter((key) => Object.hasOwn(after, key))
+  return Object.keys(after).every((key, index) => key === patched[index])
 }
 
 function layOut(sources: readonly number[], items: readonly Wire[]): Segment[] {

@@ -42,7 +42,9 @@ export function applyPatch(wire: Wire | undefined, patch: Patch | undefined): Wi
     for (const key of Object.keys(patch)) {
       if (key === 'order') continue
       const index = Number(key)
-      if (!isIndex(index) || index >= wire.length) throw new StateError('has no such item')
+      // One spelling only, or `0`, `00` and `0.0` could have a large item copied over and over.
+      if (!isIndex(index) || index >= wire.length || `${index}` !== key)
+        throw new StateError('has no such item')
       items[index] = patchChild(key, wire[index]) ?? null
     }
     return patch['order'] === undefined ? items : reorder(items, patch['order'])

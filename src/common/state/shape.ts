@@ -33,7 +33,9 @@ export const isSequence = (shape: Shape): shape is List | Tuple =>
   isList(shape) || shape.kind === 'tuple'
 
 function hasTag(shape: ObjectType, tag: string, value: Fields): boolean {
-  const type = childType(shape, tag)
+  const declared = childType(shape, tag)
+  // `kind!: 'circle'` is optional, as is every member that is assigned later.
+  const type = declared?.kind === 'optional' ? declared.of : declared
   return type?.kind === 'scalar' && type.encode(value[tag]) !== undefined
 }
 

@@ -1,4 +1,4 @@
-import { forEachChild, shapeOf } from '../state/shape.js'
+import { forEachChild, isCollection, shapeOf } from '../state/shape.js'
 import type { Fields, Member, ObjectType, StateType } from '../state/state-type.js'
 
 /** The user cannot correct what the browser does not own, so it is not validated. */
@@ -15,11 +15,13 @@ export function forEachValidatedObject(
   visit: (type: ObjectType, object: Fields) => void,
   includes = isValidated,
 ): void {
+  // `lines.filter(...)` is itself no part of the state, but its items are.
+  const targets = new Set([target, ...(isCollection(target) ? target.values() : [])])
   const walk = (type: StateType, value: unknown, isInTarget: boolean) => {
     const shape = shapeOf(type, value)
     if (!shape) return
     const object = value as Fields
-    isInTarget ||= value === target
+    isInTarget ||= targets.has(value)
 
     const descend = (type: StateType, child: unknown) => walk(type, child, isInTarget)
     if (shape.kind !== 'object') return forEachChild(shape, object, descend)

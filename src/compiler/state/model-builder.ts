@@ -21,10 +21,15 @@ interface Subject {
   /** What only goes to the browser is never constructed from its data. */
   readonly isOneWay: boolean
   readonly depth: number
+  /** The collections that lead here from the nearest object. */
+  readonly collections?: readonly ValueType[]
 }
 
 /** Deeper than any real type; a generic type can expand for ever. */
 const MAX_DEPTH = 60
+
+/** Stands in for a type that has been reported. It clashes with no other option of a union. */
+const REFUSED = oneOf([])
 
 const REASONS: Readonly<Record<string, string>> = {
   any: 'says nothing that a posted value could be checked against',
@@ -37,6 +42,8 @@ const REASONS: Readonly<Record<string, string>> = {
 /** Turns the checker's types into models of state, for one view. */
 export class ModelBuilder {
   readonly #objects = new Map<ValueType, ObjectModel>()
+  /** Once a type has proved endless, following its other branches would take for ever too. */
+  #isEndless = false
 
   constructor(
     private readonly round: Round,
@@ -81,10 +88,18 @@ export class ModelBuilder {
     const { category } = type
     const scalar = SCALARS[category === 'enum' ? 'number' : category]
     if (scalar || category === 'error') return scalar ?? STRING
-    if (subject.depth > MAX_DEPTH) return refuse(type, 'nests new types without end', subject)
+    if (this.#isEndless && subject.depth > 1) return REFUSED
+    if (subject.depth > MAX_DEPTH) {
+      this.#isEndless = true
+      return refuse(type, 'nests new types without end', subject)
+    }
+    if (subject.collections?.includes(type)) {
+      return refuse(type, 'holds itself with no class or interface in between', subject)
+    }
 
+    const collections = [...(subject.collections ?? []), type]
     const inner = (item: ValueType) =>
-      this.#model(item, { ...subject, hasInstance: false, depth: subject.depth + 1 })
+      this.#model(item, { ...subject, hasInstance: false, depth: subject.depth + 1, collections })
     switch (category) {
       case 'array':
       case 'set':
@@ -214,7 +229,7 @@ export class ModelBuilder {
 
 function refuse(type: ValueType, reason: string, { name, isMember, report }: Subject): Model {
   report(stateNotSendable(name, type.text, reason, isMember))
-  return STRING
+  return REFUSED
 }
 
 /** A member that has other literal values in each of the types. */

@@ -42,7 +42,8 @@ export async function postBack(exchange: Exchange, message: CommandMessage): Pro
 
   const isPosted = ({ name, posted }: Member) =>
     posted === undefined || (posted === 'inPath' && command.pathMembers.includes(name))
-  const errorsIn = (wire: unknown) => locateErrors(modelState.errors, wire, state.links)
+  const errorsIn = (wire: unknown) =>
+    locateErrors(modelState.errors, { type: page.compiled.state, wire, links: state.links })
 
   await exchange.answeringErrors(
     () => errorsIn(posted.wire),

@@ -29,7 +29,7 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
   context.call = { names: call.names, args }
 
   await exchange.answeringErrors(
-    () => locateErrors(modelState.errors, message.args, links),
+    () => locateErrors(modelState.errors, { type: call.args, wire: message.args, links }),
     async () => {
       const subject = { type: call.args, root: args, target: args, isPosted }
       for (const error of await validate(subject, context.scope)) modelState.add(error)

@@ -5,8 +5,9 @@ import { encode } from '../../common/state/encode.js'
 import { applyPatch } from '../../common/state/patch.js'
 import type { Member, ObjectType, Wire, WireObject } from '../../common/state/state-type.js'
 import type { Application } from '../application.js'
-import { refusingMisfits } from '../pipeline/interruptions.js'
+import { Refusal, refusingMisfits } from '../pipeline/interruptions.js'
 import { Restorer } from './restore.js'
+import { describeLargestPart } from './largest-part.js'
 import { Seals, type Secrets } from './seals.js'
 
 /** State from the browser that has passed every check. */
@@ -48,6 +49,12 @@ export class PageState {
       checkWire(this.page.state, wire, limits.depth)
       return wire as WireObject
     })
+    // A state that a miss could not resend must be refused now, not once the command has run.
+    const mayBeTooLarge =
+      cached === undefined || cached.length + JSON.stringify(patch ?? 0).length > this.#room / 3
+    if (mayBeTooLarge && !this.#fits(JSON.stringify(wire))) {
+      throw new Refusal('too_large', `The state is larger than ${this.#room} bytes.`)
+    }
     return { wire, secrets: this.#seals.open(this.page.state, wire), cachedId: stateId }
   }
 
@@ -80,13 +87,22 @@ export class PageState {
     return wire
   }
 
+  get #room(): number {
+    return this.application.limits.bodyBytes - ENVELOPE_BYTES
+  }
+
+  /** A character is three bytes at most, which spares counting them in all but a large state. */
+  #fits(json: string): boolean {
+    return json.length * 3 <= this.#room || Buffer.byteLength(json) <= this.#room
+  }
+
   #remember(json: string): string {
     const { cache, limits } = this.application
-    const room = limits.bodyBytes - ENVELOPE_BYTES
-    if (json.length * 3 > room && Buffer.byteLength(json) > room) {
+    if (!this.#fits(json)) {
       throw new Error(
         `The state of ${this.page.state.name} is ${Buffer.byteLength(json)} bytes, too large to be ` +
-          `posted back within ${limits.bodyBytes}. Send less, or raise limits.bodyBytes.`,
+          `posted back within ${limits.bodyBytes}. Its largest part is ` +
+          `\`${describeLargestPart(JSON.parse(json) as Wire)}\`. Send less, or raise limits.bodyBytes.`,
       )
     }
     return cache.add(this.#cacheKey, json)

@@ -48,7 +48,7 @@ export class Restorer {
     )
     const instance = (type.class ? new type.class(...(args as never[])) : {}) as Fields
     // Private and one-way members keep what the app gave them.
-    if (previous) Object.assign(instance, previous)
+    if (previous && !Object.isFrozen(instance)) Object.assign(instance, previous)
     return this.#fill(type, instance, values, wire)
   }
 
@@ -83,6 +83,8 @@ export class Restorer {
   #fill(type: ObjectType, target: Fields, values: Map<string, unknown>, wire: WireObject): object {
     for (const { name } of type.members) {
       const value = values.get(name)
+      // A constructor that took its members may have frozen them.
+      if (value === target[name]) continue
       if (value !== undefined || (values.has(name) && name in target)) target[name] = value
     }
     this.links.set(wire, target)

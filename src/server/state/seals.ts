@@ -4,6 +4,7 @@ import {
   type Fields,
   type ObjectType,
   type StateType,
+  type Tuple,
   type WireObject,
 } from '../../common/state/state-type.js'
 import { Refusal } from '../pipeline/interruptions.js'
@@ -19,7 +20,7 @@ const canHoldSeal = canHold(isSealed)
 /**
  * An object with protected members carries one seal. It holds the encrypted members, and it only
  * opens for the same owner, at the same place in the state, beside the same key and signed members.
- * The place leaves out list indexes, so that items can move.
+ * The place leaves out list indexes, so that items can move, but has the keys of maps and records.
  */
 export class Seals {
   constructor(
@@ -77,6 +78,15 @@ function forEachSealed(
   const shape = canHoldSeal(type) ? shapeOf(type, wire) : undefined
   if (!shape) return
   const object = wire as Fields
+  if (shape.kind === 'map') {
+    const [keyType, valueType] = (shape.of as Tuple).items as [StateType, StateType]
+    for (const [key, value] of wire as [unknown, unknown][]) {
+      forEachSealed(keyType, key, `${place}[]`, isPosted, visit)
+      const step = JSON.stringify(canonical(keyType, key))
+      forEachSealed(valueType, value, `${place}[${step}]`, isPosted, visit)
+    }
+    return
+  }
   if (shape.kind !== 'object') {
     return forEachChild(shape, object, (type, child, key) => {
       const step = shape.kind === 'record' || shape.kind === 'tuple' ? JSON.stringify(key) : ''

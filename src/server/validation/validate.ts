@@ -70,6 +70,8 @@ function checkMembers(
     for (const rule of rules) {
       if (rule.metadata.validateIf && !holds(rule.metadata.validateIf)) continue
       const verdict = check(rule, object, member, services)
+      // If a later rule throws, nothing awaits this one, and its failure would end the process.
+      if (verdict instanceof Promise) verdict.catch(() => {})
       if (verdict) verdicts.push(verdict)
     }
   }
