@@ -5,6 +5,10 @@ import { notShown, Refusal } from './interruptions.js'
 
 const gone = () => new Refusal('item_gone', 'The item that this command belongs to is gone.')
 
+/** A Map makes its `[key, value]` rows anew each time, so only the key lasts. */
+const identityIn = (source: unknown, item: unknown): unknown =>
+  source instanceof Map ? (item as unknown[])[0] : item
+
 /** Finds a command's data context: the very item that the user acted on, or none. */
 export class CommandSite {
   readonly #steps: ReadonlyMap<CommandFrame, ItemStep>
@@ -30,7 +34,7 @@ export class CommandSite {
       const [index] = this.#steps.get(frame) ?? []
       const list = index === undefined ? undefined : itemsOf(source as Iterable<unknown>)
       const data = list ? list[index!] : source
-      if (list && index! in list) this.#held.set(frame, data)
+      if (list && index! in list) this.#held.set(frame, identityIn(source, data))
       chain = { parent: chain, root, data, index, list }
     }
   }
@@ -44,17 +48,17 @@ export class CommandSite {
       if (frame.mode === 'with' && source == null) throw gone()
 
       const list = frame.mode === 'each' ? itemsOf(source as Iterable<unknown>) : undefined
-      const index = list && this.#indexIn(list, frame)
+      const index = list && this.#indexIn(source, list, frame)
       chain = { parent: chain, root, data: list ? list[index!] : source, index, list }
     }
     return chain
   }
 
-  #indexIn(list: readonly unknown[], frame: CommandFrame): number {
+  #indexIn(source: unknown, list: readonly unknown[], frame: CommandFrame): number {
     const [index, key] = this.#steps.get(frame)!
     if (this.#held.has(frame)) {
-      const item = this.#held.get(frame)
-      const found = list[index] === item ? index : list.indexOf(item)
+      const isHeld = (item: unknown) => identityIn(source, item) === this.#held.get(frame)
+      const found = index in list && isHeld(list[index]) ? index : list.findIndex(isHeld)
       if (found >= 0) return found
     }
 

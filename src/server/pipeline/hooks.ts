@@ -11,23 +11,30 @@ const canHoldViewModel = canHold((type) => type.class?.prototype instanceof View
 /** Parents run first, so that a child which a hook creates gets that same hook. */
 export async function runHooks(hook: Hook, root: object, exchange: Exchange): Promise<void> {
   const { context, page } = exchange
+  // A parent's hook may call methods of the viewmodels below it before their turn.
+  for (const viewModel of viewModelsIn(page.compiled.state, root)) {
+    ViewModelBase.attach(viewModel, context)
+  }
   if (!(root instanceof ViewModelBase) && page.compiled.hooks.includes(hook)) {
     await (root as ViewModelBase)[hook]()
   }
 
+  for (const viewModel of viewModelsIn(page.compiled.state, root)) {
+    if (context.interruption) return
+    ViewModelBase.attach(viewModel, context)
+    await viewModel[hook]()
+  }
+}
+
+/** Looks into a viewmodel only once the caller is done with it. */
+function* viewModelsIn(rootType: StateType, root: object): Generator<ViewModelBase> {
   const visited = new Set<unknown>()
-  const pending: [StateType, unknown][] = [[page.compiled.state, root]]
-  for (let next = pending.pop(); next && !context.interruption; next = pending.pop()) {
+  const pending: [StateType, unknown][] = [[rootType, root]]
+  for (let next = pending.pop(); next; next = pending.pop()) {
     const [type, value] = next
     if (visited.has(value)) continue
     visited.add(value)
-    if (value instanceof ViewModelBase) {
-      // A parent's hook may call its children's methods before their turn.
-      for (const [, child] of [next, ...childrenOf(type, value)]) {
-        if (child instanceof ViewModelBase) ViewModelBase.attach(child, context)
-      }
-      await value[hook]()
-    }
+    if (value instanceof ViewModelBase) yield value
     for (const child of childrenOf(type, value).reverse()) pending.push(child)
   }
 }

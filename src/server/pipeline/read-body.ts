@@ -15,6 +15,10 @@ export function bodyReader(
       }
       // express would first wait for the whole body.
       if (Number(request.headers['content-length']) > limit) return reject(tooLarge())
+      let received = 0
+      request.on('data', ({ length }: Buffer) => {
+        if ((received += length) > limit) reject(tooLarge())
+      })
 
       parse(request, response, (error?: unknown) => {
         const { type, message } = (error ?? {}) as { type?: string; message?: string }

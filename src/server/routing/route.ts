@@ -34,18 +34,23 @@ export class Route {
     return this.#segments.map(rank).join('')
   }
 
-  /** One pass, with no backtracking: an optional part that does not fit is passed over. */
   match(texts: readonly string[]): RouteValues | undefined {
-    const values: RouteValues = { ...this.#defaults }
-    let position = 0
-    for (const segment of this.#segments) {
-      const text = texts[position]
-      const value = text === undefined ? undefined : read(segment, text)
-      if (value !== undefined) position++
-      else if (!this.#isOptional(segment)) return undefined
-      if (value !== undefined && segment.parameter) values[segment.parameter.name] = value
-    }
-    return position === texts.length ? values : undefined
+    const values = texts.length <= this.#segments.length && this.#read(texts, 0, 0)
+    return values ? { ...this.#defaults, ...values } : undefined
+  }
+
+  /**
+   * An optional part gives its text up if the rest needs it, so `{language?}/about` matches
+   * `/about`. The pattern bounds the number of attempts, whatever the path.
+   */
+  #read(texts: readonly string[], position: number, index: number): RouteValues | undefined {
+    const [segment, text] = [this.#segments[index], texts[position]]
+    if (!segment) return text === undefined ? {} : undefined
+
+    const value = text === undefined ? undefined : read(segment, text)
+    const rest = value !== undefined && this.#read(texts, position + 1, index + 1)
+    if (rest) return segment.parameter ? { [segment.parameter.name]: value, ...rest } : rest
+    return this.#isOptional(segment) ? this.#read(texts, position, index + 1) : undefined
   }
 
   pathFor(values: UrlValues): string {
