@@ -6,7 +6,9 @@ import { expression, MEMBERS, MODEL, sample } from './random-expressions.js'
 import { FOREIGN_MACHINE, sectionTexts } from './shop.js'
 
 const seed = Number(process.env.SEED ?? 2)
-const EXPRESSIONS = [...new Set(fc.sample(expression, { seed, numRuns: 250, unbiased: true }))]
+const EXPRESSIONS = [...new Set(fc.sample(expression, { seed, numRuns: 250, unbiased: true }))].map(
+  String,
+)
 const SAMPLES = fc.sample(sample, { seed, numRuns: 12, unbiased: true })
 
 const takeNext = Object.keys(MEMBERS).map((name) => `rows[0].${name} = rows[shown].${name}`)

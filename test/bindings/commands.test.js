@@ -19,6 +19,7 @@ const CASES = table`
   noPrice = null; noPrice = 5  ⟶  noPrice + 0.5  ⟶  5.5
   big += 2; big++  ⟶  big  ⟶  9007199254740996
   status = 'Paid'; size = Size.Small  ⟶  status + ',' + size  ⟶  Paid,s
+  status = status == 'Open' ? 'Draft' : 'Open'; big = isOpen ? -1 : 1  ⟶  status + ',' + big  ⟶  Draft,-1
   flags |= Flags.Write; flags ^= Flags.Read  ⟶  flags  ⟶  Write
   day = day.addDays(1); noDate = placedAt  ⟶  day + ' ' + noDate.Year  ⟶  3/1/2024 2024
   noDate = DateTime.Now  ⟶  noDate > placedAt  ⟶  true

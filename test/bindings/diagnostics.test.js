@@ -14,6 +14,7 @@ const CASES = table`
   {{value: string.‸IsNullOrEmty(name)}}  ⟶  member_unknown  ⟶  Did you mean \`IsNullOrEmpty\`?
   {{value: string.Join(', ', ‸wrods)}}  ⟶  member_unknown  ⟶  Did you mean \`words\`?
   {{value: name.‸Lenght}}  ⟶  member_unknown  ⟶  Did you mean \`length\`?
+  {{value: lines.‸GroupBy(l => l.Count)}}  ⟶  member_unknown  ⟶  compute it in a getter
   {{value: Status.‸Opne}}  ⟶  member_unknown  ⟶  Did you mean \`Open\`?
   {{value: _page.‸IsPostbackRuning}}  ⟶  member_unknown  ⟶  Did you mean \`isPostbackRunning\`?
   <dot:Repeater DataSource="{value: lines}">{{value: ‸ratio}}</dot:Repeater>  ⟶  member_unknown  ⟶  Write _parent.ratio.
@@ -36,6 +37,8 @@ const CASES = table`
   <dot:Validator Value="{value: ‸count + 1}" />  ⟶  binding_not_a_field  ⟶  Name the member
   {{value: ‸total()}}  ⟶  binding_needs_server  ⟶  bind a getter
   {{value: ‸_user.name}}  ⟶  binding_needs_server  ⟶  \`_user\`
+  {{value: ‸Texts.toString()}}  ⟶  binding_needs_server  ⟶  \`Texts\`
+  <dot:Button Click="{staticCommand: SIZES.‸push(1)}" />  ⟶  binding_not_writable  ⟶  it is a constant
   {{value: ‸hidden}}  ⟶  member_not_sent  ⟶  Direction.None
   {{value: ‸encrypted}}  ⟶  member_not_sent  ⟶  it is encrypted
   <dot:Button Click="{staticCommand: count = ‸unsent}" />  ⟶  getter_not_sent  ⟶  make it a plain property
@@ -72,6 +75,8 @@ const CASES = table`
   {{value: ‸count == 'seven'}}  ⟶  type_error  ⟶  'number' and 'string'
   {{value: status == ‸'Piad'}}  ⟶  member_unknown  ⟶  Did you mean \`Paid\`?
   {{value: ‸status == size}}  ⟶  type_error  ⟶  'Status' and 'Size'
+  {{value: lines.toSorted(‸(a, b) => a.price).length}}  ⟶  type_error  ⟶  '(a: Line, b: Line) => Decimal'
+  <dot:Button Click="{staticCommand: ‸name = nobody.name}" />  ⟶  type_error  ⟶  give a fallback
   {{value: ‸secret}}  ⟶  type_error  ⟶  private
   {{value: note.Contains(‸5)}}  ⟶  type_error  ⟶  parameter of type 'Nullable<string>'
   {{value: numbers.Contains(‸'a')}}  ⟶  type_error  ⟶  is not assignable

@@ -154,9 +154,9 @@ export const expression = fc.oneof(
 
 // The rest generates TypeScript source for values.
 const orNull = (source) => fc.option(source, { nil: 'null', freq: 3 })
-const listOf = (item) => fc.array(item, { maxLength: 4 }).map((items) => `[${items}]`)
+const listOf = (item) => fc.array(item, { maxLength: 4 }).map((items) => `[${items.join()}]`)
 const text = fc
-  .string({ unit: fc.constantFrom(...'aAb iIİıßéÉ<&"\'😀,1'), maxLength: 6 })
+  .string({ unit: fc.constantFrom('😀', ...'aAb iIİıßéÉ<&"\',1'.split('')), maxLength: 6 })
   .map(JSON.stringify)
 const number = fc
   .oneof(
@@ -185,14 +185,14 @@ export const MEMBERS = {
   level: fc.constantFrom('Level.Low', 'Level.Middle', 'Level.High'),
   numbers: listOf(number),
   texts: listOf(text),
-  counts: listOf(fc.tuple(fc.constantFrom('"a"', '"b"', '""'), number).map((e) => `[${e}]`)).map(
-    (entries) => `new Map<string, number>(${entries})`,
-  ),
+  counts: listOf(
+    fc.tuple(fc.constantFrom('"a"', '"b"', '""'), number).map((e) => `[${e.join()}]`),
+  ).map((entries) => `new Map<string, number>(${entries})`),
   part: orNull(part),
   parts: listOf(part),
 }
 
 export const sample = fc.record(MEMBERS).map((members) => {
   const entries = Object.entries(members).map(([name, source]) => `${name}: ${source}`)
-  return `Object.assign(new Sample(), { ${entries} })`
+  return `Object.assign(new Sample(), { ${entries.join()} })`
 })

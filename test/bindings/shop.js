@@ -6,6 +6,7 @@ export enum Status { Draft, Open, Paid }
 export enum Size { Small = 's', Large = 'l' }
 export const enum Flags { None = 0, Read = 1, Write = 2 }
 export const VAT = 21
+export const SIZES = [5, 7]
 
 export class Customer {
   constructor(public name: string, public age: number, public isActive = true) {}

@@ -9,7 +9,7 @@ import type { Program, TypeError } from '../typescript/program.js'
 import type { TypeScriptSession } from '../typescript/session.js'
 import { writeCheckFile, type CheckFile } from './check-file.js'
 import { lowerBinding } from './lower/lower-binding.js'
-import type { Facts, Lowered, Round } from './lower/lowering.js'
+import { localName, type Facts, type Lowered, type Round } from './lower/lowering.js'
 
 export interface CheckedView {
   readonly view: View
@@ -115,7 +115,7 @@ function locate(error: TypeError, file: CheckFile, view: View): Diagnostic[] {
   if (around && !isConsequence(error)) {
     const text = error.text
       .replace(/\$c\d+/g, '_this')
-      .replace(/'(\w+)_'/g, "'$1'")
+      .replaceAll(localName(''), '')
       .replace(/\$(?=[A-Z])/g, '')
     reporter(view.file, found)(around.mark.span, typeError(text, error.code))
   }

@@ -9,6 +9,14 @@ export const unknownMember = error(
   }),
 )
 
+export const unknownBuiltInMember = error(
+  'member_unknown',
+  (name: string, type: string, known: readonly string[]) => ({
+    message: `\`${type}\` has no member \`${name}\`.`,
+    hint: didYouMean(name, known, "Use one of TypeScript's members, or compute it in a getter."),
+  }),
+)
+
 export const memberOfOuterContext = error(
   'member_unknown',
   (name: string, type: string, variable: string) => ({

@@ -66,6 +66,9 @@ export const LANGUAGE = {
     noPrice * 2  ⟶
     noDate.Year  ⟶
     missing == null ? $"-{missing:n2}" + missing.ToString() : ''  ⟶  -
+    words[missing] + stock[note] + stock.ContainsKey(nobody.name) + scores.ContainsKey(note)  ⟶  falsefalse
+    Math.Max(nobody.Age, 1) ?? Math.Round(noPrice, 2) ?? Math.Abs(bigs[9])  ⟶
+    Math.Max(present, 1) + Math.Min(price, present)  ⟶  8
     !nobody.isActive  ⟶  true
   `,
   'blocks, lambdas and interpolation': table`
@@ -129,6 +132,8 @@ export const LANGUAGE = {
     labels[status] + labels['Open']  ⟶  In progressIn progress
     Texts.greeting + ' ' + Texts.Greeting  ⟶  Hello Hello
     Texts.limits.includes(count - 2)  ⟶  true
+    VAT.ToString('n1') + ' ' + VAT.toFixed(2)  ⟶  21.0 21.00
+    SIZES.includes(count) + ',' + SIZES.Where(n => n < count).Count + SIZES.Count + SIZES[0]  ⟶  true,125
     VAT + count  ⟶  28
     _page.Resource(Texts.shout('hi')) + count  ⟶  HI!7
   `,

@@ -127,7 +127,7 @@ export const format = (
     (whole, index?: string, width: string = '0', pattern: string = '') => {
       if (index === undefined) return whole[0]!
       const text = writers[+index]?.(pattern) ?? whole
-      return +width < 0 ? text.padEnd(-width) : text.padStart(+width)
+      return +width < 0 ? text.padEnd(-Number(width)) : text.padStart(+width)
     },
   )
 

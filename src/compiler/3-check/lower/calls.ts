@@ -1,4 +1,4 @@
-import type { Call, Expression, Spread } from '../../1-parse/expression-tree.js'
+import type { Call, Expression, Member, Name, Spread } from '../../1-parse/expression-tree.js'
 import { typeCode } from '../../2-resolve/type-code.js'
 import { byReader, join, js, typeOnly, type Code } from '../../code/code.js'
 import { dot } from '../../code/runtime.js'
@@ -14,8 +14,8 @@ import { lowerBuiltInCall } from './built-in-calls.js'
 import { storedAs } from './conversions.js'
 import { dotNetMember, lowerDotNet } from './dotnet.js'
 import { lower, lowerFirst, refuse, runsInBrowser, typeOf, untyped, type Site } from './lowering.js'
-import { computedOnServer, resolveMember } from './members.js'
-import { accessOf, meaningOfExpression, receiverOf } from './receivers.js'
+import { computedOnServer, lowerGlobal, resolveMember } from './members.js'
+import { accessOf, meaningOfExpression, receiverOf, type Access } from './receivers.js'
 import { lowerServerCall } from './server-calls.js'
 import { asText } from './strings.js'
 
@@ -72,13 +72,14 @@ export function lowerCall(call: Call, site: Site): Code {
 
   const access = accessOf(callee, site)
   const fromDotNet = dotNetMember(access)
-  if (fromDotNet) return lowerDotNet(fromDotNet, call, access, call, site)
+  if (fromDotNet) return lowerDotNet(fromDotNet, call, onValue(callee, access, site), call, site)
 
   const member = resolveMember(access, site)
   if ('code' in member) {
     return returned(call, js`${member.code}${argumentList(call, lowerLoosely(call, site), site)}`)
   }
-  if (member.origin !== 'app') return lowerBuiltInCall(call, access, member, site)
+  if (member.origin !== 'app')
+    return lowerBuiltInCall(call, onValue(callee, access, site), member, site)
 
   site.tally.signature.push(member.type.text)
   for (const id of member.ids) site.round.calledMethods.add(id)
@@ -94,6 +95,15 @@ export function lowerCall(call: Call, site: Site): Code {
   if (site.kind === 'value')
     return refuse(site, access.span, serverOnly(`The method \`${member.name}\``), code)
   return awaitedIfPromise(call, code, site)
+}
+
+/** To run `SIZES.includes(size)`, the browser needs the constant itself. */
+function onValue(callee: Name | Member, access: Access, site: Site): Access {
+  const { receiver } = access
+  if (!receiver.global || receiver.global.kind === 'builtIn' || callee.kind === 'name')
+    return access
+  const code = lowerGlobal(callee.object, receiver, site)
+  return { ...access, receiver: { code, type: receiver.type, frozenBecause: 'it is a constant' } }
 }
 
 /** For a call that may yet turn out to be a server call, or that is refused anyway. */

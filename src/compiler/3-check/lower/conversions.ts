@@ -1,4 +1,4 @@
-import type { Expression } from '../../1-parse/expression-tree.js'
+import type { Expression, Literal } from '../../1-parse/expression-tree.js'
 import { byReader, js, literal, type Code } from '../../code/code.js'
 import { DECIMAL, operator } from '../../code/runtime.js'
 import type { ValueType } from '../../typescript/value-type.js'
@@ -18,15 +18,10 @@ export function convertedTo(
   { expression, code }: Operand,
   site: Site,
 ): Code {
-  if (wanted?.category === 'enum' && expression.kind === 'literal') {
-    const members = wanted.enumMembers
-    const member =
-      members.find(({ value }) => value === expression.value) ??
-      members.find(({ name }) => name === expression.value)
-    if (member)
-      return byReader({ checker: js`(${code} as any)`, server: js`(${literal(member.value)})` })
-  }
-  if (wanted?.category === 'bigint' && isWholeConstant(expression)) return js`BigInt(${code})`
+  const constants = constantsOf(expression)
+  if (wanted?.category === 'enum' && constants) return asEnum(wanted, constants, code)
+  if (wanted?.category === 'bigint' && constants?.every(Number.isSafeInteger))
+    return js`BigInt(${code})`
 
   const given = typeOf(expression, site)
   if (
@@ -42,10 +37,31 @@ export function convertedTo(
     : convert(code)
 }
 
-const isWholeConstant = (expression: Expression): boolean =>
-  expression.kind === 'unary' && expression.operator === '-'
-    ? isWholeConstant(expression.operand)
-    : expression.kind === 'literal' && Number.isSafeInteger(expression.value)
+/** Every value that a literal, or a choice among literals, can give. */
+function constantsOf(expression: Expression): Literal['value'][] | undefined {
+  if (expression.kind === 'literal') return [expression.value]
+  if (expression.kind === 'unary' && expression.operator === '-')
+    return constantsOf(expression.operand)?.map((value) =>
+      typeof value === 'number' ? -value : NaN,
+    )
+  if (expression.kind !== 'conditional') return undefined
+  const [first, second] = [constantsOf(expression.whenTrue), constantsOf(expression.whenFalse)]
+  return first && second && [...first, ...second]
+}
+
+function asEnum({ enumMembers }: ValueType, constants: Literal['value'][], code: Code): Code {
+  const values = constants.map(
+    (constant) =>
+      (
+        enumMembers.find(({ value }) => value === constant) ??
+        enumMembers.find(({ name }) => name === constant)
+      )?.value,
+  )
+  if (values.includes(undefined)) return code
+  const chosen = js`${literal(values)}[${literal(constants)}.indexOf(${code})]`
+  const server = values.length === 1 ? js`(${literal(values[0])})` : chosen
+  return byReader({ checker: js`(${code} as any)`, server })
+}
 
 /** For an assignment or an argument, where null propagation's `undefined` may have to be `null`. */
 export function storedAs(wanted: ValueType | undefined, operand: Operand, site: Site): Code {

@@ -11,7 +11,7 @@ import type { Access, Receiver } from './receivers.js'
 
 function tableFor({ global, type }: Receiver): DotNetMembers {
   if (global?.kind === 'builtIn') return DOTNET_STATICS[global.name] ?? {}
-  return type && !global ? dotNetMembersOf(type) : {}
+  return type ? dotNetMembersOf(type) : {}
 }
 
 export const dotNetNames = (receiver: Receiver): string[] => Object.keys(tableFor(receiver))
@@ -45,7 +45,7 @@ export function lowerDotNet(
   const on = (target: Code): Code => js`(${member.lower(target, use)})`
 
   if (member.readsClock && site.kind === 'value') return computedOnServer(expression, on(''), site)
-  if (receiver.global || member.takesNull) return on(receiver.code)
+  if (receiver.global?.kind === 'builtIn' || member.takesNull) return on(receiver.code)
 
   const unlessNull = (target: Code) => js`(${target} == null ? undefined : ${on(target)})`
   const propagating = (target: Code): Code => {

@@ -88,7 +88,8 @@ export function refuse(site: Site, span: Span, problem: Problem, ...operands: Co
 
 export const untyped = (...operands: Code[]): Code => js`${UNKNOWN}(${join(operands)})`
 
-export const localName = (name: string): string => `${name}_`
+/** Marked, so that it hides no global and a message can tell it from a member. */
+export const localName = (name: string): string => `$v_${name}`
 
 /** Evaluates each value once, for a body that uses it more often. The body is lowered already. */
 export function using(site: Site, values: Readonly<Record<string, Code>>, body: Code): Code {

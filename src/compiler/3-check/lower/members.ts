@@ -7,6 +7,7 @@ import {
   notSent,
   seesHiddenMembers,
   serverOnly,
+  unknownBuiltInMember,
   unknownMember,
 } from '../../diagnostics/binding.js'
 import { isScalar, roleOf } from '../../state/member-role.js'
@@ -53,7 +54,11 @@ export function lowerNameOrMember(expression: Name | Member, site: Site): Code {
 }
 
 /** A service, class, enum or constant that is used as a value. */
-function lowerGlobal(expression: Expression, { code, type, global }: Receiver, site: Site): Code {
+export function lowerGlobal(
+  expression: Expression,
+  { code, type, global }: Receiver,
+  site: Site,
+): Code {
   if (!runsInBrowser(site) || !global || global.kind === 'builtIn') return code
   if (global.kind === 'service') return refuse(site, expression.span, serverOnly('A service'), code)
   if (global.symbol.kind === 'enum') {
@@ -106,7 +111,9 @@ export function resolveMember(
     return { code: refuse(site, span, forbiddenMember(name), code) }
   }
   if (global?.kind === 'builtIn' && !global.code) {
-    return { code: refuse(site, span, unknownMember(name, global.name, dotNetNames(receiver))) }
+    return {
+      code: refuse(site, span, unknownBuiltInMember(name, global.name, dotNetNames(receiver))),
+    }
   }
   if (type?.category === 'any') return { code: js`${code}?.${name}` }
   // A good guess saves a round.
@@ -118,12 +125,17 @@ export function resolveMember(
   const hasEntries = type.indexed && (type.category === 'record' || type.category === 'object')
   if (hasEntries) return { code: readEntry(code, literal(name)) }
   const known = [...publicNames(type), ...dotNetNames(receiver)]
-  return { code: refuse(site, span, unknownMember(name, type.nonNullable.text, known), code) }
+  const unknown = type.origin === 'app' && !isScalar(type) ? unknownMember : unknownBuiltInMember
+  return { code: refuse(site, span, unknown(name, type.nonNullable.text, known), code) }
 }
 
 function readMember(expression: Expression, access: Access, site: Site): Code {
   const fromDotNet = dotNetMember(access)
-  if (fromDotNet) return lowerDotNet(fromDotNet, expression, access, undefined, site)
+  if (fromDotNet) {
+    const code = lowerDotNet(fromDotNet, expression, access, undefined, site)
+    const isOfConstant = access.receiver.global?.kind === 'symbol' && runsInBrowser(site)
+    return isOfConstant ? computedOnServer(expression, code, site) : code
+  }
 
   const member = resolveMember(access, site)
   if ('code' in member) return member.code
@@ -201,7 +213,8 @@ export function lowerIndex(expression: Index, site: Site): Code {
   const symbol = isSymbol ? receiverOf(object, 'index', site) : undefined
   const type = symbol ? symbol.type : typeOf(object, site)
   const receiver = symbol ? lowerGlobal(object, symbol, site) : lower(object, site)
-  const key = keyOf(type, index, site)
+  // A null key finds nothing, as a missing one does.
+  const key = js`${keyOf(type, index, site)}${typeOnly('!')}`
   // Typed as an array's or a record's index is, although the entry may be missing.
   if (type?.category === 'map')
     return js`${receiver}?.get(${key})${type.isNullable ? '' : typeOnly('!')}`

@@ -1,4 +1,4 @@
-import { js, type Code } from '../../../code/code.js'
+import { js, typeOnly, type Code } from '../../../code/code.js'
 import { dotNetHelper } from '../../../code/runtime.js'
 import type { ValueType } from '../../../typescript/value-type.js'
 import { convertedTo, orDefault } from '../conversions.js'
@@ -8,7 +8,7 @@ import { SEQUENCE } from './sequences.js'
 const helper = dotNetHelper('records')
 
 const keyOf = ({ type, args, site }: DotNetUse): Code =>
-  convertedTo(type?.typeArguments[0], args[0]!, site)
+  js`${convertedTo(type?.typeArguments[0], args[0]!, site)}${typeOnly('!')}`
 
 function valueOrDefault(value: Code, type: ValueType | undefined, { args, site }: DotNetUse): Code {
   const [, fallback] = args

@@ -1,8 +1,15 @@
-import { arrayCode, join, js, typeOnly, type Code } from '../../../code/code.js'
+import { arrayCode, byReader, join, js, typeOnly, type Code } from '../../../code/code.js'
 import { dotNetHelper } from '../../../code/runtime.js'
-import { convertedTo } from '../conversions.js'
+import { convertedTo, mayBeMissing } from '../conversions.js'
 import { lowerFirst } from '../lowering.js'
-import { codesOf, method, named, typedMethod, type DotNetMembers } from './member.js'
+import {
+  codesOf,
+  method,
+  named,
+  typedMethod,
+  type DotNetMember,
+  type DotNetMembers,
+} from './member.js'
 import { CONVERT_TO_STRING } from './text.js'
 
 const helper = dotNetHelper('numbers')
@@ -50,7 +57,7 @@ const extreme = (name: string, direction: string) =>
 const toNumber: Variant = (value) => helper('toNumber', value)
 const signOf: Variant = (value) => js`Math.sign(${toNumber(value)})`
 
-export const MATH: DotNetMembers = {
+const MATH_FUNCTIONS: DotNetMembers = {
   ...Object.fromEntries(
     'Acos Asin Atan Cos Cosh Exp Log10 Sin Sinh Tan Tanh'
       .split(' ')
@@ -80,6 +87,27 @@ export const MATH: DotNetMembers = {
     bigint: signOf,
   }),
 }
+
+/** Null goes through these as it goes through the operators. */
+const lifted = (member: DotNetMember): DotNetMember => ({
+  ...member,
+  lower(self, use) {
+    const direct = member.lower(self, use)
+    const isNullable = use.args.some(({ type }) => type?.isNullable)
+    if (!isNullable && !use.args.some(({ expression }) => mayBeMissing(expression))) return direct
+
+    const args = use.args.map((arg, index) => ({ ...arg, code: `$${index}` }))
+    const names = args.map(({ code }) => code)
+    const anyIsNull = names.map((name) => `${name} == null`).join(' || ')
+    const body = js`${anyIsNull} ? null : ${member.lower(self, { ...use, args })}`
+    const guarded = js`((${join(names)}) => ${body})(${join(codesOf(use))})`
+    return isNullable ? guarded : byReader({ checker: direct, server: guarded })
+  },
+})
+
+export const MATH: DotNetMembers = Object.fromEntries(
+  Object.entries(MATH_FUNCTIONS).map(([name, member]) => [name, lifted(member)]),
+)
 
 const test = (lower: (value: Code) => Code) =>
   method(1, 1, (_, value) =>
