@@ -2,6 +2,7 @@ import { PAGE_DATA_ID, type PageData } from '../common/protocol.js'
 import { decode } from '../common/state/decode.js'
 import type { ObjectType } from '../common/state/state-type.js'
 import { page } from './page.js'
+import { undoFormRestoration } from './state/pending-input.js'
 import { useRules, type Predicates } from './validation/validate.js'
 import { applyBindings } from './view/provider.js'
 import { Scope } from './view/scope.js'
@@ -26,4 +27,5 @@ export function start(compiled: {
 
   useRules(compiled.typesWithRules, rules, compiled.predicates)
   applyBindings(new Scope(undefined, state, resources))
+  undoFormRestoration()
 }

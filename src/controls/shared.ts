@@ -1,7 +1,12 @@
+import { HIDDEN_MARK } from '../common/hidden.js'
 import { prop, type Content, type ControlContext, type Value } from '../compiler/index.js'
 
 /** While this is false, the control ignores the user. It is no authorization. */
 export const Enabled = prop.value('boolean', { default: true, inherits: 'FormControls.Enabled' })
+
+/** The attributes of an element that starts out hidden, until `setHidden` shows it. */
+export const hiddenIf = (isHidden: boolean | undefined) =>
+  isHidden ? { hidden: true, [HIDDEN_MARK]: true } : {}
 
 /** For a control that shows either its `Text` or its content. */
 export function textOrContent(

@@ -1,7 +1,7 @@
 import { defineBinding, type BoundCommand } from '../binding.js'
 
 /** A click on a row's button is not also a click on the row. Other listeners still hear it. */
-const handled = new WeakSet<Event>()
+const handlers = new WeakMap<Event, Element>()
 
 export const event = /* @__PURE__ */ defineBinding<
   { name: string; command?: BoundCommand },
@@ -9,11 +9,22 @@ export const event = /* @__PURE__ */ defineBinding<
 >((element, { name, command }, scope) => {
   element.addEventListener(name, (event) => {
     if (wouldLeavePage(event, element)) event.preventDefault()
-    if (!command || handled.has(event)) return
-    handled.add(event)
-    if (!element.hasAttribute('disabled')) command(scope, event)
+    // Removing a focused input raises `change` and `blur` on it.
+    if (!command || scope.isDisposed || (handlers.get(event) ?? element) !== element) return
+    handlers.set(event, element)
+    if (!element.hasAttribute('disabled') && !willRepeat(event, element)) command(scope, event)
   })
 })
+
+/** A click on a label comes again as a click on its input. */
+function willRepeat({ type, target }: Event, element: Element): boolean {
+  const input = type === 'click' && (target as Element).closest('label')?.control
+  const isInteractive = () =>
+    (target as Element).closest('a[href], button, input, select, textarea')
+  return Boolean(
+    input && element.contains(input) && !input.matches(':disabled') && !isInteractive(),
+  )
+}
 
 function wouldLeavePage({ type }: Event, element: Element): boolean {
   if (type !== 'click') return type === 'submit'

@@ -10,8 +10,6 @@ interface Options {
   readonly key?: (item: unknown) => string | number | undefined
 }
 
-const byEntryKey = (entry: unknown) => (entry as unknown[])[0]?.valueOf()
-
 export const list = /* @__PURE__ */ contentBinding<Options>(
   (target, { source, block, key }, scope) => {
     const rows = new Rows(target, block, scope, (item) => {
@@ -22,7 +20,7 @@ export const list = /* @__PURE__ */ contentBinding<Options>(
     })
     scope.watch(() => {
       const items = watch(source(scope))
-      rows.show(itemsOf(items), items instanceof Map ? byEntryKey : undefined)
+      rows.show(itemsOf(items), items instanceof Map ? [...items.keys()] : undefined)
     })
   },
 )

@@ -12,7 +12,7 @@ export const text = /* @__PURE__ */ contentBinding<{ text: Bound<string> }>(
         if (first.data !== value) first.data = value
       } else {
         content.clear()
-        content.parent.insertBefore(document.createTextNode(value), end)
+        if (value) content.parent.insertBefore(document.createTextNode(value), end)
       }
     })
   },

@@ -5,7 +5,7 @@ import { applyPatch } from '../../common/state/patch.js'
 import type { Bound, BoundCommand } from '../binding.js'
 import { page } from '../page.js'
 import { merge } from '../state/merge.js'
-import { forgetErrors, showErrors, stopWith } from '../validation/errors.js'
+import { prepareToForgetErrors, showErrors, stopWith } from '../validation/errors.js'
 import { errorsAt } from '../validation/locate.js'
 import { validate } from '../validation/validate.js'
 import type { Scope } from '../view/scope.js'
@@ -26,6 +26,7 @@ async function run(command: string, scope: Scope, endsErrors: boolean): Promise<
   const { type, state, shape, links } = page
   const steps = scope.chain.flatMap(({ step }) => (step ? [step()] : []))
   const message = { command, shape, items: steps.length > 0 ? steps : undefined }
+  const forgetErrors = prepareToForgetErrors()
   const sent = encode(type, state, page)!
 
   const patch = diff(type, page.baseline, sent, { links })

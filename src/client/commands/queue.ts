@@ -8,12 +8,17 @@ import { clearFailure, showFailure } from './failure-banner.js'
 import { Invalid, Redirected } from './transport.js'
 
 interface Job {
-  /** With `data`, this tells whether two jobs are the same. */
+  /** With `scopes`, this tells whether two jobs are the same. */
   readonly command: unknown
   readonly scopes: readonly Scope[]
   readonly data: readonly unknown[]
   readonly run: () => Promise<unknown>
+  /** Set once it has sent arguments: whether a new click would send others. */
+  hasNewArguments?: () => boolean
 }
+
+/** Ends a static command whose item has left the page. */
+class Dropped extends Error {}
 
 /** A navigation that turns out to be a download never unloads the page. */
 const REDIRECT_PAUSE_MS = 3000
@@ -26,14 +31,35 @@ export const isPostBackRunning = (): boolean => read(status, 'isRunning') as boo
 
 /** Server calls run one at a time, and each reads the state when its turn comes. */
 export function enqueue(command: unknown, scope: Scope, event: Event, run: Job['run']): void {
-  commitPendingInput()
+  settle()
   const scopes = scope.chain.filter(({ holdsData, step }) => holdsData || step)
   const job = { command, scopes, data: scopes.map(({ data }) => data), run }
 
-  // A second click is a slip. Anything else is news, unless a job that will see it is waiting.
-  const rivals = /click$|^submit$/.test(event.type) ? jobs : jobs.slice(1)
-  if (rivals.some((other) => isSameJob(job, other))) return
-  if (jobs.push(job) === 1) void work()
+  const rival = jobs.findLastIndex((other) => isSameJob(job, other))
+  // A second click is a slip. Anything else is news, which a job that still waits will see.
+  const isSlip = /click$|^submit$/.test(event.type) && !jobs[0]?.hasNewArguments?.()
+  if (rival > 0) jobs[rival] = job
+  else if ((rival < 0 || !isSlip) && jobs.push(job) === 1) void work()
+}
+
+/** Waits for a call of the running static command, and ends that if its item goes meanwhile. */
+export async function whileItemStays<T>(
+  call: Promise<T>,
+  hasNewArguments: () => boolean,
+): Promise<T> {
+  const job = Object.assign(jobs[0]!, { hasNewArguments })
+  Effect.flush()
+  // An earlier statement may have removed the item on purpose.
+  const wasThere = !isItemGone(job)
+  const answer = await call
+  if (wasThere && job.scopes.some(({ isDisposed }) => isDisposed)) throw new Dropped()
+  return answer
+}
+
+/** Brings the state up to what the user sees, and the rows up to the state. */
+function settle(): void {
+  commitPendingInput()
+  Effect.flush()
 }
 
 const isSameJob = (a: Job, b: Job): boolean =>
@@ -50,11 +76,10 @@ async function work(): Promise<void> {
   store(status, 'isRunning', true)
   for (let job = jobs[0]; job; jobs.shift(), job = jobs[0]) {
     try {
-      commitPendingInput()
-      Effect.flush()
+      settle()
       if (!isItemGone(job)) await job.run()
     } catch (error) {
-      if (error instanceof Invalid) continue
+      if (error instanceof Invalid || error instanceof Dropped) continue
       if (error instanceof Redirected) await pauseForNavigation()
       else showFailure(error)
       jobs.length = 0

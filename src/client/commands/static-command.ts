@@ -3,11 +3,12 @@ import { encode } from '../../common/state/encode.js'
 import type { Member, StateType, Tuple, Wire } from '../../common/state/state-type.js'
 import type { Bound, BoundCommand, Field } from '../binding.js'
 import { page } from '../page.js'
+import { valueAt } from '../state/editing.js'
 import { commitPendingInput } from '../state/pending-input.js'
 import { forgetErrorsIn, stopWith, unreadableIn } from '../validation/errors.js'
 import { errorsAt } from '../validation/locate.js'
 import { showFailure } from './failure-banner.js'
-import { enqueue } from './queue.js'
+import { enqueue, whileItemStays } from './queue.js'
 import { send } from './transport.js'
 
 /** A static command that needs no server, and so waits for nothing. */
@@ -47,8 +48,14 @@ export async function callServer(
   if (unreadable.length > 0) stopWith(unreadable)
 
   const links = new Map<object, object>()
-  const args = encode(site.args, values, { links, includes, maxDepth: page.maxDepth + 1 }) as Wire[]
-  const answer = await send({ call: site.id, args, grant: site.grant })
+  const encoding = { includes, maxDepth: page.maxDepth + 1 }
+  const args = encode(site.args, values, { ...encoding, links }) as Wire[]
+  const hasNewArguments = () => {
+    const current = values.map((value, i) => (places[i]?.[0] ? valueAt(...places[i]) : value))
+    return JSON.stringify(encode(site.args, current, encoding)) !== JSON.stringify(args)
+  }
+  const call = send({ call: site.id, args, grant: site.grant })
+  const answer = await whileItemStays(call, hasNewArguments)
   if ('invalid' in answer) stopWith(errorsAt(answer.invalid, args, links, places))
   return site.result && decode(site.result, (answer as { result?: Wire }).result, {})
 }

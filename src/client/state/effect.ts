@@ -2,6 +2,7 @@ import type ko from 'knockout'
 
 let lastId = 0
 let pending: Effect[] = []
+let isFlushing = false
 
 /** A binding's update of the DOM. It runs at once, and again after anything that it read changes. */
 export class Effect {
@@ -9,12 +10,16 @@ export class Effect {
 
   /** Brings the DOM up to date now, rather than at the end of the current task. */
   static flush(this: void): void {
+    // Moving a focused input raises events, whose commands flush too.
+    if (isFlushing) return
+    isFlushing = true
     while (pending.length > 0) {
       // Older first: a list removes a row before the row's bindings can trip over missing data.
       const batch = pending.sort((a, b) => a.#id - b.#id)
       pending = []
       for (const effect of batch) effect.#run()
     }
+    isFlushing = false
   }
 
   readonly #id = ++lastId

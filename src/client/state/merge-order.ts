@@ -12,14 +12,26 @@ export function mergeOrder(
   sent: readonly Item[],
   server: readonly Item[],
   user: readonly Item[],
+  isEditable: boolean,
 ): readonly Item[] {
   const isUntouched =
     user.length === sent.length && user.every(({ identity }, i) => identity === sent[i]!.identity)
   if (isUntouched) return server
 
   const merged = without(user, without(sent, server))
-  for (const item of without(without(server, sent), without(user, sent))) {
+  const typed = without(user, sent)
+  const lostByBoth = without(without(sent, server), user)
+  for (const item of without(without(server, sent), typed)) {
     const index = server.indexOf(item)
+    // Both sides edited one scalar, which looks like a removal and two additions.
+    const isScalar = isEditable && typeof item.identity === 'string'
+    if (
+      isScalar &&
+      sent.length === user.length &&
+      lostByBoth.includes(sent[index]!) &&
+      typed.includes(user[index]!)
+    )
+      continue
     const neighbour = merged.findLastIndex(
       ({ identity }) => identity === server[index - 1]?.identity,
     )

@@ -87,7 +87,7 @@ function mergeList(
     return value === item.value ? item : { value, identity: identityOf(list, value) }
   })
 
-  const values = mergeOrder(before, after, current).map(({ value }) => value)
+  const values = mergeOrder(before, after, current, list.kind === 'array').map(({ value }) => value)
   const isSame = (value: unknown, index: number) => value === current[index]?.value
   if (list.kind !== 'map' && values.length === current.length && values.every(isSame)) return
   refill(live, values)

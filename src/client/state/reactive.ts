@@ -27,7 +27,7 @@ function track(owner: object, key: unknown): void {
 
 export function read(owner: unknown, key: string | number): unknown {
   if (owner == null) return undefined
-  if (isObject(owner)) track(owner, key)
+  if (isObject(owner)) track(owner, `${key}`)
   return (owner as Fields)[key]
 }
 
@@ -45,8 +45,9 @@ export function watchDeeply<T>(value: T): T {
 /** Says that one member has changed or, without a key, that the items have. */
 export function notify(owner: object, key?: string | number): void {
   const members = cells.get(owner)
-  members?.get(key)?.notifySubscribers()
-  members?.get(CONTENTS)?.notifySubscribers()
+  if (!members) return
+  const changed = key === undefined ? [...members.keys()] : [`${key}`, CONTENTS]
+  for (const name of changed) members.get(name)?.notifySubscribers()
 }
 
 /** Dates and decimals are objects too, but they are replaced and never changed. */

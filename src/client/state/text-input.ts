@@ -6,7 +6,8 @@ import { reportUnreadable } from '../validation/errors.js'
 import type { Scope } from '../view/scope.js'
 import { valueAt, write } from './editing.js'
 import { untracked } from './effect.js'
-import { pendingInputs } from './pending-input.js'
+import { contentOf, replaceText, unedited, type TextElement } from './input-text.js'
+import { boundInputs } from './pending-input.js'
 
 /** Gives the value that some text stands for, or a message that says why it stands for none. */
 export type TextParser = (
@@ -28,7 +29,7 @@ interface TextInput {
  * that cannot be parsed stays in the input as an error that blocks saving.
  */
 export function textInput(
-  input: HTMLInputElement | HTMLTextAreaElement,
+  input: TextElement,
   { field, text, parse, isEager }: TextInput,
   scope: Scope,
 ): void {
@@ -36,21 +37,30 @@ export function textInput(
   let endUnreadable: (() => void) | undefined
   /** The field's value as of the text that the input shows. */
   let known = valueAt(...field(scope))
+  let knownText = text(scope)
+  /** What the input held when it was last stored or filled. */
+  let settled = contentOf(input)
+  // The user may have typed before the script arrived.
+  let isTyped = input.isConnected && input.value !== unedited(input)
+
+  const isFocused = () => input === document.activeElement
+  const isPending = () => isTyped || contentOf(input) !== settled
+  const isBeingEdited = () => isComposing || isPending()
+  const commitIfPending = () => isPending() && commit()
 
   function commit(): void {
-    if (isComposing || scope.isDisposed) return
-    pendingInputs.delete(commit)
+    isTyped = false
+    settled = contentOf(input)
     becomeReadable()
     const [owner, key] = field(scope)
-    // A native number or date input reports text that it cannot read as empty.
-    const typed = input.validity.badInput ? '?' : input.value
-    const result = parse(typed, { locale: page.locale, previous: valueAt(owner, key) })
+    const result = parse(settled, { locale: page.locale, previous: valueAt(owner, key) })
     if ('value' in result) {
       known = write(owner, key, result.value)
+      knownText = text(scope)
     } else if (owner) {
       endUnreadable = reportUnreadable({
         error: { owner, key, message: result.problem },
-        reset: show,
+        reset: () => isBeingEdited() || show(),
       })
     }
   }
@@ -63,25 +73,26 @@ export function textInput(
   function show(): void {
     becomeReadable()
     known = valueAt(...field(scope))
-    const formatted = text(scope)
-    // Assigning the same text would move the caret.
-    if (input.value !== formatted || input.validity.badInput) input.value = formatted
+    knownText = text(scope)
+    if (contentOf(input) !== knownText) replaceText(input, knownText)
+    settled = contentOf(input)
   }
 
   function edited(): void {
-    pendingInputs.add(commit)
+    if (scope.isDisposed) return
+    isTyped = true
     if (isEager) commit()
   }
 
-  // The user may have typed before the script arrived.
-  if (input.isConnected && input.value !== unedited(input)) pendingInputs.add(commit)
+  if (isTyped) queueMicrotask(commitIfPending)
   else show()
-  if (pendingInputs.has(commit)) queueMicrotask(commit)
+  const bound = { commit: commitIfPending, revert: () => isTyped || endUnreadable || show() }
+  boundInputs.add(bound)
 
   scope.watch(() => {
-    text(scope)
-    const isNews = !isSame(known, valueAt(...field(scope)))
-    if (isNews && !pendingInputs.has(commit)) untracked(show)
+    const isNews = text(scope) !== knownText || !isSame(known, valueAt(...field(scope)))
+    const isHalfTyped = endUnreadable && isFocused()
+    if (isNews && !isBeingEdited() && !isHalfTyped) untracked(show)
   })
   input.addEventListener('input', edited)
   input.addEventListener('compositionstart', () => (isComposing = true))
@@ -90,20 +101,17 @@ export function textInput(
     edited()
   })
   input.addEventListener('change', () => {
+    if (scope.isDisposed) return
     commit()
     // A date input reports a change while its year is half typed.
     if (!endUnreadable && !/date|time|month/.test(input.type)) show()
   })
   // Typing the old text again raises no change.
-  input.addEventListener('blur', () => pendingInputs.has(commit) && commit())
+  input.addEventListener('blur', () => scope.isDisposed || commitIfPending())
   scope.onDispose(() => {
-    pendingInputs.delete(commit)
+    // The field may outlive its input. A place in a list has passed to a neighbour, though.
+    if (isTyped && !Array.isArray(field(scope)[0])) commit()
+    boundInputs.delete(bound)
     becomeReadable()
   })
-}
-
-/** The server's text as this kind of input holds it; a one-line input drops line breaks. */
-function unedited(input: HTMLInputElement | HTMLTextAreaElement): string {
-  if (input.value === input.defaultValue) return input.value
-  return Object.assign(input.cloneNode() as typeof input, { value: input.defaultValue }).value
 }

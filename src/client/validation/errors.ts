@@ -40,9 +40,13 @@ export function stopWith(errors: readonly ValidationError[]): void {
   throw new Invalid()
 }
 
-export function forgetErrors(): void {
-  for (const input of unreadableInputs) input.reset()
-  showErrors([])
+/** Gives the function that forgets the errors. It spares text that is typed in between. */
+export function prepareToForgetErrors(): () => void {
+  const inputs = [...unreadableInputs]
+  return () => {
+    for (const input of inputs) if (unreadableInputs.has(input)) input.reset()
+    showErrors([])
+  }
 }
 
 export function forgetErrorsIn(values: unknown[], places: readonly (Field | undefined)[]): void {

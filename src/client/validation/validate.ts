@@ -33,8 +33,8 @@ export function validate(target: unknown): ValidationError[] {
     for (const [key, rules] of Object.entries(rulesByType.get(type) ?? {})) {
       if (unreadable.some((error) => error.owner === owner && error.key === key)) continue
       for (const rule of rules) {
-        if (!passes(rule, owner, owner[key]))
-          errors.push({ owner, key, message: messageOf(rule, owner[key]) })
+        const message = !passes(rule, owner, owner[key]) && messageOf(rule, owner[key])
+        if (message) errors.push({ owner, key, message })
       }
     }
   })
@@ -51,10 +51,13 @@ function passes({ name, args, each, skipsNull }: BrowserRule, owner: Fields, val
   return subjects.every((item) => predicate(comparable(name, item, args), ...args.map(revive)))
 }
 
-function messageOf({ message, tooLongMessage, args }: BrowserRule, value: unknown): string {
-  const { length = 0 } = (value ?? {}) as { length?: number }
-  const isTooLong = tooLongMessage && length > Number(args[1])
-  return withValue(isTooLong ? tooLongMessage : message, value)
+/** Gives none where only the server has the words, so the rule is left to it. */
+function messageOf({ message, tooLongMessage = message, args }: BrowserRule, value: unknown) {
+  if (tooLongMessage === message) return withValue(message, value)
+  // `@Length` has a third message for when `length` is not what it counted, as with emoji or `each`.
+  const { length } = (value || { length: -1 }) as { length: number }
+  if (length < Number(args[0])) return withValue(message, value)
+  return length > Number(args[1]) ? withValue(tooLongMessage, value) : undefined
 }
 
 function revive(wire: unknown): unknown {

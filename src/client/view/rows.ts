@@ -1,22 +1,18 @@
 import { store } from '../state/editing.js'
 import { untracked } from '../state/effect.js'
-import { isContainer } from '../state/reactive.js'
 import { Block, type Instance } from './block.js'
 import { Content } from './content.js'
 import { longestIncreasingRun } from './increasing-run.js'
+import { identityOf, matchRows } from './match-rows.js'
 import { applyBehaviors } from './provider.js'
 import type { Scope } from './scope.js'
 
 interface Row {
-  readonly identity: unknown
+  identity: unknown
   readonly scope: Scope
   readonly first: ChildNode
   readonly last: ChildNode
 }
-
-/** A row stays with its object, so that focus and typed text follow it. Scalars go by position. */
-const byObjectOrIndex = (item: unknown, index: number): unknown =>
-  isContainer(item) ? item : index
 
 /** Keeps one copy of a block in the page for each item. */
 export class Rows {
@@ -38,10 +34,13 @@ export class Rows {
     owner.onDispose(() => this.#rows?.forEach(({ scope }) => scope.dispose()))
   }
 
-  show(items: readonly unknown[], identityOf = byObjectOrIndex): void {
-    const identities = items.map(identityOf)
+  /** Given `keys`, a row stays with its key and not with its item. */
+  show(items: readonly unknown[], keys?: readonly unknown[]): void {
+    const identities = (keys ?? items).map(identityOf)
     untracked(() => {
-      this.#rows = this.#rows ? this.#update(items, identities) : this.#adopt(items, identities)
+      this.#rows = this.#rows
+        ? this.#update(items, identities, !keys)
+        : this.#adopt(items, identities)
     })
   }
 
@@ -62,14 +61,13 @@ export class Rows {
     return this.#update(items, identities)
   }
 
-  #update(items: readonly unknown[], identities: readonly unknown[]): Row[] {
+  #update(items: readonly unknown[], identities: readonly unknown[], isEditable = false): Row[] {
     const old = this.#rows ?? []
-    const positions = new Map(old.map(({ identity }, position) => [identity, position]))
-    const sources = identities.map((identity) => {
-      const position = positions.get(identity)
-      positions.delete(identity)
-      return position ?? -1
-    })
+    const sources = matchRows(
+      old.map(({ identity }) => identity),
+      identities,
+      isEditable,
+    )
 
     const kept = new Set(sources)
     const keepsNone = sources.every((source) => source < 0)
@@ -84,6 +82,7 @@ export class Rows {
       const row = old[source]
       if (!row)
         return this.#bind(Block.withId(this.#blockId).create(), items, index, identities[index])
+      row.identity = identities[index]
       store(row.scope, 'data', items[index])
       store(row.scope, 'index', index)
       store(row.scope, 'list', items)

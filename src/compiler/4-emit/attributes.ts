@@ -36,20 +36,19 @@ export function mergeAttributes(attributes: readonly OutputAttribute[]): OutputA
   })
 }
 
-function attributeText(name: string, value: Value): Value {
-  const isPresence = value.kind === 'boolean' && !SPELLS_BOOLEANS.test(name)
-  if (isPresence) return value.choose('', null)
+/** `~/` stands for the app's root, wherever that is mounted. */
+function withBasePath(url: Value): Value {
+  const [first, ...rest] = url.parts.pieces ?? [url]
+  const start = String(first?.constant)
+  return start.startsWith('~/') ? Value.join(BASE_PATH, start.slice(1), ...rest) : url
+}
 
-  if (value.timing === 'constant') {
-    const { constant } = value
-    const isAppRelative =
-      (URL_ATTRIBUTE.test(name) || name === 'content') && String(constant).startsWith('~/')
-    return isAppRelative
-      ? Value.join(BASE_PATH, String(constant).slice(1))
-      : constant === null
-        ? value
-        : value.toText()
-  }
+function attributeText(name: string, given: Value): Value {
+  const isPresence = given.kind === 'boolean' && !SPELLS_BOOLEANS.test(name)
+  if (isPresence) return given.choose('', null)
+
+  const value = URL_ATTRIBUTE.test(name) || name === 'content' ? withBasePath(given) : given
+  if (value.timing === 'constant') return value.constant === null ? value : value.toText()
 
   const { code, label } = value.parts
   const text = new Value({ ...value.parts, code: '$value' }).toInvariantText().parts.code

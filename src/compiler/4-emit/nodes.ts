@@ -13,6 +13,7 @@ import { own } from '../code/runtime.js'
 import { mergeAttributes } from './attributes.js'
 import { dataBind, type Wiring } from './behaviors.js'
 import { renderDialect } from './dialects.js'
+import { withHiddenRule } from './hidden-rule.js'
 import { MarkupWriter } from './markup-writer.js'
 import type { Position } from './page.js'
 import { writeRegion } from './regions.js'
@@ -62,8 +63,9 @@ function writeBetweenAnchors(dynamic: Dynamic, out: MarkupWriter, position: Posi
 }
 
 function writeElement(element: OutputElement, out: MarkupWriter, outer: Position): void {
-  const { tag, children } = element
+  const { tag } = element
   const name = tag.toLowerCase()
+  const children = name === 'html' ? withHiddenRule(element.children) : element.children
   const position = {
     ...outer,
     isInSvg: name === 'svg' || (outer.isInSvg && name !== 'foreignobject'),

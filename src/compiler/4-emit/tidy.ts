@@ -52,8 +52,12 @@ export function tidy(
 
     const tag = node.tag.toLowerCase()
     const span = node.span ?? at
-    if (isInRegion && !fitsIn(parent, tag)) report(span, invalidNesting(`<${tag}>`, parent))
-    return { ...node, children: tidy(node.children, tag, span, report) }
+    const children = tidy(node.children, tag, span, report)
+    // A browser would move a list's wrapper out of the table, and leave the rows behind.
+    const wrapsRows = parent in TABLE_CHILDREN && children.some(({ kind }) => kind === 'region')
+    if ((isInRegion || wrapsRows) && !fitsIn(parent, tag))
+      report(span, invalidNesting(`<${tag}>`, parent))
+    return { ...node, children }
   })
 }
 

@@ -20,6 +20,8 @@ export interface ValueParts {
   readonly constant?: Constant | null
   readonly type?: ValueType
   readonly lowered?: Lowered
+  /** For a joined text: what it is made of. */
+  readonly pieces?: readonly Value[]
 }
 
 /** What a property was given. Each method builds a new expression; nothing is evaluated yet. */
@@ -45,7 +47,8 @@ export class Value {
     if (texts.every(({ timing }) => timing === 'constant'))
       return Value.of(texts.map(({ constant }) => constant).join(''))
     const label = texts.map(({ parts }) => parts.label).join(' + ')
-    return derived(concatenation(texts.map(({ parts }) => parts.code)), 'string', label, texts)
+    const code = concatenation(texts.map(({ parts }) => parts.code))
+    return new Value({ ...derived(code, 'string', label, texts).parts, pieces: texts })
   }
 
   get timing(): Timing {
@@ -59,6 +62,11 @@ export class Value {
   /** What it holds when it is not null, such as `'string'`, `'decimal'` or `'array'`. */
   get kind(): Category {
     return this.parts.kind
+  }
+
+  /** For an array or a Set: the `kind` of its items. */
+  get itemKind(): Category | undefined {
+    return this.parts.type?.typeArguments[0]?.category
   }
 
   /** What stands for no value: `'none'` if its type allows neither. */

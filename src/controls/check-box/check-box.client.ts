@@ -5,6 +5,7 @@ import {
   type Bound,
   type BoundField,
 } from '../../client/index.js'
+import { boundInputs } from '../../client/state/pending-input.js'
 import { isSame } from '../../common/expressions/operators.js'
 
 interface Options {
@@ -28,11 +29,15 @@ export const checkBox = /* @__PURE__ */ defineBinding<Options, HTMLInputElement>
     if (isEdited) queueMicrotask(() => ((input.checked = checked), store()))
 
     input.addEventListener('change', store)
-    scope.watch(() => {
+    const show = () => {
       const value = isChecked(scope)
       input.checked = Boolean(value)
       input.indeterminate = value == null && !isTwoState
-    })
+    }
+    scope.watch(show)
+    const bound = { revert: show }
+    boundInputs.add(bound)
+    scope.onDispose(() => boundInputs.delete(bound))
   },
 )
 

@@ -8,6 +8,7 @@ import {
   on,
   prop,
   Value,
+  type ControlContext,
 } from '../../compiler/index.js'
 import { Enabled, textOrContent } from '../shared.js'
 
@@ -33,6 +34,8 @@ export const CheckBox = defineControl({
       const hint = 'Give it either Checked, or both CheckedItems and CheckedValue.'
       context.refuse('Checked', 'A CheckBox needs one thing to store its state in.', hint)
     }
+
+    if (CheckedItems && CheckedValue) checkItemKind(CheckedItems, CheckedValue, context)
 
     const isChecked = Checked ?? CheckedItems?.includes(CheckedValue ?? Value.of(null))
     const field = fieldOf(Checked ?? CheckedItems)
@@ -60,3 +63,16 @@ export const CheckBox = defineControl({
       : input
   },
 })
+
+/** These stand for several kinds, or for one that is not known. */
+const LOOSE_KIND = /^(enum|mixed|nothing|any|error)$/
+
+/** An item of the wrong kind would never show as checked, and would fail every later command. */
+function checkItemKind({ itemKind }: Value, { kind }: Value, context: ControlContext): void {
+  if (!itemKind || itemKind === kind || LOOSE_KIND.test(itemKind) || LOOSE_KIND.test(kind)) return
+  context.refuse(
+    'CheckedValue',
+    `CheckedValue is of type ${kind}, but the items of CheckedItems are of type ${itemKind}.`,
+    'Written-out text is a string; give anything else as a binding: CheckedValue={value: 1}.',
+  )
+}

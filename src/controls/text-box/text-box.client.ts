@@ -24,7 +24,7 @@ export const textBox = /* @__PURE__ */ defineBinding<Options, HTMLInputElement>(
     const parse: TextParser = (text, details) => {
       const isEmpty = (reader.keepsSpaces ? text : text.trim()) === ''
       if (isEmpty && empty !== 'none') return { value: empty === 'null' ? null : undefined }
-      // A plain `type="number"` attribute makes it a native input too.
+      // `html:type="number"` makes it a native input too.
       const isInvariant = options.isInvariant ?? input.type === 'number'
       const value = reader.read(text, { ...details, format: format?.(scope), isInvariant })
       return value === undefined ? { problem: reader.problem } : { value }

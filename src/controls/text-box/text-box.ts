@@ -14,6 +14,9 @@ import { Enabled, formatted } from '../shared.js'
 
 const INPUT_TYPES = { Normal: 'text', Telephone: 'tel', DateTimeLocal: 'datetime-local' }
 
+/** `Type` is matched in any letter case, so HTML's own `type` arrives there too. */
+const HTML_SPELLINGS = { text: 'Normal', tel: 'Telephone', 'datetime-local': 'DateTimeLocal' }
+
 /** A native input shows its value in the browser's own way, and exchanges it in these forms. */
 const NATIVE_FORMATS = {
   Number: undefined,
@@ -55,6 +58,7 @@ export const TextBox = defineControl({
       'Time',
       'Month',
       'DateTimeLocal',
+      ...Object.keys(HTML_SPELLINGS),
     ),
     FormatString: prop.value('text'),
     Enabled,
@@ -66,7 +70,8 @@ export const TextBox = defineControl({
     UpdateTextOnInput: prop.constant('boolean', { inherits: 'TextBox.UpdateTextOnInput' }),
     SelectAllOnFocus: prop.value('boolean'),
   },
-  render({ Text, Type, Changed, TextInput, ...props }, context) {
+  render({ Text, Changed, TextInput, ...props }, context) {
+    const Type = HTML_SPELLINGS[props.Type as keyof typeof HTML_SPELLINGS] ?? props.Type
     const isNative = Type in NATIVE_FORMATS
     const { text, format } = isNative
       ? nativeText(Text, Type as NativeType, props.FormatString, context)

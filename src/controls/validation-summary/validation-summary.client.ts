@@ -1,5 +1,5 @@
 import { defineBinding, errorsWithin, type Bound } from '../../client/index.js'
-import { setHidden } from '../validator/validator.client.js'
+import { setHidden } from '../hidden.client.js'
 
 interface Options {
   readonly target?: Bound<unknown>

@@ -1,4 +1,5 @@
 import { bind, defineControl, element, inBrowser, prop } from '../../compiler/index.js'
+import { hiddenIf } from '../shared.js'
 
 const client = inBrowser(new URL('./validation-summary.client.js', import.meta.url), 'summary')
 
@@ -13,7 +14,7 @@ export const ValidationSummary = defineControl({
   render: ({ Target, IncludeErrorsFromChildren, IncludeErrorsFromTarget, HideWhenValid }) =>
     element(
       'ul',
-      { 'aria-live': 'polite', hidden: HideWhenValid },
+      { 'aria-live': 'polite', ...hiddenIf(HideWhenValid) },
       bind('validationSummary', client, {
         target: Target?.timing === 'value' ? Target : undefined,
         includesChildren: IncludeErrorsFromChildren,

@@ -1,4 +1,5 @@
 import { defineBinding, errorsOf, type Bound, type BoundField } from '../../client/index.js'
+import { setHidden } from '../hidden.client.js'
 
 interface Options {
   readonly field: BoundField
@@ -15,13 +16,14 @@ export const validator = /* @__PURE__ */ defineBinding<Options>(
     const isVisible = Boolean(cssClass ?? (hides || setsTitle || showsText))
     if (showsText && !isInput) element.setAttribute('aria-live', 'polite')
 
+    let classNames: string[] = []
     scope.watch(() => {
       const messages = errorsOf(field(scope), { isShown: isVisible })
       const isInvalid = messages.length > 0
       const message = messages.join(' ')
-      for (const name of cssClass?.(scope)?.match(/\S+/g) ?? []) {
-        element.classList.toggle(name, isInvalid)
-      }
+      for (const name of classNames) element.classList.remove(name)
+      classNames = (isInvalid && cssClass?.(scope)?.match(/\S+/g)) || []
+      for (const name of classNames) element.classList.add(name)
       if (hides) setHidden(element, !isInvalid)
       if (setsTitle) element.title = message || title
       if (showsText && !isInput) element.textContent = message
@@ -29,9 +31,3 @@ export const validator = /* @__PURE__ */ defineBinding<Options>(
     })
   },
 )
-
-/** The attribute alone would lose to any stylesheet that gives the element a `display`. */
-export function setHidden(element: HTMLElement, isHidden: boolean): void {
-  element.hidden = isHidden
-  element.style.display = isHidden ? 'none' : ''
-}

@@ -9,6 +9,7 @@ import {
   type Content,
   type Value,
 } from '../../compiler/index.js'
+import { hiddenIf } from '../shared.js'
 
 interface Appearance {
   readonly Value: Value | undefined
@@ -21,7 +22,7 @@ interface Appearance {
 const validated = (props: Appearance, content?: Content) =>
   element(
     'span',
-    { hidden: props.HideWhenValid },
+    hiddenIf(props.HideWhenValid),
     bind('validator', inBrowser(new URL('./validator.client.js', import.meta.url), 'validator'), {
       field: fieldOf(props.Value),
       cssClass: props.InvalidCssClass,
