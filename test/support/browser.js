@@ -16,6 +16,8 @@ export async function launchBrowser() {
  * - `page.text(selector)`, `page.texts(selector)` and `page.value(selector)` are assertions that
  *   wait: `await page.text('#total').toBe('42')`.
  * - `page.holdAnswers()` delays answers until the function that it gives is called.
+ * - With the option `holdsScripts`, the page has no script until `page.loadScripts()`.
+ * - `page.nodesChangedBy(action)` lists the nodes that are added, removed or rewritten meanwhile.
  */
 export function useBrowser() {
   let browser
@@ -30,14 +32,49 @@ export function useBrowser() {
   })
   afterAll(() => browser?.close())
 
-  return async (url, { before, ...options } = {}) => {
+  return async (url, { before, holdsScripts, ...options } = {}) => {
     const page = await (await browser.newContext(options)).newPage()
     pages.push(observed(page))
     page.setDefaultTimeout(15_000)
     await before?.(page)
-    await page.goto(url)
+    await (holdsScripts ? gotoWithoutScripts(page, url) : page.goto(url))
     return page
   }
+}
+
+async function gotoWithoutScripts(page, url) {
+  const release = await hold(page, (request) => request.resourceType() === 'script')
+  await page.goto(url, { waitUntil: 'commit' })
+  await page.waitForFunction(() => document.readyState !== 'loading')
+  page.loadScripts = async () => {
+    release()
+    await page.waitForLoadState()
+  }
+}
+
+async function hold(page, isHeld) {
+  let release
+  const released = new Promise((resolve) => (release = resolve))
+  await page.route('**', async (route) => {
+    if (isHeld(route.request())) await released
+    await route.fallback()
+  })
+  return release
+}
+
+async function nodesChangedBy(page, action) {
+  const changes = await page.evaluateHandle(() => {
+    const found = []
+    const note = ({ type, target, addedNodes, removedNodes }) => {
+      const nodes = type === 'childList' ? [...addedNodes, ...removedNodes] : [target]
+      found.push(...nodes.map((node) => node.outerHTML ?? `"${node.data}" in ${target.nodeName}`))
+    }
+    const everywhere = { subtree: true, childList: true, characterData: true }
+    new MutationObserver((records) => records.forEach(note)).observe(document, everywhere)
+    return found
+  })
+  await action()
+  return changes.jsonValue()
 }
 
 function observed(page) {
@@ -62,14 +99,7 @@ function observed(page) {
         .toEqual(Array(count).fill(expect.stringMatching(/^Failed to load/)))
       problems.length = 0
     },
-    async holdAnswers() {
-      let release
-      const released = new Promise((resolve) => (release = resolve))
-      await page.route('**', async (route) => {
-        if (route.request().method() === 'POST') await released
-        await route.fallback()
-      })
-      return release
-    },
+    holdAnswers: () => hold(page, (request) => request.method() === 'POST'),
+    nodesChangedBy: (action) => nodesChangedBy(page, action),
   })
 }
