@@ -167,8 +167,7 @@ test('a command gets its item from every kind of list', async () => {
   await picks('#filtered', 0, 'i')
 })
 
-// Known fault: `keyFunction` gives the entries of a posted Map no key, so the server refuses this.
-test.fails('a command gets its entry from a Map', async () => {
+test('a command gets its entry from a Map', async () => {
   const page = await open(`${app.url}/commands`)
   const answer = page.waitForResponse((response) => response.request().method() === 'POST')
   await page.click('#map a >> nth=1')
