@@ -97,7 +97,8 @@ const VIEWS = {
     ['binding_would_run_as_code', 'data-*'],
   ],
   'list in a table': [
-    view('<table><dot:Repeater DataSource="{value: tags}"><¦tr></tr></dot:Repeater></table>'),
+    view('<table><¦dot:Repeater DataSource="{value: tags}"><¦tr></tr></dot:Repeater></table>'),
+    ['html_nesting_invalid', '<div> out of <table>'],
     ['html_nesting_invalid', 'WrapperTagName'],
   ],
   'list in a text area': [
