@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
-import { relative } from 'node:path'
+import { basename, relative } from 'node:path'
 import { decodeSource } from './1-parse/decode.js'
 import { parse } from './1-parse/parse.js'
+import { MarkupFiles } from './2-resolve/markup-files.js'
 import { resolve } from './2-resolve/resolve.js'
 import type { View } from './2-resolve/view-tree.js'
 import { checkViews } from './3-check/check.js'
@@ -43,21 +44,25 @@ export function compile(
     ...errors.map(({ place, text }) => app.diagnosticAt(place, invalidTsConfig(text))),
   )
 
+  const read = new Map(
+    paths.map((path) => [path, readView(path, readFileSync(`${root}/${path}`), diagnostics)]),
+  )
+  const project = {
+    symbols: app.symbols,
+    library,
+    files: new MarkupFiles(read, controlTags(paths)),
+  }
   const resolved = new Map<string, View>()
-  for (const path of paths) {
-    const { file, markup } = readView(path, readFileSync(`${root}/${path}`), diagnostics)
-    if (markup)
-      resolved.set(
-        checkFileOf(path),
-        resolve(file, markup, { symbols: app.symbols, library }, reporter(file, diagnostics)),
-      )
+  for (const [path, { file, markup }] of read) {
+    if (markup) resolved.set(checkFileOf(path), resolve(file, markup, project, diagnostics))
   }
   reportSharedRoutes([...resolved.values()], diagnostics)
   const needed = [`${root}/dotwire.config.ts`, ...[...resolved.values()].flatMap(modulesNamedBy)]
   diagnostics.push(...checkApp(app, new Set([...included, ...needed])))
 
+  const faulty = new Set(diagnostics.filter((found) => hasErrors([found])).map(({ file }) => file))
   const views = checkViews(resolved, app, session).flatMap((checked) => {
-    const isSound = !hasErrors(diagnostics.filter(({ file }) => file === checked.view.file))
+    const isSound = !checked.view.file.parts.some((file) => faulty.has(file))
     const emitted = emit(checked, library, isSound)
     diagnostics.push(...checked.diagnostics)
     return emitted ?? []
@@ -79,15 +84,21 @@ function viewPaths(root: string): string[] {
   if (!existsSync(`${root}/views`)) return []
   return readdirSync(`${root}/views`, { recursive: true, encoding: 'utf8' })
     .map((path) => `views/${forwardSlashes(path)}`)
-    .filter((path) => path.endsWith('.dothtml') && !path.includes('/.'))
+    .filter((path) => /\.dot(html|master|control)$/.test(path) && !path.includes('/.'))
     .filter((path) => statSync(`${root}/${path}`, { throwIfNoEntry: false })?.isFile())
     .sort()
 }
 
-const modulesNamedBy = ({ viewModel, services }: View): string[] =>
-  [viewModel, ...[...services.values()].map(({ token }) => token)].flatMap(
-    (symbol) => symbol?.fileName ?? [],
-  )
+/** `views/controls/OrderCard.dotcontrol` is `<cc:OrderCard>`, and so is `order-card.dotcontrol`. */
+function controlTags(paths: readonly string[]): Map<string, string> {
+  const tagOf = (path: string) =>
+    `cc:${basename(path, '.dotcontrol').replace(/(?:^|[-_])(.)/g, (_, first: string) => first.toUpperCase())}`
+  const controls = paths.filter((path) => /^views\/controls\/.*\.dotcontrol$/i.test(path))
+  return new Map(controls.map((path) => [tagOf(path), path]))
+}
+
+const modulesNamedBy = ({ viewModel, declarations }: View): string[] =>
+  [viewModel, ...declarations].flatMap(({ token }) => token?.fileName ?? [])
 
 /** Type errors count only in the `checked` files, so that a stray script cannot fail a build. */
 function checkApp(app: App, checked: ReadonlySet<string>): Diagnostic[] {
@@ -108,6 +119,7 @@ function checkApp(app: App, checked: ReadonlySet<string>): Diagnostic[] {
 function reportSharedRoutes(views: readonly View[], diagnostics: Diagnostic[]): void {
   const owners = new Map<string, string>()
   for (const { route, file } of views) {
+    if (!route) continue
     const shape = route.pattern.toLowerCase().replace(/\{\w+/g, '{')
     const owner = owners.get(shape)
     if (owner) reporter(file, diagnostics)(route.span, duplicateRoute(route.pattern, owner))

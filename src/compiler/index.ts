@@ -1,9 +1,11 @@
 export {
   defineAttachedProperties,
   defineControl,
+  definePart,
   type ControlContext,
 } from './authoring/define-control.js'
 export {
+  again,
   bind,
   each,
   element,
@@ -14,5 +16,5 @@ export {
   when,
   type Content,
 } from './authoring/output.js'
-export { prop } from './authoring/prop.js'
+export { prop, type PartKind } from './authoring/prop.js'
 export { Value, type Command } from './authoring/value.js'

@@ -8,6 +8,8 @@ export interface SourceFile {
   /** Relative to the app's root, with forward slashes. */
   readonly path: string
   readonly text: string
+  /** For a text that is several files in one: where a span of it was written. */
+  origin?(span: Span): { file: SourceFile; span: Span }
 }
 
 /** The 1-based line and column of an offset. */

@@ -1,9 +1,12 @@
 import { defineAttachedProperties, prop } from '../compiler/index.js'
 import { Button } from './button/button.js'
 import { CheckBox } from './check-box/check-box.js'
+import { Content, ContentPlaceHolder } from './content/content.js'
+import { HierarchyRepeater } from './hierarchy-repeater/hierarchy-repeater.js'
 import { LinkButton } from './link-button/link-button.js'
 import { Literal } from './literal/literal.js'
 import { Repeater } from './repeater/repeater.js'
+import { TemplateHost } from './template-host/template-host.js'
 import { TextBox } from './text-box/text-box.js'
 import { ValidationSummary } from './validation-summary/validation-summary.js'
 import { Validator, ValidatorProperties } from './validator/validator.js'
@@ -11,9 +14,13 @@ import { Validator, ValidatorProperties } from './validator/validator.js'
 const CONTROLS = {
   Button,
   CheckBox,
+  Content,
+  ContentPlaceHolder,
+  HierarchyRepeater,
   LinkButton,
   Literal,
   Repeater,
+  TemplateHost,
   TextBox,
   ValidationSummary,
   Validator,
@@ -24,6 +31,7 @@ export const library = {
   controls: Object.fromEntries(
     Object.entries(CONTROLS).map(([name, control]) => [`dot:${name}`, control]),
   ),
+  slotContent: { tag: 'dot:Content', property: 'ContentPlaceHolderID' },
   attached: {
     FormControls: defineAttachedProperties({ props: { Enabled: prop.value('boolean') } }),
     TextBox: defineAttachedProperties({ props: { UpdateTextOnInput: prop.constant('boolean') } }),

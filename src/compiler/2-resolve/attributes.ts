@@ -5,18 +5,20 @@ import {
   capitalisedAttribute,
   commandInAttribute,
   inlineScriptAttribute,
+  missingProperty,
   repeatedProperty,
   unknownProperty,
   unsafeBinding,
 } from '../diagnostics/view.js'
 import { findName } from './common-properties.js'
-import type { Position } from './position.js'
+import { enterScope, type Position } from './position.js'
 import { propertyValue } from './property-value.js'
-import type { Setting } from './view-tree.js'
+import type { BoundBinding, Scope, Setting } from './view-tree.js'
 
 /** The settings of one element, sorted by what they are. */
 export class Settings {
   readonly properties = new Map<string, Setting>()
+  readonly scopes = new Map<string, Scope>()
   readonly attributes: Setting[] = []
   readonly classes: Setting[] = []
   readonly styles: Setting[] = []
@@ -26,17 +28,64 @@ export class Settings {
 
   constructor(
     private readonly element: Element,
-    private readonly rules: Props,
-    private readonly isControl: boolean,
+    readonly rules: Props,
+    readonly isControl: boolean,
+    /** For a part, the control that it belongs to. */
+    private readonly owner?: Settings,
   ) {}
+
+  get sorted() {
+    const { properties, scopes, attributes, classes, styles, events } = this
+    return { properties, scopes, attributes, classes, styles, events }
+  }
+
+  /** Its own properties over those of its owner. */
+  get available(): ReadonlyMap<string, Setting> {
+    return new Map([...(this.owner?.available ?? []), ...this.properties])
+  }
+
+  bindingOf(property: string): BoundBinding | undefined {
+    const value = this.properties.get(property)?.value
+    return value?.kind === 'binding' ? value.binding : undefined
+  }
+
+  /** Where a property is read. All that are read on one source share its scope. */
+  positionFor(rule: Prop, position: Position): Position | undefined {
+    const name = rule.itemOf ?? rule.contextOf
+    if (name === undefined) return position
+    if (!(name in this.rules)) return this.owner?.positionFor(rule, position)
+
+    const source = this.bindingOf(name)
+    if (source && !this.scopes.has(name)) {
+      const outer = { ...position, scope: source.scope }
+      this.scopes.set(name, enterScope(rule.itemOf ? 'item' : 'context', source, outer).scope)
+    }
+    return source && { ...position, scope: this.scopes.get(name)! }
+  }
+
+  /** For a property that is read on the items of another, where that one is not bound. */
+  refuseWithoutSource(name: string, { resolution }: Position): void {
+    const { itemOf, contextOf } = this.rules[name]!
+    const source = (itemOf ?? contextOf)!
+    const attribute = this.element.attributes.find((other) => findName([name], other.name))
+    this.mentioned.add(name)
+    if (attribute && this.rules[source] && !this.rules[source].required) {
+      resolution.report(
+        attribute.nameSpan,
+        missingProperty(this.element.name, `a binding in ${source}`),
+      )
+    }
+  }
 
   add(attribute: Attribute, position: Position): void {
     const addTo = (settings: Setting[], name: string, rule: Prop) => {
-      const value = propertyValue(attribute.name, rule, attribute, position)
+      const at = this.positionFor(rule, position)
+      const value = at && propertyValue(attribute.name, rule, attribute, at)
       if (value) settings.push({ name, value, span: attribute.span })
     }
 
-    const property = findName(Object.keys(this.rules), attribute.name)
+    const property = findName(this.#names, attribute.name)
+    const [groupName, rule] = this.#groupOf(attribute.name) ?? []
     const [, group = '', member = ''] =
       /^(class-|style-|events\.|html:)(.+)$/i.exec(attribute.name) ?? []
     if (property) {
@@ -47,6 +96,15 @@ export class Settings {
         attribute,
         position,
       )
+    } else if (groupName && rule) {
+      const known = this.properties.get(groupName)?.value
+      const members = known?.kind === 'group' ? [...known.members] : []
+      addTo(members, attribute.name.slice(rule.prefix.length), rule.member)
+      this.properties.set(groupName, {
+        name: groupName,
+        value: { kind: 'group', members },
+        span: attribute.span,
+      })
     } else if (/^class/i.test(group)) {
       addTo(this.classes, member, prop.value('boolean'))
     } else if (/^style/i.test(group)) {
@@ -81,9 +139,29 @@ export class Settings {
     if (setting) this.properties.set(name, setting)
   }
 
+  isInGroup(attribute: string): boolean {
+    return !findName(this.#names, attribute) && this.#groupOf(attribute) !== undefined
+  }
+
+  /** The properties that an attribute can set by name. */
+  get #names(): string[] {
+    return Object.keys(this.rules).filter(
+      (name) => !/^(derived|group)$/.test(this.rules[name]!.kind),
+    )
+  }
+
+  #groupOf(attribute: string): [string, Extract<Prop, { kind: 'group' }>] | undefined {
+    for (const [name, rule] of Object.entries(this.rules)) {
+      if (rule.kind !== 'group' || attribute.length <= rule.prefix.length) continue
+      if (findName([rule.prefix], attribute.slice(0, rule.prefix.length)) !== undefined)
+        return [name, rule]
+    }
+    return undefined
+  }
+
   /** On a control, a capitalised name that is nearly a property, or holds a command, is a typo. */
   #isHtmlAttribute({ name, nameSpan, value }: Attribute, { resolution }: Position): boolean {
-    const known = Object.keys(this.rules)
+    const known = this.#names
     const isCapitalised = /^[A-Z]/.test(name) && !/^(id|class|style|title)$/i.test(name)
     const holdsCommand = value?.some(
       (part) => typeof part === 'object' && /command$/i.test(part.bindingKind),

@@ -1,3 +1,4 @@
+import type { MarkupNode } from '../1-parse/markup-tree.js'
 import type { ControlLibrary } from '../authoring/define-control.js'
 import { prop, type Props } from '../authoring/prop.js'
 
@@ -21,9 +22,13 @@ export const attachedProperties = ({ attached }: ControlLibrary): Props =>
 
 export function isInherited(name: string, { attached }: ControlLibrary): boolean {
   const [prefix = '', own] = name.split('.')
-  return own !== undefined && attached[prefix]?.trigger !== own
+  const group = attached[prefix]
+  return own !== undefined && group?.trigger !== own && group?.props[own]?.kind !== 'parts'
 }
 
 /** Tags and properties are matched in any letter case. */
 export const findName = (names: readonly string[], written: string): string | undefined =>
   names.find((name) => name.toLowerCase() === written.toLowerCase())
+
+export const isBlank = (node: MarkupNode): boolean =>
+  node.kind === 'comment' || (node.kind === 'text' && node.html.trim() === '')

@@ -1,15 +1,13 @@
 import type { Element, MarkupNode } from '../1-parse/markup-tree.js'
 import type { ControlDefinition } from '../authoring/define-control.js'
-import {
-  missingProperty,
-  unexpectedContent,
-  unknownControl,
-  unknownProperty,
-} from '../diagnostics/view.js'
+import { missingProperty, unexpectedContent, unknownControl } from '../diagnostics/view.js'
 import { Settings } from './attributes.js'
-import { findName, isInherited, PLAIN_ELEMENT_PROPERTIES } from './common-properties.js'
+import { findName, isBlank, isInherited, PLAIN_ELEMENT_PROPERTIES } from './common-properties.js'
+import { derivedSetting } from './derived.js'
+import { resolveInnerElements } from './inner-elements.js'
+import { MarkupControl } from './markup-controls.js'
 import { bind, DATA_KINDS, enterScope, type Position } from './position.js'
-import type { BoundBinding, ViewElement, ViewNode } from './view-tree.js'
+import type { ViewElement, ViewNode } from './view-tree.js'
 
 export const resolveNodes = (nodes: readonly MarkupNode[], position: Position): ViewNode[] =>
   nodes.flatMap((node): ViewNode | ViewNode[] => {
@@ -19,107 +17,99 @@ export const resolveNodes = (nodes: readonly MarkupNode[], position: Position): 
     return { kind: 'binding', binding: bind(node, DATA_KINDS, usage, position) }
   })
 
-function resolveElement(element: Element, outer: Position): ViewElement | undefined {
-  const { library, sharedProperties, report } = outer.resolution
-  const tags = Object.keys(library.controls)
-  const control = library.controls[findName(tags, element.name) ?? '']
-  if (!control && element.name.includes(':')) {
-    // Its content is skipped too: nothing says which data context that would have.
-    report(element.nameSpan, unknownControl(element.name, tags))
-    return undefined
-  }
+/** @param owner For a part, such as a column: the settings of the control that it belongs to. */
+export function resolveElement(
+  element: Element,
+  outer: Position,
+  owner?: Settings,
+): ViewElement | undefined {
+  const { resolution } = outer
+  const { library, sharedProperties, report } = resolution
+  const found = element.name.includes(':') ? findControl(element, outer) : undefined
+  // The content of an unknown control is skipped too: nothing says which data context it has.
+  if (!found && element.name.includes(':')) return undefined
 
-  const rules = { ...sharedProperties, ...(control?.props ?? PLAIN_ELEMENT_PROPERTIES) }
-  const settings = new Settings(element, rules, control !== undefined)
-  const remaining = new Set(element.attributes)
-  const takeFirst = (name: string, position: Position) => {
-    const attribute = element.attributes.find((candidate) => findName([name], candidate.name))
-    if (attribute && remaining.delete(attribute)) settings.add(attribute, position)
-    return bindingOf(settings, name)
-  }
-
-  // These two decide the scope and the types in which the rest is read.
-  let position = outer
-  const dataContext = takeFirst('DataContext', position)
-  if (dataContext) position = enterScope('context', dataContext, position)
-  const condition = takeFirst('IncludeInPage', position)
-  if (condition) position = { ...position, conditions: [...position.conditions, condition] }
-  for (const attribute of remaining) settings.add(attribute, position)
+  const props = found instanceof MarkupControl ? found.propsFor(element) : found?.props
+  const rules = { ...sharedProperties, ...(props ?? PLAIN_ELEMENT_PROPERTIES) }
+  const settings = new Settings(element, rules, found !== undefined, owner)
+  const { position, dataContext } = readAttributes(element, settings, outer)
 
   const handedDown = [...settings.properties].filter(([name]) => isInherited(name, library))
   const inner = { ...position, inherited: new Map([...position.inherited, ...handedDown]) }
-  if (control) resolveTemplates(element, control, settings, inner)
-  if (settings.properties.has('InnerText') && !element.children.every(isBlank)) {
+  const content = resolveInnerElements(element, settings, inner)
+  if (settings.properties.has('InnerText') && !content.every(isBlank)) {
     report(element.nameSpan, unexpectedContent(element.name))
   }
-
-  const { properties, attributes, classes, styles, events } = settings
-  return {
-    kind: 'element',
-    name: element.name,
-    span: element.nameSpan,
-    control,
-    dataContext: dataContext && position.scope,
-    inherited: position.inherited,
-    children: control ? [] : resolveNodes(element.children, inner),
-    properties,
-    attributes,
-    classes,
-    styles,
-    events,
-  }
-}
-
-function resolveTemplates(
-  element: Element,
-  { props }: ControlDefinition,
-  settings: Settings,
-  position: Position,
-): void {
-  const { report } = position.resolution
-  const templates = Object.keys(props).filter((name) => props[name]?.kind === 'template')
-
-  const setTemplate = (name: string, nodes: readonly MarkupNode[], at: Element) => {
-    const rule = props[name]
-    const itemOf = rule?.kind === 'template' ? rule.itemOf : undefined
-    const source = itemOf === undefined ? undefined : bindingOf(settings, itemOf)
-    if (itemOf && !source) return settings.set(name, undefined, at, position)
-    const inner = source ? enterScope('item', source, position) : position
-    const value = {
-      kind: 'template',
-      scope: inner.scope,
-      nodes: resolveNodes(nodes, inner),
-    } as const
-    settings.set(name, { name, value, span: at.nameSpan }, at, position)
-  }
-
-  const content = element.children.filter((child) => {
-    if (child.kind !== 'element') return true
-    const name = findName(templates, child.name)
-    const isTypo = !name && /^[A-Z]\w*(Template|\.\w+)$/.test(child.name)
-    if (name) setTemplate(name, child.children, child)
-    if (isTypo) report(child.nameSpan, unknownProperty(element.name, child.name, templates))
-    return !name && !isTypo
-  })
-
-  const firstContent = content.find((node) => !isBlank(node))
-  if (firstContent) {
-    const name = templates.find((name) => props[name]?.kind === 'template' && props[name].isContent)
-    if (name && !settings.mentioned.has(name)) setTemplate(name, content, element)
-    else report(firstContent.span, unexpectedContent(element.name))
-  }
-
-  for (const [name, { required }] of Object.entries(props)) {
+  for (const [name, { required }] of Object.entries(rules)) {
     if (required && !settings.mentioned.has(name)) {
       report(element.nameSpan, missingProperty(element.name, name))
     }
   }
+
+  const isMarkup = found instanceof MarkupControl
+  return {
+    ...settings.sorted,
+    kind: 'element',
+    name: element.name,
+    span: element.nameSpan,
+    control: isMarkup ? found.definition : found,
+    body: isMarkup
+      ? found.resolveBody(settings.properties, inner, element.nameSpan, resolveNodes)
+      : undefined,
+    dataContext,
+    inherited: position.inherited,
+    children: found ? [] : resolveNodes(content, inner),
+  }
 }
 
-function bindingOf(settings: Settings, property: string): BoundBinding | undefined {
-  const value = settings.properties.get(property)?.value
-  return value?.kind === 'binding' ? value.binding : undefined
+function findControl(
+  { name, nameSpan }: Element,
+  { resolution }: Position,
+): ControlDefinition | MarkupControl | undefined {
+  const { library, files, report } = resolution
+  const tags = Object.keys(library.controls)
+  const control = library.controls[findName(tags, name) ?? '']
+  const file = files.control(name)
+  if (!control && !file) report(nameSpan, unknownControl(name, [...tags, ...files.tags]))
+  return control ?? (file?.markup && new MarkupControl(file, resolution))
 }
 
-const isBlank = (node: MarkupNode): boolean =>
-  node.kind === 'comment' || (node.kind === 'text' && node.html.trim() === '')
+/** In an order in which each finds what it is read against: a scope, or other properties. */
+function readAttributes(element: Element, settings: Settings, outer: Position) {
+  const remaining = new Set(element.attributes)
+  const take = (name: string, position: Position | undefined) => {
+    const attribute = element.attributes.find((candidate) => findName([name], candidate.name))
+    if (attribute && remaining.delete(attribute) && position) settings.add(attribute, position)
+    return settings.bindingOf(name)
+  }
+
+  let position = outer
+  const source = take('DataContext', position)
+  if (source) position = enterScope('context', source, position)
+  const condition = take('IncludeInPage', position)
+  if (condition) position = { ...position, conditions: [...position.conditions, condition] }
+
+  const dependents = Object.entries(settings.rules).filter(
+    ([, rule]) => rule.kind === 'derived' || (rule.itemOf ?? rule.contextOf),
+  )
+  const dependentNames = dependents.map(([name]) => name)
+  for (const attribute of remaining) {
+    const isLater = findName(dependentNames, attribute.name) ?? settings.isInGroup(attribute.name)
+    if (!isLater && remaining.delete(attribute)) settings.add(attribute, position)
+  }
+  for (const [name, rule] of dependents) {
+    if (rule.kind === 'template' || rule.kind === 'parts') continue
+    const at = settings.positionFor(rule, position)
+    if (rule.kind !== 'derived') {
+      if (at) take(name, at)
+      else settings.refuseWithoutSource(name, position)
+    } else if (at) {
+      const setting = derivedSetting(name, rule, settings.available, at, element.nameSpan)
+      if (setting) settings.properties.set(name, setting)
+    }
+  }
+  for (const attribute of remaining) {
+    if (settings.isInGroup(attribute.name)) settings.add(attribute, position)
+  }
+  return { position, dataContext: source && position.scope }
+}

@@ -1,25 +1,40 @@
+import type { Expression } from '../1-parse/expression-tree.js'
 import type { Binding } from '../1-parse/markup-tree.js'
+import type { AppSymbols } from '../app/app-symbols.js'
 import type { ControlLibrary } from '../authoring/define-control.js'
 import type { Props } from '../authoring/prop.js'
+import { noSuchContext } from '../diagnostics/binding.js'
 import type { Report } from '../diagnostics/diagnostic.js'
-import { invalidValue, unsupported } from '../diagnostics/view.js'
-import { textOf, type SourceFile } from '../source-file.js'
-import type { BoundBinding, Scope, Setting, Usage } from './view-tree.js'
+import { invalidValue } from '../diagnostics/view.js'
+import { textOf } from '../source-file.js'
+import { hasMember, propertyOf } from './control-use.js'
+import type { MarkupFiles } from './markup-files.js'
+import type { Sources } from './sources.js'
+import { controlMembersIn, onControl } from './syntax-trees.js'
+import type { BoundBinding, Declaration, Scope, Setting, Unit, Usage } from './view-tree.js'
 
-/** What holds for the whole view while it is being resolved. */
-export interface Resolution {
-  readonly file: SourceFile
+/** What all of an app's views are resolved against. */
+export interface Project {
+  readonly symbols: AppSymbols
   readonly library: ControlLibrary
+  readonly files: MarkupFiles
+}
+
+/** What holds for a whole page while it is being resolved. */
+export interface Resolution extends Project {
+  readonly sources: Sources
   /** The common and the attached properties. */
   readonly sharedProperties: Props
   readonly report: Report
+  readonly declarations: Declaration[]
   readonly scopes: Scope[]
   readonly bindings: BoundBinding[]
 }
 
-/** Where in the view a node stands. */
+/** Where in the page a node stands. */
 export interface Position {
   readonly resolution: Resolution
+  readonly unit: Unit
   readonly scope: Scope
   readonly conditions: readonly BoundBinding[]
   readonly inherited: ReadonlyMap<string, Setting>
@@ -30,30 +45,49 @@ export const COMMAND_KINDS = ['command', 'staticCommand'] as const
 
 /** Ties a binding to its place, if it is of a kind that the property takes. */
 export function bind(
-  { bindingKind, expression, span }: Binding,
+  written: Binding & { readonly text?: string },
   kinds: readonly BoundBinding['kind'][],
   usage: Usage,
-  { resolution, scope, conditions }: Position,
+  position: Position,
 ): BoundBinding {
-  const allowed = kinds.find((kind) => kind === bindingKind)
-  if (!allowed && expression.kind !== 'invalid') {
+  const { resolution, unit, scope, conditions } = position
+  const { kind, expression } = withoutShorthand(written, position)
+  const isAllowed = kinds.includes(kind)
+  if (!isAllowed && expression.kind !== 'invalid') {
     const expected = kinds.map((kind) => `{${kind}: ...}`).join(' or ')
-    const problem = bindingKind.startsWith('control')
-      ? unsupported(`A ${bindingKind} binding`)
-      : invalidValue(usage.property, expected)
-    resolution.report(span, problem)
+    resolution.report(written.span, invalidValue(usage.property, expected))
   }
 
+  // What the control's user wants to run in the browser cannot be run on the server.
+  const runsStaticCommand = controlMembersIn(expression).some(
+    (name) => propertyOf(unit.control, name)?.binding?.kind === 'staticCommand',
+  )
   const binding: BoundBinding = {
-    kind: allowed ?? kinds[0]!,
-    expression: allowed ? expression : { kind: 'invalid', span },
-    text: textOf(resolution.file, expression.span).replace(/\s+/g, ' '),
+    kind: !isAllowed ? kinds[0]! : kind === 'command' && runsStaticCommand ? 'staticCommand' : kind,
+    expression: isAllowed ? expression : { kind: 'invalid', span: written.span },
+    text: (written.text ?? textOf(resolution.sources, expression.span)).replace(/\s+/g, ' '),
+    unit,
     scope,
     conditions,
     usage,
   }
   resolution.bindings.push(binding)
   return binding
+}
+
+/** `{controlProperty: Title}` is `{value: _control.Title}`, and likewise for commands. */
+export function withoutShorthand(
+  { bindingKind, expression, span }: Binding,
+  { unit: { control }, resolution }: Position,
+): { kind: BoundBinding['kind']; expression: Expression } {
+  if (bindingKind !== 'controlProperty' && bindingKind !== 'controlCommand') {
+    return { kind: bindingKind, expression }
+  }
+  const kind = bindingKind === 'controlProperty' ? 'value' : 'command'
+  if (control)
+    return { kind, expression: onControl(expression, (name) => hasMember(control, name)) }
+  resolution.report(span, noSuchContext(bindingKind, 'a markup control around it'))
+  return { kind, expression: { kind: 'invalid', span } }
 }
 
 export function enterScope(

@@ -1,39 +1,60 @@
 import type { Markup } from '../1-parse/markup-tree.js'
-import type { AppSymbols } from '../app/app-symbols.js'
-import type { ControlLibrary } from '../authoring/define-control.js'
-import type { Report } from '../diagnostics/diagnostic.js'
+import { reporter, type Diagnostic } from '../diagnostics/diagnostic.js'
 import type { SourceFile } from '../source-file.js'
 import { attachedProperties, COMMON_PROPERTIES } from './common-properties.js'
-import { resolveDirectives } from './directives.js'
+import { Heading } from './directives.js'
 import { resolveNodes } from './elements.js'
-import type { Resolution } from './position.js'
+import { MarkupControl } from './markup-controls.js'
+import { withinMasters } from './masters.js'
+import type { Position, Project, Resolution } from './position.js'
+import { Sources } from './sources.js'
 import type { Scope, View } from './view-tree.js'
 
+/** A master or a markup control is resolved on its own too, so that it is checked before any page uses it. */
 export function resolve(
   file: SourceFile,
-  markup: Markup,
-  project: { symbols: AppSymbols; library: ControlLibrary },
-  report: Report,
+  parsed: Markup,
+  project: Project,
+  diagnostics: Diagnostic[],
 ): View {
-  const { symbols, library } = project
-  const heading = resolveDirectives(file, markup.directives, symbols, report)
-
   const root: Scope = { kind: 'root' }
-  const sharedProperties = { ...COMMON_PROPERTIES, ...attachedProperties(library) }
+  const sources = new Sources(file.path)
   const resolution: Resolution = {
-    file,
-    library,
-    sharedProperties,
-    report,
+    ...project,
+    sources,
+    sharedProperties: { ...COMMON_PROPERTIES, ...attachedProperties(project.library) },
+    report: reporter(sources, diagnostics),
+    declarations: [],
     scopes: [root],
     bindings: [],
   }
-  const nodes = resolveNodes(markup.nodes, {
+
+  const markup = sources.include(file, parsed)
+  const control = file.path.endsWith('.dotcontrol')
+    ? new MarkupControl({ file, markup: parsed }, resolution)
+    : undefined
+  const heading = control?.heading ?? new Heading(file, markup.directives, resolution)
+  const position: Position = {
     resolution,
+    unit: { heading, root },
     scope: root,
     conditions: [],
     inherited: new Map(),
-  })
+  }
+  const nodes = control
+    ? control.resolveBody(new Map(), position, undefined, resolveNodes).nodes
+    : withinMasters(markup.nodes, position, resolveNodes)
 
-  return { file, ...heading, root, scopes: resolution.scopes, bindings: resolution.bindings, nodes }
+  const { declarations, scopes, bindings } = resolution
+  const route = file.path.endsWith('.dothtml') ? heading.route : undefined
+  return {
+    file: sources,
+    route,
+    viewModel: heading.viewModel,
+    declarations,
+    root,
+    scopes,
+    bindings,
+    nodes,
+  }
 }

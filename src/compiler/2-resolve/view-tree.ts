@@ -4,19 +4,20 @@ import type { AppSymbol } from '../app/app-symbols.js'
 import type { ControlDefinition } from '../authoring/define-control.js'
 import type { Accepts } from '../authoring/prop.js'
 import type { Code } from '../code/code.js'
-import type { SourceFile, Span } from '../source-file.js'
-import type { ViewNames } from './view-names.js'
+import type { Span } from '../source-file.js'
+import type { Sources } from './sources.js'
+import type { ControlUse } from './control-use.js'
+import type { Heading } from './directives.js'
+import type { SlotContents } from './masters.js'
 
-/** A view with its directives, controls and data contexts worked out, but no types yet. */
+/** A view with its masters, controls and data contexts worked out, but no types yet. */
 export interface View {
-  readonly file: SourceFile
-  readonly route: { readonly pattern: string; readonly span: Span }
-  /** Absent for `@viewModel object`. */
-  readonly viewModel?: AppSymbol
-  readonly viewModelType: Code
-  readonly viewModelSpan: Span
-  readonly services: ReadonlyMap<string, Service>
-  readonly names: ViewNames
+  /** All the files that it is made of. */
+  readonly file: Sources
+  /** Absent for a master or a markup control, which is only checked. */
+  readonly route?: { readonly pattern: string; readonly span: Span }
+  readonly viewModel: Declaration
+  readonly declarations: readonly Declaration[]
   readonly root: Scope
   /** Parents come before their children, and a scope's source before what reads the scope. */
   readonly scopes: readonly Scope[]
@@ -24,11 +25,24 @@ export interface View {
   readonly nodes: readonly ViewNode[]
 }
 
-export interface Service {
-  /** Absent if the directive names nothing, which has been reported. */
+/** A type that a directive names: of a viewmodel, a service or a control's property. */
+export interface Declaration {
+  /** The class or constant, for what is resolved at run time. */
   readonly token?: AppSymbol
   readonly type: Code
   readonly span: Span
+}
+
+/** One use of one file within a page. It decides what the names in a binding mean. */
+export interface Unit {
+  readonly heading: Heading
+  /** `_root`: in a markup control, the control's own data context. */
+  readonly root: Scope
+  readonly control?: ControlUse
+  /** For a markup control, where it is used. */
+  readonly caller?: Unit
+  /** For a master, what its page puts into the slots. */
+  readonly contents?: SlotContents
 }
 
 /** One level of the data context stack. */
@@ -40,6 +54,7 @@ export interface BoundBinding {
   readonly kind: 'value' | 'resource' | 'command' | 'staticCommand'
   readonly expression: Expression
   readonly text: string
+  readonly unit: Unit
   readonly scope: Scope
   /** The `IncludeInPage` bindings around it, which narrow its types. */
   readonly conditions: readonly BoundBinding[]
@@ -51,6 +66,12 @@ export interface Usage {
   readonly property: string
   readonly accepts?: Accepts
   readonly access?: 'field' | 'twoWay'
+  /** The type that it has to fit or, for a command, the function type that gives its parameters. */
+  readonly declaration?: Pick<Declaration, 'type'>
+  /** If it does not compile, it is left out instead of reported. */
+  readonly isOptional?: boolean
+  /** Its value is not its expression's, but this use's properties as one object. */
+  readonly passes?: ControlUse
 }
 
 export type ViewNode =
@@ -62,7 +83,9 @@ export type PropertyValue =
   | { readonly kind: 'constant'; readonly value: Constant }
   | { readonly kind: 'binding'; readonly binding: BoundBinding }
   | { readonly kind: 'parts'; readonly parts: readonly (string | BoundBinding)[] }
-  | { readonly kind: 'template'; readonly scope: Scope; readonly nodes: readonly ViewNode[] }
+  | { readonly kind: 'template'; readonly nodes: readonly ViewNode[] }
+  | { readonly kind: 'elements'; readonly elements: readonly ViewElement[] }
+  | { readonly kind: 'group'; readonly members: readonly Setting[] }
 
 export interface Setting {
   readonly name: string
@@ -75,6 +98,9 @@ export interface ViewElement {
   readonly name: string
   readonly span: Span
   readonly control?: ControlDefinition
+  readonly body?: ControlBody
+  /** The data contexts that it opens on its properties, by the property. */
+  readonly scopes: ReadonlyMap<string, Scope>
   /** The scope that its own `DataContext` opens. */
   readonly dataContext?: Scope
   /** The control's properties, the common ones and the attached ones, by their declared names. */
@@ -86,6 +112,17 @@ export interface ViewElement {
   readonly styles: readonly Setting[]
   readonly events: readonly Setting[]
   readonly children: readonly ViewNode[]
+}
+
+/** The content of a markup control's file. */
+export interface ControlBody {
+  readonly nodes: readonly ViewNode[]
+  /** For a recursive control. The inner use has no nodes: it repeats those of the outer one. */
+  readonly frame?: {
+    readonly scope: Scope
+    readonly source: BoundBinding
+    readonly isRepeat: boolean
+  }
 }
 
 export const ancestorsOf = (scope: Scope): Scope[] =>

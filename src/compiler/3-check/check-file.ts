@@ -1,8 +1,9 @@
 import { UNKNOWN } from '../2-resolve/directives.js'
-import type { Scope } from '../2-resolve/view-tree.js'
+import type { BoundBinding, Scope } from '../2-resolve/view-tree.js'
 import { js, print, type Code, type Dialect, type PrintedMark } from '../code/code.js'
 import { Imports } from '../code/imports.js'
 import { own } from '../code/runtime.js'
+import type { Span } from '../source-file.js'
 import { isList } from './lower/lower-binding.js'
 import type { Round } from './lower/lowering.js'
 
@@ -11,6 +12,8 @@ export interface CheckFile {
   readonly marks: readonly PrintedMark[]
   /** Errors here belong to a directive's type rather than to an expression. */
   readonly directives: readonly PrintedMark[]
+  /** Errors here only rule a binding out. */
+  readonly optional: readonly (Span & { readonly binding: BoundBinding })[]
 }
 
 /** Its source has an error, which is not to be repeated for every binding inside. */
@@ -30,7 +33,7 @@ function isBroken({ kind, source }: Scope, { facts, lowered }: Round): boolean {
 export function writeCheckFile(round: Round): CheckFile {
   const { view, lowered } = round
   const imports = new Imports()
-  const services = [...view.services.values()]
+  const services = view.declarations
   const scopeName = (scope: Scope) => `$c${view.scopes.indexOf(scope)}`
   const bindingNames = new Map(view.bindings.map((binding, index) => [binding, `$b${index}`]))
 
@@ -40,10 +43,15 @@ export function writeCheckFile(round: Round): CheckFile {
     requestContext: '$context',
     imported: (from) => imports.use(from),
     appValue: ({ module, exportName }) => imports.use({ module, name: exportName }),
-    service: (service) => `$s${services.indexOf(service)}`,
+    service: (service) =>
+      services.includes(service)
+        ? `$s${services.indexOf(service)}`
+        : js`(null! as ${service.type})`,
     data: scopeName,
     index: () => '$index',
     placeOfData: () => UNKNOWN,
+    lifetime: () => UNKNOWN,
+    postBack: () => UNKNOWN,
     resource: ({ code }) => code,
     serverCall: () => UNKNOWN,
   }
@@ -57,14 +65,14 @@ export function writeCheckFile(round: Round): CheckFile {
 
   write(js`declare const $locale: ${own('common/format/locale', 'Locale')}, $index: number\n`)
   write(js`declare const $context: ${own('server/request-context', 'RequestContext')}\n`)
-  write('declare function $itemOf<T>(items: Iterable<T> | null | undefined): T\n')
+  write('declare function $itemOf<T>(items: Iterable<T> | { items: T[] } | null | undefined): T\n')
   services.forEach((service, index) => {
     write(
       js`declare const $s${`${index}`}: ${{ key: service, span: service.span, code: service.type }}\n`,
       directives,
     )
   })
-  const rootType = { key: view, span: view.viewModelSpan, code: view.viewModelType }
+  const rootType = { key: view, span: view.viewModel.span, code: view.viewModel.type }
   write(js`declare const ${scopeName(view.root)}: ${rootType}\n`, directives)
 
   for (const scope of view.scopes) {
@@ -76,12 +84,15 @@ export function writeCheckFile(round: Round): CheckFile {
     write(js`void ${{ key: scope, span: { start: 0, end: 0 }, code: scopeName(scope) }}\n`, marks)
   }
 
+  const optional: CheckFile['optional'][number][] = []
   for (const binding of view.bindings) {
+    const start = text.length
     write(`const ${bindingNames.get(binding)} = async () => { `)
     for (const condition of binding.conditions) {
       write(js`if (!${lowered.get(condition)!.code}) throw 0; `)
     }
     write(js`return ${lowered.get(binding)!.code} }\n`, marks)
+    if (binding.usage.isOptional) optional.push({ binding, start, end: text.length })
   }
-  return { text: `${text}${imports.toString()}export {}\n`, marks, directives }
+  return { text: `${text}${imports.toString()}export {}\n`, marks, directives, optional }
 }

@@ -47,7 +47,7 @@ export function checkViews(
     pending = pending.flatMap(({ fileName, view, file }) => {
       const next = lowerView(view, factsOf(file, fileName, program), app)
       if (next.file.text !== file.text) return { fileName, ...next }
-      const errors = program.errorsIn([fileName]).flatMap((error) => locate(error, file, view))
+      const errors = program.errorsIn([fileName]).flatMap((error) => locate(error, file, next.round))
       // One expression can be printed twice, or break two rules at once.
       const byStart = new Map(errors.map((error) => [error.span.start, error]))
       next.diagnostics.push(...byStart.values())
@@ -67,6 +67,7 @@ function lowerView(view: View, facts: Facts, app: App) {
     injected: injectedMembers(view, app),
     report: reporter(view.file, diagnostics),
     lowered: new Map<BoundBinding, Lowered>(),
+    unfit: new Set(),
     sentGetters: new Set(),
     calledMethods: new Set(),
     gettersInStaticCommands: [],
@@ -81,7 +82,7 @@ function lowerView(view: View, facts: Facts, app: App) {
 
 /** The root viewmodel's `constructor(public mailer: Mailer)` declares a service, not state. */
 function injectedMembers({ viewModel }: View, app: App): Set<string> {
-  const info = viewModel?.type().classInfo
+  const info = viewModel.token?.type().classInfo
   return new Set(
     info?.parameters
       .filter((parameter) => isInjectedParameter(parameter, app.symbols))
@@ -105,8 +106,14 @@ function factsOf({ marks }: CheckFile, fileName: string, program: Program): Fact
 const isConsequence = ({ text, code }: TypeError): boolean =>
   text.includes(UNKNOWN) || code === 7006 || code === 7031
 
-function locate(error: TypeError, file: CheckFile, view: View): Diagnostic[] {
+function locate(error: TypeError, file: CheckFile, { view, unfit }: Round): Diagnostic[] {
   const { start, end } = error.span
+  const optional = file.optional.find((range) => range.start <= start && end <= range.end)
+  if (optional) {
+    unfit.add(optional.binding)
+    return []
+  }
+
   // Inner marks are recorded before those around them.
   const around = [...file.marks, ...file.directives].find(
     (mark) => mark.start <= start && end <= mark.end,

@@ -10,6 +10,7 @@ import {
 } from '../code/code.js'
 import { dot, own } from '../code/runtime.js'
 import { protectedInCall } from '../diagnostics/app.js'
+import type { Span } from '../source-file.js'
 import { objectsIn, type Model } from '../state/model.js'
 import { contextOf } from './commands.js'
 import { serverDialect } from './dialects.js'
@@ -30,7 +31,7 @@ export function declareCall(call: ServerCall, position: Position): Code {
     call.result?.category === 'nothing'
       ? undefined
       : page.models.value(call.result, call.span, `The result of \`${call.name}\``)
-  refuseProtected(result ? [args, result] : [args], call, page)
+  refuseProtected(result ? [args, result] : [args], call.span, page)
 
   const branches = position.frames.filter(({ region }) => isServerRegion(region))
   const passed = call.args.map((arg) =>
@@ -85,9 +86,9 @@ function guardOf({ region }: Frame, page: Page): Code | undefined {
   return readsViewModel ? undefined : `async ($r) => ${code}`
 }
 
-function refuseProtected(models: readonly Model[], call: ServerCall, page: Page): void {
+export function refuseProtected(models: readonly Model[], span: Span, page: Page): void {
   for (const type of models.flatMap((model) => [...objectsIn(model)])) {
     const member = type.members.find(({ protection }) => protection)
-    if (member) page.round.report(call.span, protectedInCall(`\`${type.name}.${member.name}\``))
+    if (member) page.round.report(span, protectedInCall(`\`${type.name}.${member.name}\``))
   }
 }

@@ -4,6 +4,7 @@ import type { Command } from '../authoring/value.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
 import { dot, operator, own } from '../code/runtime.js'
 import { isScalar, keyOf, visibleScalars } from '../state/member-role.js'
+import { refuseProtected } from './calls.js'
 import { commandDialect } from './dialects.js'
 import { shortHash } from './hash.js'
 import { isServerRegion, type Frame, type Page, type Position } from './page.js'
@@ -13,66 +14,94 @@ export const framesOnServer = (frames: readonly Frame[]): Frame[] =>
   frames.filter(({ region }) => region.mode !== 'when' || isServerRegion(region))
 
 /** The expressions that decide where a command is and whether it is shown. */
-export const contextOf = (frames: readonly Frame[], page: Page): string[] =>
-  frames.map(({ region }) => {
-    const source = page.round.view.bindings.find(
-      (binding) => page.round.lowered.get(binding) === region.source.parts.lowered,
-    )
-    return `${region.mode} ${source?.text ?? region.source.parts.label}`
+export const contextOf = (frames: readonly Frame[], page: Page): unknown[] =>
+  frames.map(({ region: { mode, source } }) => {
+    const { lowered, label } = source.parts
+    const binding = page.round.view.bindings.find((it) => page.round.lowered.get(it) === lowered)
+    return [mode, binding?.text ?? label, lowered?.signature]
   })
 
-/** Enters a command in the server's table, and gives the browser's code for it. */
-export function declareCommand({ binding, lowered, validates }: Command, position: Position): Code {
-  if (binding.kind === 'staticCommand') {
-    const create = own(
-      'client/commands/static-command',
-      lowered.isAsync ? 'remoteCommand' : 'localCommand',
-    )
-    return js`${create}(${lowered.isAsync ? 'async ' : ''}($s) => ${lowered.code})`
+/** Gives the browser's code for a command of either kind. */
+export function declareCommand(command: Command, position: Position): Code {
+  const { code, isAsync } = command.lowered
+  if (command.binding.kind === 'command') {
+    return js`${own('client/commands/post-back', 'postBack')}(${declarePostBack(command, position)})`
   }
+  const create = own('client/commands/static-command', isAsync ? 'remoteCommand' : 'localCommand')
+  return js`${create}(${isAsync ? 'async ' : ''}($s, $args) => ${code})`
+}
 
-  const { page } = position
+/** Enters a command in the server's table, and gives what the browser has to know of it. */
+export function declarePostBack(
+  { binding, lowered, validates }: Command,
+  position: Position,
+): Code {
+  const { page, fragment } = position
   const frames = framesOnServer(position.frames)
   for (const frame of frames) frame.hasCommands = true
-  const onServer = (code: Code, visible: readonly Frame[]) =>
-    print(js`async ($s, $r) => ${code}`, commandDialect(page, visible))
 
   const target = validates ? validates.parts.code : undefined
+  const items = lowered.parameters.map((type) =>
+    page.models.value(type, binding.expression.span, "This command's parameter", false),
+  )
+  const args = items.length > 0 ? ({ kind: 'tuple', items } as const) : undefined
+  if (args) refuseProtected([args], binding.expression.span, page)
   const id = shortHash(
     page.round.view.file.path,
+    binding.unit.heading.file.path,
     binding.text,
     contextOf(frames, page),
     lowered.signature,
+    lowered.parameters.map((type) => type?.text),
     validates && validates.parts.label,
   )
-  const entry = objectCode({
-    frames: arrayCode(
-      frames.map(({ region }, index) =>
-        objectCode({
-          mode: literal(region.mode),
-          source: onServer(region.source.parts.code, frames.slice(0, index)),
-          isPosted: literal(isPosted(region)),
-          key: region.mode === 'each' ? keyFunction(region, page) : undefined,
-        }),
+
+  const entry = () =>
+    objectCode({
+      frames: framesCode(frames, [], page),
+      pathMembers: literal(
+        frames.flatMap(({ region }) => [
+          ...(region.source.parts.lowered?.provenance.members ?? []),
+        ]),
       ),
-    ),
-    pathMembers: literal(
-      frames.flatMap(({ region }) => [...(region.source.parts.lowered?.provenance.members ?? [])]),
-    ),
-    validationTarget: validates === null ? '($s) => $s.root' : target && onServer(target, frames),
-    run: onServer(lowered.code, frames),
-  })
-  page.commands.set(id, print(entry, commandDialect(page, frames)))
+      args: args && page.types.codeOf(args),
+      validationTarget:
+        validates === null ? '($s) => $s.root' : target && onServer(target, frames, page),
+      run: onServer(lowered.code, frames, page),
+    })
+  page.commands.set(id, () => print(entry(), commandDialect(page, frames)))
 
   // The browser cannot evaluate a target that only the server has, and leaves validation to it.
   const isCheckable = validates === null || (validates && validates.timing === 'value')
-  const browserTarget = isCheckable
-    ? js`, ($s) => ${target ?? '$s.root'}`
-    : validates
-      ? ', () => null'
-      : ''
-  return js`${own('client/commands/post-back', 'postBack')}(${literal(id)}${browserTarget})`
+  return objectCode({
+    id: literal(id),
+    target: isCheckable ? js`($s) => ${target ?? '$s.root'}` : validates ? '() => null' : undefined,
+    args: args && fragment.types.codeOf(args),
+  })
 }
+
+const onServer = (code: Code, visible: readonly Frame[], page: Page): string =>
+  print(js`async ($s, $r, $args) => ${code}`, commandDialect(page, visible))
+
+const framesCode = (frames: readonly Frame[], outer: readonly Frame[], page: Page): Code =>
+  arrayCode(
+    frames.map((frame, index) => {
+      const { region, loops } = frame
+      const visible = [...outer, ...frames.slice(0, index)]
+      const loopCode = (loop: readonly Frame[]) =>
+        framesCode(framesOnServer(loop), [...visible, frame], page)
+      return objectCode({
+        mode: literal(region.mode),
+        source: onServer(region.source.parts.code, visible, page),
+        isPosted: literal(isPosted(region)),
+        key: region.mode === 'each' ? keyFunction(region, page) : undefined,
+        loops:
+          loops.length > 0
+            ? objectCode(Object.fromEntries(loops.map((loop) => [loop.at(-1)!.id, loopCode(loop)])))
+            : undefined,
+      })
+    }),
+  )
 
 const isPosted = ({ source }: Region): boolean => source.parts.lowered?.provenance.isPosted ?? false
 

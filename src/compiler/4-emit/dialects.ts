@@ -1,8 +1,9 @@
-import type { Scope } from '../2-resolve/view-tree.js'
+import { ancestorsOf, type Scope } from '../2-resolve/view-tree.js'
 import { typeOf } from '../3-check/lower/lowering.js'
 import { js, print, type Code, type Dialect, type Resource } from '../code/code.js'
 import { own, reactive } from '../code/runtime.js'
 import { declareCall } from './calls.js'
+import { declarePostBack } from './commands.js'
 import type { Slot } from './fragment.js'
 import { bundledName, isServerRegion, type Frame, type Page, type Position } from './page.js'
 
@@ -59,6 +60,8 @@ export function serverDialect(page: Page): Dialect {
     index: never,
     placeOfData: never,
     serverCall: never,
+    lifetime: never,
+    postBack: never,
   }
 }
 
@@ -135,5 +138,14 @@ export function browserDialect(position: Position): Dialect {
       return js`$s.resource(${`${slot.id}`}, ${fragment.types.codeOf(modelOf(resource, page))})`
     },
     serverCall: (call) => declareCall(call, position),
+    lifetime: (scope) => {
+      const around = ancestorsOf(scope)
+      return chainTo(
+        frames.findLast(({ region }) => around.includes(region.scope!)),
+        frames,
+      )
+    },
+    postBack: (binding, args) =>
+      js`${own('client/commands/post-back', 'postBackNow')}(${declarePostBack(page.passedCommands.get(binding)!, position)}, $s, ${args})`,
   }
 }

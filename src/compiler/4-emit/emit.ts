@@ -37,18 +37,18 @@ export function emit(
 ): EmittedView | undefined {
   const rootType = typeOf(view.root, { round })
   if (!rootType) return undefined
+  const expansion = new Expansion(round, library)
+  const expanded = expansion.nodes(view.nodes)
+  // The rest depends on the page that a master or a control ends up in.
+  if (!view.route) return undefined
+
+  const { span } = view.viewModel
   const models = new ModelBuilder(round, diagnostics)
-  const state = models.root(rootType, view.viewModelSpan)
-  const expanded = new Expansion(round, library).nodes(view.nodes)
-  const nodes = tidy(
-    asDocument(expanded, titleOf(view.file.path)),
-    '',
-    view.viewModelSpan,
-    round.report,
-  )
+  const state = models.root(rootType, span)
+  const nodes = tidy(asDocument(expanded, titleOf(view.file.path)), '', span, round.report)
   if (!isSound || hasErrors(diagnostics)) return undefined
 
-  const page = new Page(round, models)
+  const page = new Page(round, models, expansion.passedCommands)
   const html = new MarkupWriter()
   writeNodes(nodes, html, topOf(page, page.fragments[0]!))
 
@@ -99,13 +99,13 @@ function browserModule(fragment: Fragment, state: ObjectModel, page: Page): stri
 function serverModule(html: MarkupWriter, state: ObjectModel, page: Page): string {
   const { view } = page.round
   const root = page.fragments[0]!
-  const byId = (entries: Map<string, string>) =>
+  const byId = (entries: Iterable<[string, string]>) =>
     `new Map(Object.entries(${table([...entries].map(([id, entry]) => `${literal(id)}: ${entry}`))}))`
   const evaluation = root.evaluation.map((statement) => statement())
 
   const definition = objectCode({
     view: literal(view.file.path),
-    route: literal(view.route.pattern),
+    route: literal(view.route!.pattern),
     state: page.types.codeOf(state),
     shape: literal(shapeOf(state, page)),
     hooks: literal(plainHooks(page)),
@@ -113,7 +113,7 @@ function serverModule(html: MarkupWriter, state: ObjectModel, page: Page): strin
     inlineScripts: literal([...page.inlineHashes.script]),
     inlineStyles: literal([...page.inlineHashes.style]),
     hasStyleAttributes: literal(page.hasStyleAttributes),
-    commands: byId(page.commands),
+    commands: byId([...page.commands].map(([id, write]) => [id, write()])),
     calls: byId(page.calls),
     evaluate:
       evaluation.length > 0

@@ -1,26 +1,30 @@
 import type {
   BoundBinding,
-  PropertyValue,
+  ControlBody,
   Setting,
   ViewElement,
   ViewNode,
 } from '../2-resolve/view-tree.js'
 import type { Round } from '../3-check/lower/lowering.js'
-import type { ControlLibrary } from '../authoring/define-control.js'
+import type { ControlContext, ControlLibrary } from '../authoring/define-control.js'
 import { element, on, outputs, when, type Output, type OutputElement } from '../authoring/output.js'
-import type { Prop, Props } from '../authoring/prop.js'
-import { Command, Value } from '../authoring/value.js'
-import { controlMisused, noElement, unsupported } from '../diagnostics/view.js'
+import type { Command } from '../authoring/value.js'
+import { controlMisused, noElement, strayPart, unsupported } from '../diagnostics/view.js'
+import { GivenProps } from './given-props.js'
 import { styleAttributes } from './style-attributes.js'
 
 /** Runs the controls' `render` functions, and leaves only elements, text and regions. */
 export class Expansion {
-  readonly #values = new Map<BoundBinding, Value>()
+  /** The commands that markup controls were given, which their static commands may post. */
+  readonly passedCommands = new Map<BoundBinding, Command>()
+  readonly #given: GivenProps
 
   constructor(
     private readonly round: Round,
     private readonly library: ControlLibrary,
-  ) {}
+  ) {
+    this.#given = new GivenProps(round, this)
+  }
 
   nodes(nodes: readonly ViewNode[]): Output[] {
     return nodes.flatMap((node): Output | Output[] => {
@@ -28,12 +32,33 @@ export class Expansion {
       if (node.kind === 'text') return { kind: 'html', html: node.html }
       if (node.kind === 'binding') {
         const { binding } = node
-        return { kind: 'text', value: this.#bound(binding).toText(), span: binding.expression.span }
+        return {
+          kind: 'text',
+          value: this.#given.bound(binding).toText(),
+          span: binding.expression.span,
+        }
       }
       if (/^<!--\s*\/?ko\b/.test(node.html))
         this.round.report(node.span, unsupported('A Knockout comment'))
       return { kind: 'comment', html: node.html }
     })
+  }
+
+  part(node: ViewElement): unknown {
+    const props = this.#propsOf(node)
+    let isDecorating = false
+    // A part that asks for this may use it much later, when its owner renders.
+    const context = {
+      ...this.#contextFor(node),
+      get decorate() {
+        isDecorating = true
+        return decorate
+      },
+    }
+    const decorate = (host: OutputElement) => this.#decorate(host, node)
+    const built = props && node.control!.build!(props, context)
+    if (props && !isDecorating) this.#refuseDecorations(node, ['DataContext', 'IncludeInPage'])
+    return built
   }
 
   #element(node: ViewElement): Output[] {
@@ -42,9 +67,9 @@ export class Expansion {
     if (!host) this.#refuseDecorations(node)
 
     const surround = (content: Output[]): Output[] => {
-      const condition = this.#property(node, 'IncludeInPage')
+      const condition = this.#given.property(node, 'IncludeInPage')
       const children = condition ? outputs(when(condition, content)) : content
-      const source = this.#property(node, 'DataContext')
+      const source = this.#given.property(node, 'DataContext')
       return source
         ? [{ kind: 'region', mode: 'with', source, scope: node.dataContext, children }]
         : children
@@ -56,46 +81,62 @@ export class Expansion {
   }
 
   #plain(node: ViewElement): OutputElement {
-    return element(node.name, {}, this.#property(node, 'InnerText'), this.nodes(node.children))
+    return element(
+      node.name,
+      {},
+      this.#given.property(node, 'InnerText'),
+      this.nodes(node.children),
+    )
   }
 
   #render(node: ViewElement): Output[] {
     const control = node.control!
-    const props = this.#given(control.props, node, (name) => node.properties.get(name))
-    // Whatever made a required property go missing has been reported.
-    if (Object.entries(control.props).some(([name, { required }]) => required && !props[name])) {
-      return [element('span', {})]
+    if (control.partOf) this.round.report(node.span, strayPart(node.name, control.partOf))
+    const props = node.body ? { Body: this.#body(node.body, node) } : this.#propsOf(node)
+    if (!props) return node.attributes.length > 0 ? [element('span', {})] : []
+    return outputs(control.render(props, this.#contextFor(node)))
+  }
+
+  /** Nothing if a required one is missing: the reason has been reported, or it was passed on unset. */
+  #propsOf(node: ViewElement): Record<string, unknown> | undefined {
+    const rules = node.control!.props
+    const props = this.#given.all(rules, node)
+    const isMissing = ([name, { required }]: [string, (typeof rules)[string]]) =>
+      required && props[name] === undefined
+    return Object.entries(rules).some(isMissing) ? undefined : props
+  }
+
+  #body({ nodes, frame }: ControlBody, node: ViewElement): Output {
+    for (const { value } of node.properties.values()) {
+      if (value.kind !== 'binding' || value.binding.kind !== 'command') continue
+      this.passedCommands.set(value.binding, this.#given.command(value.binding, node))
     }
-    const refuse = (property: string, message: string, hint: string) =>
-      this.round.report(
-        node.properties.get(property)?.span ?? node.span,
-        controlMisused(message, hint),
-      )
-    return outputs(control.render(props, { refuse }))
+    const children = this.nodes(nodes)
+    if (!frame) return { kind: 'template', children }
+    const { scope, isRepeat } = frame
+    const source = this.#given.bound(frame.source)
+    return {
+      kind: 'region',
+      mode: 'with',
+      source,
+      scope,
+      children,
+      repeats: isRepeat ? node : undefined,
+    }
   }
 
-  #given(rules: Props, node: ViewElement, settingOf: (name: string) => Setting | undefined) {
-    const entries = Object.entries(rules).map(([name, rule]) => {
-      const setting = settingOf(name) ?? (rule.inherits ? nearest(node, rule.inherits) : undefined)
-      const fallback =
-        'default' in rule && rule.default !== undefined
-          ? ({ kind: 'constant', value: rule.default } as const)
-          : undefined
-      const value = setting?.value ?? fallback
-      return [name, value && this.#convert(rule, value, node)]
-    })
-    return Object.fromEntries(entries) as Record<string, unknown>
-  }
-
-  #convert(rule: Prop, value: PropertyValue, node: ViewElement): unknown {
-    if (value.kind === 'template')
-      return { kind: 'template', scope: value.scope, children: this.nodes(value.nodes) }
-    if (rule.kind === 'command') return this.#command(value, node)
-    return rule.kind !== 'value' && value.kind === 'constant' ? value.value : this.#value(value)
+  #contextFor(node: ViewElement): ControlContext {
+    return {
+      refuse: (property, message, hint) =>
+        this.round.report(
+          node.properties.get(property)?.span ?? node.span,
+          controlMisused(message, hint),
+        ),
+    }
   }
 
   #decorate(host: OutputElement, node: ViewElement): OutputElement {
-    const valueOf = ({ name, value }: Setting) => ({ name, value: this.#value(value) })
+    const valueOf = ({ name, value }: Setting) => ({ name, value: this.#given.value(value) })
     const own = node.attributes.map(valueOf)
     const dataBind = node.attributes.find(({ name }) => name.toLowerCase() === 'data-bind')
     if (dataBind) this.round.report(dataBind.span, unsupported('A hand-written data-bind'))
@@ -110,9 +151,11 @@ export class Expansion {
     const styling = styleAttributes(
       node.classes.map(valueOf),
       node.styles.map(valueOf),
-      this.#property(node, 'Visible'),
+      node.control?.props['Visible'] ? undefined : this.#given.property(node, 'Visible'),
     )
-    const events = node.events.map(({ name, value }) => on(name, this.#command(value, node)))
+    const events = node.events.flatMap(({ name, value }) =>
+      value.kind === 'binding' ? on(name, this.#given.command(value.binding, node)) : [],
+    )
     const attached = this.#attached(node)
     return {
       ...host,
@@ -130,77 +173,20 @@ export class Expansion {
   #attached(node: ViewElement): OutputElement[] {
     return Object.entries(this.library.attached).flatMap(([prefix, attached]) => {
       if (!node.properties.has(`${prefix}.${attached.trigger}`)) return []
-      return (
-        attached.attach?.(
-          this.#given(attached.props, node, (name) => nearest(node, `${prefix}.${name}`)),
-        ) ?? []
-      )
+      return attached.attach?.(this.#given.all(attached.props, node, prefix)) ?? []
     })
   }
 
-  #refuseDecorations(node: ViewElement): void {
+  #refuseDecorations(node: ViewElement, others: readonly string[] = []): void {
     const triggers = Object.entries(this.library.attached).map(
       ([prefix, { trigger }]) => `${prefix}.${trigger}`,
     )
-    const properties = ['Visible', ...triggers].flatMap((name) => node.properties.get(name) ?? [])
-    for (const { name, span } of [
-      ...node.attributes,
-      ...node.classes,
-      ...node.styles,
-      ...node.events,
-      ...properties,
-    ]) {
+    const properties = ['Visible', ...triggers, ...others]
+      .filter((name) => !node.control?.props[name])
+      .flatMap((name) => node.properties.get(name) ?? [])
+    const { attributes, classes, styles, events } = node
+    for (const { name, span } of [...attributes, ...classes, ...styles, ...events, ...properties]) {
       this.round.report(span, noElement(node.name, name))
     }
   }
-
-  #command(value: PropertyValue, node: ViewElement): Command | undefined {
-    if (value.kind !== 'binding') return undefined
-    const enabled = nearest(node, 'Validation.Enabled')?.value
-    const target = nearest(node, 'Validation.Target')
-    const isOff = enabled?.kind === 'constant' && !enabled.value
-    const validates = !isOff && (target ? this.#value(target.value) : null)
-    return new Command(value.binding, this.round.lowered.get(value.binding)!, validates)
-  }
-
-  #property(node: ViewElement, name: string): Value | undefined {
-    const setting = node.properties.get(name)
-    return setting && this.#value(setting.value)
-  }
-
-  #value(value: PropertyValue): Value {
-    if (value.kind === 'constant') return Value.of(value.value)
-    if (value.kind === 'binding') return this.#bound(value.binding)
-    const parts = value.kind === 'parts' ? value.parts : []
-    return Value.join(
-      ...parts.map((part) =>
-        typeof part === 'string' ? part : this.#bound(part).toInvariantText(),
-      ),
-    )
-  }
-
-  /** One value per binding, so that an inherited resource is computed once. */
-  #bound(binding: BoundBinding): Value {
-    const known = this.#values.get(binding)
-    if (known) return known
-
-    const lowered = this.round.lowered.get(binding)!
-    const { type } = lowered
-    const resource = { code: lowered.code, type, span: binding.expression.span }
-    const isResource = binding.kind === 'resource'
-    const value = new Value({
-      code: isResource ? (dialect) => dialect.resource(resource) : lowered.code,
-      timing: isResource ? 'resource' : 'value',
-      // A resource's expression is the server's own business.
-      label: isResource ? 'resource' : binding.text,
-      kind: type?.category ?? 'error',
-      type,
-      lowered,
-    })
-    this.#values.set(binding, value)
-    return value
-  }
 }
-
-const nearest = (node: ViewElement, name: string): Setting | undefined =>
-  node.properties.get(name) ?? node.inherited.get(name)

@@ -1,6 +1,8 @@
+import type { BoundBinding } from '../2-resolve/view-tree.js'
 import type { Round } from '../3-check/lower/lowering.js'
 import type { AppReference } from '../app/app-symbols.js'
 import type { Region } from '../authoring/output.js'
+import type { Command } from '../authoring/value.js'
 import { Imports } from '../code/imports.js'
 import { serverSpecifier } from '../package-paths.js'
 import type { ModelBuilder } from '../state/model-builder.js'
@@ -19,8 +21,9 @@ export class Page {
   readonly references = new Map<string, AppReference>()
   readonly fragments = [new Fragment(0)]
   /** Entries of the server module's tables, printed, by id. */
-  readonly commands = new Map<string, string>()
   readonly calls = new Map<string, string>()
+  /** These are printed last, when every way through a recursive region is known. */
+  readonly commands = new Map<string, () => string>()
   readonly inlineHashes = { script: new Set<string>(), style: new Set<string>() }
   /** The browser code that each `data-bind` text stands for. */
   readonly dataBinds = new Map<string, { code: string; fragment: Fragment }>()
@@ -30,6 +33,7 @@ export class Page {
   constructor(
     readonly round: Round,
     readonly models: ModelBuilder,
+    readonly passedCommands: ReadonlyMap<BoundBinding, Command>,
   ) {}
 
   nextId(): number {
@@ -42,6 +46,8 @@ export interface Frame {
   readonly region: Region
   readonly id: number
   hasCommands: boolean
+  /** For a region that recurs: the frames from just inside it to each place where it does. */
+  readonly loops: (readonly Frame[])[]
 }
 
 /** Where in the page something is written. */

@@ -1,6 +1,7 @@
 import { ownBinding, type Output, type Region } from '../authoring/output.js'
 import { js, literal, print, type Code } from '../code/code.js'
 import { operator } from '../code/runtime.js'
+import { endlessRecursion } from '../diagnostics/view.js'
 import type { Wiring } from './behaviors.js'
 import { keyFunction } from './commands.js'
 import { evaluationDialect, renderDialect, variableOf } from './dialects.js'
@@ -18,48 +19,92 @@ export function writeRegion(
   outer: Position,
 ): Wiring | undefined {
   const { page } = outer
-  const frame: Frame = { region, id: page.nextId(), hasCommands: false }
+  const frame: Frame = { region, id: page.nextId(), hasCommands: false, loops: [] }
+  if (region.repeats) return writeRepeat(frame, out, outer)
+
   const isOnServer = isServerRegion(region)
   const isInBlock = !isOnServer || outer.isInBlock || region.children.some(needsBrowser)
   const fragment = isOnServer ? new Fragment(frame.id, outer.fragment) : outer.fragment
   if (isOnServer) page.fragments.push(fragment)
+  const source = sourceOf(region, outer)
 
-  const source = print(
-    region.source.parts.code,
-    (isOnServer ? evaluationDialect : renderDialect)(outer),
-  )
   const content = new MarkupWriter()
   // Text at the start of one row would run together with text at the end of the row before.
   if (isInBlock && (region.children[0]?.kind ?? 'html') === 'html') content.both('<!---->')
   const isInRow = outer.isInRow || region.mode === 'each'
-  writeNodes(region.children, content, {
-    ...outer,
-    fragment,
-    frames: [...outer.frames, frame],
-    isInBlock,
-    isInRow,
-  })
+  const frames = [...outer.frames, frame]
+  writeNodes(region.children, content, { ...outer, fragment, frames, isInBlock, isInRow })
 
   const key = region.mode === 'each' && frame.hasCommands ? keyFunction(region, page) : undefined
   if (isOnServer) evaluateOnServer(frame, source, key, fragment, isInBlock)
+
+  // A region that recurs becomes a function, which its inner uses call.
+  const given = isOnServer ? `${outer.fragment.variable}.parts(${frame.id})` : source
+  const subject = recurs(frame) ? '$source' : given
+  if (recurs(frame)) out.statement(`{ const ${functionOf(frame)} = ($source) => {`)
   out.statement(
     isOnServer
-      ? `for (const ${fragment.variable} of ${outer.fragment.variable}.parts(${frame.id})) {`
-      : print(opening(frame, source), renderDialect(outer)),
+      ? `{ for (const ${fragment.variable} of ${subject}) {`
+      : print(opening(frame, subject), renderDialect(outer)),
   )
   out.appendRendered(content)
-  out.statement(isOnServer ? '}' : '} }')
+  out.statement(recurs(frame) ? `} } }; ${functionOf(frame)}(${given}) }` : '} }')
   if (!isInBlock) return undefined
 
   const html = outer.isInSvg ? `<svg>${content.template}</svg>` : content.template
   fragment.blocks.push(`${frame.id}: ${literal({ html, isSvg: outer.isInSvg || undefined })}`)
-  const options = { block: frame.id, mode: region.mode }
-  if (isOnServer) return { label: LABELS[region.mode], handler: ownBinding('serverParts'), options }
-  return {
-    label: LABELS[region.mode],
-    handler: ownBinding(region.mode === 'each' ? 'list' : 'conditional'),
-    options: { source: region.source, ...options, key: key && { code: key } },
+  return wiringOf(region, key, { block: frame.id })
+}
+
+/** An inner use has the outer one's markup, and the same data contexts around it. */
+function writeRepeat(frame: Frame, out: MarkupWriter, position: Position): Wiring | undefined {
+  const { region, id } = frame
+  const { page, fragment, frames } = position
+  const start = frames.findLastIndex((outer) => outer.region.scope === region.scope)
+  const target = frames[start]!
+  const loop = [...frames.slice(start + 1), frame]
+  if (loop.length === 1 && region.mode === 'with') {
+    page.round.report(region.repeats!.span, endlessRecursion(region.repeats!.name))
   }
+  target.loops.push(loop)
+  // Commands further down are reached through all of these.
+  for (const passed of frames) passed.hasCommands = true
+
+  const source = sourceOf(region, position)
+  const isOnServer = isServerRegion(region)
+  if (isOnServer) {
+    const call = `await ${functionOf(target)}(${source}, ${fragment.variable}, ${id})\n`
+    fragment.evaluation.push(() => call)
+  }
+  out.statement(
+    `;${functionOf(target)}(${isOnServer ? `${fragment.variable}.parts(${id})` : source});`,
+  )
+  if (!position.isInBlock) return undefined
+  const key = region.mode === 'each' ? keyFunction(region, page) : undefined
+  return wiringOf(region, key, { block: target.id, loop: id, levelsUp: loop.length })
+}
+
+const recurs = ({ loops }: Frame): boolean => loops.length > 0
+
+const functionOf = ({ id }: Frame): string => `$again${id}`
+
+const sourceOf = (region: Region, position: Position): string =>
+  print(
+    region.source.parts.code,
+    (isServerRegion(region) ? evaluationDialect : renderDialect)(position),
+  )
+
+function wiringOf(region: Region, key: Code | undefined, options: Record<string, number>): Wiring {
+  const { mode, source } = region
+  const label = LABELS[mode]
+  if (isServerRegion(region)) return { label, handler: ownBinding('serverParts'), options }
+  return mode === 'each'
+    ? {
+        label,
+        handler: ownBinding('list'),
+        options: { source, ...options, key: key && { code: key } },
+      }
+    : { label, handler: ownBinding('conditional'), options: { source, ...options, mode } }
 }
 
 /** Opens two braces, inside which the frame's variables are set for each time that it is shown. */
@@ -87,12 +132,20 @@ function evaluateOnServer(
     frame.region.mode === 'each' && frame.hasCommands
       ? js`, [${variableOf(frame, 'index')}${identity}]`
       : ''
-  parent.evaluation.push(() => [
+  const show = (source: string, owner: string, slot: string): Code => [
     js`${opening(frame, source)}\n`,
-    js`const ${fragment.variable} = ${parent.variable}.show(${`${frame.id}`}, ${literal(isSent)}${step})\n`,
+    js`const ${fragment.variable} = ${owner}.show(${slot}, ${literal(isSent)}${step})\n`,
     fragment.evaluation.map((statement) => statement()),
     '} }\n',
-  ])
+  ]
+  parent.evaluation.push(() =>
+    recurs(frame)
+      ? [
+          js`const ${functionOf(frame)} = async ($source, $owner, $slot) => {\n${show('$source', '$owner', '$slot')}}\n`,
+          `await ${functionOf(frame)}(${source}, ${parent.variable}, ${frame.id})\n`,
+        ]
+      : show(source, parent.variable, `${frame.id}`),
+  )
 }
 
 function needsBrowser(node: Output): boolean {

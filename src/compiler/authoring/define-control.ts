@@ -1,9 +1,14 @@
 import type { Content, OutputElement } from './output.js'
-import type { Given, Props } from './prop.js'
+import type { Given, PartKind, Props } from './prop.js'
 
 export interface ControlContext {
   /** Reports a compile error at one of the control's properties. */
   refuse(property: string, message: string, hint: string): void
+}
+
+export interface PartContext extends ControlContext {
+  /** Puts the HTML attributes, common and attached properties of the part on an element. */
+  decorate(element: OutputElement): OutputElement
 }
 
 export interface ControlDefinition<Declared extends Props = Props> {
@@ -13,6 +18,10 @@ export interface ControlDefinition<Declared extends Props = Props> {
    * that element takes the HTML attributes and common properties that the view gives the control.
    */
   render(props: Given<Declared>, context: ControlContext): Content
+  /** @internal These two are set for a part. */
+  readonly partOf?: string
+  /** @internal */
+  build?(props: Given<Declared>, context: PartContext): unknown
 }
 
 /** Properties written `Prefix.Name` on any element. Descendants inherit them. */
@@ -30,6 +39,8 @@ export interface ControlLibrary {
   readonly controls: Readonly<Record<string, ControlDefinition>>
   /** By prefix, as in `Validator`. */
   readonly attached: Readonly<Record<string, AttachedProperties>>
+  /** The control with which a page fills a slot of its master, and the property that names the slot. */
+  readonly slotContent: { readonly tag: string; readonly property: string }
 }
 
 /**
@@ -42,6 +53,18 @@ export interface ControlLibrary {
 export const defineControl = <Declared extends Props>(
   definition: ControlDefinition<Declared>,
 ): ControlDefinition<Declared> => definition
+
+/**
+ * An element that only describes something to the control around it, which takes it with `prop.parts`.
+ *
+ * @example
+ * const TABS: PartKind<{ title: Value }> = { name: 'tab' }
+ * const Tab = definePart(TABS, { props: { Title: prop.value('text', { required: true }) }, build: ({ Title }) => ({ title: Title }) })
+ */
+export const definePart = <Built, Declared extends Props>(
+  kind: PartKind<Built>,
+  part: { props: Declared; build(props: Given<Declared>, context: PartContext): NoInfer<Built> },
+): ControlDefinition<Declared> => ({ ...part, partOf: kind.name, render: () => undefined })
 
 export const defineAttachedProperties = <Declared extends Props>(
   definition: AttachedProperties<Declared>,

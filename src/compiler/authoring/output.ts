@@ -1,10 +1,10 @@
 import { fileURLToPath } from 'node:url'
 import { escapeHtml } from '../../common/html.js'
 import type { Scope } from '../2-resolve/view-tree.js'
-import type { ModuleExport } from '../code/code.js'
+import { js, type ModuleExport } from '../code/code.js'
 import { forwardSlashes, ownModule } from '../package-paths.js'
 import type { Span } from '../source-file.js'
-import { Value, type Command } from './value.js'
+import { derived, Value, type Command } from './value.js'
 
 /** What views and controls expand into, and what the emitter turns into code for both sides. */
 export type Output =
@@ -13,7 +13,7 @@ export type Output =
   | { readonly kind: 'text'; readonly value: Value; readonly span?: Span }
   /** Where the server puts a page's scripts or its data. */
   | { readonly kind: 'slot'; readonly name: 'head' | 'data' }
-  | { readonly kind: 'template'; readonly scope: Scope; readonly children: readonly Output[] }
+  | { readonly kind: 'template'; readonly children: readonly Output[] }
   | OutputElement
   | Region
 
@@ -40,6 +40,8 @@ export interface Region {
   readonly source: Value
   readonly scope?: Scope
   readonly children: readonly Output[]
+  /** Set if it has no children of its own, but those of the region around it with the same scope. */
+  readonly repeats?: { readonly name: string; readonly span: Span }
 }
 
 /** An export of a module that runs in the browser. */
@@ -104,22 +106,20 @@ export const when = (condition: Value, ...content: Content[]): Content =>
     ? Boolean(condition.constant) && fragment(content)
     : { kind: 'region', mode: 'when', source: condition, children: outputs(content) }
 
-/** A template, once per item. The template's property has to be declared with `itemOf`. */
-export function each(
-  source: Value,
-  template: Extract<Output, { kind: 'template' }>,
-  separator?: Content,
-): Region {
-  const { scope } = template
-  const isNotFirst = new Value({
-    code: (dialect) => ['(', dialect.index(scope), ' > 0)'],
-    timing: source.timing,
-    label: '$index',
-    kind: 'boolean',
-  })
-  const children = outputs([separator && when(isNotFirst, separator), template])
-  return { kind: 'region', mode: 'each', source, scope, children }
+/** Content, once per item. Some property has to be declared with `itemOf` the source. */
+export function each(source: Value, content: Content, separator?: Content): Region {
+  const isNotFirst = () =>
+    derived(js`(${source.index.parts.code} > 0)`, 'boolean', '$index', [source])
+  const children = outputs([separator && when(isNotFirst(), separator), content])
+  return { kind: 'region', mode: 'each', source: source.items, scope: source.parts.scope, children }
 }
+
+/** Within `each(source, ...)`: that same content again, for the items of `children`. */
+export const again = (source: Value, children: Value): Region => ({
+  ...each(source, undefined),
+  source: children.items,
+  repeats: { name: source.parts.label, span: { start: 0, end: 0 } },
+})
 
 /**
  * Gives the element a browser part, made with `defineBinding`.
@@ -158,7 +158,6 @@ export const fieldOf = (value: Value | undefined): Field | undefined =>
 /** Keeps its first element from being taken for the control's own. */
 const fragment = (content: Content): Output => ({
   kind: 'template',
-  scope: { kind: 'root' },
   children: outputs(content),
 })
 

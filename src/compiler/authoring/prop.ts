@@ -1,3 +1,4 @@
+import type { Declaration } from '../2-resolve/view-tree.js'
 import type { Output } from './output.js'
 import type { Command, Value } from './value.js'
 
@@ -8,6 +9,12 @@ export interface PropOptions {
   readonly required?: boolean
   /** An attached property, here or on an ancestor, that stands in when this one is not set. */
   readonly inherits?: string
+  /** Its data context is an item of this other property, which a part may find on its owner. */
+  readonly itemOf?: string
+  /** Its data context is the value of this other property. */
+  readonly contextOf?: string
+  /** @internal The type that a markup control declares for it. */
+  readonly declaration?: Declaration
 }
 
 export type PropRule = PropOptions &
@@ -24,8 +31,11 @@ export type PropRule = PropOptions &
         default?: string | number | boolean
       }
     | { kind: 'choice'; choices: readonly string[]; default: string }
-    | { kind: 'command' }
-    | { kind: 'template'; itemOf?: string; isContent?: boolean }
+    | { kind: 'command'; parameters?: string }
+    | { kind: 'template'; isContent?: boolean; slotNamedBy?: string }
+    | { kind: 'parts'; of: string; isContent?: boolean }
+    | { kind: 'group'; prefix: string; member: Prop }
+    | { kind: 'derived'; binding: string; accepts?: Accepts }
   )
 
 /** A property's rule; `Given` is what `render` receives for it. */
@@ -73,21 +83,59 @@ export const prop = {
     ...choices: Choices
   ): Prop<Choices[number]> => ({ kind: 'choice', choices, default: choices[0] }),
 
-  /** A command or a static command. */
-  command: <const Options extends PropOptions>(
+  /** A command or a static command. With `parameters`, such as `'page: number'`, it may be a lambda. */
+  command: <const Options extends PropOptions & { parameters?: string }>(
     options?: Options,
   ): Prop<Present<Options, Command>> => ({
     kind: 'command',
     ...options,
   }),
 
-  /**
-   * Markup, given as an inner element or, with `isContent`, as the control's content. With `itemOf`,
-   * its data context is an item of that other property.
-   */
-  template: <const Options extends PropOptions & { itemOf?: string; isContent?: boolean }>(
+  /** Markup, given as an inner element or, with `isContent`, as the control's content. */
+  template: <const Options extends PropOptions & { isContent?: boolean }>(
     options?: Options,
   ): Prop<Present<Options, Template>> => ({ kind: 'template', ...options }),
+
+  /** In a master page: what the page has for the slot that `namedBy` names, or else the content. */
+  slot: (namedBy: string): Prop<Template | undefined> => ({
+    kind: 'template',
+    isContent: true,
+    slotNamedBy: namedBy,
+  }),
+
+  /** Inner elements that are parts of one kind, such as columns. See `definePart`. */
+  parts: <Built>(
+    kind: PartKind<Built>,
+    options?: PropOptions & { isContent?: boolean },
+  ): Prop<readonly Built[]> => ({ kind: 'parts', of: kind.name, ...options }),
+
+  /** All the attributes that start with a prefix, such as `Param-`, by the rest of their names. */
+  group: <Member>(
+    prefix: string,
+    member: Prop<Member>,
+  ): Prop<Readonly<Record<string, NonNullable<Member>>>> => ({ kind: 'group', prefix, member }),
+
+  /**
+   * A binding of the control's own, built on earlier properties and checked like any other. It is
+   * absent where one of those is not set, or where it does not fit their types.
+   *
+   * @example
+   * IsOnFirstPage: prop.derived('value: _control.DataSet.pagingOptions.pageIndex === 0')
+   */
+  derived: <const Text extends `${'value' | 'resource' | 'command' | 'staticCommand'}: ${string}`>(
+    binding: Text,
+    options?: Pick<PropOptions, 'itemOf' | 'contextOf'> & { accepts?: Accepts },
+  ): Prop<(Text extends `${'value' | 'resource'}:${string}` ? Value : Command) | undefined> => ({
+    kind: 'derived',
+    binding,
+    ...options,
+  }),
+}
+
+/** Names a kind of part, and says what its parts give their owner. */
+export interface PartKind<Built> {
+  readonly name: string
+  readonly built?: Built
 }
 
 export type Template = Extract<Output, { kind: 'template' }>

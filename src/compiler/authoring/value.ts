@@ -1,9 +1,10 @@
-import type { BoundBinding, Constant } from '../2-resolve/view-tree.js'
+import type { BoundBinding, Constant, Scope } from '../2-resolve/view-tree.js'
 import { displayed, formatRefusal, invariant } from '../3-check/lower/display.js'
 import type { Lowered } from '../3-check/lower/lowering.js'
 import { concatenation } from '../3-check/lower/strings.js'
-import { js, literal, type Code } from '../code/code.js'
-import { operator } from '../code/runtime.js'
+import { js, literal, print, type Code, type Dialect } from '../code/code.js'
+import { operator, readState, watched } from '../code/runtime.js'
+import { itemsTypeOf } from '../state/member-role.js'
 import type { Category } from '../typescript/category.js'
 import type { ValueType } from '../typescript/value-type.js'
 
@@ -22,6 +23,8 @@ export interface ValueParts {
   readonly lowered?: Lowered
   /** For a joined text: what it is made of. */
   readonly pieces?: readonly Value[]
+  /** The data context that other properties are read in, with `itemOf` or `contextOf` this one. */
+  readonly scope?: Scope
 }
 
 /** What a property was given. Each method builds a new expression; nothing is evaluated yet. */
@@ -75,6 +78,40 @@ export class Value {
     return type?.admitsNull ? 'null' : type?.admitsUndefined ? 'undefined' : 'none'
   }
 
+  /** A collection itself, or the items of a data set. */
+  get items(): Value {
+    const type = itemsTypeOf(this.parts.type)
+    if (!type) return this
+    return new Value({
+      ...this.parts,
+      code: watched(readState(this.parts.code, 'items')),
+      kind: 'array',
+      type,
+    })
+  }
+
+  /** Within `each` of this value: the position of the current item. */
+  get index(): Value {
+    return derived((dialect) => dialect.index(this.#scope), 'number', '$index', [this])
+  }
+
+  /** A property that is read on this value's items, as a function of the item, for a browser part. */
+  toFunction(body: Value): Value {
+    const code: Code = (dialect) => {
+      const data: Dialect['data'] = (scope) =>
+        scope === this.#scope ? '$item' : dialect.data(scope)
+      const index: Dialect['index'] = (scope) =>
+        scope === this.#scope ? '$position' : dialect.index(scope)
+      return `(($item, $position) => ${print(body.parts.code, Object.assign(Object.create(dialect) as Dialect, { data, index }))})`
+    }
+    return derived(code, 'function', body.parts.label, [this, body])
+  }
+
+  get #scope(): Scope {
+    if (this.parts.scope) return this.parts.scope
+    throw new Error(`No property is declared with itemOf or contextOf \`${this.parts.label}\`.`)
+  }
+
   not(): Value {
     if (this.timing === 'constant') return Value.of(!this.constant)
     return derived(js`(!${this.parts.code})`, 'boolean', `!(${this.parts.label})`, [this])
@@ -82,7 +119,7 @@ export class Value {
 
   /** Whether a collection is null or has no items. */
   isEmpty(): Value {
-    const code = js`(${operator('itemsOf', this.parts.code)}.length === 0)`
+    const code = js`(${operator('itemsOf', this.items.parts.code)}.length === 0)`
     return derived(code, 'boolean', `!${this.parts.label}.length`, [this])
   }
 

@@ -1,5 +1,5 @@
 import type { AppReference } from '../app/app-symbols.js'
-import type { Scope, Service } from '../2-resolve/view-tree.js'
+import type { BoundBinding, Declaration, Scope } from '../2-resolve/view-tree.js'
 import type { Span } from '../source-file.js'
 import type { ParameterInfo, ValueType } from '../typescript/value-type.js'
 
@@ -22,11 +22,15 @@ export interface Dialect {
   readonly requestContext: Code
   imported(from: ModuleExport): Code
   appValue(reference: AppReference): Code
-  service(service: Service): Code
+  service(service: Declaration): Code
   data(scope: Scope): Code
   index(scope: Scope): Code
   /** The place of a list's item or a data context, as `object, key`. */
   placeOfData(scope: Scope): Code
+  /** The browser's object for a data context, which lasts as long as its markup is in the page. */
+  lifetime(scope: Scope): Code
+  /** Posts a command from within a static command. */
+  postBack(command: BoundBinding, args: Code): Code
   resource(resource: Resource): Code
   serverCall(call: ServerCall): Code
 }

@@ -34,8 +34,10 @@ export const warning = entry('warning')
 
 export const reporter =
   (file: SourceFile, diagnostics: Diagnostic[]): Report =>
-  (span, problem) =>
-    void diagnostics.push({ ...problem, file, span, ...positionAt(file, span.start) })
+  (span, problem) => {
+    const origin = file.origin?.(span) ?? { file, span }
+    diagnostics.push({ ...problem, ...origin, ...positionAt(origin.file, origin.span.start) })
+  }
 
 export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>
   diagnostics.some(({ severity }) => severity === 'error')

@@ -138,3 +138,51 @@ export const textOnlyElement = error('element_takes_text_only', (tag: string) =>
   message: `<${tag}> can hold only text and text bindings.`,
   hint: 'Write the content as {{value: ...}}.',
 }))
+
+export const misplacedDirective = error(
+  'directive_misplaced',
+  (name: string, extensions: readonly string[]) => ({
+    message: `@${name} has no meaning in this kind of file.`,
+    hint: `It belongs in a ${extensions.map((extension) => `.${extension}`).join(' or ')} file.`,
+  }),
+)
+
+export const unknownMaster = error('master_unknown', (path: string, known: readonly string[]) => ({
+  message: `There is no master page ${path}.`,
+  hint: didYouMean(path, known, "Give its path from the app's folder, as in views/site.dotmaster."),
+}))
+
+export const masterCycle = error('master_cycle', (paths: readonly string[]) => ({
+  message: `These master pages are each other's masters: ${paths.join(' -> ')}.`,
+  hint: 'Remove @masterPage from the one that holds the <html>.',
+}))
+
+export const unknownSlot = error('slot_unknown', (name: string, known: readonly string[]) => ({
+  message: `The master page has no slot named ${name}.`,
+  hint: didYouMean(name, known, `Its slots are: ${known.join(', ') || 'none'}.`),
+}))
+
+export const outsideContent = error('content_outside_slot', (tag: string, property: string) => ({
+  message: 'In a view with a master page, everything has to be in one of its slots.',
+  hint: `Put it inside <${tag} ${property}="...">.`,
+}))
+
+export const wrongPart = error('part_not_allowed', (property: string, tags: readonly string[]) => ({
+  message: `${property} cannot hold this.`,
+  hint: `It takes ${tags.map((tag) => `<${tag}>`).join(', ')}.`,
+}))
+
+export const strayPart = error('part_misplaced', (tag: string, kind: string) => ({
+  message: `<${tag}> is a ${kind}, and shows nothing on its own.`,
+  hint: `Put it into a property that takes a ${kind}.`,
+}))
+
+export const differsInRecursion = error('recursion_differs', (name: string) => ({
+  message: `A control that uses itself has one template, or one kind of command, for ${name} at every level.`,
+  hint: `Pass on what the control was given: ${name}="{value: _control.${name}}".`,
+}))
+
+export const endlessRecursion = error('recursion_endless', (tag: string) => ({
+  message: `<${tag}> contains itself unconditionally, so it would never end.`,
+  hint: 'Use it inside a Repeater, or give it a DataContext or an IncludeInPage.',
+}))

@@ -69,3 +69,10 @@ export function keyOf(type: ValueType): MemberInfo | undefined {
     candidates.find(({ name }) => name === 'id' || name === 'Id')
   )
 }
+
+/** A data set is any object with an array named `items`. It can stand in for that array. */
+export function itemsTypeOf(type: ValueType | undefined): ValueType | undefined {
+  const items = type?.category === 'object' ? type.member('items') : undefined
+  const isSent = items && roleOf(items, new Set()).kind === 'data'
+  return isSent && items.type.category === 'array' ? items.type : undefined
+}

@@ -120,6 +120,10 @@ export class ValueType {
     return lists.find(([first]) => first?.category !== 'nothing') ?? lists[0] ?? []
   }
 
+  get parameterCount(): number {
+    return this.nonNullable.#type.getCallSignatures()[0]?.getParameters().length ?? 0
+  }
+
   get isOpenTuple(): boolean {
     const type = this.#type
     return (

@@ -21,6 +21,7 @@ import {
   type Site,
 } from './lowering.js'
 import { keyOf } from './members.js'
+import { controlOf } from './control-members.js'
 import { findMember } from './names.js'
 import { combine } from './operators.js'
 import { isUnderstood, placeOf } from './places.js'
@@ -115,6 +116,7 @@ function checkedAssignment(target: Expression, read: Code, value: Code, site: Si
       : js`${object}![${key}] = ${value}`
   }
   if (target.kind !== 'name' && target.kind !== 'member') return untyped(value)
+  if (controlOf(target, site)) return using(site, { $data: read }, js`$data = ${value}`)
   if (
     target.kind === 'name' &&
     target.name.startsWith('_') &&

@@ -47,8 +47,9 @@ export const lowerArguments = ({ args }: Call, site: Site): Code[] =>
   args.map((arg) => lowerItem(arg, site))
 
 /** `<T>(a, b)` */
-export function argumentList(call: Call, args: readonly Code[], { round }: Site): Code {
-  const types = call.typeArguments.map((type) => typeCode(type, round.view.names, round.report))
+export function argumentList(call: Call, args: readonly Code[], site: Site): Code {
+  const { names } = site.binding.unit.heading
+  const types = call.typeArguments.map((type) => typeCode(type, names, site.round.report))
   return js`${types.length > 0 ? typeOnly(js`<${join(types)}>`) : ''}(${join(args)})`
 }
 

@@ -1,5 +1,5 @@
 import type { Member, Name } from '../../1-parse/expression-tree.js'
-import { ancestorsOf, type Scope } from '../../2-resolve/view-tree.js'
+import { ancestorsOf, type BoundBinding, type Scope } from '../../2-resolve/view-tree.js'
 import { byReader, js, type Code } from '../../code/code.js'
 import { own } from '../../code/runtime.js'
 import {
@@ -12,7 +12,7 @@ import type { Span } from '../../source-file.js'
 import { lowerFirst, refuse, runsInBrowser, type Site } from './lowering.js'
 
 const UNAVAILABLE: Readonly<Record<string, string>> = {
-  _control: 'a markup control around it',
+  _control: 'a markup control around it, and one of its properties, as in _control.Title',
   _js: 'a @js module',
   _api: 'a registered REST client',
   _dataPager: 'an AppendableDataPager around it',
@@ -20,23 +20,27 @@ const UNAVAILABLE: Readonly<Record<string, string>> = {
   _collection: 'a member, as in _collection.IsFirst',
 }
 
+/** A recursive control's properties are a data context to the compiler only. */
+const visibleScopes = (scope: Scope): Scope[] =>
+  ancestorsOf(scope).filter(({ source }) => !source?.usage.passes)
+
 /** How many levels up a name such as `_parent2` points, if it is such a name. */
-function levelsUp(name: string, scope: Scope): number | undefined {
+function levelsUp(name: string, { scope, unit }: BoundBinding): number | undefined {
   if (name === '_this') return 0
-  if (name === '_root') return ancestorsOf(scope).length - 1
+  if (name === '_root') return visibleScopes(scope).indexOf(unit.root)
   const match = /^_parent(\d*)$/.exec(name)
   return match ? Number(match[1] || 1) : undefined
 }
 
 export function scopeNamed(name: string, site: Site): Scope | undefined {
-  const { scope } = site.binding
-  return site.locals.has(name) ? undefined : ancestorsOf(scope)[levelsUp(name, scope) ?? -1]
+  const visible = visibleScopes(site.binding.scope)
+  return site.locals.has(name) ? undefined : visible[levelsUp(name, site.binding) ?? -1]
 }
 
 export function lowerContextVariable({ name, span }: Name, site: Site): Code | undefined {
   const scope = scopeNamed(name, site)
   if (scope) return dataOf(scope, span, site)
-  if (levelsUp(name, site.binding.scope) !== undefined) {
+  if (levelsUp(name, site.binding) !== undefined) {
     return refuse(
       site,
       span,
@@ -68,12 +72,13 @@ function indexOfItem(name: string, span: Span, site: Site): Code {
 }
 
 /** The browser has no server-only scope, and a resource cannot follow the browser's rows. */
-function reaching(scope: Scope, span: Span, site: Site, code: Code): Code {
+export function reaching(scope: Scope, span: Span, site: Site, code: Code): Code {
+  site.tally.scopes.add(scope)
   if (runsInBrowser(site) && scope.source?.kind === 'resource') {
     return refuse(site, span, serverOnly('A data context that comes from a resource binding'))
   }
   const isInBrowserList = ancestorsOf(scope).some(
-    ({ kind, source }) => kind === 'item' && source.kind === 'value',
+    ({ kind, source }) => source?.kind === 'value' && (kind === 'item' || source.usage.passes),
   )
   return site.kind === 'resource' && isInBrowserList ? refuse(site, span, browserOnlyScope()) : code
 }

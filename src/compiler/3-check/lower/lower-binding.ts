@@ -1,9 +1,13 @@
 import type { BoundBinding } from '../../2-resolve/view-tree.js'
 import type { Accepts } from '../../authoring/prop.js'
+import { byReader, js, type Code } from '../../code/code.js'
 import { commandNotCalled, notAField, notWritable, wrongType } from '../../diagnostics/binding.js'
-import { isScalar } from '../../state/member-role.js'
+import { isScalar, itemsTypeOf } from '../../state/member-role.js'
 import type { Category } from '../../typescript/category.js'
 import type { ValueType } from '../../typescript/value-type.js'
+import { lowerCommandLambda } from './command-parameters.js'
+import { lowerPassed } from './control-calls.js'
+import { convertedTo } from './conversions.js'
 import { lowerExpression } from './lower-expression.js'
 import { isCommand, typeOf, type Lowered, type Round, type Site } from './lowering.js'
 import { placeOf } from './places.js'
@@ -14,7 +18,8 @@ const among =
   (type: ValueType) =>
     type.options.every(({ category }) => categories.includes(category))
 
-export const isList = among('array', 'tuple', 'set', 'map')
+export const isList = (type: ValueType): boolean =>
+  among('array', 'tuple', 'set', 'map')(itemsTypeOf(type) ?? type)
 
 const EXPECTATIONS: Record<Accepts, [description: string, test: (type: ValueType) => boolean]> = {
   any: ['anything', () => true],
@@ -27,26 +32,27 @@ const EXPECTATIONS: Record<Accepts, [description: string, test: (type: ValueType
   ],
   boolean: ['a boolean', among('boolean')],
   number: ['a number', among('number')],
-  list: ['an array, a Set or a Map', isList],
+  list: ['an array, a Set, a Map or a data set', isList],
   object: ['an object or a collection', among('object', 'record', 'array', 'tuple', 'set', 'map')],
 }
 
 export function lowerBinding(binding: BoundBinding, round: Round): Lowered {
-  const { expression, kind } = binding
+  const { expression, kind, usage } = binding
   const site: Site = {
-    round,
+    round: usage.isOptional ? { ...round, report: () => round.unfit.add(binding) } : round,
     binding,
     kind,
     locals: new Set(),
     isInLambda: false,
     provenance: { members: new Set(), isPosted: kind !== 'resource' },
-    tally: { awaits: 0, signature: [] },
+    tally: { awaits: 0, signature: [], scopes: new Set() },
     lower: lowerExpression,
   }
 
-  const code = lowerExpression(expression, site)
+  const code = lowerWhole(site)
   const type = typeOf(expression, site)
-  const place = kind === 'value' ? placeOf(expression, quietly(site)) : undefined
+  if (!type && usage.isOptional) round.unfit.add(binding)
+  const place = kind === 'value' && !usage.passes ? placeOf(expression, quietly(site)) : undefined
   if (type && type.category !== 'any') checkUsage(site, type, place)
 
   const { provenance, tally } = site
@@ -54,10 +60,31 @@ export function lowerBinding(binding: BoundBinding, round: Round): Lowered {
     code,
     type,
     place: place?.code,
+    readOnlyBecause: place?.readOnlyBecause,
+    parameters:
+      isCommand(site) && expression.kind === 'lambda'
+        ? expression.parameters.map((parameter) => round.facts.get(parameter)?.type)
+        : [],
+    scopes: tally.scopes,
     provenance,
     isAsync: tally.awaits > 0,
     signature: tally.signature,
   }
+}
+
+function lowerWhole(site: Site): Code {
+  const { expression, usage } = site.binding
+  const { span } = expression
+  if (usage.passes) return { key: expression, span, code: lowerPassed(usage.passes, span, site) }
+  if (isCommand(site) && expression.kind === 'lambda') return lowerCommandLambda(expression, site)
+
+  const code = lowerExpression(expression, site)
+  const { declaration } = usage
+  if (!declaration || isCommand(site)) return code
+  const converted = convertedTo(site.round.facts.get(declaration)?.type, { expression, code }, site)
+  const wanted = { key: declaration, span, code: js`null! as ${declaration.type}` }
+  const check = js`(void ${wanted}, ${converted} satisfies ${declaration.type})`
+  return byReader({ checker: { key: {}, span, code: check }, server: converted })
 }
 
 function checkUsage(site: Site, type: ValueType, place: ReturnType<typeof placeOf>): void {

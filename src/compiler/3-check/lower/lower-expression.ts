@@ -11,6 +11,8 @@ import { DECIMAL, watchedDeeply } from '../../code/runtime.js'
 import { forbiddenMember } from '../../diagnostics/binding.js'
 import { lowerAssignment, lowerIncrement } from './assignments.js'
 import { lowerCall, lowerItem } from './calls.js'
+import { lowerControlCall } from './control-calls.js'
+import { controlOf, lowerControlMember } from './control-members.js'
 import { localName, lower, refuse, typeOf, untyped, using, type Site } from './lowering.js'
 import { lowerIndex, lowerNameOrMember } from './members.js'
 import { lowerBinary, lowerConditional, lowerUnary } from './operators.js'
@@ -33,6 +35,10 @@ export function lowerExpression(expression: Expression, site: Site): Code {
 }
 
 function lowerByKind(expression: Expression, site: Site): Code {
+  const control = controlOf(expression.kind === 'call' ? expression.callee : expression, site)
+  if (control && expression.kind === 'call') return lowerControlCall(expression, control, site)
+  if (control && expression.kind === 'member') return lowerControlMember(expression, control, site)
+
   switch (expression.kind) {
     case 'literal': {
       const text = literal(expression.value)
@@ -78,8 +84,8 @@ function lowerByKind(expression: Expression, site: Site): Code {
   }
 }
 
-const typeIn = (type: TypeSyntax, { round }: Site): Code =>
-  typeCode(type, round.view.names, round.report)
+const typeIn = (type: TypeSyntax, { round, binding }: Site): Code =>
+  typeCode(type, binding.unit.heading.names, round.report)
 
 const annotation = (type: TypeSyntax | undefined, site: Site): Code =>
   type ? typeOnly(js`: ${typeIn(type, site)}`) : ''

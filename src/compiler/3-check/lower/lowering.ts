@@ -20,6 +20,8 @@ export interface Round {
   readonly injected: ReadonlySet<string>
   readonly report: Report
   readonly lowered: Map<BoundBinding, Lowered>
+  /** The optional bindings that do not compile. */
+  readonly unfit: Set<BoundBinding>
   /** The ids of the getters that value bindings name. */
   readonly sentGetters: Set<string>
   /** The ids of the methods that bindings call. */
@@ -33,6 +35,11 @@ export interface Lowered {
   readonly isAsync: boolean
   /** `object, key`, if the expression names a place in the state. */
   readonly place?: Code
+  readonly readOnlyBecause?: string
+  /** For a command that is a lambda. It finds their values in `$args`. */
+  readonly parameters: readonly (ValueType | undefined)[]
+  /** The data contexts that it reads. */
+  readonly scopes: ReadonlySet<Scope>
   readonly provenance: Provenance
   /** The types of the methods that it calls. */
   readonly signature: readonly string[]
@@ -57,7 +64,7 @@ export interface Site {
   readonly locals: ReadonlySet<string>
   readonly isInLambda: boolean
   readonly provenance: Provenance
-  readonly tally: { awaits: number; signature: string[] }
+  readonly tally: { awaits: number; signature: string[]; scopes: Set<Scope> }
   readonly lower: (expression: Expression, site: Site) => Code
 }
 

@@ -1,7 +1,7 @@
 import type { Expression, Member, Name } from '../../1-parse/expression-tree.js'
 import { symbolCode } from '../../2-resolve/type-code.js'
 import { isSymbol } from '../../2-resolve/view-names.js'
-import { ancestorsOf, type Service } from '../../2-resolve/view-tree.js'
+import { ancestorsOf, type Declaration } from '../../2-resolve/view-tree.js'
 import type { AppSymbol } from '../../app/app-symbols.js'
 import type { Code } from '../../code/code.js'
 import { DECIMAL, own } from '../../code/runtime.js'
@@ -13,7 +13,7 @@ import { lowerFirst, typeOf, type Site } from './lowering.js'
 
 export type Meaning =
   | { readonly kind: 'local' | 'contextVariable' | 'member' }
-  | { readonly kind: 'service'; readonly service: Service }
+  | { readonly kind: 'service'; readonly service: Declaration }
   | { readonly kind: 'symbol'; readonly symbol: AppSymbol; readonly code: Code }
   | { readonly kind: 'builtIn'; readonly name: string; readonly code?: Code }
   | { readonly kind: 'problem'; readonly problem: Problem }
@@ -43,7 +43,7 @@ export type Use = 'value' | 'call' | 'index' | { readonly member: string }
 export function meaningOf({ name }: Name, use: Use, site: Site): Meaning {
   if (site.locals.has(name)) return { kind: 'local' }
   if (CONTEXT_VARIABLE.test(name)) return { kind: 'contextVariable' }
-  const service = site.round.view.services.get(name)
+  const service = site.binding.unit.heading.services.get(name)
   if (service) return { kind: 'service', service }
 
   const context = typeOf(site.binding.scope, site)
@@ -80,7 +80,7 @@ export function qualifiedMeaningOf(member: Member, site: Site): Meaning | undefi
 }
 
 function globalNamed(qualifiedName: string, site: Site): Meaning | undefined {
-  const found = site.round.view.names.lookUp(qualifiedName)
+  const found = site.binding.unit.heading.names.lookUp(qualifiedName)
   if (found && !isSymbol(found)) return { kind: 'problem', problem: found }
   if (found && found.kind !== 'type')
     return { kind: 'symbol', symbol: found, code: symbolCode(found) }
@@ -104,7 +104,7 @@ function unknownIn(context: ValueType, name: string, site: Site): Meaning {
     const type = typeOf(scope, site)
     return type && findMember(type, name)
   })
-  const { services, names } = site.round.view
+  const { services, names } = site.binding.unit.heading
   const problem =
     level > 0
       ? memberOfOuterContext(name, context.text, level === 1 ? '_parent' : `_parent${level}`)

@@ -3,6 +3,7 @@ import { js, literal, type Code } from '../../code/code.js'
 import { roleOf } from '../../state/member-role.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
 import { scopeNamed } from './context-variables.js'
+import { controlOf, placeOfControlMember } from './control-members.js'
 import { dotNetMember } from './dotnet.js'
 import { typeOf, type Site } from './lowering.js'
 import { keyOf } from './members.js'
@@ -18,6 +19,9 @@ export interface Place {
 
 export function placeOf(expression: Expression, site: Site): Place | undefined {
   if (expression.kind === 'nonNull') return placeOf(expression.value, site)
+  const control = controlOf(expression, site)
+  if (control && expression.kind === 'member')
+    return placeOfControlMember(expression, control, site)
 
   const named = expression.kind === 'call' ? expression.callee : expression
   if (named.kind === 'member' && dotNetMember(accessOf(named, site))?.isTransparent)

@@ -1,0 +1,113 @@
+import type { BoundBinding, PropertyValue, Setting, ViewElement } from '../2-resolve/view-tree.js'
+import type { Round } from '../3-check/lower/lowering.js'
+import type { Output } from '../authoring/output.js'
+import type { Prop, Props } from '../authoring/prop.js'
+import { Command, Value } from '../authoring/value.js'
+
+/** How markup within a property is expanded. */
+export interface Expander {
+  nodes(nodes: Extract<PropertyValue, { kind: 'template' }>['nodes']): Output[]
+  part(element: ViewElement): unknown
+}
+
+export const nearest = (node: ViewElement, name: string): Setting | undefined =>
+  node.properties.get(name) ?? node.inherited.get(name)
+
+/** Turns what a view wrote into what a control's `render` receives. */
+export class GivenProps {
+  readonly #values = new Map<BoundBinding, Value>()
+
+  constructor(
+    private readonly round: Round,
+    private readonly expander: Expander,
+  ) {}
+
+  /** @param prefix For attached properties, which descendants inherit. */
+  all(rules: Props, node: ViewElement, prefix?: string): Record<string, unknown> {
+    const entries = Object.entries(rules).map(([name, rule]) => {
+      const own = prefix ? nearest(node, `${prefix}.${name}`) : node.properties.get(name)
+      const setting = own ?? (rule.inherits ? nearest(node, rule.inherits) : undefined)
+      const given = this.#convert(rule, setting?.value ?? fallbackOf(rule), node)
+      const scope = node.scopes.get(name)
+      return [name, scope && given instanceof Value ? new Value({ ...given.parts, scope }) : given]
+    })
+    return Object.fromEntries(entries) as Record<string, unknown>
+  }
+
+  property(node: ViewElement, name: string): Value | undefined {
+    const setting = node.properties.get(name)
+    return setting && this.value(setting.value)
+  }
+
+  value(value: PropertyValue): Value {
+    if (value.kind === 'constant') return Value.of(value.value)
+    if (value.kind === 'binding') return this.bound(value.binding)
+    const parts = value.kind === 'parts' ? value.parts : []
+    return Value.join(
+      ...parts.map((part) =>
+        typeof part === 'string' ? part : this.bound(part).toInvariantText(),
+      ),
+    )
+  }
+
+  /** One value per binding, so that an inherited resource is computed once. */
+  bound(binding: BoundBinding): Value {
+    const known = this.#values.get(binding)
+    if (known) return known
+
+    const lowered = this.round.lowered.get(binding)!
+    const { type } = lowered
+    const resource = { code: lowered.code, type, span: binding.expression.span }
+    const isResource = binding.kind === 'resource'
+    const value = new Value({
+      code: isResource ? (dialect) => dialect.resource(resource) : lowered.code,
+      timing: isResource ? 'resource' : 'value',
+      // A resource's expression is the server's own business.
+      label: isResource ? 'resource' : binding.text,
+      kind: type?.category ?? 'error',
+      type,
+      lowered,
+    })
+    this.#values.set(binding, value)
+    return value
+  }
+
+  command(binding: BoundBinding, node: ViewElement): Command {
+    const enabled = nearest(node, 'Validation.Enabled')?.value
+    const target = nearest(node, 'Validation.Target')
+    const isOff = enabled?.kind === 'constant' && !enabled.value
+    const validates = !isOff && (target ? this.value(target.value) : null)
+    return new Command(binding, this.round.lowered.get(binding)!, validates)
+  }
+
+  #convert(rule: Prop, value: PropertyValue | undefined, node: ViewElement): unknown {
+    if (!value) return undefined
+    switch (value.kind) {
+      case 'template':
+        return { kind: 'template', children: this.expander.nodes(value.nodes) }
+      case 'elements':
+        return value.elements.flatMap((element) => this.expander.part(element) ?? [])
+      case 'group': {
+        const member = rule.kind === 'group' ? rule.member : rule
+        return Object.fromEntries(
+          value.members.map(({ name, value }) => [name, this.#convert(member, value, node)]),
+        )
+      }
+      case 'binding':
+        if (this.round.unfit.has(value.binding)) return undefined
+        return /command/i.test(value.binding.kind)
+          ? this.command(value.binding, node)
+          : this.bound(value.binding)
+      default:
+        return rule.kind !== 'value' && value.kind === 'constant' ? value.value : this.value(value)
+    }
+  }
+}
+
+function fallbackOf(rule: Prop): PropertyValue | undefined {
+  if (rule.kind === 'parts') return { kind: 'elements', elements: [] }
+  if (rule.kind === 'group') return { kind: 'group', members: [] }
+  return 'default' in rule && rule.default !== undefined
+    ? { kind: 'constant', value: rule.default }
+    : undefined
+}

@@ -1,0 +1,21 @@
+import { defineControl, element, prop } from '../../compiler/index.js'
+
+export const Content = defineControl({
+  props: {
+    ContentPlaceHolderID: prop.constant('text', { required: true }),
+    Content: prop.template({ isContent: true }),
+  },
+  render: ({ Content }) => Content,
+})
+
+export const ContentPlaceHolder = defineControl({
+  props: {
+    ID: prop.constant('text', { required: true }),
+    RenderWrapperTag: prop.constant('boolean'),
+    WrapperTagName: prop.constant('text', { default: 'div' }),
+    /** Shown if the page has nothing for this slot. */
+    Content: prop.slot('ID'),
+  },
+  render: ({ ID, RenderWrapperTag, WrapperTagName, Content }) =>
+    RenderWrapperTag ? element(WrapperTagName, { id: ID }, Content) : Content,
+})

@@ -1,0 +1,55 @@
+import {
+  again,
+  defineControl,
+  each,
+  element,
+  prop,
+  when,
+  type Content,
+  type Value,
+} from '../../compiler/index.js'
+
+export const HierarchyRepeater = defineControl({
+  props: {
+    DataSource: prop.value('list', { required: true }),
+    /** An item's own items. */
+    ItemChildrenBinding: prop.value('list', { required: true, itemOf: 'DataSource' }),
+    /** `_parent` is the repeater's own data context at every depth. */
+    ItemTemplate: prop.template({ required: true, isContent: true, itemOf: 'DataSource' }),
+    EmptyDataTemplate: prop.template(),
+    WrapperTagName: prop.constant('text', { default: 'div' }),
+    RenderWrapperTag: prop.constant('boolean', { default: true }),
+    /** An element around each list of items, such as `ul`. */
+    LevelWrapperTagName: prop.constant('text'),
+    /** An element around each item and the items below it, such as `li`. */
+    ItemWrapperTagName: prop.constant('text'),
+    /** Attributes of the level wrapper, as in `LevelClass`. */
+    Level: prop.group('Level', prop.value('text')),
+    /** Attributes of the item wrapper, as in `ItemClass`. They are read on the item. */
+    Item: prop.group('Item', prop.value('text', { itemOf: 'DataSource' })),
+  },
+  render({ DataSource, ItemChildrenBinding, EmptyDataTemplate, ...props }) {
+    const outer = props.RenderWrapperTag ? props.WrapperTagName : undefined
+    const level = (source: Value, rows: Content) =>
+      props.LevelWrapperTagName
+        ? when(source.isEmpty().not(), wrapped(props.LevelWrapperTagName, props.Level, rows))
+        : rows
+    const below = level(ItemChildrenBinding, again(DataSource, ItemChildrenBinding))
+    const item = wrapped(props.ItemWrapperTagName, props.Item, [props.ItemTemplate, below])
+    return [
+      wrapped(outer, {}, level(DataSource, each(DataSource, item))),
+      EmptyDataTemplate && when(DataSource.isEmpty(), wrapped(outer, {}, EmptyDataTemplate)),
+    ]
+  },
+})
+
+function wrapped(
+  tag: string | undefined,
+  attributes: Readonly<Record<string, Value>>,
+  content: Content,
+) {
+  const lowered = Object.entries(attributes).map(
+    ([name, value]) => [name.toLowerCase(), value] as const,
+  )
+  return tag ? element(tag, Object.fromEntries(lowered), content) : content
+}

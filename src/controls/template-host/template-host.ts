@@ -1,0 +1,9 @@
+import { defineControl, prop } from '../../compiler/index.js'
+
+export const TemplateHost = defineControl({
+  props: {
+    /** A template property of the markup control, as in `{resource: _control.Header}`. */
+    Template: prop.template({ required: true }),
+  },
+  render: ({ Template }) => Template,
+})
