@@ -45,8 +45,9 @@ export type ItemStep = readonly [index: number, key?: string | number]
 export interface CommandMessage {
   readonly command: string
   readonly shape: string
-  /** One step for each list around the command, outermost first. */
-  readonly items?: readonly ItemStep[]
+  /** Outermost first: a step for each list around the command, and an id wherever the view recurs. */
+  readonly items?: readonly (ItemStep | number)[]
+  readonly args?: readonly Wire[]
   /** Either a cached state and the changes to it... */
   readonly stateId?: string
   readonly patch?: Patch

@@ -47,7 +47,11 @@ export interface ContextChain {
   readonly list?: readonly unknown[]
 }
 
-type Binding = (chain: ContextChain, runtime: Runtime) => Promise<unknown>
+type Binding = (
+  chain: ContextChain,
+  runtime: Runtime,
+  args?: readonly unknown[],
+) => Promise<unknown>
 
 /** A condition, a data context or a list around a command. */
 export interface CommandFrame {
@@ -56,12 +60,16 @@ export interface CommandFrame {
   /** Whether the posted state alone determines the source. */
   readonly isPosted: boolean
   readonly key?: (item: unknown, runtime: Runtime) => string | number | undefined
+  /** If it recurs: the frames from just inside it to each place where it does, by that place's id. */
+  readonly loops?: Readonly<Record<number, readonly CommandFrame[]>>
 }
 
 export interface CompiledCommand {
   readonly frames: readonly CommandFrame[]
   /** The members that lead to its data context. */
   readonly pathMembers: readonly string[]
+  /** For a command that is a lambda. */
+  readonly args?: Tuple
   /** Absent if validation is off. */
   readonly validationTarget?: Binding
   readonly run: Binding

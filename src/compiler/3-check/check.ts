@@ -47,7 +47,9 @@ export function checkViews(
     pending = pending.flatMap(({ fileName, view, file }) => {
       const next = lowerView(view, factsOf(file, fileName, program), app)
       if (next.file.text !== file.text) return { fileName, ...next }
-      const errors = program.errorsIn([fileName]).flatMap((error) => locate(error, file, next.round))
+      const errors = program
+        .errorsIn([fileName])
+        .flatMap((error) => locate(error, file, next.round))
       // One expression can be printed twice, or break two rules at once.
       const byStart = new Map(errors.map((error) => [error.span.start, error]))
       next.diagnostics.push(...byStart.values())

@@ -1,6 +1,6 @@
 import { itemsOf } from '../../common/expressions/operators.js'
-import type { ItemStep } from '../../common/protocol.js'
-import type { CommandFrame, CompiledCommand, ContextChain, Runtime } from '../compiled-page.js'
+import type { ContextChain, Runtime } from '../compiled-page.js'
+import type { Leg } from './command-path.js'
 import { notShown, Refusal } from './interruptions.js'
 
 const gone = () => new Refusal('item_gone', 'The item that this command belongs to is gone.')
@@ -9,60 +9,57 @@ const gone = () => new Refusal('item_gone', 'The item that this command belongs 
 const identityIn = (source: unknown, item: unknown): unknown =>
   source instanceof Map ? (item as unknown[])[0] : item
 
+const ancestor = (chain: ContextChain, levels: number): ContextChain =>
+  levels === 0 ? chain : ancestor(chain.parent!, levels - 1)
+
 /** Finds a command's data context: the very item that the user acted on, or none. */
 export class CommandSite {
-  readonly #steps: ReadonlyMap<CommandFrame, ItemStep>
   /** The posted item of each list, noted before `load` can move or replace it. */
-  readonly #held = new Map<CommandFrame, unknown>()
+  readonly #held = new Map<Leg, unknown>()
 
   constructor(
-    private readonly command: CompiledCommand,
-    items: readonly ItemStep[],
+    private readonly path: readonly Leg[],
     private readonly runtime: Runtime,
-  ) {
-    const lists = command.frames.filter(({ mode }) => mode === 'each')
-    if (items.length !== lists.length) {
-      throw new Refusal('malformed', `The command needs ${lists.length} entries in \`items\`.`)
-    }
-    this.#steps = new Map(lists.map((frame, index) => [frame, items[index]!]))
-  }
+  ) {}
 
   async holdPostedItems(root: object): Promise<void> {
     let chain: ContextChain = { root, data: root }
-    for (const frame of this.command.frames) {
-      const source = frame.isPosted ? await frame.source(chain, this.runtime) : undefined
-      const [index] = this.#steps.get(frame) ?? []
+    for (const leg of this.path) {
+      const source = leg.frame.isPosted ? await leg.frame.source(chain, this.runtime) : undefined
+      const [index] = leg.step ?? []
       const list = index === undefined ? undefined : itemsOf(source as Iterable<unknown>)
       const data = list ? list[index!] : source
-      if (list && index! in list) this.#held.set(frame, identityIn(source, data))
-      chain = { parent: chain, root, data, index, list }
+      if (list && index! in list) this.#held.set(leg, identityIn(source, data))
+      chain = { parent: ancestor(chain, leg.levelsUp), root, data, index, list }
     }
   }
 
   /** Conditions are evaluated anew, so a user who may no longer see a command cannot run it. */
   async locate(root: object): Promise<ContextChain> {
     let chain: ContextChain = { root, data: root }
-    for (const frame of this.command.frames) {
+    for (const leg of this.path) {
+      const { frame, levelsUp } = leg
       const source = await frame.source(chain, this.runtime)
       if (frame.mode === 'when' && !source) throw notShown()
       if (frame.mode === 'with' && source == null) throw gone()
 
       const list = frame.mode === 'each' ? itemsOf(source as Iterable<unknown>) : undefined
-      const index = list && this.#indexIn(source, list, frame)
-      chain = { parent: chain, root, data: list ? list[index!] : source, index, list }
+      const index = list && this.#indexIn(source, list, leg)
+      const data = list ? list[index!] : source
+      chain = { parent: ancestor(chain, levelsUp), root, data, index, list }
     }
     return chain
   }
 
-  #indexIn(source: unknown, list: readonly unknown[], frame: CommandFrame): number {
-    const [index, key] = this.#steps.get(frame)!
-    if (this.#held.has(frame)) {
-      const isHeld = (item: unknown) => identityIn(source, item) === this.#held.get(frame)
+  #indexIn(source: unknown, list: readonly unknown[], leg: Leg): number {
+    const [index, key] = leg.step!
+    if (this.#held.has(leg)) {
+      const isHeld = (item: unknown) => identityIn(source, item) === this.#held.get(leg)
       const found = index in list && isHeld(list[index]) ? index : list.findIndex(isHeld)
       if (found >= 0) return found
     }
 
-    const hasKey = (item: unknown) => key != null && frame.key?.(item, this.runtime) === key
+    const hasKey = (item: unknown) => key != null && leg.frame.key?.(item, this.runtime) === key
     if (index in list && hasKey(list[index])) return index
     const candidates = [...list.keys()].filter((other) => hasKey(list[other]))
     if (candidates.length !== 1) throw gone()

@@ -2,14 +2,19 @@ import type { CommandMessage } from '../../common/protocol.js'
 import type { Member } from '../../common/state/state-type.js'
 import { IViewModelLoader } from '../services/view-model-loader.js'
 import { PageState } from '../state/page-state.js'
+import { Restorer } from '../state/restore.js'
 import { locateErrors } from '../validation/locate-errors.js'
 import { validate } from '../validation/validate.js'
+import { checkArguments } from './arguments.js'
+import { pathTo } from './command-path.js'
 import { CommandSite } from './command-site.js'
 import type { Exchange } from './exchange.js'
 import { runHooks } from './hooks.js'
 import { outdated } from './interruptions.js'
 import { renderPage } from './render.js'
 import { sendHtml } from './responses.js'
+
+const NO_PARAMETERS = { kind: 'tuple', items: [] } as const
 
 export async function loadPage(exchange: Exchange): Promise<void> {
   const { context, page, visitor } = exchange
@@ -35,7 +40,10 @@ export async function postBack(exchange: Exchange, message: CommandMessage): Pro
   // Everything that can be refused is, before any of the app's code runs.
   const command = page.compiled.commands.get(message.command)
   if (!command || message.shape !== page.compiled.shape) throw outdated()
-  const site = new CommandSite(command, message.items ?? [], exchange)
+  const { depth } = context.application.limits
+  const site = new CommandSite(pathTo(command.frames, message.items, depth), exchange)
+  const parameters = command.args ?? NO_PARAMETERS
+  checkArguments(parameters, [], message.args ?? [], depth)
   const state = new PageState(context.application, page.compiled, visitor.owner)
   const posted = state.receive(message)
   if (!posted) return exchange.answer({ miss: true })
@@ -66,7 +74,8 @@ export async function postBack(exchange: Exchange, message: CommandMessage): Pro
         for (const error of await validate(subject, context.scope)) modelState.add(error)
         context.failOnInvalidModelState()
       }
-      await command.run(chain, exchange)
+      const args = new Restorer(state.links, isPosted).value(parameters, message.args ?? [])
+      await command.run(chain, exchange, args as unknown[])
       await exchange.completed('CommandExecuted')
 
       await runHooks('preRender', viewModel, exchange)

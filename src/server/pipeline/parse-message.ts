@@ -20,7 +20,11 @@ const isStep = (step: unknown) =>
 const COMMAND: Form = {
   command: isId,
   shape: isId,
-  items: optional((items) => Array.isArray(items) && items.every(isStep)),
+  items: optional(
+    (items) =>
+      Array.isArray(items) && items.every((item) => Number.isSafeInteger(item) || isStep(item)),
+  ),
+  args: optional(Array.isArray),
   stateId: optional(isId),
   patch: isAnything,
   state: isAnything,

@@ -1,13 +1,13 @@
 import type { CallMessage } from '../../common/protocol.js'
-import { checkWire } from '../../common/state/check-wire.js'
 import { encode } from '../../common/state/encode.js'
 import type { Member } from '../../common/state/state-type.js'
 import type { CompiledCall } from '../compiled-page.js'
 import { Restorer } from '../state/restore.js'
 import { locateErrors } from '../validation/locate-errors.js'
 import { validate } from '../validation/validate.js'
+import { checkArguments } from './arguments.js'
 import type { Exchange } from './exchange.js'
-import { notShown, outdated, Refusal, refusingMisfits } from './interruptions.js'
+import { notShown, outdated } from './interruptions.js'
 
 const isPosted = ({ posted }: Member): boolean => posted !== 'never'
 const isSent = ({ sent }: Member): boolean => sent !== 'never'
@@ -21,7 +21,7 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
 
   const call = page.compiled.calls.get(message.call)
   if (!call) throw outdated()
-  refusingMisfits(() => checkArguments(call, message, maxDepth))
+  checkArguments(call.args, call.names, message.args, maxDepth)
   await verifyShown(call, message, exchange)
 
   const links = new Map<object, object>()
@@ -44,18 +44,6 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
       await exchange.completed('StaticCommandExecuted')
     },
   )
-}
-
-/** Checks them as members of an object, so that an error names the parameter. */
-function checkArguments({ args, names }: CompiledCall, message: CallMessage, depth: number): void {
-  if (message.args.length !== args.items.length) {
-    throw new Refusal('malformed', `The method takes ${args.items.length} argument(s).`)
-  }
-  args.items.forEach((type, index) => {
-    const name = names[index] ?? `${index}`
-    const parameter = { kind: 'object', name, members: [{ name, type }] } as const
-    checkWire(parameter, { [name]: message.args[index] }, depth + 1)
-  })
 }
 
 async function verifyShown(call: CompiledCall, message: CallMessage, exchange: Exchange) {

@@ -55,12 +55,13 @@ export const dotNetMembersOf = (type: ValueType): DotNetMembers =>
   BY_CATEGORY[type.category] ?? (type.isNullable ? NULLABLE : {})
 
 const EMPTY: DotNetMember = typedMethod(0, 0, (_, { typeArguments: [type], site: { round } }) => {
-  const item = type ? typeCode(type, round.view.names, round.report) : 'never'
+  const item = type ? typeCode(type, site.binding.unit.heading.names, round.report) : 'never'
   return js`[]${typeOnly(js` as ${item}[]`)}`
 })
 
 function enumNamedBy({ typeArguments: [type], site }: DotNetUse): ValueType | undefined {
-  const found = type?.kind === 'named' ? site.round.view.names.lookUp(type.name) : undefined
+  const found =
+    type?.kind === 'named' ? site.binding.unit.heading.names.lookUp(type.name) : undefined
   return isSymbol(found) && found.kind === 'enum' ? found.type() : undefined
 }
 
