@@ -33,14 +33,20 @@ export default {
   resolve: (name) => (name.startsWith('.') ? new URL(name, url).href : ${META}.resolve(name)),
 }`
 
+export interface ModuleChanges {
+  /** To use instead of what is on disk, by module. */
+  readonly texts: ReadonlyMap<string, string>
+  readonly references: readonly AppReference[]
+}
+
 /** Reads the app's modules as the checker does, and appends what the bundle needs of each. */
-export const appModules = (references: readonly AppReference[], outputFolder: string): Plugin => ({
+export const appModules = ({ texts, references }: ModuleChanges, outputFolder: string): Plugin => ({
   name: 'app modules',
   setup(bundler) {
     bundler.onLoad({ filter: /\.(m?[jt]s|tsx)$/, namespace: 'file' }, async ({ path }) => {
       const module = forwardSlashes(path)
       if (module.includes('/node_modules/') && module.endsWith('js')) return undefined
-      const { text } = decodeSource(module, await readFile(path), [])
+      const text = texts.get(module) ?? decodeSource(module, await readFile(path), []).text
       // An import would turn a CommonJS script into a module.
       const isModule = !module.endsWith('.js') || /^(import|export)\b/m.test(text)
       const needsMeta = isModule && /import\.meta|__dirname|__filename/.test(text)

@@ -11,6 +11,7 @@ import { VERSION } from '../server/load-build.js'
 import { bundleApp } from './bundle-app.js'
 import { bundleBrowser } from './bundle-browser.js'
 import { diagnosticsOf } from './esbuild-errors.js'
+import { loadOptions } from './load-options.js'
 
 export interface BuildResult {
   readonly diagnostics: readonly Diagnostic[]
@@ -44,7 +45,9 @@ export class Builder {
   }
 
   async build(): Promise<BuildResult> {
-    const { app, views, diagnostics } = compile(this.root, this.#session, library)
+    const { app, views, diagnostics } = await compile(this.root, this.#session, library, (app) =>
+      loadOptions(app, this.outputFolder),
+    )
     const result = { diagnostics, viewCount: views.length, inputs: app.files }
     if (hasErrors(diagnostics)) return result
 

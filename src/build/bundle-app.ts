@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { build } from 'esbuild'
+import { READ_BY_BUILD_ONLY } from '../common/build-options.js'
 import type { EmittedView } from '../compiler/4-emit/emit.js'
 import type { App } from '../compiler/app/app.js'
 import { planInjection, type InjectionPlan } from '../compiler/app/injection.js'
 import { forwardSlashes } from '../compiler/package-paths.js'
 import { appEntry } from './app-entry.js'
-import { appModules, BANNER, OWN_LOCATION } from './app-modules.js'
-import { externalPackages } from './external-packages.js'
+import { configWith } from './load-options.js'
+import { serverBundling } from './server-bundling.js'
 
 export interface AppBundle {
   readonly code: string
@@ -26,6 +27,7 @@ export async function bundleApp(
   outputFolder: string,
 ): Promise<AppBundle> {
   const references = new Map(views.flatMap((view) => [...view.references]))
+  const texts = configWith(app, (option) => !READ_BY_BUILD_ONLY.includes(option))
   const plans: InjectionPlan[] = []
   const unplanned = new Set(app.files)
   const plan = (modules: readonly string[]) =>
@@ -37,34 +39,10 @@ export async function bundleApp(
 
   for (;;) {
     const entry = appEntry(app, references, plans)
-    const { outputFiles, metafile } = await build({
-      stdin: { contents: entry.text, resolveDir: app.root, sourcefile: 'dotwire-app.js' },
-      absWorkingDir: app.root,
-      outfile: `${outputFolder}/app.mjs`,
-      bundle: true,
-      write: false,
-      metafile: true,
-      platform: 'node',
-      format: 'esm',
-      target: 'node20',
-      keepNames: true,
-      sourcemap: 'inline',
-      sourcesContent: false,
-      logLevel: 'silent',
-      // Node knows nothing of the `module` condition, which esbuild would add.
-      conditions: [],
-      banner: { js: BANNER },
-      define: OWN_LOCATION,
-      tsconfigRaw: {
-        compilerOptions: {
-          experimentalDecorators: true,
-          useDefineForClassFields: false,
-          paths: app.paths,
-          baseUrl: app.root,
-        },
-      },
-      plugins: [externalPackages(app.root), appModules(entry.references, outputFolder)],
-    })
+    const changes = { texts, references: entry.references }
+    const { outputFiles, metafile } = await build(
+      serverBundling(app, entry.text, outputFolder, changes),
+    )
 
     const inputs = Object.keys(metafile.inputs).map((path) =>
       forwardSlashes(resolve(app.root, path)),

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
-import { basename, relative } from 'node:path'
+import { relative } from 'node:path'
+import type { BuildOptions } from '../common/build-options.js'
 import { decodeSource } from './1-parse/decode.js'
 import { parse } from './1-parse/parse.js'
 import { MarkupFiles } from './2-resolve/markup-files.js'
@@ -10,25 +11,28 @@ import { emit, type EmittedView } from './4-emit/emit.js'
 import { App } from './app/app.js'
 import { findConstructorCycles } from './app/injection.js'
 import type { ControlLibrary } from './authoring/define-control.js'
-import { invalidTsConfig, typeError } from './diagnostics/app.js'
+import { invalidConfig, invalidTsConfig, typeError } from './diagnostics/app.js'
 import { hasErrors, reporter, type Diagnostic } from './diagnostics/diagnostic.js'
 import { inReadingOrder } from './diagnostics/format.js'
 import { duplicateRoute } from './diagnostics/view.js'
 import { forwardSlashes } from './package-paths.js'
+import { registeredControls } from './registered-controls.js'
 import type { TypeScriptSession } from './typescript/session.js'
 
 export interface Compilation {
   readonly app: App
+  readonly options: BuildOptions
   readonly views: readonly EmittedView[]
   readonly diagnostics: readonly Diagnostic[]
 }
 
 /** Parse, resolve, check, emit. Every phase goes on after an error, so one run reports them all. */
-export function compile(
+export async function compile(
   root: string,
   session: TypeScriptSession,
-  library: ControlLibrary,
-): Compilation {
+  builtIn: ControlLibrary,
+  loadOptions: (app: App) => Promise<BuildOptions>,
+): Promise<Compilation> {
   const diagnostics: Diagnostic[] = []
   const paths = viewPaths(root)
   const checkFileOf = (path: string) => `${root}/.dotwire/${path}.ts`
@@ -44,20 +48,38 @@ export function compile(
     ...errors.map(({ place, text }) => app.diagnosticAt(place, invalidTsConfig(text))),
   )
 
-  const read = new Map(
-    paths.map((path) => [path, readView(path, readFileSync(`${root}/${path}`), diagnostics)]),
-  )
-  const project = {
-    symbols: app.symbols,
-    library,
-    files: new MarkupFiles(read, controlTags(paths)),
+  let options: BuildOptions
+  let controls: ReturnType<typeof registeredControls>
+  try {
+    options = await loadOptions(app)
+    controls = registeredControls(root, builtIn, options)
+  } catch (error) {
+    // Without the config, every use of what it registers would be an error of its own.
+    const inCode = checkApp(app, new Set(included).add(app.configFile))
+    const cause = app.diagnosticInConfig('controls', invalidConfig((error as Error).message))
+    return {
+      app,
+      options: {},
+      views: [],
+      diagnostics: inReadingOrder([...diagnostics, ...(inCode.length > 0 ? inCode : [cause])]),
+    }
   }
+
+  const { library } = controls
+  const read = new Map(
+    [...new Set([...paths, ...controls.files.values()])].map((path) => [
+      path,
+      readView(path, readFileSync(`${root}/${path}`), diagnostics),
+    ]),
+  )
+  const project = { symbols: app.symbols, library, files: new MarkupFiles(read, controls.files) }
   const resolved = new Map<string, View>()
-  for (const [path, { file, markup }] of read) {
+  for (const path of paths) {
+    const { file, markup } = read.get(path)!
     if (markup) resolved.set(checkFileOf(path), resolve(file, markup, project, diagnostics))
   }
   reportSharedRoutes([...resolved.values()], diagnostics)
-  const needed = [`${root}/dotwire.config.ts`, ...[...resolved.values()].flatMap(modulesNamedBy)]
+  const needed = [app.configFile, ...[...resolved.values()].flatMap(modulesNamedBy)]
   diagnostics.push(...checkApp(app, new Set([...included, ...needed])))
 
   const faulty = new Set(diagnostics.filter((found) => hasErrors([found])).map(({ file }) => file))
@@ -67,7 +89,7 @@ export function compile(
     diagnostics.push(...checked.diagnostics)
     return emitted ?? []
   })
-  return { app, views, diagnostics: inReadingOrder(diagnostics) }
+  return { app, options, views, diagnostics: inReadingOrder(diagnostics) }
 }
 
 /** A file in the wrong encoding is not parsed: its syntax errors would hide the cause. */
@@ -87,14 +109,6 @@ function viewPaths(root: string): string[] {
     .filter((path) => /\.dot(html|master|control)$/.test(path) && !path.includes('/.'))
     .filter((path) => statSync(`${root}/${path}`, { throwIfNoEntry: false })?.isFile())
     .sort()
-}
-
-/** `views/controls/OrderCard.dotcontrol` is `<cc:OrderCard>`, and so is `order-card.dotcontrol`. */
-function controlTags(paths: readonly string[]): Map<string, string> {
-  const tagOf = (path: string) =>
-    `cc:${basename(path, '.dotcontrol').replace(/(?:^|[-_])(.)/g, (_, first: string) => first.toUpperCase())}`
-  const controls = paths.filter((path) => /^views\/controls\/.*\.dotcontrol$/i.test(path))
-  return new Map(controls.map((path) => [tagOf(path), path]))
 }
 
 const modulesNamedBy = ({ viewModel, declarations }: View): string[] =>

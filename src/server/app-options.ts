@@ -1,3 +1,4 @@
+import type { BuildOptions } from '../common/build-options.js'
 import type { Routes } from './routing/route-table.js'
 import type { Services } from './services/services.js'
 
@@ -10,7 +11,7 @@ export interface Limits {
   readonly cacheBytes: number
 }
 
-export interface AppOptions {
+export interface AppOptions extends BuildOptions {
   /** A BCP 47 name. The default is `en-US`. */
   readonly culture?: string
   /** The IANA zone in which a `Date` is shown and typed. The default is UTC. */

@@ -19,6 +19,24 @@ export class App {
     this.symbols = new AppSymbols(root, program, files)
   }
 
+  get configFile(): string {
+    return `${this.root}/dotwire.config.ts`
+  }
+
+  get configOptions(): ReturnType<Program['defaultExportMembers']> {
+    return this.files.includes(this.configFile)
+      ? this.program.defaultExportMembers(this.configFile)
+      : []
+  }
+
+  /** At an option of the config, or at its start. */
+  diagnosticInConfig(option: string, problem: Problem): Diagnostic {
+    const { span = { start: 0, end: 0 } } =
+      this.configOptions.find(({ name }) => name === option) ?? {}
+    const fileName = this.configFile
+    return this.diagnosticAt({ fileName, text: this.program.textOf(fileName), span }, problem)
+  }
+
   diagnosticAt({ fileName, text, span }: Place, problem: Problem): Diagnostic {
     const found: Diagnostic[] = []
     reporter({ path: forwardSlashes(relative(this.root, fileName)), text }, found)(span, problem)

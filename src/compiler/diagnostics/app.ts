@@ -59,3 +59,8 @@ export const bundleFailed = error('bundle_failed', (text: string) => ({
   message: text,
   hint: 'Correct the import or the syntax at this place.',
 }))
+
+export const invalidConfig = error('config_invalid', (text: string) => ({
+  message: text,
+  hint: 'Correct dotwire.config.ts. The options that views depend on run when the app is built.',
+}))

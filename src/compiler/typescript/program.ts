@@ -2,7 +2,9 @@ import { SyntaxKind, type Node } from 'typescript/ast'
 import {
   isCallExpression,
   isClassDeclaration,
+  isExportAssignment,
   isImportDeclaration,
+  isObjectLiteralExpression,
   isParenthesizedExpression,
 } from 'typescript/ast/is'
 import {
@@ -89,6 +91,18 @@ export class Program {
     return [...statements]
       .filter(isClassDeclaration)
       .map((node) => new ClassInfo(this.#types.checker.getSymbolOfDeclaration(node), this.#types))
+  }
+
+  /** The members of `export default f({ ... })`. One without a name stands for any that cannot be seen. */
+  defaultExportMembers(fileName: string): { name?: string; span: Span }[] {
+    const statements = [...(this.#native.getSourceFile(fileName)?.statements ?? [])]
+    const exported = statements.find(isExportAssignment)?.expression
+    const literal = exported && isCallExpression(exported) ? exported.arguments[0] : exported
+    if (!literal || !isObjectLiteralExpression(literal)) return [{ span: { start: 0, end: 0 } }]
+    return [...literal.properties].map((member) => ({
+      name: (member as { name?: { text?: string } }).name?.text,
+      span: { start: member.getStart(), end: member.end },
+    }))
   }
 
   globalValue(name: string): ValueType | undefined {

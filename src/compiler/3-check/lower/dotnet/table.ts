@@ -54,8 +54,8 @@ const BY_CATEGORY: Partial<Record<Category, DotNetMembers>> = {
 export const dotNetMembersOf = (type: ValueType): DotNetMembers =>
   BY_CATEGORY[type.category] ?? (type.isNullable ? NULLABLE : {})
 
-const EMPTY: DotNetMember = typedMethod(0, 0, (_, { typeArguments: [type], site: { round } }) => {
-  const item = type ? typeCode(type, site.binding.unit.heading.names, round.report) : 'never'
+const EMPTY: DotNetMember = typedMethod(0, 0, (_, { typeArguments: [type], site }) => {
+  const item = type ? typeCode(type, site.binding.unit.heading.names, site.round.report) : 'never'
   return js`[]${typeOnly(js` as ${item}[]`)}`
 })
 

@@ -1,0 +1,21 @@
+/** A control from `defineControl`, or a `.dotcontrol` file by its URL or its path in the app. */
+type ControlSource = { readonly props: object } | string | URL
+
+/** The options of `dotwire.config.ts` that views depend on, and that the build therefore reads. */
+export interface BuildOptions {
+  /**
+   * Controls by prefix: a folder of `.dotcontrol` files, or controls by name.
+   *
+   * @example
+   * controls: { shop: 'views/shop-controls', ui: { Badge } } // <shop:Cart>, <ui:Badge>
+   */
+  readonly controls?: Readonly<
+    Record<string, string | URL | Readonly<Record<string, ControlSource>>>
+  >
+}
+
+/** Only these are evaluated at build time, so a build needs no database and no secrets. */
+export const READ_BY_BUILD: readonly string[] = ['controls']
+
+/** These are left out of the built app, which loads no compiler. */
+export const READ_BY_BUILD_ONLY: readonly string[] = ['controls']
