@@ -9,7 +9,7 @@ export type BoundField = (scope: Scope) => Field
 export type Field = readonly [owner: object | null | undefined, key: string | number]
 
 /** Runs a command or a static command, in response to an event. */
-export type BoundCommand = (scope: Scope, event: Event) => void
+export type BoundCommand = (scope: Scope, event: Event, args?: readonly unknown[]) => void
 
 export interface Binding<Options, Target = HTMLElement> {
   (target: Target, options: Options, scope: Scope): void

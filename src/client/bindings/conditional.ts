@@ -1,18 +1,17 @@
 import { contentBinding, type Bound } from '../binding.js'
 import { Rows } from '../view/rows.js'
-import { Scope } from '../view/scope.js'
+import type { RegionOptions } from '../view/scope.js'
 
-interface Options {
+interface Options extends RegionOptions {
   readonly source: Bound<unknown>
-  readonly block: number
   /** `IncludeInPage` or `DataContext`. */
   readonly mode: 'when' | 'with'
 }
 
 export const conditional = /* @__PURE__ */ contentBinding<Options>(
-  (target, { source, block, mode }, scope) => {
-    const rows = new Rows(target, block, scope, (data) =>
-      Object.assign(new Scope(scope, data, undefined), { holdsData: mode === 'with' }),
+  (target, { source, mode, ...region }, scope) => {
+    const rows = new Rows(target, region.block, scope, (data) =>
+      Object.assign(scope.enter(data, region), { holdsData: mode === 'with' }),
     )
     scope.watch(() => {
       const value = source(scope)

@@ -2,18 +2,17 @@ import { itemsOf } from '../../common/expressions/operators.js'
 import { contentBinding, type Bound } from '../binding.js'
 import { watch } from '../state/reactive.js'
 import { Rows } from '../view/rows.js'
-import { Scope } from '../view/scope.js'
+import type { RegionOptions } from '../view/scope.js'
 
-interface Options {
+interface Options extends RegionOptions {
   readonly source: Bound<Iterable<unknown> | null | undefined>
-  readonly block: number
   readonly key?: (item: unknown) => string | number | undefined
 }
 
 export const list = /* @__PURE__ */ contentBinding<Options>(
-  (target, { source, block, key }, scope) => {
-    const rows = new Rows(target, block, scope, (item) => {
-      const row = new Scope(scope, item, undefined)
+  (target, { source, key, ...region }, scope) => {
+    const rows = new Rows(target, region.block, scope, (item) => {
+      const row = scope.enter(item, region)
       row.holdsData = true
       row.step = () => (key ? [row.index, key(row.data)] : [row.index])
       return row

@@ -2,6 +2,7 @@ import type { CommandAnswer } from '../../common/protocol.js'
 import { diff } from '../../common/state/diff.js'
 import { encode } from '../../common/state/encode.js'
 import { applyPatch } from '../../common/state/patch.js'
+import type { Tuple, Wire } from '../../common/state/state-type.js'
 import type { Bound, BoundCommand } from '../binding.js'
 import { page } from '../page.js'
 import { merge } from '../state/merge.js'
@@ -12,20 +13,34 @@ import type { Scope } from '../view/scope.js'
 import { enqueue } from './queue.js'
 import { send } from './transport.js'
 
-/** A command binding. Without a `target` it validates nothing. */
-export const postBack =
-  (id: string, target?: Bound<unknown>): BoundCommand =>
-  (scope, event) =>
-    enqueue(id, scope, event, async () => {
-      if (target) stopWith(validate(target(scope)))
-      // Cancel and Reset put errors behind them; a change that is not validated leaves them be.
-      await run(id, scope, !target && event.type === 'click')
-    })
+interface CommandSite {
+  readonly id: string
+  /** Without one it validates nothing. */
+  readonly target?: Bound<unknown>
+  readonly args?: Tuple
+}
 
-async function run(command: string, scope: Scope, endsErrors: boolean): Promise<void> {
+export const postBack =
+  (site: CommandSite): BoundCommand =>
+  (scope, event, args) =>
+    // Cancel and Reset put errors behind them; a change that is not validated leaves them be.
+    enqueue(site.id, scope, event, () => postBackNow(site, scope, args, event.type === 'click'))
+
+/** For a job that has its turn in the queue already. */
+export async function postBackNow(
+  site: CommandSite,
+  scope: Scope,
+  values: readonly unknown[] = [],
+  isClick = false,
+): Promise<void> {
+  if (site.target) stopWith(validate(site.target(scope)))
   const { type, state, shape, links } = page
-  const steps = scope.chain.flatMap(({ step }) => (step ? [step()] : []))
-  const message = { command, shape, items: steps.length > 0 ? steps : undefined }
+  const items = scope.chain.flatMap(({ recursion, step }) => [
+    ...(recursion ? [recursion.loop] : []),
+    ...(step ? [step()] : []),
+  ])
+  const args = site.args && (encode(site.args, values, { maxDepth: page.maxDepth }) as Wire[])
+  const message = { command: site.id, shape, items: items.length > 0 ? items : undefined, args }
   const forgetErrors = prepareToForgetErrors()
   const sent = encode(type, state, page)!
 
@@ -38,6 +53,6 @@ async function run(command: string, scope: Scope, endsErrors: boolean): Promise<
   page.stateId = changes.stateId
   page.baseline = applyPatch(sent, changes.patch)!
   if (changes.patch !== undefined) merge(type, state, sent, page.baseline, changes.patch)
-  if (endsErrors) forgetErrors()
+  if (isClick && !site.target) forgetErrors()
   if (changes.errors) showErrors(errorsAt(changes.errors, page.baseline, links))
 }

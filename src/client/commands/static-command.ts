@@ -1,32 +1,35 @@
 import { decode } from '../../common/state/decode.js'
 import { encode } from '../../common/state/encode.js'
 import type { Member, StateType, Tuple, Wire } from '../../common/state/state-type.js'
-import type { Bound, BoundCommand, Field } from '../binding.js'
+import type { BoundCommand, Field } from '../binding.js'
 import { page } from '../page.js'
 import { valueAt } from '../state/editing.js'
 import { commitPendingInput } from '../state/pending-input.js'
 import { forgetErrorsIn, stopWith, unreadableIn } from '../validation/errors.js'
 import { errorsAt } from '../validation/locate.js'
+import type { Scope } from '../view/scope.js'
 import { showFailure } from './failure-banner.js'
 import { enqueue, whileItemStays } from './queue.js'
 import { send } from './transport.js'
 
+type Statements = (scope: Scope, args: readonly unknown[]) => unknown
+
 /** A static command that needs no server, and so waits for nothing. */
 export const localCommand =
-  (run: Bound<unknown>): BoundCommand =>
-  (scope) => {
+  (run: Statements): BoundCommand =>
+  (scope, _, args = []) => {
     try {
       commitPendingInput()
-      run(scope)
+      run(scope, args)
     } catch (error) {
       showFailure(error)
     }
   }
 
 export const remoteCommand =
-  (run: Bound<Promise<unknown>>): BoundCommand =>
-  (scope, event) =>
-    enqueue(run, scope, event, () => run(scope))
+  (run: Statements): BoundCommand =>
+  (scope, event, args = []) =>
+    enqueue(run, scope, event, async () => run(scope, args))
 
 interface CallSite {
   readonly id: string

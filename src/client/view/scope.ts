@@ -3,6 +3,14 @@ import { decode } from '../../common/state/decode.js'
 import type { StateType } from '../../common/state/state-type.js'
 import { Effect } from '../state/effect.js'
 
+/** @internal */
+export interface RegionOptions {
+  readonly block: number
+  /** These two are set where a view recurs. */
+  readonly loop?: number
+  readonly levelsUp?: number
+}
+
 /** One data context of the page, and the lifetime of the bindings in it. */
 export class Scope {
   /** The page's viewmodel. */
@@ -14,6 +22,8 @@ export class Scope {
   /** @internal Whether it stands for an item or an object, and not for a mere condition. */
   holdsData = false
   /** @internal */ isDisposed = false
+  /** @internal Where a view recurs, the scope that this one is inside of. Its `parent` is further up. */
+  recursion?: { readonly outer: Scope; readonly loop: number }
   readonly #owned: { dispose(): void }[] = []
 
   /** @internal */
@@ -44,7 +54,18 @@ export class Scope {
 
   /** @internal This one and those around it, outermost first. */
   get chain(): Scope[] {
-    return [...(this.parent?.chain ?? []), this]
+    return [...((this.recursion?.outer ?? this.parent)?.chain ?? []), this]
+  }
+
+  /** @internal A scope for one row or one showing of a region in this one. */
+  enter(data: unknown, { loop, levelsUp = 0 }: RegionOptions, resources?: Resources): Scope {
+    const inner = new Scope(this.#ancestor(levelsUp), data, resources)
+    if (loop) inner.recursion = { outer: this, loop }
+    return inner
+  }
+
+  #ancestor(levels: number): Scope {
+    return levels === 0 ? this : this.parent!.#ancestor(levels - 1)
   }
 
   /** @internal */
