@@ -395,8 +395,7 @@ describe('static commands', () => {
     await page.texts('#rows b').toEqual(['two', 'ONE'])
   })
 
-  // Known fault: an assignment to `_this` takes the row's index before it waits for the value.
-  test.fails('a result follows a scalar item too', async () => {
+  test('a result follows a scalar item too', async () => {
     const page = await calls()
     const release = await page.holdAnswers()
     await page.click('#words a >> nth=0')

@@ -153,7 +153,7 @@ test('mistakes are reported where they were made, also in a control that nothing
     'views/controls/Unused.dotcontrol:3 member_unknown',
     'views/index.dothtml:2 type_error',
     'views/index.dothtml:3 property_required',
-    'views/index.dothtml:4 binding_type_mismatch',
+    'views/index.dothtml:4 type_error',
     'views/index.dothtml:5 control_unknown',
     'views/index.dothtml:6 context_unavailable',
     'views/index.dothtml:7 type_error',

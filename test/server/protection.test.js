@@ -16,7 +16,7 @@ const DIRECTIONS = {
   ClientToServerInPostbackPath: [false, false, false],
   IfInPostbackPath: [true, true, false],
 }
-const IN_PATH = ['IfInPostbackPath']
+const IN_PATH = ['IfInPostbackPath', 'ClientToServerInPostbackPath']
 
 const app = useJournalApp({
   'app/directions.ts': `

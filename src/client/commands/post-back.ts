@@ -1,3 +1,4 @@
+import { isSame } from '../../common/expressions/operators.js'
 import type { CommandAnswer } from '../../common/protocol.js'
 import { diff } from '../../common/state/diff.js'
 import { encode } from '../../common/state/encode.js'
@@ -10,7 +11,7 @@ import { prepareToForgetErrors, showErrors, stopWith } from '../validation/error
 import { errorsAt } from '../validation/locate.js'
 import { validate } from '../validation/validate.js'
 import type { Scope } from '../view/scope.js'
-import { enqueue } from './queue.js'
+import { enqueue, noteArguments } from './queue.js'
 import { send } from './transport.js'
 
 interface CommandSite {
@@ -18,6 +19,8 @@ interface CommandSite {
   /** Without one it validates nothing. */
   readonly target?: Bound<unknown>
   readonly args?: Tuple
+  /** The fields that it passes to its methods. */
+  readonly reads?: Bound<unknown[]>
 }
 
 export const postBack =
@@ -34,6 +37,10 @@ export async function postBackNow(
   isClick = false,
 ): Promise<void> {
   if (site.target) stopWith(validate(site.target(scope)))
+  const read = site.reads?.(scope)
+  if (read)
+    noteArguments(() => site.reads!(scope).some((value, index) => !isSame(value, read[index])))
+
   const { type, state, shape, links } = page
   const items = scope.chain.flatMap(({ recursion, step }) => [
     ...(recursion ? [recursion.loop] : []),

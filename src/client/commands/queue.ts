@@ -42,6 +42,11 @@ export function enqueue(command: unknown, scope: Scope, event: Event, run: Job['
   else if ((rival < 0 || !isSlip) && jobs.push(job) === 1) void work()
 }
 
+/** Lets a second click through, once it would send other arguments than the running job did. */
+export function noteArguments(hasNewArguments: () => boolean): void {
+  jobs[0]!.hasNewArguments = hasNewArguments
+}
+
 /** Waits for a call of the running static command, and ends that if its item goes meanwhile. */
 export async function whileItemStays<T>(
   call: Promise<T>,

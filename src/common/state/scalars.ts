@@ -27,6 +27,12 @@ export const oneOf = (...values: (string | number | boolean)[]): Scalar =>
     (values as unknown[]).includes(value),
   )
 
+export const flags = (mask: number): Scalar =>
+  plain(
+    `a sum of the bits of ${mask}`,
+    (value) => typeof value === 'number' && (value & mask) === value,
+  )
+
 export const number: Scalar = {
   kind: 'scalar',
   name: 'a number',

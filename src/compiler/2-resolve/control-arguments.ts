@@ -19,7 +19,9 @@ export function ruleOf(property: DeclaredProperty, element: Element, isContent: 
     typeof first === 'object' &&
     (/command$/i.test(first.bindingKind) || isControlMember(first.expression))
   if (form === 'function' && isCommand) return { kind: 'command', required, declaration }
-  const accepts = form === 'boolean' || form === 'number' ? form : 'any'
+  // A binding is checked against the declared type itself.
+  const isConverted = typeof first !== 'object' && (form === 'boolean' || form === 'number')
+  const accepts = isConverted ? form : 'any'
   return { kind: 'value', accepts, required, declaration }
 }
 

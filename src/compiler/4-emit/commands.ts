@@ -77,6 +77,7 @@ export function declarePostBack(
     id: literal(id),
     target: isCheckable ? js`($s) => ${target ?? '$s.root'}` : validates ? '() => null' : undefined,
     args: args && fragment.types.codeOf(args),
+    reads: lowered.clickArguments && js`($s) => ${lowered.clickArguments}`,
   })
 }
 

@@ -75,6 +75,7 @@ export const commandDialect = (page: Page, frames: readonly Frame[]): Dialect =>
 export const renderDialect = (position: Position): Dialect => ({
   ...serverDialect(position.page),
   ...scopes(position.page, position.frames, variableOf),
+  isRendering: true,
   resource(resource) {
     const { owner, id } = slotOf(resource, position)
     return `${owner.variable}.values[${id}]`
@@ -84,6 +85,7 @@ export const renderDialect = (position: Position): Dialect => ({
 /** For computing resources, before the HTML. Only the server's own regions have variables then. */
 export const evaluationDialect = (position: Position): Dialect => ({
   ...renderDialect(position),
+  isRendering: false,
   ...scopes(
     position.page,
     position.frames.filter(({ region }) => isServerRegion(region)),

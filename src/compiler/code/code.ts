@@ -18,6 +18,8 @@ export interface Marked {
 
 export interface Dialect {
   readonly reader: 'checker' | 'server' | 'browser'
+  /** The server is writing the first HTML, and not running a command or computing a resource. */
+  readonly isRendering?: boolean
   readonly locale: Code
   readonly requestContext: Code
   imported(from: ModuleExport): Code

@@ -8,7 +8,7 @@ import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
 import { keyOf, roleOf } from './member-role.js'
 import { optional, type MemberModel, type Model, type ObjectModel } from './model.js'
-import { oneOf, SCALARS, STRING } from './scalar-models.js'
+import { flagsOf, oneOf, SCALARS, STRING } from './scalar-models.js'
 import { unionOf } from './union-model.js'
 
 /** What is being modelled, and where to report that it cannot be. */
@@ -77,7 +77,7 @@ export class ModelBuilder {
     const literals = type.options.filter(isLiteral).map(({ literal }) => literal)
     const others = type.options.filter((option) => !isLiteral(option))
     const models = new Set(others.map((option) => this.#single(option, subject)))
-    if (literals.length > 0 || others.length === 0) models.add(oneOf(literals))
+    if (literals.length > 0 || others.length === 0) models.add(flagsOf(type) ?? oneOf(literals))
 
     const objects = others.filter(({ category }) => category === 'object')
     const union = unionOf([...models], objects.length > 1 ? tagOf(objects) : undefined)

@@ -1,6 +1,7 @@
 import { join, js, literal } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import type { Category } from '../typescript/category.js'
+import type { ValueType } from '../typescript/value-type.js'
 import type { JsonKind, Model } from './model.js'
 
 const scalar = (module: string, name: string, json: JsonKind = 'string'): Model => ({
@@ -32,4 +33,21 @@ export function oneOf(literals: readonly unknown[]): Model {
     literals,
     json: kinds.size === 1 ? ([...kinds][0] as JsonKind) : 'mixed',
   }
+}
+
+/** An enum of three or more single bits, and perhaps sums of those, holds any sum of them. */
+export function flagsOf(type: ValueType): Model | undefined {
+  const values = type.category === 'enum' ? type.enumMembers.map(({ value }) => value) : []
+  const numbers = values.filter((value) => typeof value === 'number')
+  const bits = numbers.filter((value) => value > 0 && (value & (value - 1)) === 0)
+  const mask = bits.reduce((all, bit) => all | bit, 0)
+  const isCounting = numbers.every((value, index) => value === numbers[0]! + index)
+  const isFlags =
+    bits.length >= 3 &&
+    !isCounting &&
+    type.options.length === new Set(values).size &&
+    numbers.length === values.length &&
+    numbers.every((value) => (value & mask) === value)
+  const code = js`${own('common/state/scalars', 'flags')}(${literal(mask)})`
+  return isFlags ? { kind: 'scalar', code, json: 'number' } : undefined
 }

@@ -1,5 +1,9 @@
 import { SyntaxKind, type Node } from 'typescript/ast'
-import { isClassDeclaration, isParameterDeclaration } from 'typescript/ast/is'
+import {
+  isClassDeclaration,
+  isInterfaceDeclaration,
+  isParameterDeclaration,
+} from 'typescript/ast/is'
 import { SymbolFlags, type Symbol } from 'typescript/sync'
 import { decoratorsOf } from './decorators.js'
 import { hasModifier } from './member-info.js'
@@ -65,7 +69,7 @@ export class ClassInfo {
 
   /** Whether this class or one of its bases extends or implements a type of that name. */
   inherits(name: string): boolean {
-    if (!isClassDeclaration(this.#node)) return false
+    if (!isClassDeclaration(this.#node) && !isInterfaceDeclaration(this.#node)) return false
     const { checker } = this.#types
     return (this.#node.heritageClauses ?? [])
       .flatMap((clause) => [...clause.types])
@@ -74,7 +78,7 @@ export class ClassInfo {
         if (!symbol || symbol === this.#symbol) return false
         if (symbol.name === name) return true
         return (
-          Boolean(symbol.flags & SymbolFlags.Class) &&
+          Boolean(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface)) &&
           new ClassInfo(symbol, this.#types).inherits(name)
         )
       })

@@ -21,6 +21,7 @@ import {
   type Site,
 } from './lowering.js'
 import { keyOf } from './members.js'
+import { scopeNamed } from './context-variables.js'
 import { controlOf } from './control-members.js'
 import { findMember } from './names.js'
 import { combine } from './operators.js'
@@ -102,7 +103,11 @@ function assign(
   return byReader({
     checker: js`(void ${read}, ${{ key: {}, span, code: checkedAssignment(target, read, value, again) }})`,
     server: operator('assign', place.code, value),
-    browser: editing('write', place.code, value),
+    // A row may move while its value is awaited, so its place is found afterwards.
+    browser:
+      target.kind === 'name' && scopeNamed(target.name, site)
+        ? js`(($v) => ${editing('write', place.code, '$v')})(${value})`
+        : editing('write', place.code, value),
   })
 }
 

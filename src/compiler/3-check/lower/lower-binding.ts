@@ -5,6 +5,7 @@ import { commandNotCalled, notAField, notWritable, wrongType } from '../../diagn
 import { isScalar, itemsTypeOf } from '../../state/member-role.js'
 import type { Category } from '../../typescript/category.js'
 import type { ValueType } from '../../typescript/value-type.js'
+import { clickArguments } from './click-arguments.js'
 import { lowerCommandLambda } from './command-parameters.js'
 import { lowerPassed } from './control-calls.js'
 import { convertedTo } from './conversions.js'
@@ -66,6 +67,8 @@ export function lowerBinding(binding: BoundBinding, round: Round): Lowered {
         ? expression.parameters.map((parameter) => round.facts.get(parameter)?.type)
         : [],
     scopes: tally.scopes,
+    clickArguments:
+      kind === 'command' && expression.kind !== 'lambda' ? clickArguments(site) : undefined,
     provenance,
     isAsync: tally.awaits > 0,
     signature: tally.signature,

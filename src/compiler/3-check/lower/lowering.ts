@@ -38,6 +38,7 @@ export interface Lowered {
   readonly readOnlyBecause?: string
   /** For a command that is a lambda. It finds their values in `$args`. */
   readonly parameters: readonly (ValueType | undefined)[]
+  readonly clickArguments?: Code
   /** The data contexts that it reads. */
   readonly scopes: ReadonlySet<Scope>
   readonly provenance: Provenance

@@ -184,7 +184,7 @@ function readInBrowser(member: MemberInfo, { receiver, span }: Access, site: Sit
 
   // The first HTML shows what the browser will have, and it has no such member yet.
   const isUnsent = role.travel.sent === 'never' || role.travel.sent === 'postBack'
-  return isUnsent ? byReader({ checker: code, server: '(undefined)', browser: code }) : code
+  return isUnsent ? ({ isRendering }) => (isRendering ? '(undefined)' : code) : code
 }
 
 function noteRead(member: MemberInfo, { provenance, isInLambda, round }: Site): void {
