@@ -22,7 +22,7 @@ export async function loadOptions(app: App, outputFolder: string): Promise<Build
   const isNeeded = (name: string | undefined) => name === undefined || READ_BY_BUILD.includes(name)
   if (!app.configOptions.some(({ name }) => isNeeded(name))) return {}
 
-  const entry = `import 'dotwire'\nexport { default } from ${JSON.stringify(app.configFile)}`
+  const entry = `import 'dotwire'\nexport * as config from ${JSON.stringify(app.configFile)}`
   const changes = { texts: configWith(app, isNeeded), references: [] }
   const { outputFiles } = await build(serverBundling(app, entry, outputFolder, changes))
   const { text } = outputFiles[0]!
@@ -32,7 +32,10 @@ export async function loadOptions(app: App, outputFolder: string): Promise<Build
   mkdirSync(outputFolder, { recursive: true })
   writeFileSync(file, text)
   try {
-    return ((await import(pathToFileURL(file).href)) as { default?: BuildOptions }).default ?? {}
+    const module = (await import(pathToFileURL(file).href)) as {
+      config: { default?: BuildOptions }
+    }
+    return module.config.default ?? {}
   } finally {
     rmSync(file)
   }

@@ -6,6 +6,7 @@ export {
   type Field,
 } from './binding.js'
 export { readField, writeField } from './state/fields.js'
+export { boundInputs } from './state/pending-input.js'
 export { textInput, type TextParser } from './state/text-input.js'
 export { errorsOf, errorsWithin } from './validation/errors.js'
 export type { Scope } from './view/scope.js'

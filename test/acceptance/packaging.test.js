@@ -59,11 +59,10 @@ async function installAndServe(source) {
   await run(app.root, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source)
   expect(existsSync(join(app.root, 'node_modules/dotwire/LICENSE'))).toBe(true)
   await run(app.root, 'npx', '--no', 'tsc')
-  // Knockout's own declarations use syntax that TypeScript 7 has dropped.
   const inFull = await run(app.root, 'npx', '--no', '--', 'tsc', '--skipLibCheck', 'false').catch(
     String,
   )
-  expect(inFull.match(/^(?!node_modules\/knockout\/).*error TS.*/gm)).toBeNull()
+  expect(inFull.match(/^.*error TS.*/gm)).toBeNull()
   expect(await run(app.root, 'npx', '--no', 'dotwire', 'build')).toContain('Built 1 view')
 
   // A deployment is built in one place and run in another.

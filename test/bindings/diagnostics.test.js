@@ -25,7 +25,7 @@ const CASES = table`
   {{value: ‸_index}}  ⟶  context_unavailable  ⟶  It needs an item template
   {{value: ‸_parent.name}}  ⟶  context_unavailable  ⟶  \`_parent\` does not exist here.
   <p Visible="{value: ‸count}"></p>  ⟶  binding_type_mismatch  ⟶  Visible needs a boolean, but this is \`number\`.
-  <dot:Repeater DataSource="{value: ‸count}">{{value: title}}</dot:Repeater>  ⟶  binding_type_mismatch  ⟶  an array, a Set or a Map
+  <dot:Repeater DataSource="{value: ‸count}">{{value: title}}</dot:Repeater>  ⟶  binding_type_mismatch  ⟶  an array, a Set, a Map or a data set
   {{value: ‸customer}}  ⟶  binding_type_mismatch  ⟶  \`Customer\`
   {{value: 'a' + ‸customer}}  ⟶  binding_type_mismatch  ⟶  \`Customer\`
   {{value: string.‸Join(',', lines)}}  ⟶  binding_type_mismatch  ⟶  \`Line\`

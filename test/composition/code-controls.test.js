@@ -96,3 +96,14 @@ test('a mistake in the registration is reported at the config', async () => {
   ])
   expect(found[0].message).toContain('views/shp')
 })
+
+test('a part belongs in a property that takes its kind, and nothing else does', async () => {
+  app.write({
+    'views/wrong.dothtml':
+      '@viewModel Page\n<ui:Tab Title="a" />\n<ui:Tabs Pages="{value: pages}"><b></b></ui:Tabs>',
+  })
+  expect(await app.check()).toMatchObject([
+    { line: 2, code: 'part_misplaced' },
+    { line: 3, code: 'part_not_allowed' },
+  ])
+})

@@ -98,3 +98,12 @@ describe('HierarchyRepeater', () => {
     }
   })
 })
+
+test('a recursive control has the same templates at every level', async () => {
+  const found = await diagnosticsOf({
+    'views/controls/Nest.dotcontrol':
+      '@viewModel object\n@property ITemplate Label\n@property int Depth\n<cc:Nest IncludeInPage="{value: _control.Depth < 2}">Other</cc:Nest>',
+    'views/index.dothtml': '@viewModel object\n<cc:Nest>First</cc:Nest>',
+  })
+  expect(found).toMatchObject([{ line: 4, code: 'recursion_differs' }])
+})

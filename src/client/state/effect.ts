@@ -34,7 +34,7 @@ export class Effect {
     this.#run()
   }
 
-  /** A run mostly reads what the last one did, in the same order, and then changes nothing here. */
+  /** @internal A run mostly reads what the last one did, in the same order, and then changes nothing here. */
   dependOn(cell: ko.Subscribable): void {
     if (this.#cells[this.#reads - 1] === cell) return
     if (this.#cells[this.#reads] !== cell) {

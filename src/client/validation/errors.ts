@@ -25,7 +25,7 @@ export interface UnreadableInput {
 const current = { errors: [] as readonly ValidationError[] }
 const unreadableInputs = new Set<UnreadableInput>()
 
-/** Tells of the errors that have stopped a command. */
+/** @internal Tells of the errors that have stopped a command. */
 export const commandStopped = /* @__PURE__ */ new ko.subscribable<readonly ValidationError[]>()
 
 export function showErrors(errors: readonly ValidationError[]): void {

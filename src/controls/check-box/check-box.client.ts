@@ -1,11 +1,11 @@
 import {
+  boundInputs,
   defineBinding,
   readField,
   writeField,
   type Bound,
   type BoundField,
 } from '../../client/index.js'
-import { boundInputs } from '../../client/state/pending-input.js'
 import { isSame } from '../../common/expressions/operators.js'
 
 interface Options {
