@@ -82,10 +82,13 @@ export async function compile(
   const needed = [app.configFile, ...[...resolved.values()].flatMap(modulesNamedBy)]
   diagnostics.push(...checkApp(app, new Set([...included, ...needed])))
 
+  const pages = [...resolved.values()].flatMap(({ file, route }) =>
+    route ? { view: file.path, route: route.pattern } : [],
+  )
   const faulty = new Set(diagnostics.filter((found) => hasErrors([found])).map(({ file }) => file))
   const views = checkViews(resolved, app, session).flatMap((checked) => {
     const isSound = !checked.view.file.parts.some((file) => faulty.has(file))
-    const emitted = emit(checked, library, isSound)
+    const emitted = emit(checked, library, { options, pages }, isSound)
     diagnostics.push(...checked.diagnostics)
     return emitted ?? []
   })

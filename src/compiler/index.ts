@@ -16,5 +16,6 @@ export {
   when,
   type Content,
 } from './authoring/output.js'
+export { compute, json, objectOf, onServer } from './authoring/computed.js'
 export { prop, type PartKind } from './authoring/prop.js'
 export { Value, type Command } from './authoring/value.js'

@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import type { CheckedView } from '../3-check/check.js'
 import { typeOf } from '../3-check/lower/lowering.js'
 import type { AppReference } from '../app/app-symbols.js'
-import type { ControlLibrary } from '../authoring/define-control.js'
+import type { AppFacts, ControlLibrary } from '../authoring/define-control.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import { hasErrors } from '../diagnostics/diagnostic.js'
@@ -33,11 +33,12 @@ export interface EmittedView {
 export function emit(
   { view, round, diagnostics }: CheckedView,
   library: ControlLibrary,
+  app: AppFacts,
   isSound: boolean,
 ): EmittedView | undefined {
   const rootType = typeOf(view.root, { round })
   if (!rootType) return undefined
-  const expansion = new Expansion(round, library)
+  const expansion = new Expansion(round, library, app)
   const expanded = expansion.nodes(view.nodes)
   // The rest depends on the page that a master or a control ends up in.
   if (!view.route) return undefined

@@ -6,7 +6,7 @@ import type {
   ViewNode,
 } from '../2-resolve/view-tree.js'
 import type { Round } from '../3-check/lower/lowering.js'
-import type { ControlContext, ControlLibrary } from '../authoring/define-control.js'
+import type { AppFacts, ControlContext, ControlLibrary } from '../authoring/define-control.js'
 import { element, on, outputs, when, type Output, type OutputElement } from '../authoring/output.js'
 import type { Command } from '../authoring/value.js'
 import { controlMisused, noElement, strayPart, unsupported } from '../diagnostics/view.js'
@@ -22,6 +22,7 @@ export class Expansion {
   constructor(
     private readonly round: Round,
     private readonly library: ControlLibrary,
+    private readonly app: AppFacts,
   ) {
     this.#given = new GivenProps(round, this)
   }
@@ -127,6 +128,7 @@ export class Expansion {
 
   #contextFor(node: ViewElement): ControlContext {
     return {
+      app: this.app,
       refuse: (property, message, hint) =>
         this.round.report(
           node.properties.get(property)?.span ?? node.span,

@@ -1,7 +1,17 @@
+import type { BuildOptions } from '../../common/build-options.js'
 import type { Content, OutputElement } from './output.js'
 import type { Given, PartKind, Props } from './prop.js'
 
+/** What is known of the app while its views are compiled. */
+export interface AppFacts {
+  readonly options: BuildOptions
+  /** Each page's file, from the app's folder, and the pattern of its own route. */
+  readonly pages: readonly { readonly view: string; readonly route: string }[]
+}
+
 export interface ControlContext {
+  /** @internal */
+  readonly app: AppFacts
   /** Reports a compile error at one of the control's properties. */
   refuse(property: string, message: string, hint: string): void
 }
