@@ -29,6 +29,7 @@ const VIEWS = {
   'no viewmodel': ['¦<p></p>', ['viewmodel_missing', '@viewModel YourClass']],
   'two viewmodels': [view('¦@viewModel Shop\n<p></p>'), ['directive_repeated', 'Remove one']],
   'a control directive': [view('¦@baseType Shop\n<p></p>'), ['directive_misplaced', '@baseType']],
+  'a Knockout comment': [view('¦<!-- ko if: title --><p></p>'), ['not_supported', 'Knockout']],
   'misspelt viewmodel': [
     '@viewModel ¦Shpo\n<p>{{value: title}}</p>',
     ['type_unknown', 'Did you mean `Shop`?'],
