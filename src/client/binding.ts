@@ -8,8 +8,15 @@ export type BoundField = (scope: Scope) => Field
 
 export type Field = readonly [owner: object | null | undefined, key: string | number]
 
-/** Runs a command or a static command, in response to an event. */
-export type BoundCommand = (scope: Scope, event: Event, args?: readonly unknown[]) => void
+/**
+ * Runs a command or a static command, and gives its result. The promise rejects if the command is
+ * refused or fails, and may be ignored. Only calls that pass an event are merged with their repeats.
+ */
+export type BoundCommand = (
+  scope: Scope,
+  event?: Event,
+  args?: readonly unknown[],
+) => Promise<unknown>
 
 export interface Binding<Options, Target = HTMLElement> {
   (target: Target, options: Options, scope: Scope): void

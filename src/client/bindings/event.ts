@@ -12,7 +12,7 @@ export const event = /* @__PURE__ */ defineBinding<
     // Removing a focused input raises `change` and `blur` on it.
     if (!command || scope.isDisposed || (handlers.get(event) ?? element) !== element) return
     handlers.set(event, element)
-    if (!element.hasAttribute('disabled') && !willRepeat(event, element)) command(scope, event)
+    if (!element.hasAttribute('disabled') && !willRepeat(event, element)) void command(scope, event)
   })
 })
 

@@ -1,17 +1,21 @@
 import { isSame } from '../../common/expressions/operators.js'
 import type { CommandAnswer } from '../../common/protocol.js'
+import { decode } from '../../common/state/decode.js'
 import { diff } from '../../common/state/diff.js'
 import { encode } from '../../common/state/encode.js'
 import { applyPatch } from '../../common/state/patch.js'
-import type { Tuple, Wire } from '../../common/state/state-type.js'
+import type { StateType, Tuple, Wire } from '../../common/state/state-type.js'
 import type { Bound, BoundCommand } from '../binding.js'
+import { raise } from '../events.js'
 import { page } from '../page.js'
+import { Effect } from '../state/effect.js'
 import { merge } from '../state/merge.js'
 import { prepareToForgetErrors, showErrors, stopWith } from '../validation/errors.js'
 import { errorsAt } from '../validation/locate.js'
 import { validate } from '../validation/validate.js'
 import type { Scope } from '../view/scope.js'
-import { enqueue, noteArguments } from './queue.js'
+import { invocable, Rejected, type Policy } from './invocation.js'
+import { answerTo, currentJob, enqueue } from './queue.js'
 import { send } from './transport.js'
 
 interface CommandSite {
@@ -19,15 +23,25 @@ interface CommandSite {
   /** Without one it validates nothing. */
   readonly target?: Bound<unknown>
   readonly args?: Tuple
+  /** Only where a control asks for what the command returns. */
+  readonly result?: StateType
   /** The fields that it passes to its methods. */
   readonly reads?: Bound<unknown[]>
 }
 
-export const postBack =
-  (site: CommandSite): BoundCommand =>
-  (scope, event, args) =>
-    // Cancel and Reset put errors behind them; a change that is not validated leaves them be.
-    enqueue(site.id, scope, event, () => postBackNow(site, scope, args, event.type === 'click'))
+let lastSent = 0
+
+export const postBack = (site: CommandSite, policy?: Policy): BoundCommand =>
+  invocable(
+    'postback',
+    (invocation) => {
+      const { scope, details } = invocation
+      // Cancel and Reset put errors behind them; a change that is not validated leaves them be.
+      const isClick = details.event?.type === 'click'
+      return enqueue(site.id, invocation, () => postBackNow(site, scope, details.args, isClick))
+    },
+    policy,
+  )
 
 /** For a job that has its turn in the queue already. */
 export async function postBackNow(
@@ -35,11 +49,15 @@ export async function postBackNow(
   scope: Scope,
   values: readonly unknown[] = [],
   isClick = false,
-): Promise<void> {
+): Promise<unknown> {
+  const job = currentJob()
+  const { details } = job
   if (site.target) stopWith(validate(site.target(scope)))
+  if (raise('beforePostback', { ...details, cancel: false }).cancel) throw new Rejected('cancelled')
   const read = site.reads?.(scope)
   if (read)
-    noteArguments(() => site.reads!(scope).some((value, index) => !isSame(value, read[index])))
+    job.hasNewArguments = () =>
+      site.reads!(scope).some((value, index) => !isSame(value, read[index]))
 
   const { type, state, shape, links } = page
   const items = scope.chain.flatMap(({ recursion, step }) => [
@@ -52,14 +70,22 @@ export async function postBackNow(
   const sent = encode(type, state, page)!
 
   const patch = diff(type, page.baseline, sent, { links })
-  let answer = await send({ ...message, stateId: page.stateId, patch })
-  if ('miss' in answer) answer = await send({ ...message, state: sent })
+  const number = ++lastSent
+  let answer = await answerTo(job, send({ ...message, stateId: page.stateId, patch }))
+  if ('miss' in answer) answer = await answerTo(job, send({ ...message, state: sent }))
+  raise('postbackResponseReceived', details)
+  // A later postback has left without these changes, and its answer describes the whole state.
+  if (number < lastSent) throw new Rejected('superseded')
   if ('invalid' in answer) stopWith(errorsAt(answer.invalid, sent, links))
 
-  const changes = answer as CommandAnswer
+  raise('postbackCommitInvoked', details)
+  const changes = answer as CommandAnswer & { result?: Wire }
   page.stateId = changes.stateId
   page.baseline = applyPatch(sent, changes.patch)!
   if (changes.patch !== undefined) merge(type, state, sent, page.baseline, changes.patch)
   if (isClick && !site.target) forgetErrors()
   if (changes.errors) showErrors(errorsAt(changes.errors, page.baseline, links))
+  Effect.flush()
+  raise('postbackViewModelUpdated', details)
+  return site.result && decode(site.result, changes.result, {})
 }

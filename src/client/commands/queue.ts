@@ -1,96 +1,144 @@
 import { isSame } from '../../common/expressions/operators.js'
-import { store } from '../state/editing.js'
+import { raise } from '../events.js'
 import { Effect } from '../state/effect.js'
 import { commitPendingInput } from '../state/pending-input.js'
-import { isContainer, read } from '../state/reactive.js'
+import { isContainer, notify, watch } from '../state/reactive.js'
 import type { Scope } from '../view/scope.js'
-import { clearFailure, showFailure } from './failure-banner.js'
+import { clearFailure } from './failure-banner.js'
+import { Rejected, type Invocation } from './invocation.js'
 import { Invalid, Redirected } from './transport.js'
 
-interface Job {
-  /** With `scopes`, this tells whether two jobs are the same. */
+export interface Job extends Invocation {
+  /** With `scopes` and the arguments, this tells whether two jobs are the same. */
   readonly command: unknown
   readonly scopes: readonly Scope[]
   readonly data: readonly unknown[]
-  readonly run: () => Promise<unknown>
+  readonly run: () => unknown
+  readonly resolve: (result: unknown) => void
+  readonly reject: (error: unknown) => void
+  isStarted?: boolean
   /** Set once it has sent arguments: whether a new click would send others. */
   hasNewArguments?: () => boolean
 }
 
-/** Ends a static command whose item has left the page. */
-class Dropped extends Error {}
-
 /** A navigation that turns out to be a download never unloads the page. */
 const REDIRECT_PAUSE_MS = 3000
 
-const status = { isRunning: false }
-/** The first is running. */
+/** Of all queues, running and waiting, oldest first. */
 const jobs: Job[] = []
+const holds = new Set<unknown>()
+let current: Job
 
-export const isPostBackRunning = (): boolean => read(status, 'isRunning') as boolean
+export const isPostBackRunning = (): boolean => watch(jobs).length > 0
 
-/** Server calls run one at a time, and each reads the state when its turn comes. */
-export function enqueue(command: unknown, scope: Scope, event: Event, run: Job['run']): void {
-  settle()
-  const scopes = scope.chain.filter(({ holdsData, step }) => holdsData || step)
-  const job = { command, scopes, data: scopes.map(({ data }) => data), run }
+export const busyQueues = (): string[] => watch(jobs).map(({ queue = 'default' }) => queue)
 
-  const rival = jobs.findLastIndex((other) => isSameJob(job, other))
-  // A second click is a slip. Anything else is news, which a job that still waits will see.
-  const isSlip = /click$|^submit$/.test(event.type) && !jobs[0]?.hasNewArguments?.()
-  if (rival > 0) jobs[rival] = job
-  else if ((rival < 0 || !isSlip) && jobs.push(job) === 1) void work()
+/** The job whose statements are running. Read it before the first `await`. */
+export const currentJob = (): Job => current
+
+/** The jobs of a queue run one at a time, and each reads the state when its turn comes. */
+export const enqueue = (command: unknown, invocation: Invocation, run: Job['run']) =>
+  new Promise((resolve, reject) => {
+    settle()
+    const { scope, concurrency, queue, details } = invocation
+    const scopes = scope.chain.filter(({ holdsData, step }) => holdsData || step)
+    const data = scopes.map(({ data }) => data)
+    const job: Job = { ...invocation, command, scopes, data, run, resolve, reject }
+
+    const rival = !concurrency && details.event && jobs.findLast((other) => isSameJob(job, other))
+    // A second click is a slip. Anything else is news, which a job that still waits will see.
+    const isSlip =
+      rival &&
+      rival.isStarted &&
+      /click$|^submit$/.test(details.event.type) &&
+      !rival.hasNewArguments?.()
+    if (isSlip || (concurrency === 'Deny' && firstIn(queue))) throw new Rejected('busy')
+
+    if (jobs.length === 0) clearFailure()
+    if (rival && !rival.isStarted) {
+      rival.reject(new Rejected('superseded'))
+      jobs[jobs.indexOf(rival)] = job
+    } else jobs.push(job)
+    notify(jobs)
+    advance()
+  })
+
+/** No command starts until the promise has settled, either way. Those that wait count as running. */
+export function holdCommandsUntil(promise: Promise<unknown>): void {
+  const release = () => {
+    holds.delete(promise)
+    advance()
+  }
+  holds.add(promise)
+  promise.then(release, release)
 }
 
-/** Lets a second click through, once it would send other arguments than the running job did. */
-export function noteArguments(hasNewArguments: () => boolean): void {
-  jobs[0]!.hasNewArguments = hasNewArguments
+/** For leaving the page: discards the waiting commands, and ignores the answers of running ones. */
+export function abandonCommands(): void {
+  holds.clear()
+  discard(() => true, new Rejected('abandoned'))
 }
 
-/** Waits for a call of the running static command, and ends that if its item goes meanwhile. */
-export async function whileItemStays<T>(
-  call: Promise<T>,
-  hasNewArguments: () => boolean,
-): Promise<T> {
-  const job = Object.assign(jobs[0]!, { hasNewArguments })
-  Effect.flush()
-  // An earlier statement may have removed the item on purpose.
-  const wasThere = !isItemGone(job)
-  const answer = await call
-  if (wasThere && job.scopes.some(({ isDisposed }) => isDisposed)) throw new Dropped()
+/** Waits for a job's request, and ends the job if it has been abandoned meanwhile. */
+export async function answerTo<T>(job: Job, request: Promise<T>): Promise<T> {
+  const answer = await request
+  if (!jobs.includes(job)) throw new Rejected('abandoned')
+  current = job
   return answer
 }
 
-/** Brings the state up to what the user sees, and the rows up to the state. */
-function settle(): void {
-  commitPendingInput()
-  Effect.flush()
-}
-
-const isSameJob = (a: Job, b: Job): boolean =>
-  a.command === b.command && a.scopes.every((scope, index) => scope === b.scopes[index])
-
 /** A row of scalars may have come to show its neighbour's value. */
-const isItemGone = ({ scopes, data }: Job): boolean =>
+export const isItemGone = ({ scopes, data }: Pick<Job, 'scopes' | 'data'>): boolean =>
   scopes.some(
     (scope, i) => scope.isDisposed || (!isContainer(scope.data) && !isSame(scope.data, data[i])),
   )
 
-async function work(): Promise<void> {
-  clearFailure()
-  store(status, 'isRunning', true)
-  for (let job = jobs[0]; job; jobs.shift(), job = jobs[0]) {
-    try {
-      settle()
-      if (!isItemGone(job)) await job.run()
-    } catch (error) {
-      if (error instanceof Invalid || error instanceof Dropped) continue
-      if (error instanceof Redirected) await pauseForNavigation()
-      else showFailure(error)
-      jobs.length = 0
-    }
+/** Brings the state up to what the user sees, and the rows up to the state. */
+export function settle(): void {
+  commitPendingInput()
+  Effect.flush()
+}
+
+const firstIn = (queue: string | undefined) => jobs.find((job) => job.queue === queue)
+
+const isSameJob = (a: Job, b: Job): boolean =>
+  a.command === b.command &&
+  a.scopes.every((scope, index) => scope === b.scopes[index]) &&
+  a.details.args.every((value, index) => isSame(value, b.details.args[index]))
+
+function advance(): void {
+  for (const job of jobs.slice()) {
+    const hasTurn = job.concurrency === 'Default' || firstIn(job.queue) === job
+    if (hasTurn && !job.isStarted && holds.size === 0) void work(job)
   }
-  store(status, 'isRunning', false)
+}
+
+async function work(job: Job): Promise<void> {
+  job.isStarted = true
+  try {
+    settle()
+    if (isItemGone(job)) throw new Rejected('itemGone')
+    raise('postbackHandlersCompleted', job.details)
+    current = job
+    job.resolve(await job.run())
+  } catch (error) {
+    job.reject(error)
+    if (error instanceof Redirected) await pauseForNavigation()
+    // What waits behind a failure was asked for in the belief that this would succeed.
+    if (jobs.includes(job) && !(error instanceof Invalid || error instanceof Rejected))
+      discard((other) => other.queue === job.queue && !other.isStarted, new Rejected('abandoned'))
+  }
+  discard((other) => other === job)
+  // In a task of its own, so that this command's last events come before the next one's first.
+  setTimeout(advance)
+}
+
+function discard(isOver: (job: Job) => boolean, reason?: Rejected): void {
+  for (const job of jobs.filter(isOver)) {
+    jobs.splice(jobs.indexOf(job), 1)
+    job.reject(reason)
+  }
+  notify(jobs)
 }
 
 /** Keeps a second click from repeating the command while the next page loads. Back ends it. */

@@ -2,34 +2,38 @@ import { decode } from '../../common/state/decode.js'
 import { encode } from '../../common/state/encode.js'
 import type { Member, StateType, Tuple, Wire } from '../../common/state/state-type.js'
 import type { BoundCommand, Field } from '../binding.js'
+import { raise } from '../events.js'
 import { page } from '../page.js'
 import { valueAt } from '../state/editing.js'
+import { Effect } from '../state/effect.js'
 import { commitPendingInput } from '../state/pending-input.js'
 import { forgetErrorsIn, stopWith, unreadableIn } from '../validation/errors.js'
 import { errorsAt } from '../validation/locate.js'
 import type { Scope } from '../view/scope.js'
-import { showFailure } from './failure-banner.js'
-import { enqueue, whileItemStays } from './queue.js'
+import { invocable, Rejected, type Policy } from './invocation.js'
+import { answerTo, currentJob, enqueue, isItemGone, type Job } from './queue.js'
 import { send } from './transport.js'
 
 type Statements = (scope: Scope, args: readonly unknown[]) => unknown
 
 /** A static command that needs no server, and so waits for nothing. */
-export const localCommand =
-  (run: Statements): BoundCommand =>
-  (scope, _, args = []) => {
-    try {
+export const localCommand = (run: Statements, policy?: Policy): BoundCommand =>
+  invocable(
+    'staticCommand',
+    ({ scope, details }) => {
       commitPendingInput()
-      run(scope, args)
-    } catch (error) {
-      showFailure(error)
-    }
-  }
+      raise('postbackHandlersCompleted', details)
+      return run(scope, details.args)
+    },
+    policy,
+  )
 
-export const remoteCommand =
-  (run: Statements): BoundCommand =>
-  (scope, event, args = []) =>
-    enqueue(run, scope, event, async () => run(scope, args))
+export const remoteCommand = (run: Statements, policy?: Policy): BoundCommand =>
+  invocable(
+    'staticCommand',
+    (invocation) => enqueue(run, invocation, () => run(invocation.scope, invocation.details.args)),
+    policy,
+  )
 
 interface CallSite {
   readonly id: string
@@ -53,12 +57,32 @@ export async function callServer(
   const links = new Map<object, object>()
   const encoding = { includes, maxDepth: page.maxDepth + 1 }
   const args = encode(site.args, values, { ...encoding, links }) as Wire[]
-  const hasNewArguments = () => {
+  const job = currentJob()
+  job.hasNewArguments = () => {
     const current = values.map((value, i) => (places[i]?.[0] ? valueAt(...places[i]) : value))
     return JSON.stringify(encode(site.args, current, encoding)) !== JSON.stringify(args)
   }
-  const call = send({ call: site.id, args, grant: site.grant })
-  const answer = await whileItemStays(call, hasNewArguments)
-  if ('invalid' in answer) stopWith(errorsAt(answer.invalid, args, links, places))
-  return site.result && decode(site.result, (answer as { result?: Wire }).result, {})
+
+  const details = { ...job.details, methodId: site.id, methodArgs: values }
+  raise('staticCommandMethodInvoking', details)
+  try {
+    const answer = await whileWanted(job, send({ call: site.id, args, grant: site.grant }))
+    if ('invalid' in answer) stopWith(errorsAt(answer.invalid, args, links, places))
+    const result = site.result && decode(site.result, (answer as { result?: Wire }).result, {})
+    raise('staticCommandMethodInvoked', { ...details, result })
+    return result
+  } catch (error) {
+    raise('staticCommandMethodFailed', { ...details, error })
+    throw error
+  }
+}
+
+/** Waits for a call, and ends its static command if the item goes meanwhile. */
+async function whileWanted<T>(job: Job, call: Promise<T>): Promise<T> {
+  Effect.flush()
+  // An earlier statement may have removed the item on purpose.
+  const wasThere = !isItemGone(job)
+  const answer = await answerTo(job, call)
+  if (wasThere && job.scopes.some(({ isDisposed }) => isDisposed)) throw new Rejected('itemGone')
+  return answer
 }
