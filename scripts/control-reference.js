@@ -1,0 +1,124 @@
+// Writes docs/controls.md from the controls' definitions and their doc comments.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { format, resolveConfig } from 'prettier'
+import { library } from '../dist/controls/library.js'
+
+const SOURCES = new URL('../src/controls/', import.meta.url)
+export const REFERENCE = fileURLToPath(new URL('../docs/controls.md', import.meta.url))
+
+const INTRODUCTION = `# Controls
+
+<!-- Written by \`npm run docs\` from src/controls. Change the definitions, not this file. -->
+
+A control that renders an element also takes HTML attributes and the
+[common properties](views.md#common-properties). Required properties are bold. A plain type means a
+constant, a \`resource\` binding or a \`value\` binding.`
+
+const DOCUMENTED = /\/\*\*((?:(?!\*\/)[^])*)\*\/\s*(?:export )?(?:const )?(\w+)\s*[:=,]/g
+
+/** Each doc comment of the controls' sources, with the name that it stands before. */
+const comments = readdirSync(SOURCES, { recursive: true })
+  .filter((path) => /(?<!\.client)\.ts$/.test(path))
+  .sort()
+  .flatMap((path) => {
+    const source = readFileSync(new URL(path, SOURCES), 'utf8')
+    const exported = [...source.matchAll(/^(?:export )?const (\w+)/gm)]
+    return [...source.matchAll(DOCUMENTED)].map(({ 1: text, 2: name, index }) => ({
+      name,
+      path,
+      owner: exported.findLast((found) => found.index < index)?.[1],
+      isTopLevel: source[index - 1] === '\n',
+      text: text
+        .split('@example')[0]
+        .replace(/^\s*\* ?/gm, '')
+        .replace(/\s+/g, ' ')
+        .trim(),
+    }))
+  })
+
+const descriptionOf = (name) => comments.find((it) => it.isTopLevel && it.name === name)
+
+/** Its own comment, or that of a definition which it shares with the controls beside it. */
+function noteOn(property, control) {
+  const folderOf = ({ path }) => path.split(/[\\/]/)[0]
+  const home = descriptionOf(control)
+  const candidates = comments.filter(({ name }) => name === property)
+  const isShared = (it) => it.isTopLevel || !(`dot:${it.owner}` in library.controls)
+  return (
+    candidates.find((it) => it.owner === control && !it.isTopLevel) ??
+    candidates.find(
+      (it) => home && folderOf(it) === folderOf(home) && isShared(it) && !it.isTopLevel,
+    ) ??
+    candidates.find((it) => it.path === 'shared.ts')
+  )?.text
+}
+
+const TYPES = { input: 'text, number or date', list: 'collection', any: 'any' }
+
+function takes(rule) {
+  const type = TYPES[rule.accepts] ?? rule.accepts
+  const text = {
+    value: () =>
+      ({ twoWay: `${type}, two-way`, field: 'a member of the state' })[rule.access] ?? type,
+    constant: () => `constant ${type}`,
+    choice: () => rule.choices.join(', '),
+    command: () => `command${rule.parameters ? ` (${rule.parameters})` : ''}`,
+    template: () => 'template',
+    parts: () => `${rule.of} elements`,
+    group: () => takes(rule.member),
+  }[rule.kind]()
+  const source = rule.itemOf ? `an item of ${rule.itemOf}` : rule.contextOf
+  return [text, rule.isContent && 'or the content', source && `on ${source}`]
+    .filter(Boolean)
+    .join(', ')
+}
+
+function table(props, owner, prefix = '') {
+  const cell = (text) => String(text ?? '').replaceAll('|', '\\|')
+  const rows = Object.entries(props)
+    .filter(([, rule]) => rule.kind !== 'derived')
+    .map(([name, rule]) => {
+      const title = `\`${prefix}${rule.kind === 'group' ? `${rule.prefix}*` : name}\``
+      const fallback = [rule.inherits && `\`${rule.inherits}\``, rule.default].filter(
+        (it) => it !== undefined,
+      )
+      const cells = [
+        rule.required ? `**${title}**` : title,
+        takes(rule),
+        fallback.join(', or '),
+        noteOn(name, owner),
+      ]
+      return `| ${cells.map(cell).join(' | ')} |`
+    })
+  return rows.length > 0
+    ? ['| Property | Takes | Default | Notes |', '|-|-|-|-|', ...rows].join('\n')
+    : ''
+}
+
+export const undocumentedControls = () =>
+  Object.keys(library.controls).filter((tag) => !descriptionOf(tag.replace('dot:', '')))
+
+export async function controlReference() {
+  const names = Object.keys(library.controls)
+    .map((tag) => tag.replace('dot:', ''))
+    .sort()
+  const sections = [
+    INTRODUCTION,
+    names.map((name) => `[${name}](#${name.toLowerCase()})`).join(' · '),
+    ...names.flatMap((name) => [
+      `## ${name}`,
+      descriptionOf(name)?.text ?? '',
+      table(library.controls[`dot:${name}`].props, name),
+    ]),
+    '## Attached properties',
+    'These can stand on any element. Most are inherited by the elements inside.',
+    ...Object.entries(library.attached).map(([prefix, { props }]) =>
+      table(props, `${prefix}Properties`, `${prefix}.`),
+    ),
+  ]
+  return format(sections.join('\n\n'), { ...(await resolveConfig(REFERENCE)), filepath: REFERENCE })
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  writeFileSync(REFERENCE, await controlReference())
