@@ -15,7 +15,7 @@ export interface BuildOptions {
 }
 
 /** Only these are evaluated at build time, so a build needs no database and no secrets. */
-export const READ_BY_BUILD: readonly string[] = ['controls']
+export const READ_BY_BUILD: readonly string[] = ['controls', 'routes']
 
 /** These are left out of the built app, which loads no compiler. */
 export const READ_BY_BUILD_ONLY: readonly string[] = ['controls']

@@ -79,6 +79,8 @@ export type RefusalCode =
   | 'outdated'
   | 'item_gone'
   | 'not_shown'
+  | 'unauthenticated'
+  | 'forbidden'
   | 'not_found'
   | 'server_error'
 

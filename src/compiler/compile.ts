@@ -88,7 +88,12 @@ export async function compile(
   const faulty = new Set(diagnostics.filter((found) => hasErrors([found])).map(({ file }) => file))
   const views = checkViews(resolved, app, session).flatMap((checked) => {
     const isSound = !checked.view.file.parts.some((file) => faulty.has(file))
-    const emitted = emit(checked, library, { options, pages }, isSound)
+    const emitted = emit(
+      checked,
+      library,
+      { options, pages, view: checked.view.file.path },
+      isSound,
+    )
     diagnostics.push(...checked.diagnostics)
     return emitted ?? []
   })

@@ -11,6 +11,9 @@ export const event = /* @__PURE__ */ defineBinding<
     if (wouldLeavePage(event, element)) event.preventDefault()
     // Removing a focused input raises `change` and `blur` on it.
     if (!command || scope.isDisposed || (handlers.get(event) ?? element) !== element) return
+    // A click on a RouteLink is that link's alone.
+    const link = name === 'click' && (event.target as Element).closest('a[data-spa]')
+    if (link && !link.contains(element)) return
     handlers.set(event, element)
     if (!element.hasAttribute('disabled') && !willRepeat(event, element)) void command(scope, event)
   })

@@ -5,7 +5,7 @@ import { arrayCode, js, literal, objectCode, print, type Code } from '../code/co
 import { dot, operator, own } from '../code/runtime.js'
 import { isScalar, keyOf, visibleScalars } from '../state/member-role.js'
 import { refuseProtected } from './calls.js'
-import { commandDialect } from './dialects.js'
+import { commandDialect, serverDialect } from './dialects.js'
 import { shortHash } from './hash.js'
 import { isServerRegion, type Frame, type Page, type Position } from './page.js'
 
@@ -18,7 +18,18 @@ export const contextOf = (frames: readonly Frame[], page: Page): unknown[] =>
   frames.map(({ region: { mode, source } }) => {
     const { lowered, label } = source.parts
     const binding = page.round.view.bindings.find((it) => page.round.lowered.get(it) === lowered)
-    return [mode, binding?.text ?? label, lowered?.signature]
+    const text = binding?.text ?? (source.timing === 'resource' ? textOf(source, page) : label)
+    return [mode, text, lowered?.signature]
+  })
+
+/** A control's own condition has no binding, and every resource has the same label. */
+const textOf = ({ parts }: Region['source'], page: Page): string =>
+  print(parts.code, {
+    ...serverDialect(page),
+    imported: ({ name }) => name,
+    appValue: ({ exportName }) => exportName,
+    data: () => '$data',
+    index: () => '$index',
   })
 
 /** Gives the browser's code for a command of either kind. */
@@ -58,6 +69,7 @@ export function declarePostBack(
 
   const entry = () =>
     objectCode({
+      binding: literal(binding.text),
       frames: framesCode(frames, [], page),
       pathMembers: literal(
         frames.flatMap(({ region }) => [

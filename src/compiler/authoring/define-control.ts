@@ -7,6 +7,8 @@ export interface AppFacts {
   readonly options: BuildOptions
   /** Each page's file, from the app's folder, and the pattern of its own route. */
   readonly pages: readonly { readonly view: string; readonly route: string }[]
+  /** The file that is being compiled. Masters and controls are compiled again within each page. */
+  readonly view: string
 }
 
 export interface ControlContext {

@@ -27,6 +27,8 @@ export class Redirect extends Interruption {
 const STATUS: Record<RefusalCode, number> = {
   malformed: 400,
   tampered: 400,
+  unauthenticated: 401,
+  forbidden: 403,
   cross_origin: 403,
   stale_token: 403,
   not_shown: 403,
