@@ -17,6 +17,7 @@ export interface Job extends Invocation {
   readonly resolve: (result: unknown) => void
   readonly reject: (error: unknown) => void
   isStarted?: boolean
+  isAhead?: boolean
   /** Set once it has sent arguments: whether a new click would send others. */
   hasNewArguments?: () => boolean
 }
@@ -72,6 +73,19 @@ export function holdCommandsUntil(promise: Promise<unknown>): void {
   holds.add(promise)
   promise.then(release, release)
 }
+
+/** During a hold: puts the commands that `ask` asks for ahead of those that wait. */
+export function aheadOfWaiting(ask: () => void): void {
+  const known = new Set(jobs)
+  ask()
+  for (const job of jobs) job.isAhead ||= !known.has(job)
+  jobs.sort((a, b) => Number(isBehind(a)) - Number(isBehind(b)))
+}
+
+/** For when what they were held for has failed. Those that were put ahead stay. */
+export const abandonWaiting = (): void => discard(isBehind, new Rejected('abandoned'))
+
+const isBehind = ({ isStarted, isAhead }: Job): boolean => !isStarted && !isAhead
 
 /** For leaving the page: discards the waiting commands, and ignores the answers of running ones. */
 export function abandonCommands(): void {
