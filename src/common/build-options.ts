@@ -1,8 +1,10 @@
+import type { ScriptOptions } from './script-options.js'
+
 /** A control from `defineControl`, or a `.dotcontrol` file by its URL or its path in the app. */
 type ControlSource = { readonly props: object } | string | URL
 
 /** The options of `dotwire.config.ts` that views depend on, and that the build therefore reads. */
-export interface BuildOptions {
+export interface BuildOptions extends ScriptOptions {
   /**
    * Controls by prefix: a folder of `.dotcontrol` files, or controls by name.
    *
@@ -15,7 +17,7 @@ export interface BuildOptions {
 }
 
 /** Only these are evaluated at build time, so a build needs no database and no secrets. */
-export const READ_BY_BUILD: readonly string[] = ['controls', 'routes']
+export const READ_BY_BUILD: readonly string[] = ['controls', 'resources', 'restClients', 'routes']
 
 /** These are left out of the built app, which loads no compiler. */
-export const READ_BY_BUILD_ONLY: readonly string[] = ['controls']
+export const READ_BY_BUILD_ONLY: readonly string[] = ['controls', 'resources', 'restClients']

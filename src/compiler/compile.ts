@@ -72,7 +72,8 @@ export async function compile(
       readView(path, readFileSync(`${root}/${path}`), diagnostics),
     ]),
   )
-  const project = { symbols: app.symbols, library, files: new MarkupFiles(read, controls.files) }
+  const files = new MarkupFiles(read, controls.files)
+  const project = { root, options, symbols: app.symbols, library, files }
   const resolved = new Map<string, View>()
   for (const path of paths) {
     const { file, markup } = read.get(path)!

@@ -25,7 +25,7 @@ export interface CompiledPage {
     viewModel: object,
     resources: PageResources,
     runtime: Runtime,
-    slots: { readonly head: string; readonly data: string },
+    slots: { readonly styles?: string; readonly head: string; readonly data: string },
   ): string
 }
 

@@ -1,3 +1,4 @@
+import type { Region } from '../authoring/output.js'
 import type { Code, Resource } from '../code/code.js'
 import { Imports } from '../code/imports.js'
 import { TypeTable } from './type-table.js'
@@ -26,6 +27,7 @@ export class Fragment {
   constructor(
     readonly id: number,
     readonly parent?: Fragment,
+    readonly region?: Region,
   ) {}
 
   /** The variable that holds its resources on the server. */

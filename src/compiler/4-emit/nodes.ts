@@ -38,6 +38,7 @@ export function writeNodes(nodes: readonly Output[], out: MarkupWriter, position
 
 function dynamicOf(node: Output, position: Position): Dynamic | undefined {
   if (node.kind === 'region') return (out) => writeRegion(node, out, position)
+  if (node.kind === 'anchor') return () => node.behavior
   if (node.kind !== 'text') return undefined
   return (out) => {
     out.expression(

@@ -24,7 +24,7 @@ export function writeRegion(
 
   const isOnServer = isServerRegion(region)
   const isInBlock = !isOnServer || outer.isInBlock || region.children.some(needsBrowser)
-  const fragment = isOnServer ? new Fragment(frame.id, outer.fragment) : outer.fragment
+  const fragment = isOnServer ? new Fragment(frame.id, outer.fragment, region) : outer.fragment
   if (isOnServer) page.fragments.push(fragment)
   const source = sourceOf(region, outer)
 
@@ -151,7 +151,7 @@ function evaluateOnServer(
 function needsBrowser(node: Output): boolean {
   if (node.kind === 'text') return node.value.timing === 'value'
   if (node.kind === 'region') return !isServerRegion(node) || node.children.some(needsBrowser)
-  if (node.kind !== 'element') return false
+  if (node.kind !== 'element') return node.kind === 'anchor'
   const isLive = node.attributes.some(({ value }) => value.timing === 'value')
   return isLive || node.behaviors.length > 0 || node.children.some(needsBrowser)
 }

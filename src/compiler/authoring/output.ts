@@ -12,7 +12,9 @@ export type Output =
   | { readonly kind: 'comment'; readonly html: string }
   | { readonly kind: 'text'; readonly value: Value; readonly span?: Span }
   /** Where the server puts a page's scripts or its data. */
-  | { readonly kind: 'slot'; readonly name: 'head' | 'data' }
+  | { readonly kind: 'slot'; readonly name: 'styles' | 'head' | 'data' }
+  /** A behaviour with no element. Its target is a comment, or the parent that has no other content. */
+  | { readonly kind: 'anchor'; readonly behavior: Behavior }
   | { readonly kind: 'template'; readonly children: readonly Output[] }
   | OutputElement
   | Region

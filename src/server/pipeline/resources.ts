@@ -16,7 +16,7 @@ export class PageResources {
 
   constructor(
     private readonly maxDepth: number,
-    /** The parts, anywhere in the page, whose scripts the browser needs. */
+    /** The parts, anywhere in the page, whose scripts and styles the browser needs. */
     readonly shown = new Set<number>(),
   ) {}
 
@@ -32,8 +32,8 @@ export class PageResources {
     const part = new PageResources(this.maxDepth, this.shown)
     if (!this.#parts.has(slot)) this.#parts.set(slot, [])
     this.#parts.get(slot)!.push(part)
+    this.shown.add(slot)
     if (isInBrowser) {
-      this.shown.add(slot)
       part.sent[STEP] = step
       ;((this.sent[slot] ??= []) as unknown[]).push(part.sent)
     }
