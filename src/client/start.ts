@@ -1,6 +1,7 @@
 import { PAGE_DATA_ID, type PageData } from '../common/protocol.js'
 import { decode } from '../common/state/decode.js'
 import type { ObjectType } from '../common/state/state-type.js'
+import { raise } from './events.js'
 import { page } from './page.js'
 import { undoFormRestoration } from './state/pending-input.js'
 import { useRules, type Predicates } from './validation/validate.js'
@@ -26,6 +27,8 @@ export function start(compiled: {
   })
 
   useRules(compiled.typesWithRules, rules, compiled.predicates)
+  raise('init', {})
   applyBindings(new Scope(undefined, state, resources))
   undoFormRestoration()
+  raise('initCompleted', {})
 }

@@ -98,6 +98,10 @@ export interface CommandAnswer {
   readonly patch?: Patch
   /** Errors that did not stop the command. Their paths are those of the patched state. */
   readonly errors?: readonly FieldError[]
+  /** What the command returned, if its control asks for that. */
+  readonly result?: Wire
+  /** For a page with `PostBack.Update`: its resources as they are now, and their parts' scripts. */
+  readonly update?: { readonly resources: Resources; readonly scripts: readonly string[] }
 }
 
 export type Answer =

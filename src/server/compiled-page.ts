@@ -17,6 +17,7 @@ export interface CompiledPage {
   readonly inlineScripts: readonly string[]
   readonly inlineStyles: readonly string[]
   readonly hasStyleAttributes: boolean
+  readonly hasUpdatedParts?: boolean
   readonly commands: ReadonlyMap<string, CompiledCommand>
   readonly calls: ReadonlyMap<string, CompiledCall>
   /** Computes the resource bindings, which may wait. Rendering itself never does. */
@@ -70,6 +71,8 @@ export interface CompiledCommand {
   readonly pathMembers: readonly string[]
   /** For a command that is a lambda. */
   readonly args?: Tuple
+  /** Only if its control asks for what it returns. */
+  readonly result?: StateType
   /** Absent if validation is off. */
   readonly validationTarget?: Binding
   readonly run: Binding

@@ -6,6 +6,7 @@ import {
   type Message,
 } from '../../common/protocol.js'
 import { isObject } from '../../common/state/state-type.js'
+import { raise } from '../events.js'
 import { page } from '../page.js'
 
 /** Ends a command whose errors are on show. */
@@ -50,6 +51,7 @@ async function post(message: Message): Promise<Answer> {
 }
 
 function leaveFor(url: string, replace = false): never {
+  raise('redirect', { url, replace })
   location[replace ? 'replace' : 'assign'](url)
   throw new Redirected()
 }

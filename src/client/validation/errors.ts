@@ -28,6 +28,9 @@ const unreadableInputs = new Set<UnreadableInput>()
 /** @internal Tells of the errors that have stopped a command. */
 export const commandStopped = /* @__PURE__ */ new ko.subscribable<readonly ValidationError[]>()
 
+/** @internal */
+export const currentErrors = () => read(current, 'errors') as readonly ValidationError[]
+
 export function showErrors(errors: readonly ValidationError[]): void {
   if (errors.length + current.errors.length > 0) store(current, 'errors', errors)
 }

@@ -44,6 +44,8 @@ export interface Region {
   readonly children: readonly Output[]
   /** Set if it has no children of its own, but those of the region around it with the same scope. */
   readonly repeats?: { readonly name: string; readonly span: Span }
+  /** `PostBack.Update`: it is replaced after every postback. */
+  readonly isUpdated?: boolean
 }
 
 /** An export of a module that runs in the browser. */

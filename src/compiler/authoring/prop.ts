@@ -17,6 +17,14 @@ export interface PropOptions {
   readonly declaration?: Declaration
 }
 
+export interface CommandOptions {
+  readonly parameters?: string
+  /** What a `command` returns is sent to the browser part that ran it. */
+  readonly sendsResult?: boolean
+  /** No user asks for it, so it validates nothing and queues, unless its own element says otherwise. */
+  readonly isUnprompted?: boolean
+}
+
 export type PropRule = PropOptions &
   (
     | {
@@ -31,7 +39,7 @@ export type PropRule = PropOptions &
         default?: string | number | boolean
       }
     | { kind: 'choice'; choices: readonly string[]; default: string }
-    | { kind: 'command'; parameters?: string }
+    | ({ kind: 'command' } & CommandOptions)
     | { kind: 'template'; isContent?: boolean; slotNamedBy?: string }
     | { kind: 'parts'; of: string; isContent?: boolean }
     | { kind: 'group'; prefix: string; member: Prop }
@@ -84,7 +92,7 @@ export const prop = {
   ): Prop<Choices[number]> => ({ kind: 'choice', choices, default: choices[0] }),
 
   /** A command or a static command. With `parameters`, such as `'page: number'`, it may be a lambda. */
-  command: <const Options extends PropOptions & { parameters?: string }>(
+  command: <const Options extends PropOptions & CommandOptions>(
     options?: Options,
   ): Prop<Present<Options, Command>> => ({
     kind: 'command',
