@@ -1,3 +1,4 @@
+import type { Download } from '../../common/files.js'
 import {
   MESSAGE_TYPE,
   TOKEN_HEADER,
@@ -31,7 +32,16 @@ export async function send(message: Message): Promise<Exclude<Answer, Failure>> 
   }
   if ('error' in answer) throw new Failed(answer)
   if ('redirect' in answer) leaveFor(answer.redirect, answer.replace)
+  if ('downloads' in answer) (answer.downloads as Download[]).forEach(download)
   return answer
+}
+
+function download({ query, isInline }: Download): void {
+  const link = Object.assign(document.createElement('a'), { href: page.url, search: query })
+  // Either way, not even an error can take the place of the page.
+  if (isInline) link.target = '_blank'
+  else link.download = ''
+  link.click()
 }
 
 async function post(message: Message): Promise<Answer> {

@@ -7,11 +7,20 @@ import { randomId } from './random-id.js'
 const SECURE_COOKIE = /(?:^|;\s*)__Host-dotwire=([\w-]{20})(?:;|$)/
 const PLAIN_COOKIE = /(?:^|;\s*)dotwire=([\w-]{20})(?:;|$)/
 
+const visitors = new WeakMap<RequestContext, Visitor>()
+
 /** Who is asking: a browser, known by a random cookie, and whoever is signed in there. */
 export class Visitor {
   /** The browser, the user and the address. Cached state and protected values belong to all three. */
   readonly owner: string
+  /** The browser and the user. Files belong to these two, so that a later page can read them. */
+  readonly identity: string
   readonly #browserId: string
+
+  /** A second one would give a new browser a second cookie. */
+  static of(context: RequestContext): Visitor {
+    return visitors.get(context) ?? new Visitor(context)
+  }
 
   constructor(private readonly context: RequestContext) {
     const { request, response, user } = context
@@ -23,6 +32,8 @@ export class Visitor {
       response.appendHeader('Set-Cookie', secure ? `__Host-${cookie}; Secure` : cookie)
     }
     this.owner = JSON.stringify([this.#browserId, identityOf(user), request.originalUrl])
+    this.identity = JSON.stringify([this.#browserId, identityOf(user)])
+    visitors.set(context, this)
   }
 
   get token(): string {
@@ -30,12 +41,16 @@ export class Visitor {
   }
 
   verifyOrigin(): void {
-    const { request } = this.context
-    const { 'sec-fetch-site': site, origin } = request.headers
-    const isOurs = site
-      ? site === 'same-origin'
-      : origin === undefined || (URL.canParse(origin) && new URL(origin).host === request.host)
-    if (!isOurs) throw new Refusal('cross_origin', 'The request came from another origin.')
+    const { 'sec-fetch-site': site, origin } = this.context.request.headers
+    if (!(site ? site === 'same-origin' : this.#isOurs(origin))) throw crossOrigin()
+  }
+
+  /** For a GET, which may also come from the address bar, and names no origin over plain HTTP. */
+  verifyNotCrossSite(): void {
+    const { 'sec-fetch-site': site, referer } = this.context.request.headers
+    if (site === 'none') return
+    this.verifyOrigin()
+    if (!site && !this.#isOurs(referer)) throw crossOrigin()
   }
 
   /** The refusal carries a fresh token, which another origin could neither ask for nor read. */
@@ -48,7 +63,14 @@ export class Visitor {
       request.get(TOKEN_HEADER) === undefined ? undefined : this.token,
     )
   }
+
+  #isOurs(url: string | undefined): boolean {
+    const { host } = this.context.request
+    return url === undefined || (URL.canParse(url) && new URL(url).host === host)
+  }
 }
+
+const crossOrigin = () => new Refusal('cross_origin', 'The request came from another origin.')
 
 function identityOf(user: unknown): unknown {
   if (typeof user !== 'object' || user === null) return user

@@ -1,0 +1,94 @@
+import { formatSize } from '../../common/files.js'
+import { Refusal } from '../pipeline/interruptions.js'
+import type { Shelf } from './shelf.js'
+
+export const MAX_FILES_PER_VISITOR = 1000
+
+/** What even an empty file takes of a disk, with its details. */
+const FILE_OVERHEAD = 8 * 1024
+
+interface Tally {
+  bytes: number
+  files: number
+}
+
+/** Counts more against the limits, or throws the refusal. */
+export type Charge = (bytes: number, files?: number) => void
+
+const spaceFor = ({ bytes, files }: Tally): number => bytes + files * FILE_OVERHEAD
+
+const sum = (sizes: readonly number[]): Tally => ({
+  bytes: sizes.reduce((total, size) => total + size, 0),
+  files: sizes.length,
+})
+
+/** Bounds what one visitor has stored and, since a new cookie makes a new visitor, what all have. */
+export class Quota {
+  /** A visitor's simultaneous uploads share one tally. Between uploads, the store is the record. */
+  readonly #uploading = new Map<string, { tally: Promise<Tally>; requests: number }>()
+  #total = 0
+
+  constructor(
+    private readonly shelf: Shelf<object>,
+    private readonly limits: { readonly uploadBytes: number; readonly totalUploadBytes: number },
+  ) {}
+
+  /** What `upload` charged is given back if it fails. */
+  async during<Result>(
+    owner: string,
+    upload: (charge: Charge) => Promise<Result>,
+  ): Promise<Result> {
+    const shared = this.#uploading.get(owner) ?? { tally: this.#measure(owner), requests: 0 }
+    this.#uploading.set(owner, shared)
+    shared.requests++
+    try {
+      return await this.#charging(await shared.tally, upload)
+    } finally {
+      if (--shared.requests === 0) this.#uploading.delete(owner)
+    }
+  }
+
+  noteDeleted(bytes: number): void {
+    this.#total -= spaceFor({ bytes, files: 1 })
+  }
+
+  /** Corrects the total for what has expired, and for what other processes have stored. */
+  recount(sizes: readonly number[]): void {
+    this.#total = spaceFor(sum(sizes))
+  }
+
+  async #measure(owner: string): Promise<Tally> {
+    return sum((await this.shelf.list(owner)).map(({ bytes }) => bytes))
+  }
+
+  async #charging<Result>(tally: Tally, upload: (charge: Charge) => Promise<Result>) {
+    const charged: Tally = { bytes: 0, files: 0 }
+    const count = (bytes: number, files: number) => {
+      for (const each of [tally, charged]) {
+        each.bytes += bytes
+        each.files += files
+      }
+      this.#total += spaceFor({ bytes, files })
+    }
+    try {
+      return await upload((bytes, files = 0) => {
+        count(bytes, files)
+        const problem = this.#problemWith(tally)
+        if (problem) throw new Refusal('too_large', problem)
+      })
+    } catch (error) {
+      count(-charged.bytes, -charged.files)
+      throw error
+    }
+  }
+
+  #problemWith({ bytes, files }: Tally): string | undefined {
+    const { uploadBytes, totalUploadBytes } = this.limits
+    const atMost = (amount: string) => `You can have at most ${amount} waiting to be saved.`
+    if (bytes > uploadBytes) return atMost(`${formatSize(uploadBytes)} of uploads`)
+    if (files > MAX_FILES_PER_VISITOR) return atMost(`${MAX_FILES_PER_VISITOR} uploads`)
+    if (this.#total > totalUploadBytes)
+      return 'The server has no room for uploads. Try again later.'
+    return undefined
+  }
+}
