@@ -39,6 +39,7 @@ export function appEntry(
     existsSync(config) ? `export * as config from ${JSON.stringify(config)}` : '',
     ...imports,
     `export { ${[...exported.keys()].sort().join(', ')} }`,
+    `export const texts = ${JSON.stringify(app.texts.catalogue)}`,
     `export const injection = new Map([${injection.join(',\n')}])`,
   ].join('\n')
   return { text, references: [...used.values()] }

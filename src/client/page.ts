@@ -2,7 +2,7 @@ import type { PageData } from '../common/protocol.js'
 import type { Fields, Links, ObjectType, Wire } from '../common/state/state-type.js'
 
 /** The open page. `start` fills it in before any binding runs. */
-interface Page extends Pick<PageData, 'shape' | 'locale' | 'maxDepth'> {
+interface Page extends Pick<PageData, 'shape' | 'locale' | 'texts' | 'maxDepth'> {
   /** Where it was loaded from. The server ties its state to that address. */
   readonly url: string
   readonly type: ObjectType

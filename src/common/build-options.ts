@@ -5,6 +5,8 @@ type ControlSource = { readonly props: object } | string | URL
 
 /** The options of `dotwire.config.ts` that views depend on, and that the build therefore reads. */
 export interface BuildOptions extends ScriptOptions {
+  /** The BCP 47 names that a request can choose from, as in `['en-US', 'cs-CZ']`. */
+  readonly cultures?: readonly string[]
   /**
    * Controls by prefix: a folder of `.dotcontrol` files, or controls by name.
    *
@@ -17,7 +19,13 @@ export interface BuildOptions extends ScriptOptions {
 }
 
 /** Only these are evaluated at build time, so a build needs no database and no secrets. */
-export const READ_BY_BUILD: readonly string[] = ['controls', 'resources', 'restClients', 'routes']
+export const READ_BY_BUILD: readonly string[] = [
+  'cultures',
+  'controls',
+  'resources',
+  'restClients',
+  'routes',
+]
 
 /** These are left out of the built app, which loads no compiler. */
 export const READ_BY_BUILD_ONLY: readonly string[] = ['controls', 'resources', 'restClients']

@@ -26,6 +26,8 @@ export interface PageData {
   readonly maxDepth: number
   readonly resources?: Resources
   readonly rules?: RuleTable
+  /** Translations of Dotwire's own texts, by their English. */
+  readonly texts?: Readonly<Record<string, string>>
 }
 
 /**

@@ -17,6 +17,8 @@ import { inReadingOrder } from './diagnostics/format.js'
 import { duplicateRoute } from './diagnostics/view.js'
 import { forwardSlashes } from './package-paths.js'
 import { registeredControls } from './registered-controls.js'
+import { checkTexts } from './texts/check-texts.js'
+import { ResourceFiles } from './texts/resource-files.js'
 import type { TypeScriptSession } from './typescript/session.js'
 
 export interface Compilation {
@@ -39,11 +41,15 @@ export async function compile(
   const readModule = (fileName: string) =>
     decodeSource(forwardSlashes(relative(root, fileName)), readFileSync(fileName), diagnostics).text
 
+  const texts = new ResourceFiles(root, diagnostics)
   const { program, appFiles, aliases, included, errors } = session.open(
-    new Map(paths.map((path) => [checkFileOf(path), ''])),
+    new Map(paths.map((path) => [checkFileOf(path), ''])).set(
+      checkFileOf('texts'),
+      texts.declarations,
+    ),
     readModule,
   )
-  const app = new App(root, program, appFiles, aliases)
+  const app = new App(root, program, appFiles, aliases, texts)
   diagnostics.push(
     ...errors.map(({ place, text }) => app.diagnosticAt(place, invalidTsConfig(text))),
   )
@@ -65,6 +71,7 @@ export async function compile(
     }
   }
 
+  checkTexts(app, options, diagnostics)
   const { library } = controls
   const read = new Map(
     [...new Set([...paths, ...controls.files.values()])].map((path) => [

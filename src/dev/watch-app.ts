@@ -6,7 +6,8 @@ import { logError } from '../server/log.js'
 /** An editor may save a file in several steps. */
 const SETTLE_MS = 20
 
-const SOURCE = /\.(dothtml|dotmaster|dotcontrol|[cm]?[jt]sx?|css)$|^(tsconfig.*|package)\.json$/
+const SOURCE =
+  /\.(dothtml|dotmaster|dotcontrol|[cm]?[jt]sx?|css)$|^(tsconfig.*|package|resources[\\/].+)\.json$/
 
 /** Calls back after the app's sources change. */
 export class AppWatcher {

@@ -1,4 +1,5 @@
 import type { BuildOptions } from '../common/build-options.js'
+import type { RequestContext } from './request-context.js'
 import type { Routes } from './routing/route-table.js'
 import type { Services } from './services/services.js'
 
@@ -12,8 +13,10 @@ export interface Limits {
 }
 
 export interface AppOptions extends BuildOptions {
-  /** A BCP 47 name. The default is `en-US`. */
+  /** A BCP 47 name. The default is the first of `cultures`, or `en-US`. */
   readonly culture?: string
+  /** A page's culture. If this gives none, the query, the cookie and `Accept-Language` decide. */
+  chooseCulture?(context: RequestContext): string | undefined | Promise<string | undefined>
   /** The IANA zone in which a `Date` is shown and typed. The default is UTC. */
   readonly timeZone?: string
   services?(services: Services): void | Promise<void>

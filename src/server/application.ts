@@ -1,7 +1,7 @@
 import type { Request } from 'express'
 import type { Locale } from '../common/format/locale.js'
 import { limitsOf, type AppOptions, type Limits } from './app-options.js'
-import { localeOf } from './cultures.js'
+import { culturesOf, localeOf } from './cultures.js'
 import type { AppModule, Build } from './load-build.js'
 import { Page } from './page.js'
 import { bodyReader } from './pipeline/read-body.js'
@@ -24,6 +24,7 @@ export interface Hosting {
 export class Application {
   readonly limits: Limits
   readonly locale: Locale
+  readonly cultures: readonly string[]
   readonly routes: RouteTable
   readonly keyring: Keyring
   readonly cache: StateCache
@@ -45,10 +46,11 @@ export class Application {
     readonly build: Build,
     readonly hosting: Hosting,
     readonly container: Container,
-    options: AppOptions,
+    readonly options: AppOptions,
   ) {
     this.limits = limitsOf(options)
-    this.locale = localeOf(options.culture ?? 'en-US', options.timeZone ?? 'UTC')
+    this.cultures = culturesOf(options)
+    this.locale = localeOf(this.cultures[0]!, options.timeZone ?? 'UTC')
     this.keyring = new Keyring(loadSecrets(hosting.root))
     this.cache = new StateCache(this.limits.cacheBytes)
     this.readBody = bodyReader(this.limits.bodyBytes)

@@ -1,5 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import type { Culture, Locale } from '../common/format/locale.js'
+import { canonicalCulture } from '../common/texts/catalogue.js'
+import type { AppOptions } from './app-options.js'
 import { dateConventions } from './cultures/date-conventions.js'
 import { numberConventions } from './cultures/number-conventions.js'
 
@@ -24,6 +26,11 @@ export function localeOf(cultureName: string, timeZone: string): Locale {
   return locale
 }
 
+/** The cultures that a request can choose from. The first is the default. */
+export function culturesOf({ culture, cultures = [] }: AppOptions): string[] {
+  return [...new Set([culture ?? cultures[0] ?? 'en-US', ...cultures].map(knownCulture))]
+}
+
 function cultureOf(name: string): Culture {
   let culture = cultures.get(name)
   if (!culture) {
@@ -35,15 +42,9 @@ function cultureOf(name: string): Culture {
 
 /** The canonical name, without extensions that would choose another calendar or other digits. */
 function knownCulture(name: string): string {
-  let cause: unknown
-  try {
-    // Intl would quietly use the machine's culture in place of one that it lacks.
-    const [supported] = Intl.DateTimeFormat.supportedLocalesOf(new Intl.Locale(name).baseName)
-    if (supported) return supported
-  } catch (error) {
-    cause = error
-  }
-  throw new Error(`Unknown culture "${name}". Use a BCP 47 name such as "en-US".`, { cause })
+  const canonical = canonicalCulture(name)
+  if (canonical) return canonical
+  throw new Error(`Unknown culture "${name}". Use a BCP 47 name such as "en-US".`)
 }
 
 /** Aliases of UTC become `UTC`, which formats fastest. Other names stay as they were given. */

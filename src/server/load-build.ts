@@ -4,6 +4,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { MANIFEST_FILE, type Manifest, type PageFiles } from '../common/manifest.js'
+import type { TextCatalogue } from '../common/texts/catalogue.js'
 import type { AppOptions } from './app-options.js'
 import type { CompiledPage } from './compiled-page.js'
 import type { InjectionPlans } from './services/container.js'
@@ -12,6 +13,7 @@ import type { InjectionPlans } from './services/container.js'
 export interface AppModule {
   readonly config?: { readonly default?: AppOptions }
   readonly injection: InjectionPlans
+  readonly texts: TextCatalogue
 }
 
 export interface Build {

@@ -3,12 +3,10 @@ import type { AppOptions } from './app-options.js'
 import type { CompiledPage } from './compiled-page.js'
 import { securityHeaders, type Headers } from './security/headers.js'
 import { verifySecrecy } from './state/secrecy.js'
-import { rulesForBrowser } from './validation/browser-rules.js'
 
 /** A compiled view, and what can be worked out about it before any request. */
 export class Page {
   readonly headers: Headers
-  readonly rulesJson: string
 
   constructor(
     readonly compiled: CompiledPage,
@@ -20,6 +18,5 @@ export class Page {
       for (const type of result ? [args, result] : [args]) verifySecrecy(type)
     }
     this.headers = securityHeaders(options, compiled)
-    this.rulesJson = JSON.stringify(rulesForBrowser(compiled.typesWithRules))
   }
 }

@@ -4,6 +4,7 @@ import type { Locale } from '../common/format/locale.js'
 import type { RouteValue } from '../common/route-pattern.js'
 import type { Application } from './application.js'
 import { localeOf } from './cultures.js'
+import { Texts, type TextKey } from './cultures/texts.js'
 import {
   AnsweredByApp,
   type Interruption,
@@ -30,6 +31,7 @@ export class RequestContext {
   /** @internal */ readonly scope: Container
   /** @internal */ readonly tracers: Tracers
   /** @internal */ locale: Locale
+  /** @internal */ hasOwnCulture = false
   /** @internal */ match?: RouteMatch
   /** @internal */ type: RequestContext['requestType'] = 'Navigate'
   /** @internal */ root?: object
@@ -101,6 +103,22 @@ export class RequestContext {
 
   changeCurrentCulture(culture: string): void {
     this.locale = localeOf(culture, this.timeZone)
+    this.hasOwnCulture = true
+  }
+
+  /**
+   * A text of a resource file in this request's culture, with `values` in its placeholders.
+   *
+   * @example
+   * context.text('Texts.Total', 1234.5) // 'Celkem: 1 234,50', from "Celkem: {0:n2}"
+   */
+  text(key: TextKey, ...values: unknown[]): string {
+    return this.texts.format(key, values, this.locale)
+  }
+
+  /** @internal */
+  get texts(): Texts {
+    return Texts.of(this.application.build.app.texts, this.culture)
   }
 
   changeTimeZone(timeZone: string): void {

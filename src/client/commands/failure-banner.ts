@@ -1,4 +1,5 @@
 import { styled } from '../styled.js'
+import { translated } from '../translated.js'
 import { Failed } from './transport.js'
 
 const BANNER =
@@ -22,10 +23,10 @@ export function showFailure(error: unknown): void {
   const failure: Failed['failure'] =
     error instanceof Failed ? error.failure : { message: 'The command failed in the browser.' }
   const button = (label: string, onclick: () => void) =>
-    Object.assign(styled('button', BUTTON, label), { type: 'button', onclick })
+    Object.assign(styled('button', BUTTON, translated(label)), { type: 'button', onclick })
 
   clearFailure()
-  banner = styled('div', BANNER, styled('span', 'flex:1', failure.message))
+  banner = styled('div', BANNER, styled('span', 'flex:1', translated(failure.message)))
   banner.className = 'dotwire-failure'
   banner.setAttribute('role', 'alert')
   const needsReload = ['outdated', 'tampered', 'item_gone'].includes(failure.error ?? '')

@@ -9,6 +9,7 @@ import {
 import { isObject } from '../../common/state/state-type.js'
 import { raise } from '../events.js'
 import { page } from '../page.js'
+import { translated } from '../translated.js'
 
 /** Ends a command whose errors are on show. */
 export class Invalid extends Error {}
@@ -57,7 +58,8 @@ async function post(message: Message): Promise<Answer> {
   // Middleware in front of the app may answer instead, for one with its sign-in page.
   if (response.redirected && !answer) leaveFor(response.url)
   if (isObject(answer) && (response.ok || (answer['error'] && answer['message']))) return answer
-  throw new Failed({ message: `The server could not complete the request (${response.status}).` })
+  const text = translated('The server could not complete the request ({0}).')
+  throw new Failed({ message: text.replace('{0}', `${response.status}`) })
 }
 
 function leaveFor(url: string, replace = false): never {

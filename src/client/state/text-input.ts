@@ -2,6 +2,7 @@ import type { Locale } from '../../common/format/locale.js'
 import { isSame } from '../../common/expressions/operators.js'
 import type { Bound, BoundField } from '../binding.js'
 import { page } from '../page.js'
+import { translated } from '../translated.js'
 import { reportUnreadable } from '../validation/errors.js'
 import type { Scope } from '../view/scope.js'
 import { valueAt, write } from './editing.js'
@@ -59,7 +60,7 @@ export function textInput(
       knownText = text(scope)
     } else if (owner) {
       endUnreadable = reportUnreadable({
-        error: { owner, key, message: result.problem },
+        error: { owner, key, message: translated(result.problem) },
         reset: () => isBeingEdited() || show(),
       })
     }

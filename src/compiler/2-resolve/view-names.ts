@@ -8,10 +8,12 @@ import {
   unknownModule,
   unknownType,
 } from '../diagnostics/view.js'
+import type { ResourceFile } from '../texts/resource-files.js'
 
 /** The app's exports as one view sees them, given its `@import` directives. */
 export class ViewNames {
   readonly #aliases = new Map<string, AppSymbol>()
+  readonly #fileAliases = new Map<string, ResourceFile>()
   readonly #namespaces: string[] = []
 
   constructor(
@@ -20,10 +22,17 @@ export class ViewNames {
   ) {}
 
   get all(): string[] {
-    return [...this.#aliases.keys(), ...this.symbols.names]
+    return [...this.#aliases.keys(), ...this.symbols.names, ...this.symbols.texts.names]
+  }
+
+  resourceFile(name: string): ResourceFile | undefined {
+    return this.#fileAliases.get(name) ?? this.symbols.texts.neutral(name)
   }
 
   addImport(alias: string | undefined, reference: TypeReference, report: Report): void {
+    const file = reference.kind === 'named' && this.resourceFile(reference.name.split('.').at(-1)!)
+    if (alias && file) this.#fileAliases.set(alias, file)
+    if (alias && file && !this.lookUp(reference.name)) return
     if (alias) {
       const symbol = this.resolve(reference, report)
       if (symbol) this.#aliases.set(alias, symbol)

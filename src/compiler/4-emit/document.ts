@@ -20,12 +20,17 @@ const LANGUAGE = new Value({
   kind: 'string',
 })
 
+const withLanguage = (html: OutputElement): OutputElement =>
+  html.attributes.some(({ name }) => /^lang$/i.test(name))
+    ? html
+    : { ...html, attributes: [...html.attributes, { name: 'lang', value: LANGUAGE }] }
+
 /** Supplies whatever a view leaves out of a document, and the places for its scripts and its data. */
 export function asDocument(nodes: readonly Output[], title: string): Output[] {
   const isDoctype = (node: Output) => node.kind === 'comment' && /^<!doctype/i.test(node.html)
   const doctype = nodes.find(isDoctype) ?? { kind: 'comment', html: '<!DOCTYPE html>' }
   const written = nodes.find(isTag(/^html$/i))
-  const html = written ?? element('html', { lang: LANGUAGE })
+  const html = withLanguage(written ?? element('html', {}))
   const content = nodes.flatMap((node) =>
     node === written ? written.children : isDoctype(node) ? [] : node,
   )

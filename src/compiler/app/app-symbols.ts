@@ -1,5 +1,6 @@
 import { dirname, relative, resolve } from 'node:path'
 import { forwardSlashes } from '../package-paths.js'
+import type { ResourceFiles } from '../texts/resource-files.js'
 import type { ClassInfo } from '../typescript/class-info.js'
 import type { Export, Program } from '../typescript/program.js'
 
@@ -24,7 +25,12 @@ export class AppSymbols {
   readonly #byName = new Map<string, AppSymbol[]>()
   #fromPackages?: AppSymbol[]
 
-  constructor(root: string, program: Program, files: readonly string[]) {
+  constructor(
+    root: string,
+    program: Program,
+    files: readonly string[],
+    readonly texts: ResourceFiles,
+  ) {
     this.#root = root
     this.#program = program
     this.#files = files

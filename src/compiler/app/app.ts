@@ -1,6 +1,7 @@
 import { relative } from 'node:path'
 import { reporter, type Diagnostic, type Problem } from '../diagnostics/diagnostic.js'
 import { forwardSlashes } from '../package-paths.js'
+import type { ResourceFiles } from '../texts/resource-files.js'
 import type { Place } from '../typescript/place.js'
 import type { Program } from '../typescript/program.js'
 import { AppSymbols } from './app-symbols.js'
@@ -15,8 +16,9 @@ export class App {
     readonly files: readonly string[],
     /** The import aliases of its tsconfig.json, with absolute targets. */
     readonly paths: Record<string, string[]>,
+    readonly texts: ResourceFiles,
   ) {
-    this.symbols = new AppSymbols(root, program, files)
+    this.symbols = new AppSymbols(root, program, files, texts)
   }
 
   get configFile(): string {

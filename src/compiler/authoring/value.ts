@@ -78,6 +78,12 @@ export class Value {
     return type?.admitsNull ? 'null' : type?.admitsUndefined ? 'undefined' : 'none'
   }
 
+  /** For an input that is bound to `Price.ToString("n2")`: that format. The value is `Price`. */
+  get format(): Value | undefined {
+    const format = this.parts.lowered?.format
+    return format === undefined ? undefined : Value.of(format)
+  }
+
   /** A collection itself, or the items of a data set. */
   get items(): Value {
     const type = itemsTypeOf(this.parts.type)

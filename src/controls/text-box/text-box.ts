@@ -72,10 +72,11 @@ export const TextBox = defineControl({
   },
   render({ Text, Changed, TextInput, ...props }, context) {
     const Type = HTML_SPELLINGS[props.Type as keyof typeof HTML_SPELLINGS] ?? props.Type
+    const given = Text.format ?? props.FormatString
     const isNative = Type in NATIVE_FORMATS
     const { text, format } = isNative
-      ? nativeText(Text, Type as NativeType, props.FormatString, context)
-      : { text: formatted(Text, props.FormatString, context), format: props.FormatString }
+      ? nativeText(Text, Type as NativeType, given, context)
+      : { text: formatted(Text, given, context), format: given }
 
     const field = fieldOf(Text)
     const behaviors = [

@@ -1,5 +1,6 @@
 import type { NextFunction, Request, Response } from 'express'
 import type { Application } from '../application.js'
+import { chooseCulture } from '../cultures/choose-culture.js'
 import { logError } from '../log.js'
 import { RequestContext } from '../request-context.js'
 import { Exchange } from './exchange.js'
@@ -42,6 +43,7 @@ async function dispatch(exchange: Exchange): Promise<void> {
   const { context, page, visitor } = exchange
   const { application, request, response } = context
   setHeaders(context, page.headers)
+  await chooseCulture(context)
   if (request.method === 'GET' || request.method === 'HEAD') return loadPage(exchange)
   if (request.method !== 'POST')
     return void response.set('Allow', 'GET, HEAD, POST').sendStatus(405)

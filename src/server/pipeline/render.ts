@@ -2,6 +2,7 @@ import type { Locale } from '../../common/format/locale.js'
 import { escapeHtml } from '../../common/html.js'
 import { ASSET_PATH, PAGE_DATA_ID } from '../../common/protocol.js'
 import type { PageState } from '../state/page-state.js'
+import { rulesJson } from '../validation/browser-rules.js'
 import type { Exchange } from './exchange.js'
 import { PageResources } from './resources.js'
 
@@ -21,13 +22,14 @@ export async function renderPage(
   if (compiled.evaluate) await compiled.evaluate(viewModel, resources, exchange)
   const { json, stateId } = state.serialize(viewModel)
 
-  const { locale } = context
+  const { locale, texts } = context
   if (!localeJson.has(locale)) localeJson.set(locale, JSON.stringify(locale))
   // Joined by hand, since most of it is JSON already. `PageData` describes the result.
   const data =
     `{"state":${json},"stateId":"${stateId}","shape":"${compiled.shape}",` +
     `"token":"${visitor.token}","maxDepth":${maxDepth},"locale":${localeJson.get(locale)},` +
-    `"rules":${page.rulesJson},"resources":${JSON.stringify(resources.sent)}}`
+    `"rules":${rulesJson(compiled.typesWithRules, texts)},"texts":${texts.ownJson},` +
+    `"resources":${JSON.stringify(resources.sent)}}`
 
   const html = compiled.render(viewModel, resources, exchange, {
     head: scriptTags(resources.shown, exchange),

@@ -1,4 +1,5 @@
 import { TOKEN_HEADER } from '../../common/protocol.js'
+import { pageLocale } from '../cultures/page-locale.js'
 import { Refusal } from '../pipeline/interruptions.js'
 import type { RequestContext } from '../request-context.js'
 import { randomId } from './random-id.js'
@@ -37,7 +38,9 @@ export class Visitor {
   }
 
   get token(): string {
-    return this.context.application.keyring.sign(`token ${this.#browserId}`)
+    return (
+      this.context.application.keyring.sign(`token ${this.#browserId}`) + pageLocale(this.context)
+    )
   }
 
   verifyOrigin(): void {
@@ -56,7 +59,8 @@ export class Visitor {
   /** The refusal carries a fresh token, which another origin could neither ask for nor read. */
   verifyToken(): void {
     const { application, request } = this.context
-    if (application.keyring.verify(`token ${this.#browserId}`, request.get(TOKEN_HEADER))) return
+    const [signature] = request.get(TOKEN_HEADER)?.split(' ') ?? []
+    if (application.keyring.verify(`token ${this.#browserId}`, signature)) return
     throw new Refusal(
       'stale_token',
       'The CSRF token is missing or does not match the cookie. Allow cookies for this site.',

@@ -1,16 +1,28 @@
 import { isObject, type Member, type ObjectType, type Wire } from '../../common/state/state-type.js'
 import type { BrowserRule, RuleTable } from '../../common/validation/rule.js'
-import { messageOf, rulesOf, type Rule } from './rules.js'
+import type { Texts } from '../cultures/texts.js'
+import { decoratorOf, messageOf, rulesOf, type Rule } from './rules.js'
+
+const known = new WeakMap<readonly ObjectType[], WeakMap<Texts, string>>()
+
+/** A page's `RuleTable` in one language. */
+export function rulesJson(types: readonly ObjectType[], texts: Texts): string {
+  let byLanguage = known.get(types)
+  if (!byLanguage) known.set(types, (byLanguage = new WeakMap()))
+  let json = byLanguage.get(texts)
+  if (!json) byLanguage.set(texts, (json = JSON.stringify(rulesForBrowser(types, texts))))
+  return json
+}
 
 /** The rules that the browser can run with the server's verdict and message. The rest stay here. */
-export const rulesForBrowser = (types: readonly ObjectType[]): RuleTable =>
+const rulesForBrowser = (types: readonly ObjectType[], texts: Texts): RuleTable =>
   types.map((type) => {
     const entries = (type.class ? rulesOf(type.class) : []).flatMap(
       ({ member: name, conditions, rules }) => {
         const member = type.members.find((member) => member.name === name)
         if (!isBrowsers(member) || conditions.some(({ name }) => name !== 'isOptional')) return []
         const described = rules
-          .flatMap((rule) => describe(rule, type) ?? [])
+          .flatMap((rule) => describe(rule, type, texts) ?? [])
           .map((rule) => (conditions.length > 0 ? { ...rule, skipsNull: true as const } : rule))
         return described.length > 0 ? [[name, described] as const] : []
       },
@@ -22,9 +34,13 @@ export const rulesForBrowser = (types: readonly ObjectType[]): RuleTable =>
 const isBrowsers = (member: Member | undefined): boolean =>
   member !== undefined && !member.posted && !member.sent && member.protection !== 'encrypted'
 
-function describe({ metadata, constraint }: Rule, type: ObjectType): BrowserRule | undefined {
+function describe(
+  { metadata, constraint }: Rule,
+  type: ObjectType,
+  texts: Texts,
+): BrowserRule | undefined {
   const { message, validateIf, each, propertyName: property } = metadata
-  const name = metadata.name?.toLowerCase().replace(/^islength$/, 'length')
+  const name = decoratorOf(metadata)
   const member = type.members.find(({ name }) => name === property)
   if (!name || !member?.builtInRules?.includes(name)) return undefined
   if (typeof message === 'function' || validateIf) return undefined
@@ -37,7 +53,7 @@ function describe({ metadata, constraint }: Rule, type: ObjectType): BrowserRule
 
   const messageFor = (value: unknown) => {
     const details = { value, constraints, object: {}, property, targetName: type.name }
-    return messageOf(metadata, constraint.instance, details)
+    return messageOf(metadata, constraint.instance, details, { texts, type: type.class })
   }
   return {
     name,

@@ -6,6 +6,7 @@ import {
   type ValidatorConstraintInterface,
 } from 'class-validator'
 import type { Class } from '../../common/state/state-type.js'
+import type { Texts } from '../cultures/texts.js'
 
 type Metadata = ReturnType<MetadataStorage['getTargetValidationMetadatas']>[number]
 
@@ -48,23 +49,33 @@ function gather(type: Class): MemberRules[] {
   })
 }
 
-/** A failed rule's message, with everything but `$value` filled in. */
+/** The name of a rule's decorator, in lower case. */
+export const decoratorOf = ({ name }: Metadata): string | undefined =>
+  name?.toLowerCase().replace(/^islength$/, 'length')
+
+/** A failed rule's message in the language of `texts`, with everything but `$value` filled in. */
 export function messageOf(
-  { message }: Metadata,
+  metadata: Metadata,
   validator: ValidatorConstraintInterface,
   details: ValidationArguments,
+  { texts, type }: { readonly texts: Texts; readonly type: Class | undefined },
 ): string {
+  const { message } = metadata
+  const decorator = decoratorOf(metadata) ?? ''
   const template =
     (typeof message === 'function' ? message(details) : message) ||
+    texts.ruleMessage(decorator) ||
     validator.defaultMessage?.(details) ||
     '$property is not valid'
-  return template.replace(
+  return (texts.find(template) ?? template).replace(
     /\$(property|target|constraint(\d+))/g,
     (token, name, number?: string) => {
-      if (!number) return name === 'property' ? details.property : details.targetName
+      if (name === 'property') return texts.propertyName(type, details.property)
+      if (!number) return details.targetName
       const index = Number(number) - 1
       if (index >= details.constraints.length) return token
       const constraint: unknown = details.constraints[index]
+      if (decorator === 'compare') return texts.propertyName(type, String(constraint))
       return Array.isArray(constraint) ? constraint.join(', ') : String(constraint)
     },
   )

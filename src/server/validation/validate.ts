@@ -3,6 +3,8 @@ import { isCollection } from '../../common/state/shape.js'
 import type { Class, Fields, Member, ObjectType, StateType } from '../../common/state/state-type.js'
 import { comparable, withValue } from '../../common/validation/rule.js'
 import { forEachValidatedObject } from '../../common/validation/validated-objects.js'
+import type { Texts } from '../cultures/texts.js'
+import { RequestContext } from '../request-context.js'
 import type { Container } from '../services/container.js'
 import type { InjectionToken } from '../services/tsyringe.js'
 import type { ModelError } from './model-state.js'
@@ -47,10 +49,16 @@ export async function validate(subject: Subject, services: Container): Promise<M
       ? await Promise.all(verdicts.map(async (verdict) => verdict))
       : (verdicts as ModelError[])
     const own = settled.filter((error) => error !== undefined)
-    errors.push(...(own.length === 0 && type.validatesItself ? await checkWhole(object) : own))
+    errors.push(
+      ...(own.length === 0 && type.validatesItself
+        ? await checkWhole(object, textsIn(services))
+        : own),
+    )
   }
   return errors
 }
+
+const textsIn = (services: Container): Texts => services.resolve(RequestContext).texts
 
 function checkMembers(
   type: ObjectType,
@@ -108,16 +116,20 @@ function check(rule: Rule, object: Fields, member: string, services: Container):
   )
   const judge = (passes: readonly unknown[]): ModelError | undefined => {
     if (passes.every(Boolean)) return undefined
-    const message = withValue(messageOf(metadata, validator, details), value)
+    const wording = { texts: textsIn(services), type: object.constructor as Class }
+    const message = withValue(messageOf(metadata, validator, details, wording), value)
     return { target: object, member, message }
   }
   const mustWait = results.some((result) => typeof result === 'object')
   return mustWait ? Promise.all(results.map(async (result) => result)).then(judge) : judge(results)
 }
 
-async function checkWhole(target: object): Promise<ModelError[]> {
+async function checkWhole(target: object, texts: Texts): Promise<ModelError[]> {
   const results = await (target as IValidatableObject).validate()
-  return [...results].flatMap(({ message, members }) =>
-    members?.length ? members.map((member) => ({ target, member, message })) : { target, message },
-  )
+  return [...results].flatMap(({ message: given, members }) => {
+    const message = texts.find(given) ?? given
+    return members?.length
+      ? members.map((member) => ({ target, member, message }))
+      : { target, message }
+  })
 }

@@ -9,6 +9,7 @@ import { clickArguments } from './click-arguments.js'
 import { lowerCommandLambda } from './command-parameters.js'
 import { lowerPassed } from './control-calls.js'
 import { convertedTo } from './conversions.js'
+import { formattedField } from './formatted-field.js'
 import { lowerExpression } from './lower-expression.js'
 import { isCommand, typeOf, type Lowered, type Round, type Site } from './lowering.js'
 import { placeOf } from './places.js'
@@ -37,10 +38,11 @@ const EXPECTATIONS: Record<Accepts, [description: string, test: (type: ValueType
   object: ['an object or a collection', among('object', 'record', 'array', 'tuple', 'set', 'map')],
 }
 
-export function lowerBinding(binding: BoundBinding, round: Round): Lowered {
+export function lowerBinding(written: BoundBinding, round: Round): Lowered {
+  const { binding, format } = formattedField(written)
   const { expression, kind, usage } = binding
   const site: Site = {
-    round: usage.isOptional ? { ...round, report: () => round.unfit.add(binding) } : round,
+    round: usage.isOptional ? { ...round, report: () => round.unfit.add(written) } : round,
     binding,
     kind,
     locals: new Set(),
@@ -52,7 +54,7 @@ export function lowerBinding(binding: BoundBinding, round: Round): Lowered {
 
   const code = lowerWhole(site)
   const type = typeOf(expression, site)
-  if (!type && usage.isOptional) round.unfit.add(binding)
+  if (!type && usage.isOptional) round.unfit.add(written)
   const place = kind === 'value' && !usage.passes ? placeOf(expression, quietly(site)) : undefined
   if (type && type.category !== 'any') checkUsage(site, type, place)
 
@@ -60,6 +62,7 @@ export function lowerBinding(binding: BoundBinding, round: Round): Lowered {
   return {
     code,
     type,
+    format,
     place: place?.code,
     readOnlyBecause: place?.readOnlyBecause,
     parameters:

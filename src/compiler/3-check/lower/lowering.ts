@@ -33,6 +33,8 @@ export interface Lowered {
   readonly code: Code
   readonly type: ValueType | undefined
   readonly isAsync: boolean
+  /** From the `ToString` around an input's field. */
+  readonly format?: string
   /** `object, key`, if the expression names a place in the state. */
   readonly place?: Code
   readonly readOnlyBecause?: string

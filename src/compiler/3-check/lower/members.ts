@@ -36,8 +36,11 @@ import {
   type Access,
   type Receiver,
 } from './receivers.js'
+import { lowerText } from './texts.js'
 
 export function lowerNameOrMember(expression: Name | Member, site: Site): Code {
+  const text = lowerText(expression, site)
+  if (text) return text
   const meaning = meaningOfExpression(expression, 'value', site)
   if (expression.kind === 'name' && meaning?.kind === 'local') return localName(expression.name)
   if (expression.kind === 'name' && meaning?.kind === 'contextVariable') {

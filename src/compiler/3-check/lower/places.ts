@@ -9,6 +9,7 @@ import { typeOf, type Site } from './lowering.js'
 import { keyOf } from './members.js'
 import { findMember, meaningOf } from './names.js'
 import { accessOf, receiverOf, type Receiver } from './receivers.js'
+import { textPathOf } from './texts.js'
 
 /** A spot in the state that can hold a value, and errors. */
 export interface Place {
@@ -19,6 +20,8 @@ export interface Place {
 
 export function placeOf(expression: Expression, site: Site): Place | undefined {
   if (expression.kind === 'nonNull') return placeOf(expression.value, site)
+  if (textPathOf(expression.kind === 'index' ? expression.object : expression, site))
+    return undefined
   const control = controlOf(expression, site)
   if (control && expression.kind === 'member')
     return placeOfControlMember(expression, control, site)

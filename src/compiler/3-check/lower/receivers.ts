@@ -6,6 +6,7 @@ import type { ValueType } from '../../typescript/value-type.js'
 import { dataOf } from './context-variables.js'
 import { lower, refuse, typeOf, untyped, type Provenance, type Site } from './lowering.js'
 import { meaningOf, qualifiedMeaningOf, type Meaning, type Use } from './names.js'
+import { textPathOf } from './texts.js'
 
 /** What stands before a dot. */
 export interface Receiver {
@@ -30,6 +31,7 @@ export function meaningOfExpression(
   use: Use,
   site: Site,
 ): Meaning | undefined {
+  if (textPathOf(expression, site)) return undefined
   if (expression.kind === 'name') return meaningOf(expression, use, site)
   return expression.kind === 'member' ? qualifiedMeaningOf(expression, site) : undefined
 }

@@ -8,6 +8,7 @@ import { isScalar } from '../../../state/member-role.js'
 import type { ValueType } from '../../../typescript/value-type.js'
 import { displayed, formatKindOf, formatRefusal } from '../display.js'
 import { using } from '../lowering.js'
+import { neutralTextOf } from '../texts.js'
 import { typedMethod, type Argument, type DotNetMember } from './member.js'
 
 const helper = dotNetHelper('strings')
@@ -68,11 +69,10 @@ export const FORMAT: DotNetMember = {
       )
     return using(site, values, helper('format', '$0', ...writers))
   }),
-  problemWith({ args: [template, ...values] }) {
+  problemWith({ args: [template, ...values], site }) {
+    const text = constantText(template) ?? neutralTextOf(template!.expression, site)
     const types = values.map(({ type }) => type)
-    return (
-      objectAmong('string.Format', types) ?? templateProblem(constantText(template) ?? '', types)
-    )
+    return objectAmong('string.Format', types) ?? templateProblem(text ?? '', types)
   },
 }
 

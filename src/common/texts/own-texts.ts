@@ -1,0 +1,19 @@
+/** The resource file that rewords and translates what Dotwire itself says. */
+export const OWN_FILE = 'Dotwire'
+
+/** By key in that file. The browser finds a translation by the English text, which it has anyway. */
+export const OWN_TEXTS: Readonly<Record<string, string>> = {
+  EnterNumber: 'Enter a number.',
+  EnterWholeNumber: 'Enter a whole number.',
+  EnterDate: 'Enter a valid date.',
+  EnterTime: 'Enter a valid time.',
+  Reload: 'Reload',
+  Dismiss: 'Dismiss',
+  NoAnswer: 'The server did not answer. Check the connection and try again.',
+  ServerError: 'The server could not complete the request.',
+  ServerStatus: 'The server could not complete the request ({0}).',
+  BrowserError: 'The command failed in the browser.',
+  PageOutdated: 'This page is out of date: the app has no such command. Reload it.',
+  ItemGone: 'The item that this command belongs to is gone.',
+  NotAvailable: 'This command is not available to you.',
+}

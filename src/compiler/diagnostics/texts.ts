@@ -1,0 +1,61 @@
+import { error } from './diagnostic.js'
+import { didYouMean } from './suggest.js'
+
+export const invalidJson = error('invalid_json', (expected: string, found: string) => ({
+  message: `This is not valid JSON: expected ${expected}, but found ${found}.`,
+  hint: 'Write { "Title": "Orders" }: double quotes, no comments, and no comma after the last text.',
+}))
+
+export const notAText = error('not_a_text', (key: string) => ({
+  message: `\`${key}\` is neither a text nor a section of texts.`,
+  hint: 'Put the value in double quotes.',
+}))
+
+export const duplicateTextKey = error('duplicate_text_key', (key: string) => ({
+  message: `\`${key}\` is defined twice.`,
+  hint: 'Remove or rename one of the two.',
+}))
+
+export const invalidResourceName = error('invalid_resource_name', (name: string) => ({
+  message: `A binding cannot name a resource file called \`${name}\`.`,
+  hint: 'Use letters and digits, as in Texts.json, and Texts.cs.json for a translation.',
+}))
+
+export const unknownTextKey = error(
+  'unknown_text_key',
+  (file: string, key: string, known: readonly string[]) => ({
+    message: `resources/${file}.json has no text \`${key}\`.`,
+    hint: didYouMean(key, known, `Add "${key}" to that file, which has to have every key.`),
+  }),
+)
+
+export const unknownOwnText = error('unknown_own_text', (key: string, known: string[]) => ({
+  message: `Dotwire has no text \`${key}\`.`,
+  hint: didYouMean(key, known, 'docs/languages.md lists the keys of this file.'),
+}))
+
+export const missingNeutralFile = error(
+  'missing_neutral_file',
+  (file: string, known: readonly string[]) => ({
+    message: `This translates resources/${file}.json, which does not exist.`,
+    hint: didYouMean(file, known, `Create ${file}.json with the texts of the default language.`),
+  }),
+)
+
+export const unknownCulture = error('unknown_culture', (name: string, known: string[]) => ({
+  message: `\`${name}\` is not a culture.`,
+  hint: didYouMean(name, known, 'Use a BCP 47 name, such as `cs` or `cs-CZ`.'),
+}))
+
+export const unlistedCulture = error('unlisted_culture', (name: string, known: string[]) => ({
+  message: `None of the app's cultures uses a translation into \`${name}\`.`,
+  hint: didYouMean(name, known, `Add '${name}' to \`cultures\` in dotwire.config.ts.`),
+}))
+
+export const placeholderMismatch = error(
+  'placeholder_mismatch',
+  (key: string, found: string, wanted: string) => ({
+    message: `This translation of \`${key}\` has ${found}, but the original has ${wanted}.`,
+    hint: 'Use the same placeholders, in any order. Write a brace itself as {{ or }}.',
+  }),
+)

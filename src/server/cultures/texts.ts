@@ -1,0 +1,94 @@
+import { format } from '../../common/expressions/dotnet/strings.js'
+import { formatDate } from '../../common/format/dates.js'
+import type { Locale } from '../../common/format/locale.js'
+import { formatNumber } from '../../common/format/numbers.js'
+import { fallbacksOf, type TextCatalogue } from '../../common/texts/catalogue.js'
+import { OWN_FILE, OWN_TEXTS } from '../../common/texts/own-texts.js'
+import { DateOnly } from '../../common/values/date-only.js'
+import { Decimal } from '../../common/values/decimal.js'
+import { TimeOnly } from '../../common/values/time-only.js'
+
+declare global {
+  /** The compiler adds the keys of the app's resource files. */
+  interface DotwireTextKeys {}
+}
+
+/** Any string to an editor, but only a key that exists to `dotwire check`. */
+export type TextKey = [keyof DotwireTextKeys] extends [never] ? string : keyof DotwireTextKeys
+
+const known = new WeakMap<TextCatalogue, Map<string, Texts>>()
+
+/** The app's texts in one language, by full key. */
+export class Texts {
+  /** For the browser: the translations of Dotwire's own texts, by their English. */
+  readonly ownJson: string
+  readonly #texts: ReadonlyMap<string, string>
+  readonly #rules: ReadonlyMap<string, string>
+
+  /** Cultures that use the same files share one instance, so requests cannot add to their number. */
+  static of(catalogue: TextCatalogue, culture: string): Texts {
+    const closest = fallbacksOf(culture).find((name) => Object.hasOwn(catalogue, name)) ?? ''
+    let byCulture = known.get(catalogue)
+    if (!byCulture) known.set(catalogue, (byCulture = new Map()))
+    let texts = byCulture.get(closest)
+    if (!texts) byCulture.set(closest, (texts = new Texts(catalogue, closest)))
+    return texts
+  }
+
+  private constructor(catalogue: TextCatalogue, culture: string) {
+    const files = fallbacksOf(culture).map((name) => catalogue[name] ?? {})
+    this.#texts = new Map(files.reverse().flatMap((file) => Object.entries(file)))
+    const rules = Object.entries(this.section(`${OWN_FILE}.Rules`))
+    this.#rules = new Map(rules.map(([name, text]) => [name.toLowerCase(), text]))
+    const own = Object.entries(OWN_TEXTS).map(([key, english]) => [
+      english,
+      this.find(`${OWN_FILE}.${key}`),
+    ])
+    this.ownJson = JSON.stringify(Object.fromEntries(own))
+  }
+
+  find(key: string): string | undefined {
+    return this.#texts.get(key)
+  }
+
+  get(key: string): string {
+    const text = this.find(key)
+    if (text !== undefined) return text
+    throw new Error(`There is no text "${key}". "Texts.Title" is Title in resources/Texts.json.`)
+  }
+
+  /** The texts of a file or of a section, by the rest of their keys. */
+  section(name: string): Record<string, string> {
+    const within = [...this.#texts].filter(([key]) => key.startsWith(`${name}.`))
+    return Object.fromEntries(within.map(([key, text]) => [key.slice(name.length + 1), text]))
+  }
+
+  /** As `string.Format` does in a binding. Without values, the text is given as it stands. */
+  format(key: string, values: readonly unknown[], locale: Locale): string {
+    const writers = values.map((value) => (pattern?: string) => shown(value, pattern, locale))
+    return values.length > 0 ? format(this.get(key), ...writers) : this.get(key)
+  }
+
+  /** In place of a rule's default message. It takes the decorator's name in lower case. */
+  ruleMessage(rule: string): string | undefined {
+    return this.#rules.get(rule)
+  }
+
+  /** What messages call a member: its name for this class or a base class, or else for any class. */
+  propertyName(type: { readonly name: string } | null | undefined, member: string): string {
+    const names = `${OWN_FILE}.Properties`
+    if (!type) return this.find(`${names}.${member}`) ?? member
+    const base = Object.getPrototypeOf(type) as typeof type | null
+    return this.find(`${names}.${type.name}.${member}`) ?? this.propertyName(base, member)
+  }
+}
+
+function shown(value: unknown, pattern: string | undefined, locale: Locale): string {
+  if (typeof value === 'number' || typeof value === 'bigint' || value instanceof Decimal) {
+    return formatNumber(locale, value, pattern)
+  }
+  if (value instanceof Date || value instanceof DateOnly || value instanceof TimeOnly) {
+    return formatDate(locale, value, pattern)
+  }
+  return String((value as string | boolean | null | undefined) ?? '')
+}
