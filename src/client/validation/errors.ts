@@ -11,6 +11,8 @@ export interface ValidationError {
   /** Absent for an error of the object as a whole. */
   readonly key?: string | number
   readonly message: string
+  /** The browser found it by a rule, and so can tell when it is over. */
+  readonly isByRule?: boolean
   /** Set once some control has asked for it. */
   isShown?: boolean
 }
@@ -33,6 +35,17 @@ export const currentErrors = () => read(current, 'errors') as readonly Validatio
 
 export function showErrors(errors: readonly ValidationError[]): void {
   if (errors.length + current.errors.length > 0) store(current, 'errors', errors)
+}
+
+/** Changes the errors of one field, and leaves the others on show. */
+export function changeErrorsAt(
+  field: Field,
+  change: (errors: ValidationError[]) => readonly ValidationError[],
+): void {
+  const own = current.errors.filter((error) => isAt(error, field))
+  const next = change(own)
+  const isSame = next.length === own.length && next.every((it, i) => it.message === own[i]!.message)
+  if (!isSame) showErrors([...current.errors.filter((error) => !own.includes(error)), ...next])
 }
 
 /** Replaces the errors on show and, if there are any, ends the running command. */
@@ -86,20 +99,22 @@ export function errorsOf(field: Field, { isShown = true } = {}): string[] {
   )
 }
 
-/** The messages for an object and its members, and by default for all below those. */
+/**
+ * The messages for an object and its members, and by default for all below those. Several errors
+ * with the same message give it once, unless `keepsRepeats` is set.
+ */
 export function errorsWithin(
   target: unknown,
-  { includesChildren = true, includesTarget = true } = {},
+  { includesChildren = true, includesTarget = true, keepsRepeats = false } = {},
 ): string[] {
   const errors = read(current, 'errors') as readonly ValidationError[]
   if (errors.length === 0) return []
   const owners = includesChildren ? containersIn(target) : new Set([target])
-  return messagesOf(
-    errors.filter(
-      ({ owner, key }) =>
-        owners.has(owner) && (includesTarget || owner !== target || key !== undefined),
-    ),
+  const found = errors.filter(
+    ({ owner, key }) =>
+      owners.has(owner) && (includesTarget || owner !== target || key !== undefined),
   )
+  return keepsRepeats ? found.map(({ message }) => message) : messagesOf(found)
 }
 
 function messagesOf(errors: readonly ValidationError[], isShown = true): string[] {
@@ -107,7 +122,7 @@ function messagesOf(errors: readonly ValidationError[], isShown = true): string[
   return [...new Set(errors.map(({ message }) => message))]
 }
 
-const isAt = (error: ValidationError, [owner, key]: Field): boolean =>
+export const isAt = (error: ValidationError, [owner, key]: Field): boolean =>
   error.key === undefined
     ? error.owner === valueAt(owner, key)
     : error.owner === owner && `${error.key}` === `${key}`

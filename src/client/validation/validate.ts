@@ -34,7 +34,7 @@ export function validate(target: unknown): ValidationError[] {
       if (unreadable.some((error) => error.owner === owner && error.key === key)) continue
       for (const rule of rules) {
         const message = !passes(rule, owner, owner[key]) && messageOf(rule, owner[key])
-        if (message) errors.push({ owner, key, message })
+        if (message) errors.push({ owner, key, message, isByRule: true })
       }
     }
   })

@@ -1,4 +1,5 @@
 import { ownBinding, type Output, type Region } from '../authoring/output.js'
+import { Value } from '../authoring/value.js'
 import { js, literal, print, type Code } from '../code/code.js'
 import { operator } from '../code/runtime.js'
 import { endlessRecursion } from '../diagnostics/view.js'
@@ -6,6 +7,7 @@ import type { Wiring } from './behaviors.js'
 import { keyFunction } from './commands.js'
 import { evaluationDialect, renderDialect, variableOf } from './dialects.js'
 import { Fragment } from './fragment.js'
+import { mapOutput } from './map-output.js'
 import { MarkupWriter } from './markup-writer.js'
 import { writeNodes } from './nodes.js'
 import { isServerRegion, type Frame, type Position } from './page.js'
@@ -18,6 +20,7 @@ export function writeRegion(
   out: MarkupWriter,
   outer: Position,
 ): Wiring | undefined {
+  if (region.isInitial) return void writeInitial(region, out, outer)
   const { page } = outer
   const frame: Frame = { region, id: page.nextId(), hasCommands: false, loops: [] }
   if (region.repeats) return writeRepeat(frame, out, outer)
@@ -30,7 +33,8 @@ export function writeRegion(
 
   const content = new MarkupWriter()
   // Text at the start of one row would run together with text at the end of the row before.
-  if (isInBlock && (region.children[0]?.kind ?? 'html') === 'html') content.both('<!---->')
+  if (isInBlock && /^(html|markup)$/.test(region.children[0]?.kind ?? 'html'))
+    content.both('<!---->')
   const isInRow = outer.isInRow || region.mode === 'each'
   const frames = [...outer.frames, frame]
   writeNodes(region.children, content, { ...outer, fragment, frames, isInBlock, isInRow })
@@ -54,6 +58,19 @@ export function writeRegion(
   const html = outer.isInSvg ? `<svg>${content.template}</svg>` : content.template
   fragment.blocks.push(`${frame.id}: ${literal({ html, isSvg: outer.isInSvg || undefined })}`)
   return wiringOf(region, key, { block: frame.id })
+}
+
+function writeInitial({ source, children }: Region, out: MarkupWriter, position: Position): void {
+  const content = new MarkupWriter()
+  const unbound = mapOutput(children, (node) =>
+    node.kind === 'text'
+      ? { ...node, value: new Value({ ...node.value.parts, timing: 'resource' }) }
+      : node,
+  )
+  writeNodes(unbound, content, { ...position, isInBlock: false })
+  out.statement(`if (${print(source.parts.code, renderDialect(position))}) {`)
+  out.appendRendered(content)
+  out.statement('}')
 }
 
 /** An inner use has the outer one's markup, and the same data contexts around it. */
@@ -149,7 +166,7 @@ function evaluateOnServer(
 }
 
 function needsBrowser(node: Output): boolean {
-  if (node.kind === 'text') return node.value.timing === 'value'
+  if (node.kind === 'text' || node.kind === 'markup') return node.value.timing === 'value'
   if (node.kind === 'region') return !isServerRegion(node) || node.children.some(needsBrowser)
   if (node.kind !== 'element') return node.kind === 'anchor'
   const isLive = node.attributes.some(({ value }) => value.timing === 'value')

@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities'
-import { element, type Output } from '../authoring/output.js'
+import { element, outputs, when, type Output } from '../authoring/output.js'
 import { Value } from '../authoring/value.js'
 import type { Report } from '../diagnostics/diagnostic.js'
 import { invalidNesting, textOnlyElement } from '../diagnostics/view.js'
@@ -62,7 +62,11 @@ export function tidy(
 }
 
 const withoutTemplates = (nodes: readonly Output[]): Output[] =>
-  nodes.flatMap((node) => (node.kind === 'template' ? withoutTemplates(node.children) : node))
+  nodes.flatMap((node) => {
+    if (node.kind === 'element' && node.condition)
+      return withoutTemplates(outputs(when(node.condition, { ...node, condition: undefined })))
+    return node.kind === 'template' ? withoutTemplates(node.children) : node
+  })
 
 const fitsIn = (parent: string, tag: string): boolean =>
   TABLE_CHILDREN[parent]?.test(tag) ??

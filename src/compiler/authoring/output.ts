@@ -11,6 +11,7 @@ export type Output =
   | { readonly kind: 'html'; readonly html: string }
   | { readonly kind: 'comment'; readonly html: string }
   | { readonly kind: 'text'; readonly value: Value; readonly span?: Span }
+  | { readonly kind: 'markup'; readonly value: Value }
   /** Where the server puts a page's scripts or its data. */
   | { readonly kind: 'slot'; readonly name: 'styles' | 'head' | 'data' }
   /** A behaviour with no element. Its target is a comment, or the parent that has no other content. */
@@ -26,6 +27,8 @@ export interface OutputElement {
   readonly behaviors: readonly Behavior[]
   readonly children: readonly Output[]
   readonly span?: Span
+  /** See `onlyWhen`. */
+  readonly condition?: Value
 }
 
 export interface OutputAttribute {
@@ -33,6 +36,8 @@ export interface OutputAttribute {
   readonly value: Value
   /** Rendered, but from then on kept up to date by a behaviour. */
   readonly isInitial?: boolean
+  /** An ID, or a reference to one, that the rows and markup controls around it add their names to. */
+  readonly isGeneratedId?: boolean
 }
 
 /** Content that is there once or not at all (`when`, `with`), or once per item (`each`). */
@@ -44,6 +49,8 @@ export interface Region {
   readonly children: readonly Output[]
   /** Set if it has no children of its own, but those of the region around it with the same scope. */
   readonly repeats?: { readonly name: string; readonly span: Span }
+  /** Only the server renders it, and nothing in it is bound. */
+  readonly isInitial?: boolean
   /** `PostBack.Update`: it is replaced after every postback. */
   readonly isUpdated?: boolean
 }
@@ -71,7 +78,8 @@ export interface Behavior {
   readonly options: Readonly<Record<string, Option>>
 }
 
-export type Content = Output | Behavior | Value | string | false | undefined | readonly Content[]
+export type Content =
+  Output | Behavior | Value | Initial | string | false | undefined | readonly Content[]
 
 type AttributeValue = Value | Initial | string | boolean | undefined
 
@@ -101,14 +109,30 @@ export function element(
   }
 }
 
-/** For an attribute that the server renders and that one of the element's behaviours then owns. */
+/**
+ * For an attribute, a text or the condition of a `when` that the server renders, and that one of the
+ * element's behaviours then owns. An element that the browser builds itself starts without it.
+ */
 export const initial = (value: Value): Initial => ({ initial: value })
 
 /** Content that is in the page only while a condition holds. */
-export const when = (condition: Value, ...content: Content[]): Content =>
-  condition.timing === 'constant'
+export function when(condition: Value | Initial, ...content: Content[]): Content {
+  const region = { kind: 'region', mode: 'when', children: outputs(content) } as const
+  if (!(condition instanceof Value))
+    return { ...region, source: condition.initial, isInitial: true }
+  return condition.timing === 'constant'
     ? Boolean(condition.constant) && fragment(content)
-    : { kind: 'region', mode: 'when', source: condition, children: outputs(content) }
+    : { ...region, source: condition }
+}
+
+/** Like `when`, but the element can still be the control's own and take its HTML attributes. */
+export const onlyWhen = (condition: Value, host: OutputElement): OutputElement => ({
+  ...host,
+  condition,
+})
+
+/** Text that goes into the page as HTML. It is not sanitised, and never searched for bindings. */
+export const rawHtml = (html: Value): Output => ({ kind: 'markup', value: html.toInvariantText() })
 
 /** Content, once per item. Some property has to be declared with `itemOf` the source. */
 export function each(source: Value, content: Content, separator?: Content): Region {
@@ -176,5 +200,6 @@ function flatten(content: Content): (Output | Behavior)[] {
     const value = content.toText()
     return value.timing === 'constant' ? flatten(String(value.constant)) : [{ kind: 'text', value }]
   }
+  if ('initial' in content) return flatten(when(initial(Value.of(true)), content.initial))
   return 'kind' in content ? [content] : content.flatMap(flatten)
 }
