@@ -45,8 +45,12 @@ export class Builder {
   }
 
   async build(): Promise<BuildResult> {
-    const { app, views, diagnostics } = await compile(this.root, this.#session, library, (app) =>
-      loadOptions(app, this.outputFolder),
+    const { app, views, diagnostics } = await compile(
+      this.root,
+      this.#session,
+      library,
+      (app) => loadOptions(app, this.outputFolder),
+      this.isDev,
     )
     const result = { diagnostics, viewCount: views.length, inputs: app.files }
     if (hasErrors(diagnostics)) return result

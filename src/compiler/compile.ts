@@ -34,6 +34,7 @@ export async function compile(
   session: TypeScriptSession,
   builtIn: ControlLibrary,
   loadOptions: (app: App) => Promise<BuildOptions>,
+  isDev = false,
 ): Promise<Compilation> {
   const diagnostics: Diagnostic[] = []
   const paths = viewPaths(root)
@@ -99,7 +100,7 @@ export async function compile(
     const emitted = emit(
       checked,
       library,
-      { options, pages, view: checked.view.file.path },
+      { options, isDev, pages, view: checked.view.file.path },
       isSound,
     )
     diagnostics.push(...checked.diagnostics)

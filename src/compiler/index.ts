@@ -13,6 +13,8 @@ export {
   inBrowser,
   initial,
   on,
+  onlyWhen,
+  rawHtml,
   when,
   type Content,
 } from './authoring/output.js'

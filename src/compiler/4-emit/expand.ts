@@ -10,7 +10,9 @@ import type { AppFacts, ControlContext, ControlLibrary } from '../authoring/defi
 import { element, on, outputs, when, type Output, type OutputElement } from '../authoring/output.js'
 import type { Command } from '../authoring/value.js'
 import { controlMisused, noElement, strayPart, unsupported } from '../diagnostics/view.js'
+import { ClientIds, markIds } from './client-ids.js'
 import { GivenProps } from './given-props.js'
+import { withRenderMode } from './render-mode.js'
 import { styleAttributes } from './style-attributes.js'
 
 /** Runs the controls' `render` functions, and leaves only elements, text and regions. */
@@ -18,6 +20,7 @@ export class Expansion {
   /** The commands that markup controls were given, which their static commands may post. */
   readonly passedCommands = new Map<BoundBinding, Command>()
   readonly #given: GivenProps
+  readonly #ids: ClientIds
 
   constructor(
     private readonly round: Round,
@@ -25,11 +28,12 @@ export class Expansion {
     private readonly app: AppFacts,
   ) {
     this.#given = new GivenProps(round, this)
+    this.#ids = new ClientIds(this.#given, round.report)
   }
 
   nodes(nodes: readonly ViewNode[]): Output[] {
     return nodes.flatMap((node): Output | Output[] => {
-      if (node.kind === 'element') return this.#element(node)
+      if (node.kind === 'element') return withRenderMode(this.#element(node), node)
       if (node.kind === 'text') return { kind: 'html', html: node.html }
       if (node.kind === 'binding') {
         const { binding } = node
@@ -56,7 +60,7 @@ export class Expansion {
         return decorate
       },
     }
-    const decorate = (host: OutputElement) => this.#decorate(host, node)
+    const decorate = (host: OutputElement) => markIds(this.#decorate(host, node), node)
     const built = props && node.control!.build!(props, context)
     if (props && !isDecorating) this.#refuseDecorations(node, ['DataContext', 'IncludeInPage'])
     return built
@@ -64,7 +68,7 @@ export class Expansion {
 
   #element(node: ViewElement): Output[] {
     const [first, ...rest] = node.control ? this.#render(node) : [this.#plain(node)]
-    const host = first?.kind === 'element' ? this.#decorate(first, node) : undefined
+    const host = first?.kind === 'element' ? markIds(this.#decorate(first, node), node) : undefined
     if (!host) this.#refuseDecorations(node)
 
     const surround = (content: Output[]): Output[] => {
@@ -95,7 +99,7 @@ export class Expansion {
     if (control.partOf) this.round.report(node.span, strayPart(node.name, control.partOf))
     const props = node.body ? { Body: this.#body(node.body, node) } : this.#propsOf(node)
     if (!props) return node.attributes.length > 0 ? [element('span', {})] : []
-    return outputs(control.render(props, this.#contextFor(node)))
+    return this.#ids.qualify(outputs(control.render(props, this.#contextFor(node))), node)
   }
 
   /** Nothing if a required one is missing: the reason has been reported, or it was passed on unset. */
@@ -175,7 +179,8 @@ export class Expansion {
   #attached(node: ViewElement): OutputElement[] {
     return Object.entries(this.library.attached).flatMap(([prefix, attached]) => {
       if (!node.properties.has(`${prefix}.${attached.trigger}`)) return []
-      return attached.attach?.(this.#given.all(attached.props, node, prefix)) ?? []
+      const props = this.#given.all(attached.props, node, prefix)
+      return attached.attach?.(props, this.#contextFor(node)) ?? []
     })
   }
 

@@ -16,6 +16,7 @@ import { renderDialect } from './dialects.js'
 import { withHiddenRule } from './hidden-rule.js'
 import { MarkupWriter } from './markup-writer.js'
 import type { Position } from './page.js'
+import { writeRawHtml } from './raw-html.js'
 import { writeRegion } from './regions.js'
 
 /** Writes content, and gives the browser part that keeps it up to date, if it needs one. */
@@ -39,6 +40,7 @@ export function writeNodes(nodes: readonly Output[], out: MarkupWriter, position
 function dynamicOf(node: Output, position: Position): Dynamic | undefined {
   if (node.kind === 'region') return (out) => writeRegion(node, out, position)
   if (node.kind === 'anchor') return () => node.behavior
+  if (node.kind === 'markup') return (out) => writeRawHtml(node.value, out, position)
   if (node.kind !== 'text') return undefined
   return (out) => {
     out.expression(

@@ -5,6 +5,7 @@ import type { Given, PartKind, Props } from './prop.js'
 /** What is known of the app while its views are compiled. */
 export interface AppFacts {
   readonly options: BuildOptions
+  readonly isDev: boolean
   /** Each page's file, from the app's folder, and the pattern of its own route. */
   readonly pages: readonly { readonly view: string; readonly route: string }[]
   /** The file that is being compiled. Masters and controls are compiled again within each page. */
@@ -42,7 +43,7 @@ export interface AttachedProperties<Declared extends Props = Props> {
   /** An element that sets this one property gets `attach`ed to. It is not inherited. */
   readonly trigger?: string
   /** The attributes and behaviours of the result are added to that element. */
-  attach?(props: Given<Declared>): OutputElement
+  attach?(props: Given<Declared>, context: ControlContext): OutputElement
 }
 
 /** What the compiler is handed. It names no control itself. */

@@ -13,6 +13,8 @@ export interface PropOptions {
   readonly itemOf?: string
   /** Its data context is the value of this other property. */
   readonly contextOf?: string
+  /** A TypeScript type that a value binding has to fit, such as `(count: number) => string`. */
+  readonly fits?: string
   /** @internal The type that a markup control declares for it. */
   readonly declaration?: Declaration
 }

@@ -89,6 +89,10 @@ export class ValueType {
     return (this.#category = categories.size > 1 ? 'mixed' : first)
   }
 
+  isAssignableTo(target: ValueType): boolean {
+    return this.#types.checker.isTypeAssignableTo(this.#type, target.#type)
+  }
+
   get origin(): Origin {
     return originOf(this.#parts[0]?.getSymbol())
   }
