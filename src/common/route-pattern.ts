@@ -1,3 +1,5 @@
+import { linearRegex } from './routing/linear-regex.js'
+
 export type RouteValue = string | number | boolean | bigint
 
 /** Gives the parameter's value, or `undefined` if the text does not qualify. */
@@ -17,7 +19,7 @@ export interface RouteSegment {
 }
 
 const matching =
-  (pattern: RegExp): Constraint =>
+  (pattern: Pick<RegExp, 'test'>): Constraint =>
   (text) =>
     pattern.test(text) ? text : undefined
 
@@ -74,7 +76,7 @@ function parseSegment(text: string): RouteSegment {
 }
 
 function parseConstraint(name: string, argument: string | undefined): Constraint {
-  if (name === 'regex') return matching(new RegExp(`^(?:${argument ?? ''})$`))
+  if (name === 'regex') return matching(linearRegex(argument ?? ''))
   const create = Object.hasOwn(CONSTRAINTS, name.toLowerCase()) && CONSTRAINTS[name.toLowerCase()]
   if (!create) {
     throw new Error(

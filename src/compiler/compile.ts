@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { relative } from 'node:path'
 import type { BuildOptions } from '../common/build-options.js'
+import { RouteList } from '../common/routing/route-list.js'
 import { decodeSource } from './1-parse/decode.js'
 import { parse } from './1-parse/parse.js'
 import { MarkupFiles } from './2-resolve/markup-files.js'
@@ -10,7 +11,7 @@ import { checkViews } from './3-check/check.js'
 import { emit, type EmittedView } from './4-emit/emit.js'
 import { App } from './app/app.js'
 import { findConstructorCycles } from './app/injection.js'
-import type { ControlLibrary } from './authoring/define-control.js'
+import type { AppFacts, ControlLibrary } from './authoring/define-control.js'
 import { invalidConfig, invalidTsConfig, typeError } from './diagnostics/app.js'
 import { hasErrors, reporter, type Diagnostic } from './diagnostics/diagnostic.js'
 import { inReadingOrder } from './diagnostics/format.js'
@@ -94,6 +95,7 @@ export async function compile(
   const pages = [...resolved.values()].flatMap(({ file, route }) =>
     route ? { view: file.path, route: route.pattern } : [],
   )
+  diagnostics.push(...checkRoutes(pages, options, app, diagnostics))
   const faulty = new Set(diagnostics.filter((found) => hasErrors([found])).map(({ file }) => file))
   const views = checkViews(resolved, app, session).flatMap((checked) => {
     const isSound = !checked.view.file.parts.some((file) => faulty.has(file))
@@ -145,6 +147,22 @@ function checkApp(app: App, checked: ReadonlySet<string>): Diagnostic[] {
       app,
     ),
   ]
+}
+
+function checkRoutes(
+  pages: AppFacts['pages'],
+  options: BuildOptions,
+  app: App,
+  known: readonly Diagnostic[],
+): Diagnostic[] {
+  // A view's own pattern has been reported at its @route.
+  if (known.some(({ code }) => code === 'invalid_route')) return []
+  try {
+    void new RouteList(pages, options)
+    return []
+  } catch (error) {
+    return [app.diagnosticInConfig('routes', invalidConfig((error as Error).message))]
+  }
 }
 
 function reportSharedRoutes(views: readonly View[], diagnostics: Diagnostic[]): void {

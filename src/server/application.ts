@@ -6,6 +6,7 @@ import type { AppModule, Build } from './load-build.js'
 import { Page } from './page.js'
 import { bodyReader } from './pipeline/read-body.js'
 import { RouteTable } from './routing/route-table.js'
+import { securityHeaders, type Headers } from './security/headers.js'
 import { Keyring } from './security/keyring.js'
 import { loadSecrets } from './security/secrets.js'
 import type { Container } from './services/container.js'
@@ -20,12 +21,16 @@ export interface Hosting {
   readonly head?: (request: Request) => string
 }
 
+const NO_INLINE_CONTENT = { inlineScripts: [], inlineStyles: [], hasStyleAttributes: false }
+
 /** A build, ready to answer requests. */
 export class Application {
   readonly limits: Limits
   readonly locale: Locale
   readonly cultures: readonly string[]
   readonly routes: RouteTable
+  /** For answers that are no page. */
+  readonly headers: Headers
   readonly keyring: Keyring
   readonly cache: StateCache
   readonly readBody: ReturnType<typeof bodyReader>
@@ -56,7 +61,8 @@ export class Application {
     this.readBody = bodyReader(this.limits.bodyBytes)
 
     const pages = build.pages.map(({ compiled, files }) => new Page(compiled, files, options))
-    this.routes = new RouteTable(pages, (routes) => options.routes?.(routes))
+    this.routes = new RouteTable(pages, options)
+    this.headers = securityHeaders(options, NO_INLINE_CONTENT)
   }
 }
 

@@ -2,6 +2,8 @@ import type { Request, Response } from 'express'
 import type { DependencyContainer } from 'tsyringe'
 import type { Locale } from '../common/format/locale.js'
 import type { RouteValue } from '../common/route-pattern.js'
+import { withSuffix } from '../common/routing/link-url.js'
+import type { UrlValues } from '../common/routing/route.js'
 import type { Application } from './application.js'
 import { localeOf } from './cultures.js'
 import { Texts, type TextKey } from './cultures/texts.js'
@@ -12,7 +14,7 @@ import {
   Redirect,
 } from './pipeline/interruptions.js'
 import type { RouteMatch } from './routing/route-table.js'
-import { isLocalUrl, withQuery, type UrlValues } from './routing/urls.js'
+import { isLocalUrl, withQuery } from './routing/urls.js'
 import type { Container } from './services/container.js'
 import { Tracers } from './tracing.js'
 import { fieldReadBy } from './validation/field-selector.js'
@@ -23,6 +25,13 @@ export interface RedirectOptions {
   readonly replaceInHistory?: boolean
   /** A page load is answered with 301 instead of 302. */
   readonly permanent?: boolean
+}
+
+interface RouteUrlOptions {
+  readonly query?: UrlValues
+  readonly urlSuffix?: string
+  /** Picks the address of a localised route. The default is this request's. */
+  readonly culture?: string
 }
 
 /** One request. Viewmodels have it as `context`, and services can have it injected. */
@@ -67,7 +76,7 @@ export class RequestContext {
 
   /** Absent at `BeginRequest`, and if nothing matches. */
   get route(): { readonly name: string; readonly pattern: string } | undefined {
-    return this.match?.route
+    return this.match && { name: this.match.route.name, pattern: this.match.pattern.text }
   }
 
   get parameters(): Readonly<Record<string, RouteValue | undefined>> {
@@ -161,15 +170,26 @@ export class RequestContext {
     throw new Error('redirectToLocalUrl takes a path on this site, such as /orders or ~/orders.')
   }
 
-  /** Parameters that `values` leaves out come from this request, then from the route's defaults. */
+  /** Goes to the address that `routeUrl` gives. */
   redirectToRoute(
     name: string,
     values: UrlValues = {},
-    options: RedirectOptions & { readonly query?: UrlValues; readonly urlSuffix?: string } = {},
+    options: RedirectOptions & RouteUrlOptions = {},
   ): never {
-    const path = this.application.routes.named(name).pathFor({ ...this.parameters, ...values })
-    const url = withQuery(`~${path}${options.urlSuffix ?? ''}`, options.query)
-    return this.redirectToUrl(url, options)
+    return this.redirectToUrl(this.routeUrl(name, values, options), options)
+  }
+
+  /**
+   * Parameters that `values` leaves out come from this request, then from the route's defaults.
+   *
+   * @example
+   * context.routeUrl('Invoice', { id: 7 }, { query: { print: true } }) // '/invoices/7?print=true'
+   */
+  routeUrl(name: string, values: UrlValues = {}, options: RouteUrlOptions = {}): string {
+    const { culture = this.culture, urlSuffix = '', query } = options
+    const route = this.application.routes.named(name)
+    const path = route.pathFor(culture, { ...this.parameters, ...values })
+    return withQuery(this.request.baseUrl + withSuffix(path, urlSuffix), query)
   }
 
   /** Stops the lifecycle, and leaves it to the app to answer through `response`. */

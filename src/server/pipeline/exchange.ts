@@ -12,12 +12,14 @@ import { sendAnswer } from './responses.js'
 /** A request for one page, as the pipeline and the page's generated code see it. */
 export class Exchange implements Runtime {
   readonly visitor: Visitor
+  /** The viewmodels that have been given their values from the address. */
+  readonly prepared = new Set<object>()
 
   constructor(
     readonly context: RequestContext,
     readonly page: Page,
   ) {
-    this.visitor = new Visitor(context)
+    this.visitor = Visitor.of(context)
   }
 
   get locale(): Locale {

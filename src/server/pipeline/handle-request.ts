@@ -1,8 +1,10 @@
 import type { NextFunction, Request, Response } from 'express'
 import type { Application } from '../application.js'
-import { chooseCulture } from '../cultures/choose-culture.js'
 import { logError } from '../log.js'
 import { RequestContext } from '../request-context.js'
+import { present } from '../routing/presenter.js'
+import { settleCulture } from '../routing/route-culture.js'
+import type { RouteMatch } from '../routing/route-table.js'
 import { Exchange } from './exchange.js'
 import { AnsweredByApp, Redirect } from './interruptions.js'
 import { loadPage, postBack } from './lifecycle.js'
@@ -23,7 +25,7 @@ export async function handleRequest(
   try {
     await context.tracers.event('BeginRequest')
     context.match = application.routes.match(request.path)
-    if (context.match) await dispatch(new Exchange(context, context.match.page))
+    if (context.match) await dispatch(context, context.match)
     else next()
   } catch (error) {
     if (error instanceof Redirect) sendRedirect(context, error)
@@ -39,11 +41,18 @@ export async function handleRequest(
   }
 }
 
-async function dispatch(exchange: Exchange): Promise<void> {
-  const { context, page, visitor } = exchange
+async function dispatch(context: RequestContext, match: RouteMatch): Promise<void> {
+  const { page } = match
+  // A form that posts to a presenter expects a page or a real redirect.
+  if (!page) context.type = 'Navigate'
+  setHeaders(context, (page ?? context.application).headers)
+  await settleCulture(context, match)
+  return page ? servePage(new Exchange(context, page)) : present(context, match)
+}
+
+async function servePage(exchange: Exchange): Promise<void> {
+  const { context, visitor } = exchange
   const { application, request, response } = context
-  setHeaders(context, page.headers)
-  await chooseCulture(context)
   if (request.method === 'GET' || request.method === 'HEAD') return loadPage(exchange)
   if (request.method !== 'POST')
     return void response.set('Allow', 'GET, HEAD, POST').sendStatus(405)

@@ -1,40 +1,53 @@
 import { forEachChild, shapeOf } from '../../common/state/shape.js'
-import type { Fields, StateType } from '../../common/state/state-type.js'
+import { isObject, type Fields, type StateType } from '../../common/state/state-type.js'
+import { bindParameters, readsParameters } from '../routing/parameter-binding.js'
 import { canHold } from '../state/object-types.js'
 import { ViewModelBase } from '../view-model-base.js'
 import type { Exchange } from './exchange.js'
 
 type Hook = 'init' | 'load' | 'preRender'
 
-const canHoldViewModel = canHold((type) => type.class?.prototype instanceof ViewModelBase)
+/** A child takes part if it has hooks, or members that are read from the address. */
+const isViewModel = (value: unknown): value is object =>
+  value instanceof ViewModelBase || (isObject(value) && readsParameters(value))
+
+const canHoldViewModel = canHold((type) => isViewModel(type.class?.prototype))
 
 /** Parents run first, so that a child which a hook creates gets that same hook. */
 export async function runHooks(hook: Hook, root: object, exchange: Exchange): Promise<void> {
   const { context, page } = exchange
-  // A parent's hook may call methods of the viewmodels below it before their turn.
-  for (const viewModel of viewModelsIn(page.compiled.state, root)) {
-    ViewModelBase.attach(viewModel, context)
+  const { state, hooks } = page.compiled
+  const prepare = (viewModel: object, type: StateType) => {
+    if (viewModel instanceof ViewModelBase) ViewModelBase.attach(viewModel, context)
+    if (exchange.prepared.has(viewModel)) return
+    exchange.prepared.add(viewModel)
+    const shape = shapeOf(type, viewModel)
+    bindParameters(viewModel, shape?.kind === 'object' ? shape : undefined, context)
   }
-  if (!(root instanceof ViewModelBase) && page.compiled.hooks.includes(hook)) {
+
+  // A parent's hook may call methods of the viewmodels below it before their turn.
+  prepare(root, state)
+  for (const [viewModel, type] of viewModelsIn(state, root)) prepare(viewModel, type)
+  if (!(root instanceof ViewModelBase) && hooks.includes(hook)) {
     await (root as ViewModelBase)[hook]()
   }
 
-  for (const viewModel of viewModelsIn(page.compiled.state, root)) {
+  for (const [viewModel, type] of viewModelsIn(state, root)) {
     if (context.interruption) return
-    ViewModelBase.attach(viewModel, context)
-    await viewModel[hook]()
+    prepare(viewModel, type)
+    if (viewModel instanceof ViewModelBase) await viewModel[hook]()
   }
 }
 
 /** Looks into a viewmodel only once the caller is done with it. */
-function* viewModelsIn(rootType: StateType, root: object): Generator<ViewModelBase> {
+function* viewModelsIn(rootType: StateType, root: object): Generator<[object, StateType]> {
   const visited = new Set<unknown>()
   const pending: [StateType, unknown][] = [[rootType, root]]
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [type, value] = next
     if (visited.has(value)) continue
     visited.add(value)
-    if (value instanceof ViewModelBase) yield value
+    if (isViewModel(value)) yield [value, type]
     for (const child of childrenOf(type, value).reverse()) pending.push(child)
   }
 }

@@ -1,68 +1,44 @@
+import type { PathPattern, RouteValues } from '../../common/routing/path-pattern.js'
+import { RouteList, type RouteBuilder, type RouteEntry } from '../../common/routing/route-list.js'
+import type { AppOptions } from '../app-options.js'
 import type { Page } from '../page.js'
-import { Route, type RouteValues } from './route.js'
+import type { RequestContext } from '../request-context.js'
 import { segmentsOf } from './urls.js'
 
-export interface Routes {
-  /**
-   * Serves a view at a further address. These routes are tried first, in the order of adding.
-   *
-   * @example
-   * routes.add('Invoice', 'invoices/{id:int}/{tab}', 'invoices/detail', { tab: 'lines' })
-   */
-  add(name: string, pattern: string, view: string, defaults?: Readonly<RouteValues>): void
-}
+export type Routes = RouteBuilder<RequestContext>
 
-interface Entry {
-  readonly route: Route
-  readonly page: Page
-}
-
-export interface RouteMatch extends Entry {
+export interface RouteMatch extends RouteEntry<RequestContext> {
+  /** Absent for a presenter and for a redirection. */
+  readonly page?: Page
+  readonly pattern: PathPattern
   readonly parameters: RouteValues
+  /** For a localised route: the cultures that have this address. */
+  readonly cultures: readonly string[]
 }
 
-/** `views/orders/detail.dothtml` is `orders/detail`, which also names its own route. */
-const shortName = (view: string): string => view.replace(/^(\.?\/)?views\/|\.dothtml$/gi, '')
+export class RouteTable extends RouteList<RequestContext> {
+  readonly #pages: ReadonlyMap<string, Page>
 
-export class RouteTable {
-  readonly #entries: Entry[] = []
-
-  constructor(pages: readonly Page[], configure: (routes: Routes) => void) {
-    const byName = new Map(pages.map((page) => [shortName(page.compiled.view), page]))
-    configure({
-      add: (name, pattern, view, defaults) => {
-        const page = byName.get(shortName(view))
-        if (!page) throw new Error(`The route ${name} names ${view}, and there is no such view.`)
-        if (this.#find(name)) throw new Error(`There are two routes named ${name}.`)
-        this.#entries.push({ route: new Route(name, pattern, defaults), page })
-      },
-    })
-
-    const own = [...byName].map(([name, page]) => ({
-      route: new Route(name, page.compiled.route),
-      page,
-    }))
-    this.#entries.push(...own.sort((a, b) => a.route.precedence.localeCompare(b.route.precedence)))
+  constructor(pages: readonly Page[], options: AppOptions) {
+    super(
+      pages.map(({ compiled }) => compiled),
+      options,
+    )
+    this.#pages = new Map(pages.map((page) => [page.compiled.view, page]))
   }
 
   match(path: string): RouteMatch | undefined {
     const segments = segmentsOf(path)
     if (!segments) return undefined
-    for (const { route, page } of this.#entries) {
-      const parameters = route.match(segments)
-      if (parameters) return { route, page, parameters }
+    for (const { route, target } of this.entries) {
+      for (const pattern of route.patterns) {
+        const parameters = pattern.match(segments)
+        if (!parameters) continue
+        const page = 'view' in target ? this.#pages.get(target.view) : undefined
+        const cultures = route.cultures.filter((_, index) => route.patterns[index]!.match(segments))
+        return { route, target, page, pattern, parameters, cultures }
+      }
     }
     return undefined
-  }
-
-  named(name: string): Route {
-    const found = this.#find(name)
-    if (found) return found
-    const names = this.#entries.map(({ route }) => route.name)
-    throw new Error(`There is no route named ${name}. The routes are ${names.join(', ')}.`)
-  }
-
-  #find(name: string): Route | undefined {
-    return this.#entries.find(({ route }) => route.name.toLowerCase() === name.toLowerCase())?.route
   }
 }

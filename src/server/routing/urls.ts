@@ -1,18 +1,14 @@
-import type { RouteValue } from '../../common/route-pattern.js'
-
-export type UrlValues = Readonly<Record<string, RouteValue | null | undefined>>
+import { withSearch } from '../../common/routing/link-url.js'
+import type { UrlValues } from '../../common/routing/route.js'
 
 /** Browsers read `//host` and `/\host` as other sites, and skip tabs and line breaks. */
 export const isLocalUrl = (url: string): boolean => /^\/(?![/\\])\P{Cc}*$/u.test(url)
 
 export function withQuery(url: string, query: UrlValues = {}): string {
-  const pairs = Object.entries(query).flatMap(([name, value]) =>
+  const pairs = Object.entries(query).flatMap(([name, value]): [string, string][] =>
     value == null ? [] : [[name, String(value)]],
   )
-  if (pairs.length === 0) return url
-  const end = url.includes('#') ? url.indexOf('#') : url.length
-  const separator = url.slice(0, end).includes('?') ? '&' : '?'
-  return url.slice(0, end) + separator + new URLSearchParams(pairs).toString() + url.slice(end)
+  return withSearch(url, pairs)
 }
 
 /** The decoded segments of a path, or `undefined` if its percent signs make no sense. */

@@ -1,0 +1,28 @@
+import { finished } from 'node:stream/promises'
+import type { RequestContext } from '../request-context.js'
+import { Visitor } from '../security/visitor.js'
+import type { InjectionToken } from '../services/tsyringe.js'
+import type { RouteMatch } from './route-table.js'
+
+/** Answers a route in place of a view, through `context.response`. */
+export interface IPresenter {
+  processRequest(context: RequestContext): unknown
+}
+
+/** For a route that leads to no view. */
+export async function present(context: RequestContext, { target }: RouteMatch): Promise<void> {
+  if ('toRoute' in target) {
+    const urlSuffix = /\?.*/s.exec(context.request.url)?.[0]
+    context.redirectToRoute(target.toRoute, {}, { permanent: target.permanent, urlSuffix })
+  } else if ('toUrl' in target) {
+    const { toUrl, permanent } = target
+    context.redirectToUrl(typeof toUrl === 'string' ? toUrl : toUrl(context), { permanent })
+  } else if ('presenter' in target) {
+    if (!/^(GET|HEAD|OPTIONS)$/.test(context.request.method)) Visitor.of(context).verifyOrigin()
+    const presenter = context.scope.resolve(target.presenter as InjectionToken<IPresenter>)
+    await presenter.processRequest(context)
+    if (context.interruption) throw context.interruption
+    // A stream may still be reading from the request's services. A browser that leaves is no error.
+    await finished(context.response).catch(() => {})
+  }
+}
