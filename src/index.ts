@@ -1,3 +1,4 @@
+export { UploadedFilesCollection, type UploadedFile } from './common/files.js'
 export { DateOnly } from './common/values/date-only.js'
 export { Decimal } from './common/values/decimal.js'
 export { TimeOnly } from './common/values/time-only.js'
@@ -11,6 +12,8 @@ export {
   Protect,
   ProtectMode,
 } from './server/decorators.js'
+export { IFileStore } from './server/files/file-store.js'
+export { IUploadedFileStorage, type StoredFile } from './server/files/uploaded-file-storage.js'
 export { RequestContext, type User } from './server/request-context.js'
 export type { Routes } from './server/routing/route-table.js'
 export { inject } from './server/services/inject.js'

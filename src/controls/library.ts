@@ -2,6 +2,7 @@ import { defineAttachedProperties, prop } from '../compiler/index.js'
 import { Button } from './button/button.js'
 import { CheckBox } from './check-box/check-box.js'
 import { Content, ContentPlaceHolder } from './content/content.js'
+import { FileUpload } from './file-upload/file-upload.js'
 import { HierarchyRepeater } from './hierarchy-repeater/hierarchy-repeater.js'
 import { LinkButton } from './link-button/link-button.js'
 import { Literal } from './literal/literal.js'
@@ -16,6 +17,7 @@ const CONTROLS = {
   CheckBox,
   Content,
   ContentPlaceHolder,
+  FileUpload,
   HierarchyRepeater,
   LinkButton,
   Literal,

@@ -1,9 +1,10 @@
 import type { BuildOptions } from '../common/build-options.js'
 import type { RequestContext } from './request-context.js'
+import { DEFAULT_FILE_LIMITS, type FileLimits } from './files/temporary-files.js'
 import type { Routes } from './routing/route-table.js'
 import type { Services } from './services/services.js'
 
-export interface Limits {
+export interface Limits extends FileLimits {
   /** The largest postback, and so the largest state. The default is 10 MB. */
   readonly bodyBytes: number
   /** How deeply state may nest. The default is 64. */
@@ -44,7 +45,12 @@ export const defineApp = (options: AppOptions): AppOptions => options
 const MEGABYTE = 1024 * 1024
 
 export function limitsOf({ limits: given }: AppOptions): Limits {
-  const defaults: Limits = { bodyBytes: 10 * MEGABYTE, depth: 64, cacheBytes: 64 * MEGABYTE }
+  const defaults: Limits = {
+    bodyBytes: 10 * MEGABYTE,
+    depth: 64,
+    cacheBytes: 64 * MEGABYTE,
+    ...DEFAULT_FILE_LIMITS,
+  }
   const entries = Object.entries(defaults).map(([name, fallback]: [string, number]) => {
     const value = given?.[name as keyof Limits] ?? fallback
     if (Number.isSafeInteger(value) && value > 0) return [name, value]

@@ -41,7 +41,7 @@ export class Application {
     const container =
       previous?.build.app === build.app
         ? previous.container
-        : await createContainer(options, build.app.injection)
+        : await createContainer(options, build.app.injection, hosting.root)
     const application = new Application(build, hosting, container, options)
     if (previous && previous.container !== container) await previous.container.dispose()
     return application

@@ -7,6 +7,7 @@ import type { UrlValues } from '../common/routing/route.js'
 import type { Application } from './application.js'
 import { localeOf } from './cultures.js'
 import { Texts, type TextKey } from './cultures/texts.js'
+import { ReturnedFile, type FileData, type ReturnFileOptions } from './files/returned-file.js'
 import {
   AnsweredByApp,
   type Interruption,
@@ -46,6 +47,7 @@ export class RequestContext {
   /** @internal */ root?: object
   /** @internal */ releaseViewModel?: () => void | Promise<void>
   /** @internal */ call?: { readonly names: readonly string[]; readonly args: object }
+  /** @internal */ readonly returnedFiles: ReturnedFile[] = []
   /** @internal Kept, so that a `catch` in the app's code cannot undo it. */
   interruption?: Interruption
 
@@ -66,7 +68,7 @@ export class RequestContext {
   readonly request: Request
   readonly response: Response
 
-  get requestType(): 'Navigate' | 'Command' | 'StaticCommand' {
+  get requestType(): 'Navigate' | 'Command' | 'StaticCommand' | 'Upload' {
     return this.type
   }
 
@@ -190,6 +192,21 @@ export class RequestContext {
     const route = this.application.routes.named(name)
     const path = route.pathFor(culture, { ...this.parameters, ...values })
     return withQuery(this.request.baseUrl + withSuffix(path, urlSuffix), query)
+  }
+
+  /**
+   * A command or a static command goes on, and the browser fetches the file once it has succeeded.
+   * Anywhere else, the file is the response, and this ends the request.
+   */
+  returnFile(
+    data: FileData,
+    fileName: string,
+    mimeType: string,
+    options?: ReturnFileOptions,
+  ): void {
+    const file = new ReturnedFile(this, data, fileName, mimeType, options)
+    if (this.type === 'Command' || this.type === 'StaticCommand') this.returnedFiles.push(file)
+    else this.#interrupt(file)
   }
 
   /** Stops the lifecycle, and leaves it to the app to answer through `response`. */

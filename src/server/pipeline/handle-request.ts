@@ -1,5 +1,8 @@
 import type { NextFunction, Request, Response } from 'express'
 import type { Application } from '../application.js'
+import { isDownload, sendDownload } from '../files/downloads.js'
+import { isUpload, receiveUpload } from '../files/receive-upload.js'
+import { sendIfFile } from '../files/returned-file.js'
 import { logError } from '../log.js'
 import { RequestContext } from '../request-context.js'
 import { present } from '../routing/presenter.js'
@@ -20,12 +23,12 @@ export async function handleRequest(
   next: NextFunction,
 ): Promise<void> {
   const context = new RequestContext(application, request, response)
-  if (request.method === 'POST') context.type = 'Command'
+  if (request.method === 'POST') context.type = isUpload(request) ? 'Upload' : 'Command'
   let failure: unknown
   try {
     await context.tracers.event('BeginRequest')
     context.match = application.routes.match(request.path)
-    if (context.match) await dispatch(context, context.match)
+    if (context.match) await dispatch(context, context.match).catch(sendIfFile)
     else next()
   } catch (error) {
     if (error instanceof Redirect) sendRedirect(context, error)
@@ -53,12 +56,14 @@ async function dispatch(context: RequestContext, match: RouteMatch): Promise<voi
 async function servePage(exchange: Exchange): Promise<void> {
   const { context, visitor } = exchange
   const { application, request, response } = context
+  if (isDownload(request)) return sendDownload(exchange)
   if (request.method === 'GET' || request.method === 'HEAD') return loadPage(exchange)
   if (request.method !== 'POST')
     return void response.set('Allow', 'GET, HEAD, POST').sendStatus(405)
 
   visitor.verifyOrigin()
   visitor.verifyToken()
+  if (context.type === 'Upload') return receiveUpload(exchange)
   const body = await application.readBody(request, response)
   const message = parseMessage(body, application.limits.depth)
   return 'call' in message ? runStaticCall(exchange, message) : postBack(exchange, message)

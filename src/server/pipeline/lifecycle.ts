@@ -1,5 +1,6 @@
 import type { CommandMessage } from '../../common/protocol.js'
 import type { Member } from '../../common/state/state-type.js'
+import { storeDownloads } from '../files/downloads.js'
 import { IViewModelLoader } from '../services/view-model-loader.js'
 import { PageState } from '../state/page-state.js'
 import { Restorer } from '../state/restore.js'
@@ -80,9 +81,14 @@ export async function postBack(exchange: Exchange, message: CommandMessage): Pro
 
       await runHooks('preRender', viewModel, exchange)
       await exchange.completed('PreRenderCompleted')
+      const downloads = await storeDownloads(exchange, context.returnedFiles)
       const { wire, ...changes } = state.changesSince(posted, viewModel)
       await exchange.completed('ViewModelSerialized')
-      exchange.answer({ ...changes, errors: modelState.isValid ? undefined : errorsIn(wire) })
+      exchange.answer({
+        ...changes,
+        ...downloads,
+        errors: modelState.isValid ? undefined : errorsIn(wire),
+      })
       await exchange.completed('OutputRendered')
     },
   )

@@ -2,6 +2,7 @@ import type { CallMessage } from '../../common/protocol.js'
 import { encode } from '../../common/state/encode.js'
 import type { Member } from '../../common/state/state-type.js'
 import type { CompiledCall } from '../compiled-page.js'
+import { storeDownloads } from '../files/downloads.js'
 import { Restorer } from '../state/restore.js'
 import { locateErrors } from '../validation/locate-errors.js'
 import { validate } from '../validation/validate.js'
@@ -40,7 +41,7 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
       // A static command has no state to return them with, so errors always fail it.
       context.failOnInvalidModelState()
       const result = call.result && encode(call.result, returned, { includes: isSent, maxDepth })
-      exchange.answer({ result })
+      exchange.answer({ result, ...(await storeDownloads(exchange, context.returnedFiles)) })
       await exchange.completed('StaticCommandExecuted')
     },
   )

@@ -1,5 +1,7 @@
 import type { Class } from '../../common/state/state-type.js'
-import type { AppOptions } from '../app-options.js'
+import { limitsOf, type AppOptions } from '../app-options.js'
+import { addFileServices } from '../files/file-services.js'
+import { TemporaryFiles } from '../files/temporary-files.js'
 import { RequestContext } from '../request-context.js'
 import { Container, type InjectionPlans } from './container.js'
 import { nameOf, type Token } from './token.js'
@@ -36,6 +38,7 @@ export interface Services {
 export async function createContainer(
   options: AppOptions,
   plans: InjectionPlans,
+  root: string,
 ): Promise<Container> {
   // Below the global one, where tsyringe's class decorators register.
   const container = new Container(globalContainer, plans)
@@ -66,6 +69,9 @@ export async function createContainer(
   services.addTransient(RequestContext, {
     useFactory: () => container.refuseOutsideRequest('RequestContext'),
   })
+  addFileServices(services, root, limitsOf(options))
   await options.services?.(services)
+  // Starts clearing away what an earlier run has left.
+  container.resolve(TemporaryFiles)
   return container
 }
