@@ -15,6 +15,8 @@ export {
 export { IFileStore } from './server/files/file-store.js'
 export { IUploadedFileStorage, type StoredFile } from './server/files/uploaded-file-storage.js'
 export { RequestContext, type User } from './server/request-context.js'
+export { FromQuery, FromRoute } from './server/routing/parameter-binding.js'
+export type { IPresenter } from './server/routing/presenter.js'
 export type { Routes } from './server/routing/route-table.js'
 export { inject } from './server/services/inject.js'
 export type { Services } from './server/services/services.js'

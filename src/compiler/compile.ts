@@ -156,7 +156,7 @@ function checkRoutes(
   known: readonly Diagnostic[],
 ): Diagnostic[] {
   // A view's own pattern has been reported at its @route.
-  if (known.some(({ code }) => code === 'invalid_route')) return []
+  if (known.some(({ code }) => code === 'route_invalid')) return []
   try {
     void new RouteList(pages, options)
     return []

@@ -21,3 +21,4 @@ export {
 export { compute, json, objectOf, onServer } from './authoring/computed.js'
 export { prop, type PartKind } from './authoring/prop.js'
 export { Value, type Command } from './authoring/value.js'
+export { didYouMean } from './diagnostics/suggest.js'

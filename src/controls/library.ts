@@ -7,6 +7,7 @@ import { HierarchyRepeater } from './hierarchy-repeater/hierarchy-repeater.js'
 import { LinkButton } from './link-button/link-button.js'
 import { Literal } from './literal/literal.js'
 import { Repeater } from './repeater/repeater.js'
+import { AlternateCultureLinks, RouteLink } from './route-link/route-link.js'
 import { TemplateHost } from './template-host/template-host.js'
 import { TextBox } from './text-box/text-box.js'
 import { ValidationSummary } from './validation-summary/validation-summary.js'
@@ -22,6 +23,8 @@ const CONTROLS = {
   LinkButton,
   Literal,
   Repeater,
+  RouteLink,
+  AlternateCultureLinks,
   TemplateHost,
   TextBox,
   ValidationSummary,

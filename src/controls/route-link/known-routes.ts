@@ -1,8 +1,7 @@
 import { canWrite, sameText } from '../../common/routing/path-pattern.js'
 import { RouteList } from '../../common/routing/route-list.js'
 import type { Route } from '../../common/routing/route.js'
-import { didYouMean } from '../../compiler/diagnostics/suggest.js'
-import type { ControlContext, Value } from '../../compiler/index.js'
+import { didYouMean, type ControlContext, type Value } from '../../compiler/index.js'
 
 const lists = new WeakMap<object, RouteList | undefined>()
 
