@@ -5,6 +5,7 @@ import { compile } from '../compiler/compile.js'
 import { hasErrors, type Diagnostic } from '../compiler/diagnostics/diagnostic.js'
 import { formatDiagnostic } from '../compiler/diagnostics/format.js'
 import { forwardSlashes } from '../compiler/package-paths.js'
+import { checkScriptOptions } from '../compiler/scripts/check-options.js'
 import { TypeScriptSession } from '../compiler/typescript/session.js'
 import { library } from '../controls/library.js'
 import { VERSION } from '../server/load-build.js'
@@ -16,7 +17,7 @@ import { loadOptions } from './load-options.js'
 export interface BuildResult {
   readonly diagnostics: readonly Diagnostic[]
   /** By path within the build's folder. Absent if there are errors. */
-  readonly files?: ReadonlyMap<string, string>
+  readonly files?: ReadonlyMap<string, string | Uint8Array>
   readonly viewCount: number
   /** The app's modules and what they import, as far as the build got. */
   readonly inputs: readonly string[]
@@ -45,19 +46,20 @@ export class Builder {
   }
 
   async build(): Promise<BuildResult> {
-    const { app, views, diagnostics } = await compile(
+    const { app, options, views, ...compiled } = await compile(
       this.root,
       this.#session,
       library,
       (app) => loadOptions(app, this.outputFolder),
       this.isDev,
     )
+    const diagnostics = [...checkScriptOptions(app, options), ...compiled.diagnostics]
     const result = { diagnostics, viewCount: views.length, inputs: app.files }
     if (hasErrors(diagnostics)) return result
 
     try {
       const { code, inputs } = await bundleApp(app, views, `${this.outputFolder}/server`)
-      const browser = await bundleBrowser(views, this.root, this.isDev)
+      const browser = await bundleBrowser(views, app, this.isDev)
 
       const files = new Map([...browser.files].map(([name, text]) => [`browser/${name}`, text]))
       // Node never loads one address twice, so new code needs a new name.
@@ -76,7 +78,7 @@ export class Builder {
         assets: [...browser.files.keys()],
       }
       files.set(MANIFEST_FILE, JSON.stringify(manifest, null, 2))
-      return { ...result, files, inputs: [...app.files, ...inputs] }
+      return { ...result, files, inputs: [...app.files, ...inputs, ...browser.inputs] }
     } catch (error) {
       return { ...result, diagnostics: [...diagnostics, ...diagnosticsOf(error, app)] }
     }

@@ -1,22 +1,36 @@
-import { readFile } from 'node:fs/promises'
-import { basename } from 'node:path'
-import { build, type Metafile, type Plugin } from 'esbuild'
-import type { Scripts } from '../common/manifest.js'
+import { existsSync, realpathSync } from 'node:fs'
+import { basename, relative, resolve } from 'node:path'
+import { build, type Metafile } from 'esbuild'
+import type { Link, Scripts } from '../common/manifest.js'
 import type { EmittedView } from '../compiler/4-emit/emit.js'
-import { DIST, ENTRY_POINTS, findPackage, ownModule } from '../compiler/package-paths.js'
+import type { App } from '../compiler/app/app.js'
+import { forwardSlashes, ownModule } from '../compiler/package-paths.js'
+import { findSource, type PageAsset } from '../compiler/scripts/named-resources.js'
+import {
+  GENERATED,
+  generatedModules,
+  knockoutWithoutEval,
+  MEDIA_LOADERS,
+  mediaAddresses,
+} from './browser-plugins.js'
+import { classicName, compileClassic, stemOf } from './classic-scripts.js'
 
 export interface BrowserBundle {
-  readonly files: ReadonlyMap<string, string>
+  readonly files: ReadonlyMap<string, string | Uint8Array>
   readonly scripts: ReadonlyMap<EmittedView, Record<number, Scripts>>
+  /** The files that went into it. */
+  readonly inputs: readonly string[]
 }
 
-const GENERATED = 'generated'
 const DEV_TOOLS = `${GENERATED}:dev`
 
-/** One entry for each page and each part that the server may hide. What they share is split out. */
+/**
+ * One entry for each page, each part that the server may hide, and each resource. What they share
+ * is split out, so a module runs once however it is reached.
+ */
 export async function bundleBrowser(
   views: readonly EmittedView[],
-  root: string,
+  app: App,
   isDev: boolean,
 ): Promise<BrowserBundle> {
   const entryOf = (view: EmittedView, id: number) => `${GENERATED}:${view.path}/${id}`
@@ -25,14 +39,88 @@ export async function bundleBrowser(
   )
   if (isDev)
     sources.set(DEV_TOOLS, `import ${JSON.stringify(ownModule('client/dev/page-tools.js'))}`)
-  if (sources.size === 0) return { files: new Map(), scripts: new Map() }
+  if (sources.size === 0) return { files: new Map(), scripts: new Map(), inputs: [] }
 
-  const { outputFiles, metafile } = await build({
-    entryPoints: [...sources.keys()].map((entry, index) => ({ in: entry, out: `${index}` })),
-    absWorkingDir: root,
+  const fileOf = ({ source }: PageAsset) => realpathSync(findSource(source, app.root)!)
+  const local = views
+    .flatMap(({ assets }) => [...assets.values()].flat())
+    .filter(({ origin }) => origin === 'file')
+  const bundled = new Set(local.filter(({ kind }) => kind !== 'script').map(fileOf))
+  const { outputFiles, metafile } = await bundle(sources, [...bundled], app, isDev)
+  const files = new Map<string, string | Uint8Array>(
+    outputFiles.map((file) => [
+      basename(file.path),
+      /\.js$/.test(file.path) ? file.text : file.contents,
+    ]),
+  )
+
+  const classic = new Map<string, string>()
+  for (const file of new Set(local.filter(({ kind }) => kind === 'script').map(fileOf)))
+    classic.set(file, await compileClassic(file, app.root, isDev))
+
+  const outputs = new Map(
+    Object.entries(metafile.outputs).map(([path, { entryPoint }]) => [entryPoint, path]),
+  )
+  const outputOf = (asset: PageAsset) =>
+    outputs.get(forwardSlashes(relative(app.root, fileOf(asset))))!
+  /** The stylesheets that a module imports. */
+  const stylesOf = (path: string): Link[] => {
+    const { cssBundle } = metafile.outputs[path]!
+    return cssBundle ? [{ kind: 'stylesheet', address: basename(cssBundle) }] : []
+  }
+  const linksOf = (asset: PageAsset): Link[] => {
+    const { kind, origin, source, integrity } = asset
+    if (origin === 'url') return [{ kind, address: source, isExternal: true, integrity }]
+    if (kind !== 'script')
+      return [...stylesOf(outputOf(asset)), { kind, address: basename(outputOf(asset)) }]
+    const text = origin === 'text' ? source : classic.get(fileOf(asset))!
+    const address = classicName(origin === 'text' ? 'inline' : stemOf(source), text)
+    files.set(address, text)
+    return [{ kind, address }]
+  }
+
+  const scriptsOf = (view: EmittedView, id: number): Scripts => {
+    const entries = [entryOf(view, id), ...(isDev && id === 0 ? [DEV_TOOLS] : [])]
+    const paths = entries.flatMap((entry) => outputs.get(entry) ?? [])
+    const assets = view.assets.get(id) ?? []
+    const modules = assets.filter(({ origin, kind }) => origin === 'file' && kind === 'module')
+    const names = (list: Iterable<string>) => [...list].map((path) => basename(path))
+    return {
+      links: [...assets.flatMap(linksOf), ...paths.flatMap(stylesOf)],
+      entries: names(paths),
+      chunks: names(importsOf([...paths, ...modules.map(outputOf)], metafile)),
+    }
+  }
+  const scriptsOfView = (view: EmittedView) =>
+    [...new Set([...view.browser.keys(), ...view.assets.keys()])].map(
+      (id) => [id, scriptsOf(view, id)] as const,
+    )
+  const read = Object.keys(metafile.inputs).map((path) => resolve(app.root, path.split(/[?#]/)[0]!))
+  return {
+    scripts: new Map(views.map((view) => [view, Object.fromEntries(scriptsOfView(view))])),
+    files,
+    inputs: [...read, ...classic.keys()].filter(
+      (file) => !forwardSlashes(file).startsWith(ownModule('')) && existsSync(file),
+    ),
+  }
+}
+
+const bundle = (
+  sources: ReadonlyMap<string, string>,
+  resources: readonly string[],
+  app: App,
+  isDev: boolean,
+) =>
+  build({
+    entryPoints: [
+      ...[...sources.keys()].map((entry) => ({ in: entry, out: 'page' })),
+      ...resources.map((file) => ({ in: file, out: stemOf(file) })),
+    ],
+    absWorkingDir: app.root,
     outdir: 'browser',
-    entryNames: 'page-[hash]',
+    entryNames: '[name]-[hash]',
     chunkNames: 'shared-[hash]',
+    assetNames: 'media-[hash]',
     bundle: true,
     splitting: true,
     write: false,
@@ -42,62 +130,18 @@ export async function bundleBrowser(
     minify: !isDev,
     legalComments: 'eof',
     logLevel: 'silent',
-    tsconfigRaw: {},
-    plugins: [generatedModules(sources, root), knockoutWithoutEval],
+    loader: MEDIA_LOADERS,
+    jsx: 'automatic',
+    tsconfigRaw: { compilerOptions: { paths: app.paths, baseUrl: app.root } },
+    plugins: [generatedModules(sources, app.root), knockoutWithoutEval, mediaAddresses],
   })
 
-  const outputs = new Map(
-    Object.entries(metafile.outputs).map(([path, { entryPoint }]) => [entryPoint, path]),
-  )
-  const scriptsOf = (entries: readonly string[]): Scripts => {
-    const paths = entries.map((entry) => outputs.get(entry)!)
-    const names = (list: Iterable<string>) => [...list].map((path) => basename(path))
-    return { entries: names(paths), chunks: names(importsOf(paths, metafile)) }
-  }
-  const scriptsOfView = (view: EmittedView) =>
-    [...view.browser.keys()].map((id) => {
-      const tools = isDev && id === 0 ? [DEV_TOOLS] : []
-      return [id, scriptsOf([entryOf(view, id), ...tools])] as const
-    })
-  return {
-    files: new Map(outputFiles.map(({ path, text }) => [basename(path), text])),
-    scripts: new Map(views.map((view) => [view, Object.fromEntries(scriptsOfView(view))])),
-  }
-}
-
 function importsOf(paths: readonly string[], metafile: Metafile, found = new Set<string>()) {
-  for (const { path, kind } of paths.flatMap((path) => metafile.outputs[path]?.imports ?? [])) {
-    if (kind !== 'import-statement' || found.has(path)) continue
+  const imports = paths.flatMap((path) => metafile.outputs[path]?.imports ?? [])
+  for (const { path, kind, external } of imports) {
+    if (kind !== 'import-statement' || external || found.has(path)) continue
     found.add(path)
     importsOf([path], metafile, found)
   }
   return found
-}
-
-const generatedModules = (sources: ReadonlyMap<string, string>, root: string): Plugin => ({
-  name: 'generated modules',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^generated:/ }, ({ path }) => ({
-      namespace: GENERATED,
-      path: path.slice(GENERATED.length + 1),
-    }))
-    bundler.onLoad({ filter: /./, namespace: GENERATED }, ({ path }) => ({
-      contents: sources.get(`${GENERATED}:${path}`),
-      resolveDir: root,
-    }))
-    bundler.onResolve({ filter: /^dotwire\/client$/ }, ({ path }) => ({ path: ENTRY_POINTS[path] }))
-  },
-})
-
-/** Knockout finds the global object with `eval`, which the page's policy forbids. */
-const knockoutWithoutEval: Plugin = {
-  name: 'knockout without eval',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^knockout$/ }, () => ({
-      path: `${findPackage('knockout', DIST)}/build/output/knockout-latest.js`,
-    }))
-    bundler.onLoad({ filter: /knockout-latest\.js$/ }, async ({ path }) => ({
-      contents: (await readFile(path, 'utf8')).replace('this||(0,eval)("this")', 'globalThis'),
-    }))
-  },
 }

@@ -5,7 +5,7 @@ import { MANIFEST_FILE } from '../common/manifest.js'
 const SUBFOLDERS = ['server', 'browser']
 
 /** The manifest changes in one step, so the folder holds a whole build at every moment. */
-export function writeBuild(folder: string, files: ReadonlyMap<string, string>): void {
+export function writeBuild(folder: string, files: ReadonlyMap<string, string | Uint8Array>): void {
   for (const subfolder of SUBFOLDERS) mkdirSync(join(folder, subfolder), { recursive: true })
   writeFileSync(join(folder, '.gitignore'), '*\n')
 

@@ -1,3 +1,5 @@
+import type { ResourceKind } from './script-options.js'
+
 export const BUILD_FOLDER = '.dotwire'
 export const MANIFEST_FILE = 'manifest.json'
 
@@ -18,7 +20,17 @@ export interface PageFiles {
   readonly scripts: Readonly<Record<number, Scripts>>
 }
 
+export interface Link {
+  readonly kind: ResourceKind
+  /** An asset's name, or a whole URL. */
+  readonly address: string
+  readonly isExternal?: boolean
+  readonly integrity?: string
+}
+
 export interface Scripts {
+  /** The app's resources, dependencies first. They come before the entries. */
+  readonly links: readonly Link[]
   /** In the order in which they run. */
   readonly entries: readonly string[]
   /** What they import, for the browser to fetch at once. */

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { relative, resolve, sep } from 'node:path'
 import { watch, type FSWatcher } from 'chokidar'
+import { MEDIA_TYPES } from '../build/browser-plugins.js'
 import { logError } from '../server/log.js'
 
 /** An editor may save a file in several steps. */
@@ -9,9 +10,11 @@ const SETTLE_MS = 20
 const SOURCE =
   /\.(dothtml|dotmaster|dotcontrol|[cm]?[jt]sx?|css)$|^(tsconfig.*|package|resources[\\/].+)\.json$/
 
+const MAY_BE_IMPORTED = new RegExp(`\\.(json|${MEDIA_TYPES.join('|')})$`)
+
 /** Calls back after the app's sources change. */
 export class AppWatcher {
-  /** While the app does not compile, the fix may be a JSON file that no build has read yet. */
+  /** While the app does not compile, the fix may be a JSON file or an image that no build has read yet. */
   isBroken = false
   readonly #imported = new Set<string>()
   readonly #watcher: FSWatcher
@@ -27,7 +30,7 @@ export class AppWatcher {
     })
     this.#watcher.on('error', (error) => logError('Watching the app failed', error))
     this.#watcher.on('all', (_, path) => {
-      const mayBeFix = this.isBroken && path.endsWith('.json')
+      const mayBeFix = this.isBroken && MAY_BE_IMPORTED.test(path)
       if (!mayBeFix && !this.#isSource(resolve(path))) return
       clearTimeout(this.#timer)
       this.#timer = setTimeout(onChange, SETTLE_MS)

@@ -2,7 +2,9 @@ import { gzipSync } from 'node:zlib'
 import type { RequestHandler } from 'express'
 import { ASSET_PATH } from '../common/protocol.js'
 
-/** Serves a build's scripts. Their names hold a hash of their content, so they never expire. */
+const COMPRESSIBLE = /\.(js|css|svg|ttf|otf|eot)$/
+
+/** Serves a build's scripts, styles, fonts and images. Their names hold a hash of their content, so they never expire. */
 export function assetServer(assets: ReadonlyMap<string, Buffer>): RequestHandler {
   const compressed = new Map<string, Buffer>()
 
@@ -11,7 +13,7 @@ export function assetServer(assets: ReadonlyMap<string, Buffer>): RequestHandler
     let content = assets.get(name)
     if (!content) return next()
 
-    if (request.acceptsEncodings('gzip', 'identity') === 'gzip') {
+    if (COMPRESSIBLE.test(name) && request.acceptsEncodings('gzip', 'identity') === 'gzip') {
       if (!compressed.has(name)) compressed.set(name, gzipSync(content, { level: 9 }))
       content = compressed.get(name)!
       response.setHeader('Content-Encoding', 'gzip')

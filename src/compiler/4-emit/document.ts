@@ -25,8 +25,19 @@ const withLanguage = (html: OutputElement): OutputElement =>
     ? html
     : { ...html, attributes: [...html.attributes, { name: 'lang', value: LANGUAGE }] }
 
+/** Keeps the first place for each kind of link, unless that may be hidden or repeated. */
+const withSoundSlots = (nodes: readonly Output[], unplaced: Set<string>): Output[] =>
+  nodes.flatMap((node): Output | [] => {
+    if (node.kind === 'slot') return unplaced.delete(node.name) ? node : []
+    if (!('children' in node)) return node
+    const open = node.kind === 'region' ? new Set<string>() : unplaced
+    return { ...node, children: withSoundSlots(node.children, open) }
+  })
+
 /** Supplies whatever a view leaves out of a document, and the places for its scripts and its data. */
-export function asDocument(nodes: readonly Output[], title: string): Output[] {
+export function asDocument(given: readonly Output[], title: string): Output[] {
+  const unplaced = new Set(['styles', 'head'] as const)
+  const nodes = withSoundSlots(given, unplaced)
   const isDoctype = (node: Output) => node.kind === 'comment' && /^<!doctype/i.test(node.html)
   const doctype = nodes.find(isDoctype) ?? { kind: 'comment', html: '<!DOCTYPE html>' }
   const written = nodes.find(isTag(/^html$/i))
@@ -57,7 +68,13 @@ export function asDocument(nodes: readonly Output[], title: string): Output[] {
       : node
   })
   const children = outputs([
-    { ...head, children: [...head.children, { kind: 'slot', name: 'head' }] },
+    {
+      ...head,
+      children: [
+        ...head.children,
+        ...[...unplaced].map((name) => ({ kind: 'slot', name }) as const),
+      ],
+    },
     { ...(ownBody ?? element('body', {})), children: [...inBody, { kind: 'slot', name: 'data' }] },
   ])
   return [doctype, { ...html, children }]

@@ -6,6 +6,8 @@ import type { AppFacts, ControlLibrary } from '../authoring/define-control.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import { hasErrors } from '../diagnostics/diagnostic.js'
+import type { PageAsset } from '../scripts/named-resources.js'
+import { hoistRequirements } from '../scripts/requirements.js'
 import { ModelBuilder } from '../state/model-builder.js'
 import type { ObjectModel } from '../state/model.js'
 import { predicatesFor, typesWithRules } from './browser-rules.js'
@@ -16,6 +18,7 @@ import type { Fragment } from './fragment.js'
 import { shortHash } from './hash.js'
 import { MarkupWriter } from './markup-writer.js'
 import { writeNodes } from './nodes.js'
+import { assetsOf, externalSources } from './page-assets.js'
 import { Page, type Position } from './page.js'
 import { tidy } from './tidy.js'
 import { TypeTable } from './type-table.js'
@@ -26,6 +29,8 @@ export interface EmittedView {
   readonly server: string
   /** By fragment id; 0 is the page itself. */
   readonly browser: ReadonlyMap<number, string>
+  /** The resources that each fragment links, dependencies first. */
+  readonly assets: ReadonlyMap<number, readonly PageAsset[]>
   readonly references: ReadonlyMap<string, AppReference>
 }
 
@@ -46,7 +51,8 @@ export function emit(
   const { span } = view.viewModel
   const models = new ModelBuilder(round, diagnostics)
   const state = models.root(rootType, span)
-  const nodes = tidy(asDocument(expanded, titleOf(view.file.path)), '', span, round.report)
+  const { nodes: shown, required } = hoistRequirements(expanded)
+  const nodes = tidy(asDocument(shown, titleOf(view.file.path)), '', span, round.report)
   if (!isSound || hasErrors(diagnostics)) return undefined
 
   const page = new Page(round, models, expansion.passedCommands)
@@ -57,8 +63,9 @@ export function emit(
   const browser = new Map(
     used.map((fragment) => [fragment.id, browserModule(fragment, state, page)]),
   )
-  const server = serverModule(html, state, page)
-  return { path: view.file.path, server, browser, references: page.references }
+  const assets = assetsOf(page, required, app.options)
+  const server = serverModule(html, state, page, [...assets.values()].flat())
+  return { path: view.file.path, server, browser, assets, references: page.references }
 }
 
 const topOf = (page: Page, fragment: Fragment): Position => ({
@@ -97,7 +104,12 @@ function browserModule(fragment: Fragment, state: ObjectModel, page: Page): stri
   return `${fragment.imports.toString()}${text}`
 }
 
-function serverModule(html: MarkupWriter, state: ObjectModel, page: Page): string {
+function serverModule(
+  html: MarkupWriter,
+  state: ObjectModel,
+  page: Page,
+  assets: readonly PageAsset[],
+): string {
   const { view } = page.round
   const root = page.fragments[0]!
   const byId = (entries: Iterable<[string, string]>) =>
@@ -114,6 +126,7 @@ function serverModule(html: MarkupWriter, state: ObjectModel, page: Page): strin
     inlineScripts: literal([...page.inlineHashes.script]),
     inlineStyles: literal([...page.inlineHashes.style]),
     hasStyleAttributes: literal(page.hasStyleAttributes),
+    externalSources: literal(externalSources(assets)),
     commands: byId([...page.commands].map(([id, write]) => [id, write()])),
     calls: byId(page.calls),
     evaluate:

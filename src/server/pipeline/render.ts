@@ -4,6 +4,7 @@ import { ASSET_PATH, PAGE_DATA_ID } from '../../common/protocol.js'
 import type { PageState } from '../state/page-state.js'
 import { rulesJson } from '../validation/browser-rules.js'
 import type { Exchange } from './exchange.js'
+import { pageLinks } from './page-links.js'
 import { PageResources } from './resources.js'
 
 const localeJson = new WeakMap<Locale, string>()
@@ -31,8 +32,11 @@ export async function renderPage(
     `"rules":${rulesJson(compiled.typesWithRules, texts)},"texts":${texts.ownJson},` +
     `"resources":${JSON.stringify(resources.sent)}}`
 
+  const base = escapeHtml(context.request.baseUrl) + ASSET_PATH
+  const { styles, scripts } = pageLinks(page.files, resources.shown, base)
   const html = compiled.render(viewModel, resources, exchange, {
-    head: scriptTags(resources.shown, exchange),
+    styles,
+    head: (context.application.hosting.head?.(context.request) ?? '') + scripts,
     data: `<script type="application/json" id="${PAGE_DATA_ID}">${inScript(data)}</script>`,
   })
   await exchange.completed('ViewModelSerialized')
@@ -41,19 +45,3 @@ export async function renderPage(
 
 /** Only `</script` ends a script element, and only `<!--` changes what that means. */
 const inScript = (json: string): string => json.replace(/<(?=[/!])/g, '\\u003c')
-
-/** The page's own script comes last: it starts the page, once the parts have registered. */
-function scriptTags(shown: ReadonlySet<number>, { page, context }: Exchange): string {
-  const base = escapeHtml(context.request.baseUrl) + ASSET_PATH
-  const chunks = new Set<string>()
-  let scripts = context.application.hosting.head?.(context.request) ?? ''
-  for (const id of [...shown, 0]) {
-    const files = page.files.scripts[id]
-    for (const chunk of files?.chunks ?? []) chunks.add(chunk)
-    for (const entry of files?.entries ?? []) {
-      scripts += `<script type="module" src="${base}${entry}"></script>`
-    }
-  }
-  for (const chunk of chunks) scripts += `<link rel="modulepreload" href="${base}${chunk}">`
-  return scripts
-}

@@ -5,7 +5,10 @@ import type { CompiledPage } from '../compiled-page.js'
 
 export type Headers = readonly (readonly [name: string, value: string])[]
 
-type InlineContent = Pick<CompiledPage, 'inlineScripts' | 'inlineStyles' | 'hasStyleAttributes'>
+type InlineContent = Pick<CompiledPage, 'inlineScripts' | 'inlineStyles' | 'hasStyleAttributes'> & {
+  /** What other sites' resources need, by directive. */
+  readonly externalSources?: Readonly<Record<string, readonly string[]>>
+}
 
 const SELF = "'self'"
 const NONE = "'none'"
@@ -53,7 +56,8 @@ function policyFor({ contentSecurityPolicy = {} }: AppOptions, page: InlineConte
     'form-action': [SELF],
     'frame-ancestors': [NONE],
   }
-  for (const [directive, sources] of Object.entries(contentSecurityPolicy)) {
+  const additions = [page.externalSources ?? {}, contentSecurityPolicy]
+  for (const [directive, sources] of additions.flatMap((added) => Object.entries(added))) {
     const defaults = policy[directive] ?? (directive.endsWith('-src') ? [SELF] : [])
     // A browser ignores 'unsafe-inline' beside a hash, and 'none' beside anything.
     const isOverruled = (source: string) =>

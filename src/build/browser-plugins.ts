@@ -1,0 +1,65 @@
+import { readFile } from 'node:fs/promises'
+import type { Loader, Plugin } from 'esbuild'
+import { DIST, ENTRY_POINTS, findPackage } from '../compiler/package-paths.js'
+
+export const GENERATED = 'generated'
+
+export const generatedModules = (sources: ReadonlyMap<string, string>, root: string): Plugin => ({
+  name: 'generated modules',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^generated:/ }, ({ path }) => ({
+      namespace: GENERATED,
+      path: path.slice(GENERATED.length + 1),
+    }))
+    bundler.onLoad({ filter: /./, namespace: GENERATED }, ({ path }) => ({
+      contents: sources.get(`${GENERATED}:${path}`),
+      resolveDir: root,
+    }))
+    bundler.onResolve({ filter: /^dotwire\/client$/ }, ({ path }) => ({ path: ENTRY_POINTS[path] }))
+  },
+})
+
+/** Knockout finds the global object with `eval`, which the page's policy forbids. */
+export const knockoutWithoutEval: Plugin = {
+  name: 'knockout without eval',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^knockout$/ }, () => ({
+      path: `${findPackage('knockout', DIST)}/build/output/knockout-latest.js`,
+    }))
+    bundler.onLoad({ filter: /knockout-latest\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, 'utf8')).replace('this||(0,eval)("this")', 'globalThis'),
+    }))
+  },
+}
+
+export const MEDIA_TYPES = 'woff2 woff ttf otf eot svg png jpg jpeg gif webp avif ico cur'.split(
+  ' ',
+)
+
+export const MEDIA_LOADERS = Object.fromEntries(
+  MEDIA_TYPES.map((type): [string, Loader] => [`.${type}`, 'file']),
+)
+
+/** Gives fonts and images the addresses that a browser will find them at. */
+export const mediaAddresses: Plugin = {
+  name: 'media addresses',
+  setup(bundler) {
+    // In a stylesheet, `/logo.png` means a file of `public/`.
+    bundler.onResolve({ filter: /^\// }, ({ path, kind }) =>
+      kind === 'url-token' || kind === 'import-rule' ? { path, external: true } : undefined,
+    )
+    // esbuild's address is relative to the script, but a script's would be read against the page.
+    const filter = new RegExp(`\\.(${MEDIA_TYPES.join('|')})$`)
+    bundler.onResolve({ filter, namespace: 'file' }, ({ path, kind, resolveDir }) =>
+      kind === 'import-statement'
+        ? { path: `${resolveDir}|${path}`, namespace: 'address', pluginData: { path, resolveDir } }
+        : undefined,
+    )
+    bundler.onLoad({ filter: /./, namespace: 'address' }, ({ pluginData }) => {
+      const { path, resolveDir } = pluginData as { path: string; resolveDir: string }
+      const contents = `import file from ${JSON.stringify(path)}
+        export default new URL(file, import.meta.url).href`
+      return { contents, resolveDir }
+    })
+  },
+}
