@@ -22,3 +22,6 @@ export { compute, json, objectOf, onServer } from './authoring/computed.js'
 export { prop, type PartKind } from './authoring/prop.js'
 export { Value, type Command } from './authoring/value.js'
 export { didYouMean } from './diagnostics/suggest.js'
+export { requireResource } from './scripts/requirements.js'
+/** @internal */
+export { requireScript } from './scripts/requirements.js'

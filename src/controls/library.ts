@@ -8,21 +8,31 @@ import { LinkButton } from './link-button/link-button.js'
 import { Literal } from './literal/literal.js'
 import { Repeater } from './repeater/repeater.js'
 import { AlternateCultureLinks, RouteLink } from './route-link/route-link.js'
+import {
+  BodyResourceLinks,
+  HeadResourceLinks,
+  InlineScript,
+  RequiredResource,
+} from './resources/resources.js'
 import { TemplateHost } from './template-host/template-host.js'
 import { TextBox } from './text-box/text-box.js'
 import { ValidationSummary } from './validation-summary/validation-summary.js'
 import { Validator, ValidatorProperties } from './validator/validator.js'
 
 const CONTROLS = {
+  BodyResourceLinks,
   Button,
   CheckBox,
   Content,
   ContentPlaceHolder,
   FileUpload,
+  HeadResourceLinks,
   HierarchyRepeater,
+  InlineScript,
   LinkButton,
   Literal,
   Repeater,
+  RequiredResource,
   RouteLink,
   AlternateCultureLinks,
   TemplateHost,
