@@ -10,6 +10,12 @@ export function noteSecrecy(target: object, member: string | symbol | undefined,
   if (member !== undefined) Reflect.defineMetadata(SECRECY, secrecy, target, member)
 }
 
+/** Whether a decorator keeps this member's value from the browser. */
+export function isSecret(owner: object, member: string): boolean {
+  const secrecy: unknown = Reflect.getMetadata(SECRECY, owner, member)
+  return secrecy === 'hidden' || secrecy === 'encrypted'
+}
+
 /**
  * The compiler cannot see a decorator that is hidden behind a plain function type or compiled into
  * a package. Such an app must not start, since it would send what it means to keep.
