@@ -25,16 +25,22 @@ export async function storeDownloads(
     await shelf.delete(visitor.identity, id)
   }
 
-  // Only the query is given, which the browser adds to the path that it knows.
-  const query = /\?.+/s.exec(context.request.originalUrl)?.[0]
-  const downloads: Download[] = []
-  for (const file of files) {
-    const { id } = await shelf.add(visitor.identity, file.content(), file.heading)
-    downloads.push({
-      query: `${query ? `${query}&` : '?'}${DOWNLOAD_PARAMETER}=${id}`,
-      isInline: file.heading.disposition === 'inline',
-    })
+  const ids: string[] = []
+  try {
+    for (const file of files) {
+      ids.push((await shelf.add(visitor.identity, file.content(), file.heading)).id)
+    }
+  } catch (error) {
+    for (const id of ids) await shelf.delete(visitor.identity, id)
+    throw error
   }
+
+  // A guard may depend on the page's query, so that is kept.
+  const query = /\?.+/s.exec(context.request.originalUrl)?.[0]
+  const downloads = files.map(({ heading }, index) => ({
+    query: `${query ? `${query}&` : '?'}${DOWNLOAD_PARAMETER}=${ids[index]}`,
+    isInline: heading.disposition === 'inline',
+  }))
   return { downloads }
 }
 

@@ -1,5 +1,5 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http'
-import { Readable } from 'node:stream'
+import { finished, Readable } from 'node:stream'
 import type { Request, Response } from 'express'
 import { Interruption } from '../pipeline/interruptions.js'
 import { cleanFileName } from './file-names.js'
@@ -29,12 +29,7 @@ export class ReturnedFile extends Interruption {
     { disposition = 'attachment', headers = {} }: ReturnFileOptions = {},
   ) {
     super()
-    if (data instanceof Readable) {
-      // An error waits for the reader. If the request ends without one, the stream is closed.
-      data.on('error', () => {})
-      if (context.response.closed) data.destroy()
-      else context.response.once('close', () => data.destroy())
-    }
+    closeWith(context.response, data)
     if (!MIME_TYPE.test(mimeType)) {
       throw new Error(`returnFile needs a type such as text/csv, not ${JSON.stringify(mimeType)}.`)
     }
@@ -67,6 +62,16 @@ export class ReturnedFile extends Interruption {
 
   async send(): Promise<void> {
     await sendFile(this.context, this.content(), this.heading)
+  }
+}
+
+/** A stream that nobody comes to read must not stay open, nor end the process with its error. */
+function closeWith(response: Response, data: FileData): void {
+  if (data instanceof Readable) {
+    data.on('error', () => {})
+    finished(response, () => data.destroy())
+  } else if (data instanceof ReadableStream) {
+    finished(response, () => void data.cancel().catch(() => {}))
   }
 }
 
