@@ -5,6 +5,7 @@ export {
   type BoundField,
   type Field,
 } from './binding.js'
+export { busyQueues } from './commands/queue.js'
 export { readField, writeField } from './state/fields.js'
 export { boundInputs } from './state/pending-input.js'
 export { textInput, type TextParser } from './state/text-input.js'

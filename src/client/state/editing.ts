@@ -6,6 +6,9 @@ import { childrenOf, isContainer, notify } from './reactive.js'
 export const valueAt = (owner: unknown, key: string | number): unknown =>
   owner instanceof Map ? owner.get(key) : entry(owner, key)
 
+/** Set on a page whose commands can overlap, so that a late answer spares what is newer. */
+export const writeGuard: { allows?: (owner: object, key: string | number) => boolean } = {}
+
 /** Stores a value that is in no other place of the state. */
 export function store(owner: object, key: string | number, value: unknown): void {
   if (Object.is(valueAt(owner, key), value)) return
@@ -16,7 +19,7 @@ export function store(owner: object, key: string | number, value: unknown): void
 /** `owner[key] = value`. Items that stay, as in `items = items.filter(...)`, keep their rows. */
 export function write<T>(owner: unknown, key: string | number, value: T): T {
   const old = valueAt(owner, key)
-  if (!isObject(owner) || old === value) return value
+  if (!isObject(owner) || writeGuard.allows?.(owner, key) === false || old === value) return value
   const stored = copy(value, new Set(isCollection(old) ? childrenOf(old) : []))
   store(owner, key, stored)
   return stored
