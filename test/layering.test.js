@@ -16,11 +16,16 @@ const LAYERS = {
   'dev/': [...BELOW_THE_TOOLS, 'build/'],
   'mount.': ['common/', 'server/', 'build/', 'dev/'],
   'index.': ['common/', 'server/', 'mount.js'],
+  'testing/': ['common/', 'server/', 'build/', 'compiler/diagnostics/'],
   'cli/': [...BELOW_THE_TOOLS, 'build/', 'dev/', 'mount.js'],
 }
 
 /** Packages that only these folders may import. */
-const CONFINED = { typescript: ['compiler/typescript/'], esbuild: ['build/', 'dev/'] }
+const CONFINED = {
+  typescript: ['compiler/typescript/'],
+  jsdom: ['testing/'],
+  esbuild: ['build/', 'dev/', 'testing/'],
+}
 
 /** Generated code and doc comments mention imports too, but never at the start of a line. */
 const IMPORT = /^(?:(?:import|export)\b[^'`=]*?\bfrom|import) '([^']+)'|\bimport\('([^']+)'\)/gm

@@ -36,12 +36,14 @@ export class Builder {
   constructor(
     folder: string,
     private readonly isDev = false,
+    /** Makes it a build for `dotwire/testing`, in this subfolder. */
+    private readonly testFolder?: string,
   ) {
     if (!existsSync(`${folder}/views`) || !statSync(`${folder}/views`).isDirectory()) {
       throw new Error(`${folder} is not a Dotwire app: it has no views folder.`)
     }
     this.root = forwardSlashes(realpathSync(folder))
-    this.outputFolder = `${this.root}/${BUILD_FOLDER}${isDev ? '/dev' : ''}`
+    this.outputFolder = `${this.root}/${BUILD_FOLDER}${isDev ? '/dev' : testFolder ? `/${testFolder}` : ''}`
     this.#session = new TypeScriptSession(this.root)
   }
 
@@ -59,7 +61,7 @@ export class Builder {
 
     try {
       const { code, inputs } = await bundleApp(app, views, `${this.outputFolder}/server`)
-      const browser = await bundleBrowser(views, app, this.isDev)
+      const browser = await bundleBrowser(views, app, this.isDev, Boolean(this.testFolder))
 
       const files = new Map([...browser.files].map(([name, text]) => [`browser/${name}`, text]))
       // Node never loads one address twice, so new code needs a new name.

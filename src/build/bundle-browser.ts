@@ -32,13 +32,14 @@ export async function bundleBrowser(
   views: readonly EmittedView[],
   app: App,
   isDev: boolean,
+  isTest: boolean,
 ): Promise<BrowserBundle> {
   const entryOf = (view: EmittedView, id: number) => `${GENERATED}:${view.path}/${id}`
   const sources = new Map(
     views.flatMap((view) => [...view.browser].map(([id, text]) => [entryOf(view, id), text])),
   )
-  if (isDev)
-    sources.set(DEV_TOOLS, `import ${JSON.stringify(ownModule('client/dev/page-tools.js'))}`)
+  const tools = ownModule(`client/dev/${isTest ? 'probe' : 'page-tools'}.js`)
+  if (isDev || isTest) sources.set(DEV_TOOLS, `import ${JSON.stringify(tools)}`)
   if (sources.size === 0) return { files: new Map(), scripts: new Map(), inputs: [] }
 
   const fileOf = ({ source }: PageAsset) => realpathSync(findSource(source, app.root)!)
@@ -80,7 +81,7 @@ export async function bundleBrowser(
   }
 
   const scriptsOf = (view: EmittedView, id: number): Scripts => {
-    const entries = [entryOf(view, id), ...(isDev && id === 0 ? [DEV_TOOLS] : [])]
+    const entries = [entryOf(view, id), ...(sources.has(DEV_TOOLS) && id === 0 ? [DEV_TOOLS] : [])]
     const paths = entries.flatMap((entry) => outputs.get(entry) ?? [])
     const assets = view.assets.get(id) ?? []
     const modules = assets.filter(({ origin, kind }) => origin === 'file' && kind === 'module')

@@ -13,6 +13,7 @@ export const ENTRY_POINTS: Readonly<Record<string, string>> = {
   dotwire: ownModule('index.js'),
   'dotwire/client': ownModule('client/index.js'),
   'dotwire/compiler': ownModule('compiler/index.js'),
+  'dotwire/testing': ownModule('testing/index.js'),
 }
 
 /** These keep global registries, so an app and Dotwire must share one copy of each. */

@@ -1,0 +1,122 @@
+import { randomUUID } from 'node:crypto'
+import { once } from 'node:events'
+import { rmSync } from 'node:fs'
+import { createServer, type Server } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { fileURLToPath } from 'node:url'
+import express, { type RequestHandler } from 'express'
+import { Builder, report } from '../build/builder.js'
+import { writeBuild } from '../build/write-build.js'
+import { Application } from '../server/application.js'
+import { loadBuild, type Build } from '../server/load-build.js'
+import { middleware } from '../server/middleware.js'
+import type { User } from '../server/request-context.js'
+import type { InjectionToken } from '../server/services/tsyringe.js'
+import { ServiceTokens } from './replace-services.js'
+
+export interface StartOptions {
+  /** What to inject instead of a service, by the name of its class or token: `{ Mailer: fake }`. */
+  readonly services?: Readonly<Record<string, unknown>>
+  /** What the host app runs in front of Dotwire, such as its sessions. */
+  readonly middleware?: readonly RequestHandler[]
+}
+
+const USER_COOKIE = 'dotwire-test-user'
+
+/**
+ * Builds an app from its sources, and serves it on a free port of this machine.
+ *
+ * @example
+ * const app = await startApp('.', { services: { Mailer: { send() {} } } })
+ * after(() => app.close())
+ */
+export async function startApp(root: string | URL, options: StartOptions = {}): Promise<TestApp> {
+  const { build, folder } = await buildForTests(root instanceof URL ? fileURLToPath(root) : root)
+  const tokens = new ServiceTokens(build.app)
+  const { config = { default: {} } } = build.app
+  const services = tokens.replacing(config.default ?? {}, options.services ?? {})
+  // A config without a default export stays so, for the server to refuse.
+  const app = {
+    ...build.app,
+    config: { default: config.default && { ...config.default, services } },
+  }
+  // As in development, so that a failed test tells the cause.
+  const application = await Application.start({ ...build, app }, { root: folder, isDev: true })
+  return new TestApp(application, tokens, options).listen()
+}
+
+/** In a folder of its own, since several test files may build one app at once. */
+async function buildForTests(root: string): Promise<{ build: Build; folder: string }> {
+  const builder = new Builder(root, false, `test-${randomUUID()}`)
+  try {
+    const result = await builder.build()
+    if (!result.files) throw new Error(`The app does not compile.\n\n${report(result)}`)
+    writeBuild(builder.outputFolder, result.files)
+    return { build: await loadBuild(builder.outputFolder), folder: builder.root }
+  } finally {
+    builder.close()
+    rmSync(builder.outputFolder, { recursive: true, force: true })
+  }
+}
+
+/** A running app. */
+export class TestApp {
+  /** @internal */ readonly pages = new Set<{ close(): void }>()
+  readonly #application: Application
+  readonly #tokens: ServiceTokens
+  readonly #server: Server
+  readonly #users = new Map<string | undefined, User>()
+  #url = ''
+
+  /** @internal */
+  constructor(application: Application, tokens: ServiceTokens, options: StartOptions) {
+    this.#application = application
+    this.#tokens = tokens
+    const signIn: RequestHandler = (request, _, next) => {
+      const id = new RegExp(`${USER_COOKIE}=([\\w-]+)`).exec(request.headers.cookie ?? '')?.[1]
+      if (this.#users.has(id)) Object.assign(request, { user: this.#users.get(id) })
+      next()
+    }
+    const handlers = [...(options.middleware ?? []), signIn, middleware(application)]
+    this.#server = createServer(express().use(handlers))
+  }
+
+  /** Such as `http://127.0.0.1:41234`. */
+  get url(): string {
+    return this.#url
+  }
+
+  /** A singleton of the app, by the name of its class or token: to fill it, or to look into it. */
+  service<Service = any>(name: string): Service {
+    return this.#application.container.resolve(this.#tokens.named(name) as InjectionToken<Service>)
+  }
+
+  /** Closes its pages, stops the server and disposes the singletons. */
+  async close(): Promise<void> {
+    if (!this.#server.listening) return
+    for (const page of this.pages) page.close()
+    const closed = once(this.#server.close(), 'close')
+    this.#server.closeAllConnections()
+    await closed
+    await this.#application.container.dispose()
+  }
+
+  /** @internal */
+  async listen(): Promise<this> {
+    await once(this.#server.listen(0, '127.0.0.1'), 'listening')
+    this.#url = `http://127.0.0.1:${(this.#server.address() as AddressInfo).port}`
+    return this
+  }
+
+  /** @internal The `Set-Cookie` that makes a browser this user's, or nobody's. */
+  cookieFor(user: User | undefined): string {
+    const id = randomUUID()
+    if (user) this.#users.set(id, user)
+    return `${USER_COOKIE}=${id}; Path=/; HttpOnly`
+  }
+
+  /** @internal */
+  get assets(): Build['assets'] {
+    return this.#application.build.assets
+  }
+}
