@@ -29,6 +29,11 @@ interface CommandSite {
   readonly reads?: Bound<unknown[]>
 }
 
+/** Set by the first element with `PostBack.Update`. */
+export const updates: {
+  receive?: (update: NonNullable<CommandAnswer['update']>, root: object) => Promise<void>
+} = {}
+
 let lastSent = 0
 
 export const postBack = (site: CommandSite, policy?: Policy): BoundCommand =>
@@ -79,13 +84,14 @@ export async function postBackNow(
   if ('invalid' in answer) stopWith(errorsAt(answer.invalid, sent, links))
 
   raise('postbackCommitInvoked', details)
-  const changes = answer as CommandAnswer & { result?: Wire }
+  const changes = answer as CommandAnswer
   page.stateId = changes.stateId
   page.baseline = applyPatch(sent, changes.patch)!
   if (changes.patch !== undefined) merge(type, state, sent, page.baseline, changes.patch)
   if (isClick && !site.target) forgetErrors()
   if (changes.errors) showErrors(errorsAt(changes.errors, page.baseline, links))
+  if (changes.update && updates.receive) await answerTo(job, updates.receive(changes.update, state))
   Effect.flush()
   raise('postbackViewModelUpdated', details)
-  return site.result && decode(site.result, changes.result, {})
+  return changes.result === undefined ? undefined : decode(site.result!, changes.result, {})
 }

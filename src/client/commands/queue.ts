@@ -29,22 +29,37 @@ const REDIRECT_PAUSE_MS = 3000
 const jobs: Job[] = []
 const holds = new Set<unknown>()
 let current: Job
+let answered: Job | undefined
+
+/** Goes up whenever the page is left, which ends what has yet to reach a queue. */
+export let abandonments = 0
 
 export const isPostBackRunning = (): boolean => watch(jobs).length > 0
 
+/** The queue of each command that runs or waits. Read it inside `scope.watch` to hear of changes. */
 export const busyQueues = (): string[] => watch(jobs).map(({ queue = 'default' }) => queue)
 
 /** The job whose statements are running. Read it before the first `await`. */
 export const currentJob = (): Job => current
+
+/** The job whose answer is being applied, if any is. */
+export const answeredJob = (): Job | undefined => answered
+
+export const hasCommandsWithin = (outer: Scope): boolean =>
+  watch(jobs).some(({ scope }) => scope.chain.includes(outer))
+
+/** The data contexts around a command, and what they hold now. */
+export function itemOf(scope: Scope): Pick<Job, 'scopes' | 'data'> {
+  const scopes = scope.chain.filter(({ holdsData, step }) => holdsData || step)
+  return { scopes, data: scopes.map(({ data }) => data) }
+}
 
 /** The jobs of a queue run one at a time, and each reads the state when its turn comes. */
 export const enqueue = (command: unknown, invocation: Invocation, run: Job['run']) =>
   new Promise((resolve, reject) => {
     settle()
     const { scope, concurrency, queue, details } = invocation
-    const scopes = scope.chain.filter(({ holdsData, step }) => holdsData || step)
-    const data = scopes.map(({ data }) => data)
-    const job: Job = { ...invocation, command, scopes, data, run, resolve, reject }
+    const job: Job = { ...invocation, ...itemOf(scope), command, run, resolve, reject }
 
     const rival = !concurrency && details.event && jobs.findLast((other) => isSameJob(job, other))
     // A second click is a slip. Anything else is news, which a job that still waits will see.
@@ -55,7 +70,8 @@ export const enqueue = (command: unknown, invocation: Invocation, run: Job['run'
       !rival.hasNewArguments?.()
     if (isSlip || (concurrency === 'Deny' && firstIn(queue))) throw new Rejected('busy')
 
-    if (jobs.length === 0) clearFailure()
+    // A timer's tick must not take away a message that the user has yet to read.
+    if (details.event && jobs.length === 0) clearFailure()
     if (rival && !rival.isStarted) {
       rival.reject(new Rejected('superseded'))
       jobs[jobs.indexOf(rival)] = job
@@ -89,15 +105,17 @@ const isBehind = ({ isStarted, isAhead }: Job): boolean => !isStarted && !isAhea
 
 /** For leaving the page: discards the waiting commands, and ignores the answers of running ones. */
 export function abandonCommands(): void {
+  abandonments++
   holds.clear()
   discard(() => true, new Rejected('abandoned'))
 }
 
 /** Waits for a job's request, and ends the job if it has been abandoned meanwhile. */
 export async function answerTo<T>(job: Job, request: Promise<T>): Promise<T> {
+  answered = undefined
   const answer = await request
   if (!jobs.includes(job)) throw new Rejected('abandoned')
-  current = job
+  current = answered = job
   return answer
 }
 
@@ -136,12 +154,14 @@ async function work(job: Job): Promise<void> {
     current = job
     job.resolve(await job.run())
   } catch (error) {
+    answered = undefined
     job.reject(error)
     if (error instanceof Redirected) await pauseForNavigation()
     // What waits behind a failure was asked for in the belief that this would succeed.
     if (jobs.includes(job) && !(error instanceof Invalid || error instanceof Rejected))
       discard((other) => other.queue === job.queue && !other.isStarted, new Rejected('abandoned'))
   }
+  answered = undefined
   discard((other) => other === job)
   // In a task of its own, so that this command's last events come before the next one's first.
   setTimeout(advance)

@@ -19,7 +19,7 @@ import {
   type WireObject,
 } from '../../common/state/state-type.js'
 import { page } from '../page.js'
-import { store, valueAt } from './editing.js'
+import { store, valueAt, writeGuard } from './editing.js'
 import { mergeOrder, type Item } from './merge-order.js'
 import { notify } from './reactive.js'
 
@@ -47,6 +47,8 @@ export function merge(
     const [before, after] = [sent, next].map((wire) => ownValue(wire as WireObject, key))
     const value = merge(childType(shape, key)!, valueAt(container, key), before, after, patch[key]!)
     store(container, key, value)
+    // Notes who has set it, against the answers of older static commands.
+    writeGuard.allows?.(container, key)
     if (value === undefined && shape.kind !== 'tuple') Reflect.deleteProperty(container, key)
   }
   page.links.set(next as object, container)
@@ -118,7 +120,7 @@ function sourcesOf(order: Segment[] | undefined, length: number): (number | unde
   )
 }
 
-function refill(collection: object, values: readonly unknown[]): void {
+export function refill(collection: object, values: readonly unknown[]): void {
   if (Array.isArray(collection)) collection.length = 0
   else (collection as Set<unknown>).clear()
   for (const value of values) {

@@ -1,6 +1,15 @@
 import type { MarkupNode } from '../1-parse/markup-tree.js'
 import type { ControlLibrary } from '../authoring/define-control.js'
+import { HANDLERS, QUEUE_SETTINGS } from '../authoring/post-back.js'
 import { prop, type Props } from '../authoring/prop.js'
+
+/** Descendants do not inherit these. */
+const OWN_POST_BACK_PROPERTIES: Props = {
+  'PostBack.ConcurrencyQueueSettings': prop.parts(QUEUE_SETTINGS),
+  'PostBack.Handlers': prop.parts(HANDLERS),
+  'PostBack.Debounce': prop.constant('number'),
+  'PostBack.Update': prop.constant('boolean'),
+}
 
 /** What any element or control can have, whatever controls there are. */
 export const COMMON_PROPERTIES: Props = {
@@ -11,6 +20,9 @@ export const COMMON_PROPERTIES: Props = {
   'RenderSettings.Mode': prop.choice('Server', 'Client'),
   'Validation.Enabled': prop.constant('boolean'),
   'Validation.Target': prop.value('object'),
+  'PostBack.Concurrency': prop.choice('Default', 'Deny', 'Queue'),
+  'PostBack.ConcurrencyQueue': prop.constant('text'),
+  ...OWN_POST_BACK_PROPERTIES,
 }
 
 export const PLAIN_ELEMENT_PROPERTIES: Props = { InnerText: prop.value('text') }
@@ -24,6 +36,7 @@ export const attachedProperties = ({ attached }: ControlLibrary): Props =>
 
 export function isInherited(name: string, { attached }: ControlLibrary): boolean {
   if (name === 'ClientIDMode') return true
+  if (name in OWN_POST_BACK_PROPERTIES) return false
   const [prefix = '', own] = name.split('.')
   const group = attached[prefix]
   return own !== undefined && group?.trigger !== own && group?.props[own]?.kind !== 'parts'

@@ -4,7 +4,9 @@ import type { Command } from '../authoring/value.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
 import { dot, operator, own } from '../code/runtime.js'
 import { isScalar, keyOf, visibleScalars } from '../state/member-role.js'
+import type { Model } from '../state/model.js'
 import { refuseProtected } from './calls.js'
+import { GivenCommand, policyCode } from './command-policy.js'
 import { commandDialect, serverDialect } from './dialects.js'
 import { shortHash } from './hash.js'
 import { isServerRegion, type Frame, type Page, type Position } from './page.js'
@@ -35,18 +37,20 @@ const textOf = ({ parts }: Region['source'], page: Page): string =>
 /** Gives the browser's code for a command of either kind. */
 export function declareCommand(command: Command, position: Position): Code {
   const { code, isAsync } = command.lowered
+  const policy = command instanceof GivenCommand ? command.policy : undefined
+  const settings = policy && policyCode(policy)
+  const rest = settings ? js`, ${settings}` : ''
   if (command.binding.kind === 'command') {
-    return js`${own('client/commands/post-back', 'postBack')}(${declarePostBack(command, position)})`
+    return js`${own('client/commands/post-back', 'postBack')}(${declarePostBack(command, position)}${rest})`
   }
-  const create = own('client/commands/static-command', isAsync ? 'remoteCommand' : 'localCommand')
-  return js`${create}(${isAsync ? 'async ' : ''}($s, $args) => ${code})`
+  const waits = isAsync || policy?.concurrency === 'Deny' || policy?.concurrency === 'Queue'
+  const create = own('client/commands/static-command', waits ? 'remoteCommand' : 'localCommand')
+  return js`${create}(${isAsync ? 'async ' : ''}($s, $args) => ${code}${rest})`
 }
 
 /** Enters a command in the server's table, and gives what the browser has to know of it. */
-export function declarePostBack(
-  { binding, lowered, validates }: Command,
-  position: Position,
-): Code {
+export function declarePostBack(command: Command, position: Position): Code {
+  const { binding, lowered, validates } = command
   const { page, fragment } = position
   const frames = framesOnServer(position.frames)
   for (const frame of frames) frame.hasCommands = true
@@ -57,6 +61,7 @@ export function declarePostBack(
   )
   const args = items.length > 0 ? ({ kind: 'tuple', items } as const) : undefined
   if (args) refuseProtected([args], binding.expression.span, page)
+  const result = resultOf(command, page)
   const id = shortHash(
     page.round.view.file.path,
     binding.unit.heading.file.path,
@@ -65,6 +70,7 @@ export function declarePostBack(
     lowered.signature,
     lowered.parameters.map((type) => type?.text),
     validates && validates.parts.label,
+    ...(result ? ['with result'] : []),
   )
 
   const entry = () =>
@@ -77,6 +83,7 @@ export function declarePostBack(
         ]),
       ),
       args: args && page.types.codeOf(args),
+      result: result && page.types.codeOf(result),
       validationTarget:
         validates === null ? '($s) => $s.root' : target && onServer(target, frames, page),
       run: onServer(lowered.code, frames, page),
@@ -89,8 +96,20 @@ export function declarePostBack(
     id: literal(id),
     target: isCheckable ? js`($s) => ${target ?? '$s.root'}` : validates ? '() => null' : undefined,
     args: args && fragment.types.codeOf(args),
+    result: result && fragment.types.codeOf(result),
     reads: lowered.clickArguments && js`($s) => ${lowered.clickArguments}`,
   })
+}
+
+/** What a method returns may be private, so it travels only if the control has a use for it. */
+function resultOf(command: Command, page: Page): Model | undefined {
+  if (!(command instanceof GivenCommand && command.policy.sendsResult)) return undefined
+  const { expression } = command.binding
+  const type = typeOf(expression.kind === 'lambda' ? expression.body : expression, page)
+  if (!type || type.category === 'nothing') return undefined
+  const result = page.models.value(type, expression.span, "This command's result")
+  refuseProtected([result], expression.span, page)
+  return result
 }
 
 const onServer = (code: Code, visible: readonly Frame[], page: Page): string =>

@@ -1,8 +1,9 @@
 import type { BoundBinding, PropertyValue, Setting, ViewElement } from '../2-resolve/view-tree.js'
 import type { Round } from '../3-check/lower/lowering.js'
 import type { Output } from '../authoring/output.js'
-import type { Prop, Props } from '../authoring/prop.js'
-import { Command, Value } from '../authoring/value.js'
+import type { CommandOptions, Prop, Props } from '../authoring/prop.js'
+import { Value, type Command } from '../authoring/value.js'
+import { GivenCommand, Policies } from './command-policy.js'
 
 /** How markup within a property is expanded. */
 export interface Expander {
@@ -15,12 +16,15 @@ export const nearest = (node: ViewElement, name: string): Setting | undefined =>
 
 /** Turns what a view wrote into what a control's `render` receives. */
 export class GivenProps {
+  readonly policies: Policies
   readonly #values = new Map<BoundBinding, Value>()
 
   constructor(
     private readonly round: Round,
     private readonly expander: Expander,
-  ) {}
+  ) {
+    this.policies = new Policies(round.report, (part) => expander.part(part))
+  }
 
   /** @param prefix For attached properties, which descendants inherit. */
   all(rules: Props, node: ViewElement, prefix?: string): Record<string, unknown> {
@@ -72,12 +76,16 @@ export class GivenProps {
     return value
   }
 
-  command(binding: BoundBinding, node: ViewElement): Command {
-    const enabled = nearest(node, 'Validation.Enabled')?.value
+  command(binding: BoundBinding, node: ViewElement, options: CommandOptions = {}): Command {
+    const { sendsResult = false, isUnprompted = false } = options
+    const enabled = (
+      isUnprompted ? node.properties.get('Validation.Enabled') : nearest(node, 'Validation.Enabled')
+    )?.value
     const target = nearest(node, 'Validation.Target')
-    const isOff = enabled?.kind === 'constant' && !enabled.value
+    const isOff = enabled?.kind === 'constant' ? !enabled.value : isUnprompted
     const validates = !isOff && (target ? this.value(target.value) : null)
-    return new Command(binding, this.round.lowered.get(binding)!, validates)
+    const policy = { ...this.policies.of(binding, node, isUnprompted), sendsResult }
+    return new GivenCommand(policy, binding, this.round.lowered.get(binding)!, validates)
   }
 
   #convert(rule: Prop, value: PropertyValue | undefined, node: ViewElement): unknown {
@@ -96,7 +104,7 @@ export class GivenProps {
       case 'binding':
         if (this.round.unfit.has(value.binding)) return undefined
         return /command/i.test(value.binding.kind)
-          ? this.command(value.binding, node)
+          ? this.command(value.binding, node, rule.kind === 'command' ? rule : {})
           : this.bound(value.binding)
       default:
         return rule.kind !== 'value' && value.kind === 'constant' ? value.value : this.value(value)

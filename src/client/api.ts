@@ -1,0 +1,41 @@
+import { connectEvents } from './api/events.js'
+import {
+  announceState,
+  currentState,
+  newState,
+  patchState,
+  setState,
+  updateState,
+  type State,
+} from './api/state.js'
+import { validation } from './api/validation.js'
+import { postbackHandlers } from './commands/handlers.js'
+import { isPostBackRunning } from './commands/queue.js'
+
+const events = connectEvents(newState)
+events.initCompleted.subscribe(announceState)
+events.spaNavigated.subscribe(announceState)
+
+/**
+ * The open page, for scripts. A page that loads it also has it as the globals `dotwire` and `dotvvm`.
+ *
+ * @example
+ * dotwire.events.afterPostback.subscribe(() => console.log(dotwire.state.count))
+ */
+export const dotwire = {
+  /** A frozen copy of the viewmodel. It is the same object until something changes. */
+  get state(): State {
+    return currentState()
+  },
+  /** Merges objects by member, and arrays by index with the patch's length. */
+  patchState,
+  /** Like the other two, it changes nothing if any value does not fit its type. */
+  setState,
+  updateState,
+  isPostbackRunning: isPostBackRunning,
+  events,
+  validation,
+  postbackHandlers,
+}
+
+Object.assign(globalThis, { dotwire, dotvvm: dotwire })

@@ -1,0 +1,39 @@
+import { ASSET_PATH, type CommandAnswer, type Resources } from '../../common/protocol.js'
+import { encode } from '../../common/state/encode.js'
+import type { Member } from '../../common/state/state-type.js'
+import type { CompiledCommand } from '../compiled-page.js'
+import type { Exchange } from './exchange.js'
+import { PageResources } from './resources.js'
+
+const includes = ({ sent }: Member): boolean => sent !== 'never'
+
+/** What only some answers carry. It comes before the state is read, which a resource may change. */
+export async function extrasOf(
+  { result }: CompiledCommand,
+  returned: unknown,
+  viewModel: object,
+  exchange: Exchange,
+): Promise<Pick<CommandAnswer, 'result' | 'update'>> {
+  const maxDepth = exchange.context.application.limits.depth
+  return {
+    // A filter may have handled a failure, and then nothing was returned.
+    result:
+      result && returned !== undefined
+        ? encode(result, returned, { includes, maxDepth })
+        : undefined,
+    update: exchange.page.compiled.hasUpdatedParts
+      ? await updateFor(viewModel, exchange)
+      : undefined,
+  }
+}
+
+/** Computes the page's resources again, for its elements with `PostBack.Update`. */
+async function updateFor(viewModel: object, exchange: Exchange): Promise<CommandAnswer['update']> {
+  const { context, page } = exchange
+  const resources = new PageResources(context.application.limits.depth)
+  await page.compiled.evaluate?.(viewModel, resources, exchange)
+  const scripts = [...resources.shown]
+    .flatMap((id) => page.files.scripts[id]?.entries ?? [])
+    .map((entry) => context.request.baseUrl + ASSET_PATH + entry)
+  return { resources: resources.sent as Resources, scripts }
+}
