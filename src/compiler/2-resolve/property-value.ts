@@ -73,7 +73,10 @@ function read(
 
   if (!parts?.some((part) => typeof part === 'object')) {
     const text = (parts as readonly string[] | undefined)?.join('')
-    if (rule.kind === 'value' && (rule.access === 'field' || property === 'DataContext'))
+    if (
+      rule.kind === 'value' &&
+      (rule.access === 'field' || rule.fits || property === 'DataContext')
+    )
       return undefined
     const value =
       rule.kind === 'choice'
@@ -83,7 +86,8 @@ function read(
   }
 
   if (rule.kind !== 'value') return undefined
-  const { accepts, access, declaration } = rule
+  const { accepts, access, fits } = rule
+  const declaration = rule.declaration ?? (fits ? { type: fits } : undefined)
   if (binding) {
     const kinds = access === 'field' ? (['value'] as const) : DATA_KINDS
     return {
@@ -91,7 +95,8 @@ function read(
       binding: bind(binding, kinds, { property, accepts, access, declaration }, position),
     }
   }
-  if (accepts !== 'text' && !(accepts === 'any' && declaration)) return undefined
+  const takesText = accepts === 'any' && !access && !fits && property !== 'DataContext'
+  if (accepts !== 'text' && !takesText) return undefined
   const bindPart = (part: Binding) =>
     bind(part, DATA_KINDS, { property, accepts: 'text' }, position)
   return {

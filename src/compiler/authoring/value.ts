@@ -7,6 +7,7 @@ import { operator, readState, watched } from '../code/runtime.js'
 import { itemsTypeOf } from '../state/member-role.js'
 import type { Category } from '../typescript/category.js'
 import type { ValueType } from '../typescript/value-type.js'
+import { isAnyText, textAs } from './fitting.js'
 
 /** When a value is known: as the view is compiled, once per request, or anew as the state changes. */
 export type Timing = 'constant' | 'resource' | 'value'
@@ -84,6 +85,31 @@ export class Value {
     return format === undefined ? undefined : Value.of(format)
   }
 
+  /** Its type as TypeScript writes it, for a message. */
+  get typeName(): string {
+    return this.parts.type?.text ?? this.kind
+  }
+
+  /**
+   * Another value as one that could be stored in this one or, with `asItem`, in this array or Set.
+   * Gives nothing if its type does not fit. Written-out text may name a member of an enum.
+   */
+  accept(other: Value, { asItem = false } = {}): Value | undefined {
+    const wanted = asItem ? this.parts.type?.typeArguments[0] : this.parts.type
+    const { type, constant } = other.parts
+    // What did not compile has been reported.
+    if (!wanted || other.kind === 'error') return other
+    if (type) return type.isAssignableTo(wanted) ? other : undefined
+    if (typeof constant === 'string') {
+      const converted = textAs(constant, wanted)
+      return converted === undefined ? undefined : Value.of(converted)
+    }
+    if (other.kind === 'nothing') return wanted.admitsNull ? other : undefined
+    const fits = (option: ValueType) =>
+      other.kind === 'string' ? isAnyText(option) : option.category === other.kind
+    return wanted.options.some(fits) ? other : undefined
+  }
+
   /** A collection itself, or the items of a data set. */
   get items(): Value {
     const type = itemsTypeOf(this.parts.type)
@@ -103,14 +129,31 @@ export class Value {
 
   /** A property that is read on this value's items, as a function of the item, for a browser part. */
   toFunction(body: Value): Value {
-    const code: Code = (dialect) => {
+    const code = js`(${this.#lambda(body.parts.code)})`
+    return derived(code, 'function', body.parts.label, [this, body])
+  }
+
+  /** Such a property as an array, with its value for each item. It is meant for `initial`. */
+  map(body: Value): Value {
+    const items = operator('itemsOf', this.items.parts.code)
+    const { code, lowered, label } = body.parts
+    if (this.timing !== 'resource' || body.timing !== 'resource' || !lowered)
+      return derived(js`${items}.map(${this.#lambda(code)})`, 'array', label, [this, body])
+
+    // A resource is computed ahead of the HTML, and may have to be waited for.
+    const all = js`(await Promise.all(${items}.map(async ${this.#lambda(lowered.code)})))`
+    const resource = { code: all, type: undefined, span: { start: 0, end: 0 } }
+    return derived((dialect) => dialect.resource(resource), 'array', label, [this])
+  }
+
+  #lambda(body: Code): Code {
+    return (dialect) => {
       const data: Dialect['data'] = (scope) =>
         scope === this.#scope ? '$item' : dialect.data(scope)
       const index: Dialect['index'] = (scope) =>
         scope === this.#scope ? '$position' : dialect.index(scope)
-      return `(($item, $position) => ${print(body.parts.code, Object.assign(Object.create(dialect) as Dialect, { data, index }))})`
+      return `($item, $position) => ${print(body, Object.assign(Object.create(dialect) as Dialect, { data, index }))}`
     }
-    return derived(code, 'function', body.parts.label, [this, body])
   }
 
   get #scope(): Scope {

@@ -7,27 +7,35 @@ import {
   initial,
   on,
   prop,
-  Value,
-  type ControlContext,
 } from '../../compiler/index.js'
-import { Enabled, textOrContent } from '../shared.js'
+import { ChoiceStore } from '../choices/choice-store.js'
+import { labelled } from '../choices/labelled.js'
+import { blurValidation, Enabled, VALIDATION_PROPS } from '../shared.js'
 
-const client = (name: string) => inBrowser(new URL('./check-box.client.js', import.meta.url), name)
+const client = inBrowser(new URL('./check-box.client.js', import.meta.url), 'checkBox')
 
+/** An `<input type="checkbox">`. With text or content it is inside a `<label>`, which takes the attributes. */
 export const CheckBox = defineControl({
   props: {
     /** Null shows as neither checked nor unchecked. */
     Checked: prop.twoWay('boolean'),
     /** Instead of `Checked`: an array or a Set that gains and loses `CheckedValue`. */
     CheckedItems: prop.twoWay('list'),
-    CheckedValue: prop.value('text'),
+    /** It has to be of the type of the items of `CheckedItems`. */
+    CheckedValue: prop.value('any'),
+    /** For objects: the member that tells them apart. The default is `id`. */
+    ItemKeyBinding: prop.value('text', { itemOf: 'CheckedItems' }),
+    OwnKey: prop.derived('value: _this.Id', { itemOf: 'CheckedItems', accepts: 'text' }),
     Text: prop.value('text'),
+    /** Runs after the user's click has been stored. */
     Changed: prop.command(),
     Enabled,
+    /** Shows null as unchecked. */
     DisableIndeterminate: prop.constant('boolean'),
     LabelCssClass: prop.value('text'),
     InputCssClass: prop.value('text'),
     Content: prop.template({ isContent: true }),
+    ...VALIDATION_PROPS,
   },
   render({ Checked, CheckedItems, CheckedValue, Changed, ...props }, context) {
     if (Checked ? CheckedItems : !CheckedItems || !CheckedValue) {
@@ -35,9 +43,10 @@ export const CheckBox = defineControl({
       context.refuse('Checked', 'A CheckBox needs one thing to store its state in.', hint)
     }
 
-    if (CheckedItems && CheckedValue) checkItemKind(CheckedItems, CheckedValue, context)
-
-    const isChecked = Checked ?? CheckedItems?.includes(CheckedValue ?? Value.of(null))
+    const store =
+      CheckedItems && new ChoiceStore('CheckedItems', CheckedItems, 'many', props, context)
+    const item = CheckedValue && store?.accept(CheckedValue, 'CheckedValue')
+    const isChecked = Checked ?? (item && store?.has(item))
     const field = fieldOf(Checked ?? CheckedItems)
     const input = element(
       'input',
@@ -48,31 +57,16 @@ export const CheckBox = defineControl({
         disabled: props.Enabled.not(),
       },
       field &&
-        bind('checked', client('checkBox'), {
+        bind('checked', client, {
           field,
+          ...store?.options,
           isChecked,
-          item: CheckedItems && CheckedValue,
+          item,
           isTwoState: props.DisableIndeterminate,
         }),
+      blurValidation(Checked ?? CheckedItems, props),
       Changed && on('change', Changed),
     )
-
-    const label = textOrContent(props, context)
-    return label
-      ? element('label', { class: props.LabelCssClass }, input, element('span', {}, label))
-      : input
+    return labelled(input, props, context)
   },
 })
-
-/** These stand for several kinds, or for one that is not known. */
-const LOOSE_KIND = /^(enum|mixed|nothing|any|error)$/
-
-/** An item of the wrong kind would never show as checked, and would fail every later command. */
-function checkItemKind({ itemKind }: Value, { kind }: Value, context: ControlContext): void {
-  if (!itemKind || itemKind === kind || LOOSE_KIND.test(itemKind) || LOOSE_KIND.test(kind)) return
-  context.refuse(
-    'CheckedValue',
-    `CheckedValue is of type ${kind}, but the items of CheckedItems are of type ${itemKind}.`,
-    'Written-out text is a string; give anything else as a binding: CheckedValue={value: 1}.',
-  )
-}

@@ -10,7 +10,7 @@ import {
   Value,
   type ControlContext,
 } from '../../compiler/index.js'
-import { Enabled, formatted } from '../shared.js'
+import { blurValidation, Enabled, formatted, VALIDATION_PROPS } from '../shared.js'
 
 const INPUT_TYPES = { Normal: 'text', Telephone: 'tel', DateTimeLocal: 'datetime-local' }
 
@@ -69,6 +69,7 @@ export const TextBox = defineControl({
     /** Stores each keystroke, so that other bindings follow at once. */
     UpdateTextOnInput: prop.constant('boolean', { inherits: 'TextBox.UpdateTextOnInput' }),
     SelectAllOnFocus: prop.value('boolean'),
+    ...VALIDATION_PROPS,
   },
   render({ Text, Changed, TextInput, ...props }, context) {
     const Type = HTML_SPELLINGS[props.Type as keyof typeof HTML_SPELLINGS] ?? props.Type
@@ -95,6 +96,7 @@ export const TextBox = defineControl({
           isEager: props.UpdateTextOnInput,
           selectsAll: props.SelectAllOnFocus,
         }),
+      blurValidation(Text, props),
       Changed && on('change', Changed),
       TextInput && on('input', TextInput),
     ]

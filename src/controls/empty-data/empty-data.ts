@@ -1,0 +1,16 @@
+import { defineControl, element, onlyWhen, prop, when } from '../../compiler/index.js'
+
+/** A `<div>` that is in the page only while a collection is null or empty. */
+export const EmptyData = defineControl({
+  props: {
+    /** An array, a Set, a Map or a data set. */
+    DataSource: prop.value('list', { required: true }),
+    WrapperTagName: prop.constant('text', { default: 'div' }),
+    RenderWrapperTag: prop.constant('boolean', { default: true }),
+    Content: prop.template({ isContent: true }),
+  },
+  render: ({ DataSource, Content, RenderWrapperTag, WrapperTagName }) =>
+    RenderWrapperTag
+      ? onlyWhen(DataSource.isEmpty(), element(WrapperTagName, {}, Content))
+      : when(DataSource.isEmpty(), Content),
+})

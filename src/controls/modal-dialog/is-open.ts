@@ -1,0 +1,1 @@
+export const isOpen = (value: unknown): boolean => value != null && value !== false

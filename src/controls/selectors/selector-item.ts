@@ -1,0 +1,43 @@
+import {
+  definePart,
+  prop,
+  when,
+  type Content,
+  type ControlContext,
+  type element,
+  type PartKind,
+  type Value,
+} from '../../compiler/index.js'
+
+export interface WrittenItem {
+  readonly text: Value | undefined
+  readonly value: Value | undefined
+  readonly isIncluded: Value | undefined
+  readonly context: ControlContext
+  /** Gives the option the item's own attributes and condition. */
+  place(option: ReturnType<typeof element>): Content
+}
+
+export const SELECTOR_ITEMS: PartKind<WrittenItem> = { name: 'selector item' }
+
+/** An `<option>` of a ComboBox, a ListBox or a MultiSelect that has no `DataSource`. */
+export const SelectorItem = definePart(SELECTOR_ITEMS, {
+  props: {
+    /** The default is the value, as text. */
+    Text: prop.value('text'),
+    /** What choosing it stores. The default is the text. */
+    Value: prop.value('any'),
+    /** While this is false, the option is not offered. */
+    IncludeInPage: prop.value('boolean'),
+  },
+  build({ Text, Value, IncludeInPage }, context) {
+    const { decorate } = context
+    return {
+      text: Text,
+      value: Value,
+      isIncluded: IncludeInPage,
+      context,
+      place: (option) => (IncludeInPage ? when(IncludeInPage, decorate(option)) : decorate(option)),
+    }
+  },
+})

@@ -1,0 +1,53 @@
+import {
+  bind,
+  compute,
+  defineControl,
+  element,
+  inBrowser,
+  initial,
+  prop,
+  Value,
+} from '../../compiler/index.js'
+import { hiddenIf } from '../shared.js'
+
+const from = (file: string, name: string) =>
+  inBrowser(new URL(`./${file}.js`, import.meta.url), name)
+
+/** A `<span>` with the number of validation errors in an object, such as one tab of a form. */
+export const ValidationErrorsCount = defineControl({
+  props: {
+    /** The object whose errors are counted. The default is the whole viewmodel. */
+    Target: prop.value('object', { inherits: 'Validation.Target' }),
+    /** Counts the errors below the target's own members too. */
+    IncludeErrorsFromChildren: prop.constant('boolean', { default: true }),
+    /** Counts the errors of the target as a whole. */
+    IncludeErrorsFromTarget: prop.constant('boolean', { default: true }),
+    HideWhenValid: prop.constant('boolean'),
+    /** Classes that it has while there are errors. */
+    InvalidCssClass: prop.value('text'),
+    WrapperTagName: prop.constant('text', { default: 'span' }),
+    /** A lambda from the count to the text, as in `{value: (count) => count + ' to fix'}`. */
+    FormatErrorsCount: prop.value('any', { fits: '(count: number) => string | null | undefined' }),
+  },
+  render({ Target, FormatErrorsCount: format, HideWhenValid, ...props }, context) {
+    if (format?.timing === 'resource') {
+      const message = 'The browser counts the errors, so it has to be able to run the format.'
+      context.refuse('FormatErrorsCount', message, 'Write it as a value binding.')
+    }
+    return element(
+      props.WrapperTagName,
+      hiddenIf(HideWhenValid),
+      bind('validationErrorsCount', from('validation-errors-count.client', 'errorsCount'), {
+        target: Target?.timing === 'value' ? Target : undefined,
+        includesChildren: props.IncludeErrorsFromChildren,
+        includesTarget: props.IncludeErrorsFromTarget,
+        hides: HideWhenValid,
+        cssClass: props.InvalidCssClass,
+        format,
+      }),
+      format
+        ? initial(compute(from('count-text', 'countText'), 'string', Value.of(0), format))
+        : '0',
+    )
+  },
+})
