@@ -19,6 +19,7 @@ export {
   type Content,
 } from './authoring/output.js'
 export { compute, json, objectOf, onServer } from './authoring/computed.js'
+export { definePostBackHandler } from './authoring/post-back.js'
 export { prop, type PartKind } from './authoring/prop.js'
 export { Value, type Command } from './authoring/value.js'
 export { didYouMean } from './diagnostics/suggest.js'

@@ -11,7 +11,7 @@ export const ownModule = (path: string): string => `${DIST}/${path}`
 
 export const ENTRY_POINTS: Readonly<Record<string, string>> = {
   dotwire: ownModule('index.js'),
-  'dotwire/client': ownModule('client/index.js'),
+  'dotwire/client': ownModule('client/entry.js'),
   'dotwire/compiler': ownModule('compiler/index.js'),
   'dotwire/testing': ownModule('testing/index.js'),
 }

@@ -6,6 +6,11 @@ import { FileUpload } from './file-upload/file-upload.js'
 import { HierarchyRepeater } from './hierarchy-repeater/hierarchy-repeater.js'
 import { LinkButton } from './link-button/link-button.js'
 import { Literal } from './literal/literal.js'
+import {
+  ConcurrencyQueueSetting,
+  ConfirmPostBackHandler,
+  SuppressPostBackHandler,
+} from './post-back/post-back.js'
 import { Repeater } from './repeater/repeater.js'
 import { AlternateCultureLinks, RouteLink } from './route-link/route-link.js'
 import {
@@ -16,6 +21,8 @@ import {
 } from './resources/resources.js'
 import { TemplateHost } from './template-host/template-host.js'
 import { TextBox } from './text-box/text-box.js'
+import { Timer } from './timer/timer.js'
+import { UpdateProgress } from './update-progress/update-progress.js'
 import { ValidationSummary } from './validation-summary/validation-summary.js'
 import { Validator, ValidatorProperties } from './validator/validator.js'
 
@@ -23,6 +30,8 @@ const CONTROLS = {
   BodyResourceLinks,
   Button,
   CheckBox,
+  ConcurrencyQueueSetting,
+  ConfirmPostBackHandler,
   Content,
   ContentPlaceHolder,
   FileUpload,
@@ -35,8 +44,11 @@ const CONTROLS = {
   RequiredResource,
   RouteLink,
   AlternateCultureLinks,
+  SuppressPostBackHandler,
   TemplateHost,
   TextBox,
+  Timer,
+  UpdateProgress,
   ValidationSummary,
   Validator,
 }

@@ -127,6 +127,7 @@ function serverModule(
     inlineStyles: literal([...page.inlineHashes.style]),
     hasStyleAttributes: literal(page.hasStyleAttributes),
     externalSources: literal(externalSources(assets)),
+    hasUpdatedParts: literal(page.hasUpdatedParts),
     commands: byId([...page.commands].map(([id, write]) => [id, write()])),
     calls: byId(page.calls),
     evaluate:

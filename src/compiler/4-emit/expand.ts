@@ -14,6 +14,7 @@ import { ClientIds, markIds } from './client-ids.js'
 import { GivenProps } from './given-props.js'
 import { withRenderMode } from './render-mode.js'
 import { styleAttributes } from './style-attributes.js'
+import { updatedIfAsked } from './updated-part.js'
 
 /** Runs the controls' `render` functions, and leaves only elements, text and regions. */
 export class Expansion {
@@ -50,6 +51,7 @@ export class Expansion {
   }
 
   part(node: ViewElement): unknown {
+    this.#given.policies.enter(node)
     const props = this.#propsOf(node)
     let isDecorating = false
     // A part that asks for this may use it much later, when its owner renders.
@@ -67,6 +69,7 @@ export class Expansion {
   }
 
   #element(node: ViewElement): Output[] {
+    this.#given.policies.enter(node)
     const [first, ...rest] = node.control ? this.#render(node) : [this.#plain(node)]
     const host = first?.kind === 'element' ? markIds(this.#decorate(first, node), node) : undefined
     if (!host) this.#refuseDecorations(node)
@@ -75,9 +78,12 @@ export class Expansion {
       const condition = this.#given.property(node, 'IncludeInPage')
       const children = condition ? outputs(when(condition, content)) : content
       const source = this.#given.property(node, 'DataContext')
-      return source
-        ? [{ kind: 'region', mode: 'with', source, scope: node.dataContext, children }]
-        : children
+      return updatedIfAsked(
+        node,
+        source
+          ? [{ kind: 'region', mode: 'with', source, scope: node.dataContext, children }]
+          : children,
+      )
     }
     // A document keeps these whatever happens, so it is their content that comes and goes.
     return host && /^(html|head|body)$/i.test(host.tag)
@@ -188,7 +194,7 @@ export class Expansion {
     const triggers = Object.entries(this.library.attached).map(
       ([prefix, { trigger }]) => `${prefix}.${trigger}`,
     )
-    const properties = ['Visible', ...triggers, ...others]
+    const properties = ['Visible', 'PostBack.Update', ...triggers, ...others]
       .filter((name) => !node.control?.props[name])
       .flatMap((name) => node.properties.get(name) ?? [])
     const { attributes, classes, styles, events } = node

@@ -28,6 +28,7 @@ export class Page {
   /** The browser code that each `data-bind` text stands for. */
   readonly dataBinds = new Map<string, { code: string; fragment: Fragment }>()
   hasStyleAttributes = false
+  hasUpdatedParts = false
   #lastId = 0
 
   constructor(

@@ -26,7 +26,12 @@ export function writeRegion(
   if (region.repeats) return writeRepeat(frame, out, outer)
 
   const isOnServer = isServerRegion(region)
-  const isInBlock = !isOnServer || outer.isInBlock || region.children.some(needsBrowser)
+  const isInBlock = !isOnServer || outer.isInBlock || needsBrowser(region)
+  if (region.isUpdated) {
+    page.hasUpdatedParts = true
+    // Its row is found again as a command's is, by key.
+    for (const around of outer.frames) around.hasCommands = true
+  }
   const fragment = isOnServer ? new Fragment(frame.id, outer.fragment, region) : outer.fragment
   if (isOnServer) page.fragments.push(fragment)
   const source = sourceOf(region, outer)
@@ -114,6 +119,7 @@ const sourceOf = (region: Region, position: Position): string =>
 function wiringOf(region: Region, key: Code | undefined, options: Record<string, number>): Wiring {
   const { mode, source } = region
   const label = LABELS[mode]
+  if (region.isUpdated) return { label: 'update', handler: ownBinding('updatedPart'), options }
   if (isServerRegion(region)) return { label, handler: ownBinding('serverParts'), options }
   return mode === 'each'
     ? {
@@ -166,6 +172,7 @@ function evaluateOnServer(
 }
 
 function needsBrowser(node: Output): boolean {
+  if (node.kind === 'region' && node.isUpdated) return true
   if (node.kind === 'text' || node.kind === 'markup') return node.value.timing === 'value'
   if (node.kind === 'region') return !isServerRegion(node) || node.children.some(needsBrowser)
   if (node.kind !== 'element') return node.kind === 'anchor'

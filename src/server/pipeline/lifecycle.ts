@@ -6,6 +6,7 @@ import { PageState } from '../state/page-state.js'
 import { Restorer } from '../state/restore.js'
 import { locateErrors } from '../validation/locate-errors.js'
 import { validate } from '../validation/validate.js'
+import { extrasOf } from './answer-extras.js'
 import { checkArguments } from './arguments.js'
 import { pathTo } from './command-path.js'
 import { CommandSite } from './command-site.js'
@@ -76,17 +77,19 @@ export async function postBack(exchange: Exchange, message: CommandMessage): Pro
         context.failOnInvalidModelState()
       }
       const args = new Restorer(state.links, isPosted).value(parameters, message.args ?? [])
-      await command.run(chain, exchange, args as unknown[])
+      const returned = await command.run(chain, exchange, args as unknown[])
       await exchange.completed('CommandExecuted')
 
       await runHooks('preRender', viewModel, exchange)
       await exchange.completed('PreRenderCompleted')
       const downloads = await storeDownloads(exchange, context.returnedFiles)
+      const extras = await extrasOf(command, returned, viewModel, exchange)
       const { wire, ...changes } = state.changesSince(posted, viewModel)
       await exchange.completed('ViewModelSerialized')
       exchange.answer({
         ...changes,
         ...downloads,
+        ...extras,
         errors: modelState.isValid ? undefined : errorsIn(wire),
       })
       await exchange.completed('OutputRendered')
