@@ -2,8 +2,11 @@ import { defineAttachedProperties, prop } from '../compiler/index.js'
 import { Button } from './button/button.js'
 import { CheckBox } from './check-box/check-box.js'
 import { Content, ContentPlaceHolder } from './content/content.js'
+import { EmptyData } from './empty-data/empty-data.js'
 import { FileUpload } from './file-upload/file-upload.js'
 import { HierarchyRepeater } from './hierarchy-repeater/hierarchy-repeater.js'
+import { HtmlLiteral } from './html-literal/html-literal.js'
+import { Label } from './label/label.js'
 import { LinkButton } from './link-button/link-button.js'
 import { Literal } from './literal/literal.js'
 import {
@@ -11,6 +14,9 @@ import {
   ConfirmPostBackHandler,
   SuppressPostBackHandler,
 } from './post-back/post-back.js'
+import { ModalDialog } from './modal-dialog/modal-dialog.js'
+import { Panel, PlaceHolder } from './panel/panel.js'
+import { RadioButton } from './radio-button/radio-button.js'
 import { Repeater } from './repeater/repeater.js'
 import { AlternateCultureLinks, RouteLink } from './route-link/route-link.js'
 import {
@@ -19,10 +25,14 @@ import {
   InlineScript,
   RequiredResource,
 } from './resources/resources.js'
+import { SelectorItem } from './selectors/selector-item.js'
+import { ComboBox, ListBox, MultiSelect } from './selectors/selectors.js'
 import { TemplateHost } from './template-host/template-host.js'
 import { TextBox } from './text-box/text-box.js'
 import { Timer } from './timer/timer.js'
 import { UpdateProgress } from './update-progress/update-progress.js'
+import { UITestsProperties } from './ui-tests/ui-tests.js'
+import { ValidationErrorsCount } from './validation-errors-count/validation-errors-count.js'
 import { ValidationSummary } from './validation-summary/validation-summary.js'
 import { Validator, ValidatorProperties } from './validator/validator.js'
 
@@ -32,23 +42,35 @@ const CONTROLS = {
   CheckBox,
   ConcurrencyQueueSetting,
   ConfirmPostBackHandler,
+  ComboBox,
   Content,
   ContentPlaceHolder,
+  EmptyData,
   FileUpload,
   HeadResourceLinks,
   HierarchyRepeater,
+  HtmlLiteral,
   InlineScript,
+  Label,
   LinkButton,
+  ListBox,
   Literal,
+  ModalDialog,
+  MultiSelect,
+  Panel,
+  PlaceHolder,
+  RadioButton,
   Repeater,
   RequiredResource,
   RouteLink,
   AlternateCultureLinks,
   SuppressPostBackHandler,
+  SelectorItem,
   TemplateHost,
   TextBox,
   Timer,
   UpdateProgress,
+  ValidationErrorsCount,
   ValidationSummary,
   Validator,
 }
@@ -62,6 +84,13 @@ export const library = {
   attached: {
     FormControls: defineAttachedProperties({ props: { Enabled: prop.value('boolean') } }),
     TextBox: defineAttachedProperties({ props: { UpdateTextOnInput: prop.constant('boolean') } }),
+    UITests: UITestsProperties,
+    Validation: defineAttachedProperties({
+      props: {
+        /** Inputs check their own field when the user leaves them. */
+        OnBlur: prop.constant('boolean'),
+      },
+    }),
     Validator: ValidatorProperties,
   },
 }
