@@ -60,6 +60,11 @@ export function addNavigation(window: DOMWindow, navigate: Navigate): void {
     const link = target instanceof window.Element && target.closest<HTMLAnchorElement>('a[href]')
     if (link && isElsewhere(link.href)) navigate(link.href)
   })
+  // A script starts a download with a link that is not in the page.
+  window.HTMLAnchorElement.prototype.click = function (this: HTMLAnchorElement) {
+    if (this.isConnected) window.HTMLElement.prototype.click.call(this)
+    else if (isElsewhere(this.href)) navigate(this.href)
+  }
   unlessPrevented('submit', (event) => {
     const form = event.target as HTMLFormElement
     if (form.method === 'dialog') return form.closest('dialog')?.close()

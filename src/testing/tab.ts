@@ -144,6 +144,7 @@ export class Tab {
     addNavigation(window, (url, init) => this.navigate(url, init))
     Object.assign(window, { confirm: settings.confirm, fetch: this.#fetchFor(window) })
     this.#trackTimers(window)
+    this.#trackUploads(window)
 
     const scripts = new Scripts(dom, network, settings.assets)
     await loaded
@@ -176,6 +177,16 @@ export class Tab {
       const answer = await response
       // A page that has been left hears nothing more.
       return window === this.window && window.document ? answer : new Promise(() => {})
+    }
+  }
+
+  #trackUploads(window: DOMWindow): void {
+    const track = (request: Promise<unknown>) => this.#track(request)
+    window['XMLHttpRequest'] = class extends window.XMLHttpRequest {
+      override send(body?: Document | XMLHttpRequestBodyInit | null): void {
+        super.send(body)
+        track(new Promise((resolve) => this.addEventListener('loadend', resolve)))
+      }
     }
   }
 

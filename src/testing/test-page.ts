@@ -24,6 +24,12 @@ export interface OpenOptions {
   readonly timeout?: number
 }
 
+interface FileToUpload {
+  readonly name: string
+  readonly content: string | Uint8Array
+  readonly type?: string
+}
+
 /**
  * Opens a page in a browser of its own, with no cookies yet.
  *
@@ -161,6 +167,25 @@ export class TestPage {
 
   uncheck(field: string, options: FindOptions = {}): Promise<void> {
     return this.#setChecked(field, false, options)
+  }
+
+  /** Chooses files for a `FileUpload`, named by its button, or for a file input by its selector. */
+  upload(
+    button: string,
+    files: FileToUpload | FileToUpload[],
+    options: FindOptions = {},
+  ): Promise<void> {
+    return this.#use(CLICKABLE, button, options, (element) => {
+      const control = element.closest('.dotvvm-upload')?.querySelector('input') ?? element
+      if (!control.matches('input[type=file]')) throw new Error(`"${button}" takes no files.`)
+      const { File } = this.#tab.window
+      const value = [files]
+        .flat()
+        .map(({ name, content, type }) => new File([content as BlobPart], name, { type }))
+      // jsdom has no way to make a FileList.
+      Object.defineProperty(control, 'files', { value, configurable: true })
+      this.#changed(control)
+    })
   }
 
   /** For what no action sets off, such as a timer's command. */

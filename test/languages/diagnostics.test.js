@@ -25,6 +25,7 @@ const CASES = {
   'resources/Comma.cs.json': ['{ "B": "b" }'],
   'resources/Open.json': ['{ "A": "a\n}', ['1:8', 'invalid_json', 'a closing quote']],
   'resources/Path.json': ['{ "A": "C:\\x" }', ['1:8', 'invalid_json', 'backslash']],
+  'resources/Note.json': ['// Ours\n{}', ['1:1', 'invalid_json', 'a comment']],
   'resources/Empty.json': ['', ['1:1', 'invalid_json', 'the end of the file']],
   'resources/Number.json': ['{ "A": { "B": 1 } }', ['1:15', 'not_a_text', '`A.B`']],
   'resources/Twice.json': ['{ "A": "", "A": "" }', ['1:12', 'duplicate_text_key', '`A`']],

@@ -12,7 +12,10 @@ test("each of Dotwire's own texts is said somewhere, word for word, and is docum
     .filter((path) => path.endsWith('.ts') && !path.endsWith('own-texts.ts'))
     .map((path) => read(join('src', path)))
     .join('\n')
+  const said = source.replace(/\$\{[^}]*\}|\{\d\}/g, '{}').replaceAll('`', "'")
   const docs = read('docs/languages.md')
-  expect(Object.values(OWN_TEXTS).filter((text) => !source.includes(`'${text}'`))).toEqual([])
+  expect(
+    Object.values(OWN_TEXTS).filter((text) => !said.includes(`'${text.replace(/\{\d\}/g, '{}')}'`)),
+  ).toEqual([])
   expect(Object.keys(OWN_TEXTS).filter((key) => !docs.includes(`\`${key}\``))).toEqual([])
 })

@@ -16,4 +16,11 @@ export const OWN_TEXTS: Readonly<Record<string, string>> = {
   PageOutdated: 'This page is out of date: the app has no such command. Reload it.',
   ItemGone: 'The item that this command belongs to is gone.',
   NotAvailable: 'This command is not available to you.',
+  FileTooLarge: '{0} is larger than {1}.',
+  FileTypeRefused: '{0} is not of an allowed type ({1}).',
+  OneFileOnly: 'Only one file is allowed.',
+  UploadRefused: 'The server did not accept the upload.',
+  UploadTooLarge: 'The upload is too large for the server.',
+  UploadNotAvailable: 'This upload is not available to you. Reload the page.',
+  NoRoomForUploads: 'The server has no room for uploads. Try again later.',
 }

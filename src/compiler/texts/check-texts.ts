@@ -28,7 +28,8 @@ const OWN_KEYS = [
 
 /** Holds the translations against their neutral files, and both against the config and the code. */
 export function checkTexts(app: App, options: BuildOptions, diagnostics: Diagnostic[]): void {
-  const { cultures = [] } = options
+  // The checker has its own words for anything but a list.
+  const cultures = [options.cultures ?? []].flat()
   for (const name of cultures.filter((name) => !canonicalCulture(name))) {
     const hyphenated = canonicalCulture(String(name).replaceAll('_', '-'))
     const problem = unknownCulture(String(name), hyphenated ? [hyphenated] : [])

@@ -21,6 +21,11 @@ class Unreadable extends Error {
   }
 }
 
+function described(token: string): string {
+  if (token === '/') return 'a comment'
+  return token ? `\`${token.slice(0, 40)}\`` : 'the end of the file'
+}
+
 /**
  * The texts of a resource file, with a dot between a section and its keys; `undefined` if it is
  * broken. `JSON.parse` alone gives no places, and keeps quiet about a key that is there twice.
@@ -38,10 +43,7 @@ export function parseTexts(source: string, report: Report): Map<string, TextEntr
   }
 
   const unexpected = (expected: string, found?: string) =>
-    new Unreadable(
-      span,
-      invalidJson(expected, found ?? (token ? `\`${token.slice(0, 40)}\`` : 'the end of the file')),
-    )
+    new Unreadable(span, invalidJson(expected, found ?? described(token)))
 
   function string(expected: string): string {
     if (!token.startsWith('"')) throw unexpected(expected)
