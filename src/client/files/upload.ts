@@ -2,6 +2,7 @@ import { tooLarge, UPLOAD_HEADER, type UploadedFile, type Uploader } from '../..
 import { TOKEN_HEADER, type Failure } from '../../common/protocol.js'
 import { abandonWaiting, aheadOfWaiting, holdCommandsUntil } from '../commands/queue.js'
 import { page } from '../page.js'
+import { translatedReason } from './translated-reason.js'
 
 type Upload = Parameters<Uploader>[0]
 
@@ -18,7 +19,7 @@ async function run(upload: Upload): Promise<void> {
     upload.onSuccess(result)
     return aheadOfWaiting(upload.onCompleted)
   }
-  upload.onFailure(message ?? 'The server did not accept the upload.')
+  upload.onFailure(translatedReason(message ?? 'The server did not accept the upload.'))
   // A Save that went ahead would save without the file, and might leave the page and its message.
   abandonWaiting()
   if (redirect) location.assign(redirect)
