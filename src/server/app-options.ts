@@ -1,6 +1,9 @@
+import type { NextFunction, Request, Response } from 'express'
 import type { BuildOptions } from '../common/build-options.js'
-import type { RequestContext } from './request-context.js'
 import { DEFAULT_FILE_LIMITS, type FileLimits } from './files/temporary-files.js'
+import type { FilterSource } from './filters/action-filter.js'
+import type { RuleDecorator } from './filters/rules.js'
+import type { RequestContext, User } from './request-context.js'
 import type { Routes } from './routing/route-table.js'
 import type { Services } from './services/services.js'
 
@@ -13,6 +16,11 @@ export interface Limits extends FileLimits {
   readonly cacheBytes: number
 }
 
+/** Written as a method, so that middleware with its own idea of `request.user` fits too. */
+type Middleware = {
+  handle(request: Request & { user?: User }, response: Response, next: NextFunction): unknown
+}['handle']
+
 export interface AppOptions extends BuildOptions {
   /** A BCP 47 name. The default is the first of `cultures`, or `en-US`. */
   readonly culture?: string
@@ -21,7 +29,16 @@ export interface AppOptions extends BuildOptions {
   /** The IANA zone in which a `Date` is shown and typed. The default is UTC. */
   readonly timeZone?: string
   services?(services: Services): void | Promise<void>
+  /** Runs when the app is built too, so that links can be checked. */
   routes?(routes: Routes): void
+  /** For every page and presenter. `Authorize()` among them guards them all. */
+  readonly filters?: readonly (FilterSource | RuleDecorator)[]
+  /** express middleware that runs before every page, as for setting `request.user`. */
+  readonly middleware?: readonly Middleware[]
+  /** Where a guard sends an anonymous visitor, with a `returnUrl`. Without it, the answer is 401. */
+  readonly signInUrl?: string
+  /** For `EnvironmentView`. The default is `Development` under `dotwire dev`, and else `Production`. */
+  readonly environment?: string
   readonly limits?: Partial<Limits>
   /** Sources to allow besides the app's own, as in `{ 'img-src': ['https://cdn.example'] }`. */
   readonly contentSecurityPolicy?: Readonly<Record<string, readonly string[]>>

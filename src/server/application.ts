@@ -2,6 +2,7 @@ import type { Request } from 'express'
 import type { Locale } from '../common/format/locale.js'
 import { limitsOf, type AppOptions, type Limits } from './app-options.js'
 import { culturesOf, localeOf } from './cultures.js'
+import { addFilters, noRules } from './filters/rules.js'
 import type { AppModule, Build } from './load-build.js'
 import { Page } from './page.js'
 import { bodyReader } from './pipeline/read-body.js'
@@ -29,6 +30,8 @@ export class Application {
   readonly locale: Locale
   readonly cultures: readonly string[]
   readonly routes: RouteTable
+  /** The guards and filters of the config. */
+  readonly rules = noRules()
   /** For answers that are no page. */
   readonly headers: Headers
   readonly keyring: Keyring
@@ -56,6 +59,7 @@ export class Application {
     this.limits = limitsOf(options)
     this.cultures = culturesOf(options)
     this.locale = localeOf(this.cultures[0]!, options.timeZone ?? 'UTC')
+    addFilters(this.rules, options.filters ?? [])
     this.keyring = new Keyring(loadSecrets(hosting.root))
     this.cache = new StateCache(this.limits.cacheBytes)
     this.readBody = bodyReader(this.limits.bodyBytes)

@@ -66,6 +66,8 @@ export interface CommandFrame {
 }
 
 export interface CompiledCommand {
+  /** Its text in the view. */
+  readonly binding: string
   readonly frames: readonly CommandFrame[]
   /** The members that lead to its data context. */
   readonly pathMembers: readonly string[]
@@ -86,5 +88,8 @@ export interface CompiledCall {
   /** Whether it stands in a branch that the server shows to some users only. */
   readonly needsGrant: boolean
   readonly guards: readonly ((runtime: Runtime) => Promise<unknown>)[]
-  invoke(args: readonly unknown[], runtime: Runtime): unknown
+  readonly method: string
+  /** The service, or the class of a static method. */
+  receiver(runtime: Runtime): unknown
+  invoke(receiver: unknown, args: readonly unknown[], runtime: Runtime): unknown
 }

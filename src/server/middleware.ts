@@ -13,10 +13,14 @@ export function middleware(application: Application): RequestHandler {
     redirect: false,
     setHeaders: (response) => response.setHeader('X-Content-Type-Options', 'nosniff'),
   })
+  const { middleware: own } = application.options
+  const runOwn = own?.length ? express.Router().use(...(own as RequestHandler[])) : undefined
 
   return (request, response, next) => {
     const { path } = request
-    const servePage = () => void handleRequest(application, request, response, next).catch(next)
+    const handle = (error?: unknown) =>
+      void handleRequest(application, request, response, next, error).catch(next)
+    const servePage = () => (runOwn ? void runOwn(request, response, handle) : handle())
     if (path.startsWith(ASSET_PATH)) return serveAsset(request, response, next)
     // Asking the disk about every page would cost more than rendering it.
     if (!/\.\w+$/.test(path)) return servePage()

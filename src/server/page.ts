@@ -1,6 +1,7 @@
 import type { PageFiles } from '../common/manifest.js'
 import type { AppOptions } from './app-options.js'
 import type { CompiledPage } from './compiled-page.js'
+import { verifyNoRulesOnData } from './filters/rules.js'
 import { securityHeaders, type Headers } from './security/headers.js'
 import { verifySecrecy } from './state/secrecy.js'
 
@@ -14,6 +15,7 @@ export class Page {
     options: AppOptions,
   ) {
     verifySecrecy(compiled.state)
+    verifyNoRulesOnData(compiled.state)
     for (const { args, result } of compiled.calls.values()) {
       for (const type of result ? [args, result] : [args]) verifySecrecy(type)
     }

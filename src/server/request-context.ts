@@ -8,6 +8,8 @@ import type { Application } from './application.js'
 import { localeOf } from './cultures.js'
 import { Texts, type TextKey } from './cultures/texts.js'
 import { ReturnedFile, type FileData, type ReturnFileOptions } from './files/returned-file.js'
+import { isThenable } from './filters/guards.js'
+import { RequestFilters } from './filters/request-filters.js'
 import {
   AnsweredByApp,
   type Interruption,
@@ -38,6 +40,11 @@ interface RouteUrlOptions {
 /** One request. Viewmodels have it as `context`, and services can have it injected. */
 export class RequestContext {
   readonly modelState = new ModelState()
+  /** A filter sets this in `onCommandException`, and the postback goes on. */
+  isCommandExceptionHandled = false
+  /** A filter sets this once it has answered in `onPageException` or `onPresenterException`. */
+  isPageExceptionHandled = false
+  /** @internal */ readonly filters: RequestFilters
   /** @internal */ readonly scope: Container
   /** @internal */ readonly tracers: Tracers
   /** @internal */ locale: Locale
@@ -63,6 +70,7 @@ export class RequestContext {
     this.scope = application.container.createScope()
     this.scope.registerInstance(RequestContext, this)
     this.tracers = new Tracers(this)
+    this.filters = new RequestFilters(this)
   }
 
   readonly request: Request
@@ -101,7 +109,16 @@ export class RequestContext {
 
   /** What the app's express middleware put into `request.user`. */
   get user(): User | undefined {
-    return (this.request as { user?: User }).user ?? undefined
+    const { user } = this.request as { user?: User }
+    // It would pass for a user, whatever came of it.
+    if (isThenable(user)) throw new Error('request.user is a promise. Await it in the middleware.')
+    return user || undefined
+  }
+
+  /** The config's `environment`, or else `Development` or `Production`. */
+  get environment(): string {
+    const { options, hosting } = this.application
+    return options.environment ?? (hosting.isDev ? 'Development' : 'Production')
   }
 
   get culture(): string {
@@ -227,4 +244,8 @@ export class RequestContext {
 export interface User {
   readonly id?: string | number
   readonly name?: string
+  /** For `@Authorize` and `RoleView`. */
+  readonly roles?: readonly string[]
+  /** For `ClaimView`, which otherwise reads the user's own members. */
+  readonly claims?: Readonly<Record<string, unknown>>
 }

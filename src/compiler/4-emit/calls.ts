@@ -38,11 +38,12 @@ export function declareCall(call: ServerCall, position: Position): Code {
     arg.isService ? arg.code : `$args[${travelling.indexOf(arg)}]`,
   )
   const invoke = print(
-    js`($args, $r) => ${call.receiver}?.${dot(call.name)}(${join(passed)})`,
+    js`($receiver, $args, $r) => $receiver?.${dot(call.name)}(${join(passed)})`,
     serverDialect(page),
   )
+  const receiver = print(js`($r) => ${call.receiver}`, serverDialect(page))
   // The name in the app's bundle depends on where the app is built.
-  const portable = invoke.replace(/(\$app\.\w+)_\w+/g, '$1')
+  const portable = (receiver + invoke).replace(/(\$app\.\w+)_\w+/g, '$1')
   const { file } = page.round.view
   const id = shortHash(
     file.path,
@@ -58,6 +59,8 @@ export function declareCall(call: ServerCall, position: Position): Code {
     result: result && page.types.codeOf(result),
     needsGrant: literal(branches.length > 0),
     guards: arrayCode(branches.flatMap((frame) => guardOf(frame, page) ?? [])),
+    method: literal(call.name),
+    receiver,
     invoke,
   })
   page.calls.set(id, print(entry, serverDialect(page)))

@@ -21,12 +21,14 @@ export async function handleRequest(
   request: Request,
   response: Response,
   next: NextFunction,
+  middlewareError?: unknown,
 ): Promise<void> {
   const context = new RequestContext(application, request, response)
   if (request.method === 'POST') context.type = isUpload(request) ? 'Upload' : 'Command'
   let failure: unknown
   try {
     await context.tracers.event('BeginRequest')
+    if (middlewareError) throw middlewareError
     context.match = application.routes.match(request.path)
     if (context.match) await dispatch(context, context.match).catch(sendIfFile)
     else next()
@@ -45,19 +47,26 @@ export async function handleRequest(
 }
 
 async function dispatch(context: RequestContext, match: RouteMatch): Promise<void> {
-  const { page } = match
+  const { page, target } = match
+  const { filters } = context
   // A form that posts to a presenter expects a page or a real redirect.
   if (!page) context.type = 'Navigate'
   setHeaders(context, (page ?? context.application).headers)
+  // Guards come first, so they cover every kind of request, and a refused one builds nothing.
+  if (page) await filters.admit(page.compiled.state.class)
+  else if ('presenter' in target) await filters.admit(target.presenter)
   await settleCulture(context, match)
-  return page ? servePage(new Exchange(context, page)) : present(context, match)
+  await filters.aroundPresenter(() =>
+    page ? servePage(new Exchange(context, page)) : present(context, match),
+  )
 }
 
 async function servePage(exchange: Exchange): Promise<void> {
   const { context, visitor } = exchange
-  const { application, request, response } = context
+  const { application, filters, request, response } = context
   if (isDownload(request)) return sendDownload(exchange)
-  if (request.method === 'GET' || request.method === 'HEAD') return loadPage(exchange)
+  if (request.method === 'GET' || request.method === 'HEAD')
+    return filters.aroundPage(() => loadPage(exchange))
   if (request.method !== 'POST')
     return void response.set('Allow', 'GET, HEAD, POST').sendStatus(405)
 
@@ -66,7 +75,8 @@ async function servePage(exchange: Exchange): Promise<void> {
   if (context.type === 'Upload') return receiveUpload(exchange)
   const body = await application.readBody(request, response)
   const message = parseMessage(body, application.limits.depth)
-  return 'call' in message ? runStaticCall(exchange, message) : postBack(exchange, message)
+  if ('call' in message) return runStaticCall(exchange, message)
+  return filters.aroundPage(() => postBack(exchange, message))
 }
 
 async function releaseViewModel(context: RequestContext): Promise<void> {

@@ -29,13 +29,16 @@ export async function runHooks(hook: Hook, root: object, exchange: Exchange): Pr
   prepare(root, state)
   for (const [viewModel, type] of viewModelsIn(state, root)) prepare(viewModel, type)
   if (!(root instanceof ViewModelBase) && hooks.includes(hook)) {
+    await context.filters.verifyGuards(root, hook)
     await (root as ViewModelBase)[hook]()
   }
 
   for (const [viewModel, type] of viewModelsIn(state, root)) {
     if (context.interruption) return
     prepare(viewModel, type)
-    if (viewModel instanceof ViewModelBase) await viewModel[hook]()
+    if (!(viewModel instanceof ViewModelBase)) continue
+    await context.filters.verifyGuards(viewModel, hook)
+    await viewModel[hook]()
   }
 }
 

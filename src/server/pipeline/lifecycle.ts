@@ -28,11 +28,13 @@ export async function loadPage(exchange: Exchange): Promise<void> {
   await exchange.completed('LoadCompleted')
   await runHooks('preRender', viewModel, exchange)
   await exchange.completed('PreRenderCompleted')
+  await context.filters.raise('onViewModelSerializing')
 
   const state = new PageState(context.application, page.compiled, visitor.owner)
   const html = await renderPage(viewModel, state, exchange)
   sendHtml(context.response, html)
   await exchange.completed('OutputRendered')
+  await context.filters.raise('onPageRendered')
 }
 
 export async function postBack(exchange: Exchange, message: CommandMessage): Promise<void> {
@@ -64,6 +66,7 @@ export async function postBack(exchange: Exchange, message: CommandMessage): Pro
 
       state.restore(viewModel, posted, isPosted)
       await site.holdPostedItems(viewModel)
+      await context.filters.raise('onViewModelDeserialized')
       await exchange.completed('ViewModelDeserialized')
       await runHooks('load', viewModel, exchange)
       await exchange.completed('LoadCompleted')
@@ -77,11 +80,14 @@ export async function postBack(exchange: Exchange, message: CommandMessage): Pro
         context.failOnInvalidModelState()
       }
       const args = new Restorer(state.links, isPosted).value(parameters, message.args ?? [])
-      const returned = await command.run(chain, exchange, args as unknown[])
+      const action = { name: command.binding, args: args as unknown[] }
+      const run = () => command.run(chain, exchange, action.args)
+      const { returned } = (await context.filters.aroundCommand(action, run)) ?? {}
       await exchange.completed('CommandExecuted')
 
       await runHooks('preRender', viewModel, exchange)
       await exchange.completed('PreRenderCompleted')
+      await context.filters.raise('onViewModelSerializing')
       const downloads = await storeDownloads(exchange, context.returnedFiles)
       const extras = await extrasOf(command, returned, viewModel, exchange)
       const { wire, ...changes } = state.changesSince(posted, viewModel)
@@ -93,6 +99,7 @@ export async function postBack(exchange: Exchange, message: CommandMessage): Pro
         errors: modelState.isValid ? undefined : errorsIn(wire),
       })
       await exchange.completed('OutputRendered')
+      await context.filters.raise('onPageRendered')
     },
   )
 }
@@ -106,6 +113,9 @@ async function createViewModel(exchange: Exchange): Promise<object> {
   const viewModel = type ? await loader.create(type, context) : {}
   if (type) context.releaseViewModel = () => loader.dispose(viewModel, context)
   context.root = viewModel
+  await context.filters.adopt(viewModel)
+  await context.filters.raise('onPageInitialized')
+  await context.filters.raise('onViewModelCreated')
   await exchange.completed('ViewModelCreated')
   return viewModel
 }

@@ -49,7 +49,9 @@ export function sendFailure(context: RequestContext, error: unknown): void {
   if (context.isPostBack) return sendAnswer(response, failure)
   const { message, stack: detail } = failure
   const head = application.hosting.head?.(request)
-  sendErrorPage(response, { title: 'Something went wrong', message, detail, head })
+  const isDenied = failure.error === 'forbidden' || failure.error === 'unauthenticated'
+  const title = isDenied ? 'Access denied' : 'Something went wrong'
+  sendErrorPage(response, { title, message, detail, head })
 }
 
 function describe(error: unknown, isDev: boolean): Failure {

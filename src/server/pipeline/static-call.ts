@@ -8,7 +8,7 @@ import { locateErrors } from '../validation/locate-errors.js'
 import { validate } from '../validation/validate.js'
 import { checkArguments } from './arguments.js'
 import type { Exchange } from './exchange.js'
-import { notShown, outdated } from './interruptions.js'
+import { InvalidModelState, notShown, outdated } from './interruptions.js'
 
 const isPosted = ({ posted }: Member): boolean => posted !== 'never'
 const isSent = ({ sent }: Member): boolean => sent !== 'never'
@@ -16,7 +16,7 @@ const isSent = ({ sent }: Member): boolean => sent !== 'never'
 /** Calls the one method that the page's table holds under this id. No viewmodel is built. */
 export async function runStaticCall(exchange: Exchange, message: CallMessage): Promise<void> {
   const { context, page } = exchange
-  const { modelState } = context
+  const { filters, modelState } = context
   const maxDepth = context.application.limits.depth
   context.type = 'StaticCommand'
 
@@ -24,6 +24,8 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
   if (!call) throw outdated()
   checkArguments(call.args, call.names, message.args, maxDepth)
   await verifyShown(call, message, exchange)
+  const receiver = call.receiver(exchange)
+  await filters.verifyGuards(receiver, call.method)
 
   const links = new Map<object, object>()
   const args = new Restorer(links, isPosted).value(call.args, message.args) as unknown[]
@@ -36,8 +38,13 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
       for (const error of await validate(subject, context.scope)) modelState.add(error)
       context.failOnInvalidModelState()
 
-      const returned = await call.invoke(args, exchange)
-      if (context.interruption) throw context.interruption
+      const outcome = await filters.aroundCommand({ name: call.method, args }, async () => {
+        await filters.enter(receiver, call.method)
+        return call.invoke(receiver, args, exchange)
+      })
+      // A filter has handled its exception, and there is no result for the browser to go on with.
+      if (!outcome) throw new InvalidModelState()
+      const { returned } = outcome
       // A static command has no state to return them with, so errors always fail it.
       context.failOnInvalidModelState()
       const result = call.result && encode(call.result, returned, { includes: isSent, maxDepth })

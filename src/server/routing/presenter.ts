@@ -20,6 +20,8 @@ export async function present(context: RequestContext, { target }: RouteMatch): 
   } else if ('presenter' in target) {
     if (!/^(GET|HEAD|OPTIONS)$/.test(context.request.method)) Visitor.of(context).verifyOrigin()
     const presenter = context.scope.resolve(target.presenter as InjectionToken<IPresenter>)
+    await context.filters.adopt(presenter)
+    await context.filters.verifyGuards(presenter, 'processRequest')
     await presenter.processRequest(context)
     if (context.interruption) throw context.interruption
     // A stream may still be reading from the request's services. A browser that leaves is no error.

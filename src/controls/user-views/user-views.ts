@@ -1,0 +1,145 @@
+import { namesIn } from '../../common/user.js'
+import {
+  defineControl,
+  element,
+  inBrowser,
+  onServer,
+  prop,
+  when,
+  type Content,
+  type ControlContext,
+  type Value,
+} from '../../compiler/index.js'
+
+const test = (name: string, ...args: Value[]): Value =>
+  onServer(inBrowser(new URL('./conditions.js', import.meta.url), name), 'boolean', ...args)
+
+const WRAPPER = {
+  RenderWrapperTag: prop.constant('boolean', { default: false }),
+  /** The default is `div`. Needs `RenderWrapperTag`. */
+  WrapperTagName: prop.constant('text'),
+}
+
+function wrapped(
+  { RenderWrapperTag, WrapperTagName }: { RenderWrapperTag: boolean; WrapperTagName?: string },
+  context: ControlContext,
+  content: Content,
+): Content {
+  if (RenderWrapperTag) return element(WrapperTagName ?? 'div', {}, content)
+  if (WrapperTagName) {
+    const message = 'WrapperTagName is set, but no wrapper is rendered.'
+    context.refuse('WrapperTagName', message, 'Add RenderWrapperTag="true".')
+  }
+  return content
+}
+
+const either = (condition: Value, yes: Content, no: Content): Content => [
+  yes && when(condition, yes),
+  no && when(condition.not(), no),
+]
+
+const unlessAnonymous = (isHidden: Value, content: Content): Content =>
+  isHidden.timing === 'constant' && !isHidden.constant
+    ? content
+    : when(test('isShownTo', isHidden), content)
+
+/** The browser owns what a value binding reads, so that could open a branch to anyone. */
+function canDecide(values: Record<string, Value | undefined>, context: ControlContext): boolean {
+  let isSound = true
+  for (const [name, value] of Object.entries(values)) {
+    if (value?.timing === 'value') {
+      const hint = `Write ${name}="..." or ${name}={resource: ...}.`
+      context.refuse(name, `${name} is read on the server, so it cannot be a value binding.`, hint)
+      isSound = false
+    } else if (typeof value?.constant === 'string' && namesIn(value.constant).length === 0) {
+      context.refuse(name, `${name} is empty.`, 'Give at least one name.')
+    }
+  }
+  return isSound
+}
+
+/** Renders one template for a signed-in user, and another for an anonymous one. The server chooses. */
+export const AuthenticatedView = defineControl({
+  props: {
+    AuthenticatedTemplate: prop.template({ isContent: true }),
+    NotAuthenticatedTemplate: prop.template(),
+    ...WRAPPER,
+  },
+  render: (props, context) =>
+    wrapped(
+      props,
+      context,
+      either(test('isSignedIn'), props.AuthenticatedTemplate, props.NotAuthenticatedTemplate),
+    ),
+})
+
+/** Renders one template for a user in any of some roles, and another for other users. The server chooses. */
+export const RoleView = defineControl({
+  props: {
+    /** Names separated by commas, or a resource binding to a list. */
+    Roles: prop.value('any', { required: true }),
+    IsMemberTemplate: prop.template({ isContent: true }),
+    IsNotMemberTemplate: prop.template(),
+    /** An anonymous visitor gets neither template. */
+    HideForAnonymousUsers: prop.value('boolean', { default: true }),
+    ...WRAPPER,
+  },
+  render({ Roles, HideForAnonymousUsers, ...props }, context) {
+    const other = props.IsNotMemberTemplate
+    const content =
+      canDecide({ Roles, HideForAnonymousUsers }, context) &&
+      either(
+        test('isMember', Roles),
+        props.IsMemberTemplate,
+        other && unlessAnonymous(HideForAnonymousUsers, other),
+      )
+    return wrapped(props, context, content)
+  },
+})
+
+/** Renders one template for a user who has a claim, and another for other users. The server chooses. */
+export const ClaimView = defineControl({
+  props: {
+    /** A member of `user.claims`, or else of the user. */
+    Claim: prop.value('text', { required: true }),
+    /** Any of these, separated by commas or as a resource binding to a list. Unset: any value but `false`. */
+    Values: prop.value('any'),
+    HasClaimTemplate: prop.template({ isContent: true }),
+    HasNotClaimTemplate: prop.template(),
+    /** An anonymous visitor gets neither template. */
+    HideForAnonymousUsers: prop.value('boolean', { default: true }),
+    ...WRAPPER,
+  },
+  render({ Claim, Values, HideForAnonymousUsers, ...props }, context) {
+    const other = props.HasNotClaimTemplate
+    const content =
+      canDecide({ Claim, Values, HideForAnonymousUsers }, context) &&
+      either(
+        test('holdsClaim', Claim, ...(Values ? [Values] : [])),
+        props.HasClaimTemplate,
+        other && unlessAnonymous(HideForAnonymousUsers, other),
+      )
+    return wrapped(props, context, content)
+  },
+})
+
+/** Renders one template in some environments, and another in the rest. The server chooses. */
+export const EnvironmentView = defineControl({
+  props: {
+    /** Names such as `Development` or `Production`, separated by commas, or a resource binding to a list. */
+    Environments: prop.value('any', { required: true }),
+    IsEnvironmentTemplate: prop.template({ isContent: true }),
+    IsNotEnvironmentTemplate: prop.template(),
+    ...WRAPPER,
+  },
+  render({ Environments, ...props }, context) {
+    const content =
+      canDecide({ Environments }, context) &&
+      either(
+        test('isEnvironment', Environments),
+        props.IsEnvironmentTemplate,
+        props.IsNotEnvironmentTemplate,
+      )
+    return wrapped(props, context, content)
+  },
+})
