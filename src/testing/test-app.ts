@@ -87,7 +87,7 @@ export class TestApp {
   }
 
   /** A singleton of the app, by the name of its class or token: to fill it, or to look into it. */
-  service<Service = any>(name: string): Service {
+  service<Service = unknown>(name: string): Service {
     return this.#application.container.resolve(this.#tokens.named(name) as InjectionToken<Service>)
   }
 

@@ -38,8 +38,12 @@ interface FileToUpload {
  * await page.click('Save')
  * page.errors // { customer: 'Choose a customer.' }
  */
-export async function openPage(app: TestApp, path: string, options: OpenOptions = {}) {
-  const page = new TestPage(app, options)
+export async function openPage<State = Record<string, unknown>>(
+  app: TestApp,
+  path: string,
+  options: OpenOptions = {},
+) {
+  const page = new TestPage<State>(app, options)
   if (options.user) page.signIn(options.user)
   await page.open(path)
   return page
@@ -49,7 +53,7 @@ export async function openPage(app: TestApp, path: string, options: OpenOptions 
  * A page as its user has it. A field is named by its label, a button or a link by its text, and
  * either by a CSS selector. Each action waits for what it sets off, and fails if that does.
  */
-export class TestPage {
+export class TestPage<State = Record<string, unknown>> {
   readonly #app: TestApp
   readonly #tab: Tab
   readonly #timeout: number
@@ -73,10 +77,10 @@ export class TestPage {
   }
 
   /** A copy of the viewmodel as the browser has it, as JSON: a date or a `Decimal` is a string. */
-  get state(): any {
+  get state(): State {
     const { probe } = this.#tab
     if (!probe) throw new Error(`${this.url} is not a Dotwire page, so it has no state.`)
-    return JSON.parse(probe.state())
+    return JSON.parse(probe.state()) as State
   }
 
   /** Validation messages by path, as in `lines[0].quantity`. Several for one field are lines. */

@@ -4,7 +4,7 @@ import { useApp } from '../support/app.js'
 const app = useApp(
   {
     'resources/Texts.json': '{ "Title": "Before" }',
-    'views/index.dothtml': '<h1>{{resource: Texts.Title}}</h1>',
+    'views/index.dothtml': '@viewModel object\n<h1>{{resource: Texts.Title}}</h1>',
   },
   'dev',
 )

@@ -21,6 +21,32 @@ const files = new App({
       }
       download() { this.context.returnFile(this.text, 'notes.txt', 'text/plain') }
     }`,
+  'app/trip.ts': `
+    export class Trip {
+      countries = [{ id: 1, name: 'Chile' }, { id: 2, name: 'Peru' }]
+      country: number | null = null
+      stops: number[] = []
+      seat = 'aisle'
+      search = ''
+      isAsking = false
+      log: string[] = []
+      note(text: string) { this.log.push(text) }
+    }`,
+  'views/trip.dothtml': `@viewModel Trip
+<label>Country <dot:ComboBox DataSource={value: countries} SelectedValue={value: country} ItemValueBinding={value: id}
+  ItemTextBinding={value: name} EmptyItemText="None" SelectionChanged={command: note("country " + country)} /></label>
+<label>Stops <dot:MultiSelect DataSource={value: countries} SelectedValues={value: stops} ItemValueBinding={value: id}
+  ItemTextBinding={value: name} /></label>
+<dot:RadioButton Text="Aisle" CheckedItem={value: seat} CheckedValue="aisle" />
+<dot:RadioButton Text="Window" CheckedItem={value: seat} CheckedValue="window" />
+<dot:TextBox placeholder="Search" Text={value: search} TextInput={command: note(search)} PostBack.Debounce="300" />
+<dot:Button Text="Book" Click={staticCommand: isAsking = true} />
+<dot:ModalDialog Open={value: isAsking}>
+  <dot:Button Text="Book" Click={command: note("booked"); isAsking = false}>
+    <PostBack.Handlers><dot:ConfirmPostBackHandler Message="Pay now?" /></PostBack.Handlers>
+  </dot:Button>
+</dot:ModalDialog>
+<dot:RouteLink RouteName="notes" Text="Notes" />`,
   'views/notes.dothtml': `@viewModel Notes
 <dot:FileUpload UploadedFiles={value: upload} AllowedFileTypes=".txt" UploadCompleted={command: read()} />
 <dot:Button Text="Download" Click={command: download()} />`,
@@ -43,7 +69,23 @@ test('a file goes up and comes down, and a refusal is in the language of the pag
   await page.upload('Upload', { name: 'a.txt', content: Buffer.from('Příliš') })
   expect(page.state.text).toBe('Příliš')
   await page.click('Download')
-  expect(page.downloads.map(({ name, content }) => `${name} ${content}`)).toEqual([
+  expect(page.downloads.map(({ name, content }) => `${name} ${content.toString()}`)).toEqual([
     'notes.txt Příliš',
   ])
+})
+
+test('lists, radio buttons, a debounce, a dialog and a question are driven', async () => {
+  const questions = []
+  const page = await openPage(app, '/trip', { confirm: (text) => questions.push(text) > 1 })
+  await page.select('Country', 'Peru')
+  await page.select('Stops', ['Chile', 'Peru'])
+  await page.check('Window')
+  await page.type('Search', 'Lima')
+  expect(page.state).toMatchObject({ stops: [1, 2], seat: 'window', log: ['country 2', 'Lima'] })
+
+  for (let count = 0; count < 3; count++) await page.click('Book')
+  expect(questions).toEqual(['Pay now?', 'Pay now?'])
+  expect(page.state.log).toEqual(['country 2', 'Lima', 'booked'])
+  await page.click('Notes')
+  expect(page.url).toBe('/notes')
 })
