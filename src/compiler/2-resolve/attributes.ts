@@ -11,6 +11,7 @@ import {
   unsafeBinding,
 } from '../diagnostics/view.js'
 import { findName } from './common-properties.js'
+import { withArgument } from './passed-arguments.js'
 import { enterScope, type Position } from './position.js'
 import { propertyValue } from './property-value.js'
 import type { BoundBinding, Scope, Setting } from './view-tree.js'
@@ -42,6 +43,12 @@ export class Settings {
   /** Its own properties over those of its owner. */
   get available(): ReadonlyMap<string, Setting> {
     return new Map([...(this.owner?.available ?? []), ...this.properties])
+  }
+
+  /** Whether it or its owner sets a property, and not to false. */
+  isOn(property: string): boolean {
+    const value = this.available.get(property)?.value
+    return value !== undefined && (value.kind !== 'constant' || value.value !== false)
   }
 
   bindingOf(property: string): BoundBinding | undefined {
@@ -89,7 +96,8 @@ export class Settings {
     const [, group = '', member = ''] =
       /^(class-|style-|events\.|html:)(.+)$/i.exec(attribute.name) ?? []
     if (property) {
-      const value = propertyValue(property, this.rules[property]!, attribute, position)
+      const prepared = withArgument(property, this.rules[property]!, attribute, this, position)
+      const value = propertyValue(property, ...prepared, position)
       this.set(
         property,
         value && { name: property, value, span: attribute.span },

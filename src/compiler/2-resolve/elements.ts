@@ -90,7 +90,8 @@ function readAttributes(element: Element, settings: Settings, outer: Position) {
   if (condition) position = { ...position, conditions: [...position.conditions, condition] }
 
   const dependents = Object.entries(settings.rules).filter(
-    ([, rule]) => rule.kind === 'derived' || (rule.itemOf ?? rule.contextOf),
+    ([, rule]) =>
+      rule.kind === 'derived' || 'argumentLike' in rule || (rule.itemOf ?? rule.contextOf),
   )
   const dependentNames = dependents.map(([name]) => name)
   for (const attribute of remaining) {
@@ -103,8 +104,11 @@ function readAttributes(element: Element, settings: Settings, outer: Position) {
     if (rule.kind !== 'derived') {
       if (at) take(name, at)
       else settings.refuseWithoutSource(name, position)
-    } else if (at) {
-      const setting = derivedSetting(name, rule, settings.available, at, element.nameSpan)
+    } else if (at && (!rule.onlyIf || settings.isOn(rule.onlyIf))) {
+      const derive = (binding: string | undefined) =>
+        binding &&
+        derivedSetting(name, { ...rule, binding }, settings.available, at, element.nameSpan)
+      const setting = derive(rule.binding) || derive(rule.otherwise)
       if (setting) settings.properties.set(name, setting)
     }
   }

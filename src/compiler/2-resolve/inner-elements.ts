@@ -8,6 +8,7 @@ import {
 } from '../diagnostics/view.js'
 import type { Settings } from './attributes.js'
 import { findName, isBlank } from './common-properties.js'
+import { withVariable } from './control-variables.js'
 import { resolveElement, resolveNodes } from './elements.js'
 import { slotContentsOf } from './masters.js'
 import type { Position } from './position.js'
@@ -62,7 +63,8 @@ function markupValue(
   position: Position,
   owner: Settings,
 ): PropertyValue {
-  if (rule.kind !== 'parts') return { kind: 'template', nodes: resolveNodes(nodes, position) }
+  if (rule.kind !== 'parts')
+    return { kind: 'template', nodes: resolveNodes(nodes, withVariable(rule, owner, position)) }
 
   const { library, report } = position.resolution
   const tags = Object.keys(library.controls).filter(

@@ -25,6 +25,24 @@ export interface CommandOptions {
   readonly sendsResult?: boolean
   /** No user asks for it, so it validates nothing and queues, unless its own element says otherwise. */
   readonly isUnprompted?: boolean
+  /** Instead of `parameters`: it is passed one argument, of the type of this earlier property. */
+  readonly argumentLike?: string
+  /** Only a static command will do. */
+  readonly isStatic?: boolean
+}
+
+interface TemplateOptions {
+  readonly isContent?: boolean
+  /** A name, such as `_dataPager`, by which its bindings reach these derived properties. */
+  readonly variable?: { readonly name: string; readonly members: readonly string[] }
+}
+
+interface DerivedOptions extends Pick<CommandOptions, 'isUnprompted'> {
+  readonly accepts?: Accepts
+  /** It is absent unless the browser can assign it. */
+  readonly access?: 'twoWay'
+  /** It is absent unless this other property is set, and not to false. */
+  readonly onlyIf?: string
 }
 
 export type PropRule = PropOptions &
@@ -42,10 +60,10 @@ export type PropRule = PropOptions &
       }
     | { kind: 'choice'; choices: readonly string[]; default: string }
     | ({ kind: 'command' } & CommandOptions)
-    | { kind: 'template'; isContent?: boolean; slotNamedBy?: string }
+    | ({ kind: 'template'; slotNamedBy?: string } & TemplateOptions)
     | { kind: 'parts'; of: string; isContent?: boolean }
     | { kind: 'group'; prefix: string; member: Prop }
-    | { kind: 'derived'; binding: string; accepts?: Accepts }
+    | ({ kind: 'derived'; binding: string; otherwise?: string } & DerivedOptions)
   )
 
 /** A property's rule; `Given` is what `render` receives for it. */
@@ -102,7 +120,7 @@ export const prop = {
   }),
 
   /** Markup, given as an inner element or, with `isContent`, as the control's content. */
-  template: <const Options extends PropOptions & { isContent?: boolean }>(
+  template: <const Options extends PropOptions & TemplateOptions>(
     options?: Options,
   ): Prop<Present<Options, Template>> => ({ kind: 'template', ...options }),
 
@@ -127,14 +145,15 @@ export const prop = {
 
   /**
    * A binding of the control's own, built on earlier properties and checked like any other. It is
-   * absent where one of those is not set, or where it does not fit their types.
+   * absent where one of those is not set, or where it does not fit their types. `otherwise`
+   * is a binding to use in the first case.
    *
    * @example
    * IsOnFirstPage: prop.derived('value: _control.DataSet.pagingOptions.pageIndex === 0')
    */
   derived: <const Text extends `${'value' | 'resource' | 'command' | 'staticCommand'}: ${string}`>(
     binding: Text,
-    options?: Pick<PropOptions, 'itemOf' | 'contextOf'> & { accepts?: Accepts },
+    options?: Pick<PropOptions, 'itemOf' | 'contextOf'> & DerivedOptions & { otherwise?: string },
   ): Prop<(Text extends `${'value' | 'resource'}:${string}` ? Value : Command) | undefined> => ({
     kind: 'derived',
     binding,

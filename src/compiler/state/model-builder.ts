@@ -6,6 +6,7 @@ import type { Span } from '../source-file.js'
 import { UNREADABLE_MARK } from '../typescript/decorators.js'
 import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
+import { isDataSet, isSorting, proofMemberOf } from './data-sets.js'
 import { keyOf, roleOf } from './member-role.js'
 import { optional, type MemberModel, type Model, type ObjectModel } from './model.js'
 import { flagsOf, oneOf, SCALARS, STRING } from './scalar-models.js'
@@ -21,6 +22,8 @@ interface Subject {
   /** What only goes to the browser is never constructed from its data. */
   readonly isOneWay: boolean
   readonly depth: number
+  /** The data set that it is part of. */
+  readonly dataSet?: ValueType
   /** The collections that lead here from the nearest object. */
   readonly collections?: readonly ValueType[]
 }
@@ -158,12 +161,15 @@ export class ModelBuilder {
       class: info && this.round.app.symbols.referenceToClass(info),
       validatesItself: info?.inherits('IValidatableObject') ?? false,
     }
-    if (!injected) this.#objects.set(type, model)
+    if (!injected && !isSorting(type)) this.#objects.set(type, model)
+    const dataSet = isDataSet(type) ? type : subject.dataSet
 
     for (const member of type.members) {
-      const modelled = this.#member(member, model, subject, injected ?? new Set())
+      const modelled = this.#member(member, model, { ...subject, dataSet }, injected ?? new Set())
       if (modelled) model.members.push(modelled)
     }
+    const proof = proofMemberOf(type, dataSet, this.round)
+    if (proof) model.members.push(proof)
     if (model.members.some(({ protection }) => protection)) {
       model.members.push({ name: SEAL, type: optional(STRING), posted: 'never', rules: [] })
     }
@@ -211,6 +217,7 @@ export class ModelBuilder {
       hasInstance,
       isOneWay,
       depth: outer.depth + 1,
+      dataSet: /^(sortingOptions|criteria)$/.test(name) ? outer.dataSet : undefined,
     }
     const type =
       name === '__proto__'

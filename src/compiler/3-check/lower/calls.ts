@@ -12,6 +12,7 @@ import type { ParameterInfo, ValueType } from '../../typescript/value-type.js'
 import { awaited, canWait } from './awaiting.js'
 import { lowerBuiltInCall } from './built-in-calls.js'
 import { storedAs } from './conversions.js'
+import { lowerDerivedFunction } from './derived-functions.js'
 import { dotNetMember, lowerDotNet } from './dotnet.js'
 import { lower, lowerFirst, refuse, runsInBrowser, typeOf, untyped, type Site } from './lowering.js'
 import { computedOnServer, lowerGlobal, resolveMember } from './members.js'
@@ -61,6 +62,8 @@ export const returned = (call: Call, code: Code): Code => ({
 })
 
 export function lowerCall(call: Call, site: Site): Code {
+  const special = lowerDerivedFunction(call, site)
+  if (special) return special
   const { callee } = call
   const meaning = meaningOfExpression(callee, 'call', site)
   const isMethod = meaning ? meaning.kind === 'member' : callee.kind === 'member'

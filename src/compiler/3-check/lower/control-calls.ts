@@ -8,6 +8,7 @@ import {
 import { arrayCode, byReader, join, js, literal, objectCode, type Code } from '../../code/code.js'
 import { own } from '../../code/runtime.js'
 import { hasSideEffect, serverOnly } from '../../diagnostics/binding.js'
+import { invalidValue } from '../../diagnostics/view.js'
 import type { Span } from '../../source-file.js'
 import { awaited } from './awaiting.js'
 import { lowerArguments, returned } from './calls.js'
@@ -43,8 +44,10 @@ export function lowerControlCall(call: Call, use: ControlUse, site: Site): Code 
 
   const checker = declaration
     ? js`${typedAs(property, site)}!(${join(args)})`
-    : js`void ${arrayCode(args)}`
+    : js`(void ${arrayCode(args)}, ${typedAs(property, site)})`
   if (!isCommand(site)) return refuse(site, callee.span, hasSideEffect('A command'), checker)
+  if (site.kind === 'command' && binding.kind === 'staticCommand')
+    return refuse(site, callee.span, invalidValue('This property', '{staticCommand: ...}'), checker)
   const source = site.round.lowered.get(binding)!
   inherit(binding, source, site)
   const server = use.frame

@@ -1,6 +1,7 @@
 /** `_control.X` is replaced by the code of whatever the control's user gave `X`. */
 import type { Expression, Member } from '../../1-parse/expression-tree.js'
 import { propertyOf, type ControlProperty, type ControlUse } from '../../2-resolve/control-use.js'
+import { variableBefore } from '../../2-resolve/control-variables.js'
 import { isControlMember } from '../../2-resolve/syntax-trees.js'
 import type { BoundBinding } from '../../2-resolve/view-tree.js'
 import { byReader, js, literal, type Code } from '../../code/code.js'
@@ -18,15 +19,16 @@ export const isCommandBinding = (binding: BoundBinding | undefined): boolean =>
 export const controlOf = (expression: Expression, site: Site): ControlUse | undefined =>
   isControlMember(expression) && !site.locals.has('_control')
     ? site.binding.unit.control
-    : undefined
+    : variableBefore(expression, site.binding.unit)
 
 export function lowerControlMember({ name, nameSpan }: Member, use: ControlUse, site: Site): Code {
   const property = propertyOf(use, name)
+  const owner = use === site.binding.unit.control ? '_control' : use.name
   if (!property || !(property.declaration ?? property.binding)) {
-    return refuse(site, nameSpan, unknownMember(name, '_control', [...use.properties.keys()]))
+    return refuse(site, nameSpan, unknownMember(name, owner, [...use.properties.keys()]))
   }
   if (isCommandBinding(property.binding))
-    return refuse(site, nameSpan, commandNotCalled(`_control.${name}`))
+    return refuse(site, nameSpan, commandNotCalled(`${owner}.${name}`))
   return byReader({
     checker: typedAs(property, site),
     server: readProperty(property, use, nameSpan, site),

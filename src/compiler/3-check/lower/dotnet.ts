@@ -2,6 +2,7 @@ import type { Call, Expression } from '../../1-parse/expression-tree.js'
 import { byReader, js, type Code } from '../../code/code.js'
 import { wrongArguments } from '../../diagnostics/binding.js'
 import { mutation } from './built-in-calls.js'
+import { dataSetMember } from './dotnet/data-sets.js'
 import { codesOf, type DotNetMember, type DotNetMembers } from './dotnet/member.js'
 import { DOTNET_STATICS, dotNetMembersOf } from './dotnet/table.js'
 import { lower, refuse, typeOf, using, type Site } from './lowering.js'
@@ -19,7 +20,7 @@ export const dotNetNames = (receiver: Receiver): string[] => Object.keys(tableFo
 /** The app's own members come first. On a built-in type, .NET's spelling means .NET's behaviour. */
 export function dotNetMember({ receiver, name }: Access): DotNetMember | undefined {
   const table = tableFor(receiver)
-  if (!Object.hasOwn(table, name)) return undefined
+  if (!Object.hasOwn(table, name)) return receiver.type && dataSetMember(receiver.type, name)
   return receiver.type && findMember(receiver.type, name)?.origin === 'app'
     ? undefined
     : table[name]
@@ -37,7 +38,8 @@ export function lowerDotNet(
     const syntax = arg.kind === 'spread' ? arg.value : arg
     return { expression: syntax, code: lower(syntax, site), type: typeOf(syntax, site) }
   })
-  const use = { args, type: receiver.type, typeArguments: call?.typeArguments ?? [], site }
+  const { callee, typeArguments = [] } = call ?? {}
+  const use = { args, type: receiver.type, callee, typeArguments, site }
   const expected = unmetExpectation(member, call)
   const problem = expected ? wrongArguments(name, expected) : member.problemWith?.(use)
   if (problem) return refuse(site, span, problem, receiver.code, ...codesOf(use))

@@ -1,4 +1,4 @@
-import type { TypeSyntax } from '../../../1-parse/expression-tree.js'
+import type { Expression, TypeSyntax } from '../../../1-parse/expression-tree.js'
 import type { Code } from '../../../code/code.js'
 import type { Problem } from '../../../diagnostics/diagnostic.js'
 import type { ValueType } from '../../../typescript/value-type.js'
@@ -12,6 +12,7 @@ export interface Argument extends Operand {
 export interface DotNetUse {
   /** Of the receiver. */
   readonly type: ValueType | undefined
+  readonly callee?: Expression
   readonly args: readonly Argument[]
   readonly typeArguments: readonly TypeSyntax[]
   readonly site: Site

@@ -1,0 +1,65 @@
+import { byReader, join, js } from '../../../code/code.js'
+import { own } from '../../../code/runtime.js'
+import { notSent } from '../../../diagnostics/binding.js'
+import { isDataSet, isDataSetMember, noteSort } from '../../../state/data-sets.js'
+import { itemsTypeOf, roleOf } from '../../../state/member-role.js'
+import type { ValueType } from '../../../typescript/value-type.js'
+import { typeOf } from '../lowering.js'
+import { findMember } from '../names.js'
+import { codesOf, type DotNetMember, type DotNetUse } from './member.js'
+
+/** A method or getter of a data set or of its options. Unlike the app's own, it runs in the browser too. */
+export function dataSetMember(type: ValueType, written: string): DotNetMember | undefined {
+  const member = type.category === 'object' ? findMember(type, written) : undefined
+  if (!isDataSetMember(member) || !(member.isMethod || member.isGetter)) return undefined
+  const { name, isMethod } = member
+  const isSort = name === 'setSortExpression'
+  return {
+    arity: isMethod ? [0, member.type.parameterCount] : undefined,
+    mutates: isMethod && !/^(is|get)[A-Z]/.test(name),
+    problemWith: isSort ? unsentMemberIn : undefined,
+    lower(self, use) {
+      use.site.provenance.isPosted = false
+      if (isSort) noteSorts(use)
+      const browser = js`${own('client/data-sets/live', 'live')}(${self})`
+      const args = isMethod ? js`(${join(codesOf(use))})` : ''
+      return js`${byReader({ server: self, browser })}.${name}${args}`
+    },
+  }
+}
+
+const expressionsIn = ({ args }: DotNetUse): string[] =>
+  (args[0]?.type?.options ?? []).flatMap(({ literal }) =>
+    typeof literal === 'string' ? literal : [],
+  )
+
+/** In `orders.setSortExpression(...)` and `orders.sortingOptions.setSortExpression(...)`. */
+function dataSetOf({ type, callee, site }: DotNetUse): ValueType | undefined {
+  const options = callee?.kind === 'member' ? callee.object : undefined
+  const owner = options?.kind === 'member' ? typeOf(options.object, site) : undefined
+  return [type, owner].find((found) => found && isDataSet(found))?.nonNullable
+}
+
+function noteSorts(use: DotNetUse): void {
+  const { round, binding } = use.site
+  const dataSet = dataSetOf(use)
+  // A column also sorts a copy of the options, which is not to free its expression for all data sets.
+  if (!dataSet && binding.usage.isOptional) return
+  for (const expression of expressionsIn(use)) noteSort(round, { expression, dataSet })
+}
+
+/** The order of the rows would give such a member away. */
+function unsentMemberIn(use: DotNetUse) {
+  for (const expression of expressionsIn(use)) {
+    let owner = itemsTypeOf(dataSetOf(use))?.typeArguments[0]
+    for (const name of expression.split('.')) {
+      const member = owner && findMember(owner, name)
+      const role = member && roleOf(member, new Set())
+      if (role?.kind === 'hidden') return notSent(name, role.reason)
+      if (role?.kind === 'data' && role.travel.protection === 'encrypted')
+        return notSent(name, 'it is encrypted')
+      owner = member?.type
+    }
+  }
+  return undefined
+}

@@ -1,0 +1,1 @@
+export const either = (first: unknown, second: unknown): boolean => Boolean(first || second)

@@ -1,0 +1,18 @@
+import { element, type Value } from '../../compiler/index.js'
+
+type Element = ReturnType<typeof element>
+
+/** Classes and styles add to the element's own. Any other attribute replaces the one of its name. */
+export function withAttributes(
+  host: Element,
+  attributes: Readonly<Record<string, Value | undefined>>,
+): Element {
+  const added = element(host.tag, attributes).attributes.map((attribute) => ({
+    ...attribute,
+    name: attribute.name.toLowerCase(),
+  }))
+  const kept = host.attributes.filter(
+    ({ name }) => name === 'class' || name === 'style' || !added.some((it) => it.name === name),
+  )
+  return { ...host, attributes: [...kept, ...added] }
+}

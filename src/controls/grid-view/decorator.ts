@@ -1,0 +1,35 @@
+import {
+  definePart,
+  prop,
+  type Content,
+  type element,
+  type PartKind,
+} from '../../compiler/index.js'
+
+type Element = ReturnType<typeof element>
+
+export interface Decoration {
+  readonly decorate?: (element: Element) => Element
+  readonly before?: Content
+  readonly after?: Content
+}
+
+export const DECORATION: PartKind<Decoration> = { name: 'decorator' }
+
+/** Renders nothing itself. Its attributes, classes, styles and events land on a grid's row or cell. */
+export const Decorator = definePart(DECORATION, {
+  props: {},
+  build: (_, { decorate }) => ({ decorate }),
+})
+
+/** Renders markup before and after a grid's row or cell, as its siblings. */
+export const AddTemplateDecorator = definePart(DECORATION, {
+  props: { BeforeTemplate: prop.template(), AfterTemplate: prop.template() },
+  build: ({ BeforeTemplate, AfterTemplate }) => ({ before: BeforeTemplate, after: AfterTemplate }),
+})
+
+export const decorated = (host: Element, decorations: readonly Decoration[]): Content => [
+  decorations.map(({ before }) => before),
+  decorations.reduce((element, { decorate }) => decorate?.(element) ?? element, host),
+  decorations.map(({ after }) => after),
+]
