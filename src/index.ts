@@ -4,6 +4,7 @@ export { Decimal } from './common/values/decimal.js'
 export { TimeOnly } from './common/values/time-only.js'
 export { dotwire, type DotwireOptions } from './mount.js'
 export { defineApp, type AppOptions } from './server/app-options.js'
+export * from './server/data-sets/index.js'
 export {
   AllowStaticCommand,
   Bind,

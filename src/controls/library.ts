@@ -3,7 +3,16 @@ import { Button } from './button/button.js'
 import { CheckBox } from './check-box/check-box.js'
 import { Content, ContentPlaceHolder } from './content/content.js'
 import { EmptyData } from './empty-data/empty-data.js'
+import { AppendableDataPager } from './data-pager/appendable-data-pager.js'
+import { DataPager } from './data-pager/data-pager.js'
 import { FileUpload } from './file-upload/file-upload.js'
+import {
+  GridViewCheckBoxColumn,
+  GridViewTemplateColumn,
+  GridViewTextColumn,
+} from './grid-view/columns.js'
+import { AddTemplateDecorator, Decorator } from './grid-view/decorator.js'
+import { GridView } from './grid-view/grid-view.js'
 import { HierarchyRepeater } from './hierarchy-repeater/hierarchy-repeater.js'
 import { HtmlLiteral } from './html-literal/html-literal.js'
 import { Label } from './label/label.js'
@@ -37,6 +46,8 @@ import { ValidationSummary } from './validation-summary/validation-summary.js'
 import { Validator, ValidatorProperties } from './validator/validator.js'
 
 const CONTROLS = {
+  AddTemplateDecorator,
+  AppendableDataPager,
   BodyResourceLinks,
   Button,
   CheckBox,
@@ -46,7 +57,13 @@ const CONTROLS = {
   Content,
   ContentPlaceHolder,
   EmptyData,
+  DataPager,
+  Decorator,
   FileUpload,
+  GridView,
+  GridViewCheckBoxColumn,
+  GridViewTemplateColumn,
+  GridViewTextColumn,
   HeadResourceLinks,
   HierarchyRepeater,
   HtmlLiteral,

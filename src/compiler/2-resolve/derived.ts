@@ -33,7 +33,7 @@ export function derivedSetting(
   const binding = bind(
     isOnServer ? { ...written, bindingKind: 'resource' } : written,
     [...DATA_KINDS, ...COMMAND_KINDS],
-    { property: name, accepts: rule.accepts, isOptional: true },
+    { property: name, accepts: rule.accepts, access: rule.access, isOptional: true },
     { ...position, unit: { ...position.unit, control } },
   )
   return { name, span, value: { kind: 'binding', binding } }

@@ -104,7 +104,11 @@ export class GivenProps {
       case 'binding':
         if (this.round.unfit.has(value.binding)) return undefined
         return /command/i.test(value.binding.kind)
-          ? this.command(value.binding, node, rule.kind === 'command' ? rule : {})
+          ? this.command(
+              value.binding,
+              node,
+              rule.kind === 'command' || rule.kind === 'derived' ? rule : {},
+            )
           : this.bound(value.binding)
       default:
         return rule.kind !== 'value' && value.kind === 'constant' ? value.value : this.value(value)

@@ -49,6 +49,7 @@ export async function postBack(exchange: Exchange, message: CommandMessage): Pro
   const parameters = command.args ?? NO_PARAMETERS
   checkArguments(parameters, [], message.args ?? [], depth)
   const state = new PageState(context.application, page.compiled, visitor.owner)
+  state.proofs.verify(parameters, message.args ?? [])
   const posted = state.receive(message)
   if (!posted) return exchange.answer({ miss: true })
 

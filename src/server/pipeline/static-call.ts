@@ -2,6 +2,7 @@ import type { CallMessage } from '../../common/protocol.js'
 import { encode } from '../../common/state/encode.js'
 import type { Member } from '../../common/state/state-type.js'
 import type { CompiledCall } from '../compiled-page.js'
+import { Proofs } from '../data-sets/proofs.js'
 import { storeDownloads } from '../files/downloads.js'
 import { Restorer } from '../state/restore.js'
 import { locateErrors } from '../validation/locate-errors.js'
@@ -23,6 +24,8 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
   const call = page.compiled.calls.get(message.call)
   if (!call) throw outdated()
   checkArguments(call.args, call.names, message.args, maxDepth)
+  const proofs = new Proofs(context.application.keyring, exchange.visitor.owner)
+  proofs.verify(call.args, message.args)
   await verifyShown(call, message, exchange)
   const receiver = call.receiver(exchange)
   await filters.verifyGuards(receiver, call.method)
@@ -48,6 +51,7 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
       // A static command has no state to return them with, so errors always fail it.
       context.failOnInvalidModelState()
       const result = call.result && encode(call.result, returned, { includes: isSent, maxDepth })
+      if (call.result) proofs.add(call.result, result)
       exchange.answer({ result, ...(await storeDownloads(exchange, context.returnedFiles)) })
       await exchange.completed('StaticCommandExecuted')
     },

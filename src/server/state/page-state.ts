@@ -5,6 +5,7 @@ import { encode } from '../../common/state/encode.js'
 import { applyPatch } from '../../common/state/patch.js'
 import type { Member, ObjectType, Wire, WireObject } from '../../common/state/state-type.js'
 import type { Application } from '../application.js'
+import { Proofs } from '../data-sets/proofs.js'
 import { Refusal, refusingMisfits } from '../pipeline/interruptions.js'
 import { Restorer } from './restore.js'
 import { describeLargestPart } from './largest-part.js'
@@ -26,6 +27,7 @@ const isSentAgain = ({ sent }: Member): boolean => sent === undefined || sent ==
 /** One page's state on its way through one request. */
 export class PageState {
   readonly links = new Map<object, object>()
+  readonly proofs: Proofs
   readonly #seals: Seals
   readonly #cacheKey: string
 
@@ -34,6 +36,7 @@ export class PageState {
     private readonly page: { readonly state: ObjectType; readonly shape: string },
     owner: string,
   ) {
+    this.proofs = new Proofs(application.keyring, owner)
     this.#seals = new Seals(application.keyring, owner)
     this.#cacheKey = owner + page.shape
   }
@@ -55,6 +58,7 @@ export class PageState {
     if (mayBeTooLarge && !this.#fits(JSON.stringify(wire))) {
       throw new Refusal('too_large', `The state is larger than ${this.#room} bytes.`)
     }
+    this.proofs.verify(this.page.state, wire)
     return { wire, secrets: this.#seals.open(this.page.state, wire), cachedId: stateId }
   }
 
@@ -83,6 +87,7 @@ export class PageState {
     const links = isLinked ? this.links : undefined
     const maxDepth = this.application.limits.depth
     const wire = encode(this.page.state, viewModel, { includes, links, maxDepth })!
+    this.proofs.add(this.page.state, wire)
     this.#seals.seal(this.page.state, wire)
     return wire
   }
