@@ -73,12 +73,15 @@ export function forgetErrorsIn(values: unknown[], places: readonly (Field | unde
 /** An argument that came from no field leaves its errors on the viewmodel as a whole. */
 const isFromCall = ({ owner, key }: ValidationError) => owner === page.state && key === undefined
 
+/** When a corrected input's error leaves the page. Validation on blur waits for a click to end. */
+export const withdrawal = { schedule: (withdraw: () => void) => withdraw() }
+
 /** Gives the function to call when the text is readable again. */
 export function reportUnreadable(input: UnreadableInput): () => void {
   unreadableInputs.add(input)
   return () => {
     unreadableInputs.delete(input)
-    showErrors(current.errors.filter((error) => error !== input.error))
+    withdrawal.schedule(() => showErrors(current.errors.filter((error) => error !== input.error)))
   }
 }
 

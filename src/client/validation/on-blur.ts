@@ -1,7 +1,7 @@
 import { defineBinding, type BoundField } from '../binding.js'
 import { readField } from '../state/fields.js'
 import { watch } from '../state/reactive.js'
-import { changeErrorsAt, isAt, type ValidationError } from './errors.js'
+import { changeErrorsAt, isAt, withdrawal, type ValidationError } from './errors.js'
 import { validate } from './validate.js'
 
 /** Checks one field when the user leaves its input, and takes its errors back once they are over. */
@@ -21,6 +21,7 @@ export const validateOnBlur = /* @__PURE__ */ defineBinding<{ field: BoundField 
       )
 
     trackPresses()
+    withdrawal.schedule = afterPress
     let isEdited = false
     input.addEventListener('input', () => (isEdited = true))
     input.addEventListener('blur', () => {

@@ -1,9 +1,11 @@
 import { defineControl, element, prop } from '../../compiler/index.js'
 import { formatted } from '../shared.js'
 
+/** Encoded text in a `<span>`. */
 export const Literal = defineControl({
   props: {
     Text: prop.value('text', { required: true }),
+    /** For a number or a date, such as `n2` or `d`. */
     FormatString: prop.value('text'),
     RenderSpanElement: prop.constant('boolean', { default: true }),
   },

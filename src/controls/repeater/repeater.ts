@@ -1,10 +1,12 @@
 import { defineControl, each, element, prop, when, type Content } from '../../compiler/index.js'
 
+/** A `<div>` with its template once for each item, and no element around an item. */
 export const Repeater = defineControl({
   props: {
-    /** An array, a Set or a Map. Null counts as empty. */
+    /** An array, a Set, a Map or a data set. Null counts as empty. */
     DataSource: prop.value('list', { required: true }),
     ItemTemplate: prop.template({ required: true, isContent: true, itemOf: 'DataSource' }),
+    /** Shown between items. */
     SeparatorTemplate: prop.template(),
     /** Shown after the wrapper, in a wrapper of its own. */
     EmptyDataTemplate: prop.template(),

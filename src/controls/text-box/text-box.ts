@@ -40,6 +40,7 @@ type NativeType = keyof typeof NATIVE_FORMATS
 const client = (file: string, name: string) =>
   inBrowser(new URL(`./${file}.client.js`, import.meta.url), name)
 
+/** An `<input>`, or a `<textarea>` for `MultiLine`. Text that does not parse is a validation error. */
 export const TextBox = defineControl({
   props: {
     /** A string, a number or a date. */
@@ -60,6 +61,7 @@ export const TextBox = defineControl({
       'DateTimeLocal',
       ...Object.keys(HTML_SPELLINGS),
     ),
+    /** How a number or a date is shown and read, such as `n2` or `d`. Not for the native types. */
     FormatString: prop.value('text'),
     Enabled,
     /** Runs when the user has changed the text and leaves it. */

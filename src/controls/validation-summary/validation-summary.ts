@@ -3,11 +3,14 @@ import { hiddenIf } from '../shared.js'
 
 const client = inBrowser(new URL('./validation-summary.client.js', import.meta.url), 'summary')
 
+/** A `<ul>` with an `<li>` for each distinct error message. */
 export const ValidationSummary = defineControl({
   props: {
     /** The object whose errors are listed. The default is the whole viewmodel. */
     Target: prop.value('object', { inherits: 'Validation.Target' }),
+    /** Lists the errors below the target's own members too. */
     IncludeErrorsFromChildren: prop.constant('boolean', { default: true }),
+    /** Lists the errors of the target as a whole. */
     IncludeErrorsFromTarget: prop.constant('boolean', { default: true }),
     HideWhenValid: prop.constant('boolean'),
   },

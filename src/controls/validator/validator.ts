@@ -36,21 +36,29 @@ const validated = (props: Appearance, content?: Content) =>
 /** `Validator.Value` makes any element show a field's errors. The others are inherited. */
 export const ValidatorProperties = defineAttachedProperties({
   props: {
+    /** The field whose errors the element shows. */
     Value: prop.field(),
+    /** Classes that the element has while there are errors. */
     InvalidCssClass: prop.value('text'),
     HideWhenValid: prop.constant('boolean'),
+    /** Puts the messages into the element's `title`. */
     SetToolTipText: prop.constant('boolean'),
+    /** Makes the messages the element's text. */
     ShowErrorMessageText: prop.constant('boolean'),
   },
   trigger: 'Value',
   attach: (props) => validated(props),
 })
 
+/** A `<span>` that shows while one field has errors. */
 export const Validator = defineControl({
   props: {
+    /** The field whose errors it shows. */
     Value: prop.field({ required: true }),
+    /** Classes that it has while there are errors. */
     InvalidCssClass: prop.value('text', { inherits: 'Validator.InvalidCssClass' }),
     HideWhenValid: prop.constant('boolean', { default: true }),
+    /** Puts the messages into its `title`. */
     SetToolTipText: prop.constant('boolean', { inherits: 'Validator.SetToolTipText' }),
     /** Without content, the message is shown anyway. */
     ShowErrorMessageText: prop.constant('boolean', { inherits: 'Validator.ShowErrorMessageText' }),
