@@ -37,7 +37,7 @@ const app = useApp(
     <dot:Label For="name">{{value: name}}</dot:Label><dot:TextBox ID="name" Text={value: name} />
     <dot:Repeater DataSource={value: rows}><cc:Field ID="field" /><i ID="fixed" ClientIDMode="Static"></i></dot:Repeater>
   </dot:Repeater>
-  <dot:Repeater ID="server" DataSource={resource: rows}><b ID="row"></b></dot:Repeater>
+  <dot:Repeater ID="server" DataSource={resource: rows}><b ID="row">{{value: _root.title}}</b><SeparatorTemplate>,</SeparatorTemplate></dot:Repeater>
 </main>
 <cc:Field ID="plain" />
 <dot:Button id="flip" Text="x" Click={staticCommand: rows.reverse()} />`,
@@ -83,6 +83,7 @@ test('generated IDs name their rows and controls, and labels follow them', async
 
   await page.loadScripts()
   await page.click('#flip')
+  await page.text('#server').toBe('Rows,Rows')
   await ids().toBe(`rows rows_0_name rows_1_name ${inner(1)} ${rest}`)
   expect(await page.$$eval('label', (all) => all.map(({ control }) => control.id))).toEqual([
     'rows_0_name',

@@ -208,6 +208,28 @@ describe('selectors', () => {
   })
 })
 
+test('after Back, selectors and radio buttons match the freshly loaded state', async () => {
+  const page = await open(`${app.url}/late`)
+  const leaveAndReturn = async () => {
+    await page.goto(`${app.url}/typed`)
+    await page.goBack()
+  }
+  await page.selectOption('#now', '1')
+  await page.selectOption('#many', ['2'])
+  await leaveAndReturn()
+  await page.click('#report')
+  await page.text('#seen').toBe('number 2, number 9, [number 9,number 1], [number 3,number 9]')
+  await page.text('#changes').toBe('0')
+  await shown(page).toEqual(['Graz <A>', '', 'Brno', 'Graz <A>', 'Pécs', ''])
+
+  await page.goto(`${app.url}/boxes`)
+  await page.click('#small')
+  await leaveAndReturn()
+  await page.click('#report')
+  await page.text('#seen').toMatch(/^number 1,/)
+  expect(await page.isChecked('#medium input')).toBe(true)
+})
+
 describe('RadioButton, and CheckBox with objects', () => {
   const checked = (page) =>
     expect.poll(() =>

@@ -124,7 +124,13 @@ export class Value {
 
   /** Within `each` of this value: the position of the current item. */
   get index(): Value {
-    return derived((dialect) => dialect.index(this.#scope), 'number', '$index', [this])
+    const index: Code = (dialect) => dialect.index(this.#scope)
+    if (this.timing !== 'resource') return derived(index, 'number', '$index', [this])
+    // The rows of a resource are counted when it is computed. Without a type, it travels as text.
+    const resource = { code: js`String(${index})`, type: undefined, span: { start: 0, end: 0 } }
+    return derived(js`Number(${(dialect) => dialect.resource(resource)})`, 'number', '$index', [
+      this,
+    ])
   }
 
   /** A property that is read on this value's items, as a function of the item, for a browser part. */
