@@ -135,6 +135,7 @@ const firstIn = (queue: string | undefined) => jobs.find((job) => job.queue === 
 
 const isSameJob = (a: Job, b: Job): boolean =>
   a.command === b.command &&
+  a.queue === b.queue &&
   a.scopes.every((scope, index) => scope === b.scopes[index]) &&
   a.details.args.every((value, index) => isSame(value, b.details.args[index]))
 
