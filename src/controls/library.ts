@@ -42,6 +42,7 @@ import { Timer } from './timer/timer.js'
 import { UpdateProgress } from './update-progress/update-progress.js'
 import { UITestsProperties } from './ui-tests/ui-tests.js'
 import { ValidationErrorsCount } from './validation-errors-count/validation-errors-count.js'
+import { AuthenticatedView, ClaimView, EnvironmentView, RoleView } from './user-views/user-views.js'
 import { ValidationSummary } from './validation-summary/validation-summary.js'
 import { Validator, ValidatorProperties } from './validator/validator.js'
 
@@ -88,6 +89,10 @@ const CONTROLS = {
   Timer,
   UpdateProgress,
   ValidationErrorsCount,
+  AuthenticatedView,
+  RoleView,
+  ClaimView,
+  EnvironmentView,
   ValidationSummary,
   Validator,
 }

@@ -14,6 +14,7 @@ import { lowerBuiltInCall } from './built-in-calls.js'
 import { storedAs } from './conversions.js'
 import { lowerDerivedFunction } from './derived-functions.js'
 import { dotNetMember, lowerDotNet } from './dotnet.js'
+import { guarded, mayWaitForGuards } from './guarded.js'
 import { lower, lowerFirst, refuse, runsInBrowser, typeOf, untyped, type Site } from './lowering.js'
 import { computedOnServer, lowerGlobal, resolveMember } from './members.js'
 import { accessOf, meaningOfExpression, receiverOf, type Access } from './receivers.js'
@@ -93,7 +94,9 @@ export function lowerCall(call: Call, site: Site): Code {
   }
 
   const args = argumentList(call, lowerLoosely(call, site), site)
-  const code = returned(call, js`${access.receiver.code}?.${dot(member.name)}${args}`)
+  const waits = mayWaitForGuards(member, returnsPromise(call, site), site)
+  const receiver = guarded(access.receiver.code, member.name, site, waits)
+  const code = returned(call, js`${receiver}?.${dot(member.name)}${args}`)
   if (site.kind === 'staticCommand')
     return refuse(site, access.span, instanceMethodInStaticCommand(member.name), code)
   if (site.kind === 'value')
@@ -118,12 +121,11 @@ const lowerLoosely = (call: Call, site: Site): Code[] =>
       : lowerArgument(arg, parameterAt(index, call, site)?.type, site),
   )
 
-function awaitedIfPromise(call: Call, code: Code, site: Site): Code {
-  const isPromise = typeOf(call.callee, site)?.options.some(
-    ({ category }) => category === 'promise',
-  )
-  return isPromise && canWait(site) ? awaited(code, call.span, site) : code
-}
+const returnsPromise = (call: Call, site: Site): boolean =>
+  typeOf(call.callee, site)?.options.some(({ category }) => category === 'promise') ?? false
+
+const awaitedIfPromise = (call: Call, code: Code, site: Site): Code =>
+  returnsPromise(call, site) && canWait(site) ? awaited(code, call.span, site) : code
 
 /** `parseInt(text)`, `new Date(time)`, and calls of lambdas and of the app's own functions. */
 function lowerFunctionCall(call: Call, site: Site): Code {

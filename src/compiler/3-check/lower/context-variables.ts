@@ -50,7 +50,8 @@ export function lowerContextVariable({ name, span }: Name, site: Site): Code | u
   if (name === '_index') return indexOfItem(name, span, site)
   if (name === '_user') {
     if (runsInBrowser(site)) return refuse(site, span, serverOnly('`_user`'))
-    return (dialect) => js`${dialect.requestContext}.user`
+    return (dialect) =>
+      js`${own('server/security/principal', 'principalOf')}(${dialect.requestContext})`
   }
   const needs = Object.hasOwn(UNAVAILABLE, name) && UNAVAILABLE[name]
   return needs ? refuse(site, span, noSuchContext(name, needs)) : undefined

@@ -23,6 +23,7 @@ import {
   readProperty,
   typedAs,
 } from './control-members.js'
+import { guarded } from './guarded.js'
 import { isCommand, refuse, runsInBrowser, type Site } from './lowering.js'
 
 /** `_control.Save(item)`: a command that the control was given, or a method of its `@baseType`. */
@@ -89,7 +90,7 @@ function lowerMethodCall(
   })
   if (members.member('dataContext'))
     given.push(['dataContext', js`[${dataOf(site.binding.unit.root, span, site)}]`])
-  const run = js`async ($control) => $control.${name}(${join(args)})`
+  const run = js`async ($control) => ${guarded('$control', name, site, true)}.${name}(${join(args)})`
   const server = js`${own('common/expressions/code-behind', 'callControl')}(${instance}, ${objectCode(Object.fromEntries(given))}, ${run})`
   return awaited(byReader({ checker, server }), call.span, site)
 }

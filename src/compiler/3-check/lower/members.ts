@@ -18,6 +18,7 @@ import { problemWithFunction } from './built-in-calls.js'
 import { lowerContextMember, lowerContextVariable } from './context-variables.js'
 import { convertedTo } from './conversions.js'
 import { dotNetMember, dotNetNames, lowerDotNet } from './dotnet.js'
+import { guarded } from './guarded.js'
 import {
   localName,
   lower,
@@ -118,7 +119,7 @@ export function resolveMember(
       code: refuse(site, span, unknownBuiltInMember(name, global.name, dotNetNames(receiver))),
     }
   }
-  if (type?.category === 'any') return { code: js`${code}?.${name}` }
+  if (type?.category === 'any') return { code: js`${guarded(code, name, site)}?.${name}` }
   // A good guess saves a round.
   if (!type) return { code: js`${code}?.${global ? name : lowerFirst(name)}` }
 
@@ -160,7 +161,8 @@ function readMember(expression: Expression, access: Access, site: Site): Code {
   }
   if (!runsInBrowser(site)) {
     noteRead(member, site)
-    return plain
+    const isMethod = member.isMethod || member.type.category === 'function'
+    return isMethod ? js`${guarded(receiver.code, member.name, site)}?.${dot(member.name)}` : plain
   }
   if (receiver.global?.kind === 'service') return refuse(site, span, serverOnly('A service'), plain)
   if (receiver.global && !member.isMethod) return computedOnServer(expression, plain, site)
