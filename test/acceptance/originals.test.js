@@ -20,10 +20,15 @@ function printedIn(name, count) {
 
 const [calculator, textBox, textBoxAndOutput] = printedIn('introduction', 3)
 const [address] = printedIn('validation', 1)
-// The fourth uses `_js`.
-const [local, call, callAndAssign] = printedIn('static-commands', 4)
+const [local, call, callAndAssign, invoke] = printedIn('static-commands', 4)
 const [service] = printedIn('static-command-services', 1)
 const [staticMenu, serviceMenu] = printedIn('static-command-services-article', 2)
+
+/** As printed, it lacks its last parenthesis. */
+const [chain] = readFileSync(
+  `${SHARED}/reference/originals/dotvvm-static-commands.txt`,
+  'utf8',
+).match(/_js\.Invoke\("m2".*\)/)
 
 const [serviceDirective] = readFileSync(
   `${SHARED}/reference/originals/dotvvm-static-command-services.txt`,
@@ -47,6 +52,18 @@ const app = useApp({
   'views/local.dothtml': completed('Sample', local, 'someProperty'),
   'views/call.dothtml': completed('Sample', call, 'someProperty'),
   'views/assign.dothtml': completed('Sample', callAndAssign, 'someProperty'),
+  'views/invoke.dothtml': completed(
+    'Sample',
+    `@js ./module.js
+    ${invoke.replace(', ...', '')}
+    <dot:Button Text="Chain" Click="{staticCommand: ${chain})}" />`,
+    'someProperty',
+  ),
+  'views/module.js': `export default () => ({
+    myMethod: (word) => word + ' please',
+    m1: () => 'from m1',
+    m2: (word) => (document.title = word),
+  })`,
   'views/service.dothtml': completed(
     'CalculatorViewModel',
     `${serviceDirective}\n${service}`,
@@ -143,6 +160,15 @@ test('a static command calls a static method, and assigns its result', async () 
   const page = await open(`${app.url}/assign`)
   await page.getByRole('button').click()
   await page.text('output').toBe('QUIET')
+})
+
+test('a static command calls a module, and chains it with a server method', async () => {
+  const page = await open(`${app.url}/invoke`)
+  await page.getByRole('button').first().click()
+  await page.text('output').toBe('quiet please')
+  await page.getByRole('button', { name: 'Chain' }).click()
+  await page.text('title').toBe('FROM M1')
+  expect(page.posts).toEqual([expect.stringContaining('["from m1"]')])
 })
 
 test('a static command calls a service, and only its arguments travel', async () => {

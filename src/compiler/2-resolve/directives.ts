@@ -13,6 +13,7 @@ import {
 import type { SourceFile, Span } from '../source-file.js'
 import type { Resolution } from './position.js'
 import { symbolCode, typeCode } from './type-code.js'
+import { viewModulesOf, type ViewModules } from './view-modules.js'
 import { ViewNames } from './view-names.js'
 import type { Declaration } from './view-tree.js'
 
@@ -38,6 +39,7 @@ export class Heading {
   /** Without a token for `@viewModel object`, and in a file that is no page. */
   readonly viewModel: Declaration
   readonly baseType?: Declaration
+  readonly modules?: ViewModules
   readonly #kind: FileKind
   readonly #directives: readonly Directive[]
   readonly #resolution: Resolution
@@ -59,6 +61,8 @@ export class Heading {
       this.services.set(name, service)
       resolution.declarations.push(service)
     }
+
+    this.modules = viewModulesOf(this.all('js'), file, resolution)
 
     const [base] = this.all('baseType')
     this.baseType = base && this.#exported(base.type, ['class'])

@@ -11,6 +11,7 @@ import { ANY_OBJECT, Heading } from './directives.js'
 import type { MarkupFile } from './markup-files.js'
 import { bind, DATA_KINDS, enterScope, type Position, type Resolution } from './position.js'
 import { writtenBinding } from './syntax-trees.js'
+import { moduleNodes } from './view-modules.js'
 import {
   type BoundBinding,
   type ControlBody,
@@ -65,6 +66,10 @@ export class MarkupControl {
     resolveNodes: (nodes: readonly MarkupNode[], position: Position) => ViewNode[],
   ): ControlBody {
     const { heading, source } = this
+    const bodyAt = (inner: Position) => [
+      ...moduleNodes(inner),
+      ...resolveNodes(this.#markup.nodes, inner),
+    ]
     const unit: Unit = { heading, root: caller.scope, caller: caller.unit }
     const properties = new Map<string, ControlProperty>()
     for (const property of this.#declared) {
@@ -79,7 +84,7 @@ export class MarkupControl {
 
     if (!dataContext || !this.resolution.files.isRecursive(source)) {
       const inner = { ...caller, unit: { ...unit, control: use } }
-      return { nodes: resolveNodes(this.#markup.nodes, inner) }
+      return { nodes: bodyAt(inner) }
     }
 
     properties.set(DATA_CONTEXT, dataContext)
@@ -99,7 +104,7 @@ export class MarkupControl {
       bind(read, DATA_KINDS, { property: DATA_CONTEXT }, reading),
       framed,
     )
-    const nodes = resolveNodes(this.#markup.nodes, {
+    const nodes = bodyAt({
       ...inner,
       unit: { ...unit, control, root: inner.scope },
     })

@@ -12,7 +12,8 @@ import { DATA_CONTEXT } from './control-use.js'
 import { ANY_OBJECT, Heading } from './directives.js'
 import { bind, DATA_KINDS, type Position } from './position.js'
 import { writtenBinding } from './syntax-trees.js'
-import type { Unit } from './view-tree.js'
+import { moduleNodes } from './view-modules.js'
+import type { Unit, ViewNode } from './view-tree.js'
 
 /** What a page gives its master: content, by the names of the master's slots. */
 export class SlotContents {
@@ -64,12 +65,12 @@ export const slotContentsOf = (unit: Unit | undefined): SlotContents | undefined
   unit && (unit.contents ?? slotContentsOf(unit.caller))
 
 /** Follows `@masterPage` outwards, and resolves the outermost master with the rest in its slots. */
-export function withinMasters<Result>(
+export function withinMasters(
   nodes: readonly MarkupNode[],
   position: Position,
-  resolveNodes: (nodes: readonly MarkupNode[], position: Position) => Result[],
+  resolveNodes: (nodes: readonly MarkupNode[], position: Position) => ViewNode[],
   trail: readonly string[] = [],
-): Result[] {
+): ViewNode[] {
   const { resolution, unit } = position
   const { files, report, sources } = resolution
   const { path } = unit.heading.file
@@ -98,5 +99,5 @@ export function withinMasters<Result>(
   const outer = { ...position, unit: { heading, root: unit.root, contents } }
   const resolved = withinMasters(markup.nodes, outer, resolveNodes, [...trail, path])
   contents.reportUnused()
-  return resolved
+  return [...moduleNodes(outer), ...resolved]
 }

@@ -1,3 +1,4 @@
+import type { BuildOptions } from '../../common/build-options.js'
 import type { Expression } from '../1-parse/expression-tree.js'
 import type { Binding } from '../1-parse/markup-tree.js'
 import type { AppSymbols } from '../app/app-symbols.js'
@@ -15,6 +16,8 @@ import type { BoundBinding, Declaration, Scope, Setting, Unit, Usage } from './v
 
 /** What all of an app's views are resolved against. */
 export interface Project {
+  readonly root: string
+  readonly options: BuildOptions
   readonly symbols: AppSymbols
   readonly library: ControlLibrary
   readonly files: MarkupFiles
@@ -29,6 +32,8 @@ export interface Resolution extends Project {
   readonly declarations: Declaration[]
   readonly scopes: Scope[]
   readonly bindings: BoundBinding[]
+  /** How many uses of files with `@js` there have been. */
+  moduleUses: number
 }
 
 /** Where in the page a node stands. */

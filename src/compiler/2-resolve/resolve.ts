@@ -1,5 +1,6 @@
 import type { Markup } from '../1-parse/markup-tree.js'
 import { reporter, type Diagnostic } from '../diagnostics/diagnostic.js'
+import { restClientsOf } from '../scripts/rest-clients.js'
 import type { SourceFile } from '../source-file.js'
 import { attachedProperties, COMMON_PROPERTIES } from './common-properties.js'
 import { Heading } from './directives.js'
@@ -8,6 +9,7 @@ import { MarkupControl } from './markup-controls.js'
 import { withinMasters } from './masters.js'
 import type { Position, Project, Resolution } from './position.js'
 import { Sources } from './sources.js'
+import { moduleNodes } from './view-modules.js'
 import type { Scope, View } from './view-tree.js'
 
 /** A master or a markup control is resolved on its own too, so that it is checked before any page uses it. */
@@ -27,6 +29,7 @@ export function resolve(
     declarations: [],
     scopes: [root],
     bindings: [],
+    moduleUses: 0,
   }
 
   const markup = sources.include(file, parsed)
@@ -43,7 +46,7 @@ export function resolve(
   }
   const nodes = control
     ? control.resolveBody(new Map(), position, undefined, resolveNodes).nodes
-    : withinMasters(markup.nodes, position, resolveNodes)
+    : [...moduleNodes(position), ...withinMasters(markup.nodes, position, resolveNodes)]
 
   const { declarations, scopes, bindings } = resolution
   const route = file.path.endsWith('.dothtml') ? heading.route : undefined
@@ -52,6 +55,7 @@ export function resolve(
     route,
     viewModel: heading.viewModel,
     declarations,
+    restClients: restClientsOf(project.options, project.root),
     root,
     scopes,
     bindings,

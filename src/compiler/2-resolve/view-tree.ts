@@ -3,7 +3,7 @@ import type { Text, Verbatim } from '../1-parse/markup-tree.js'
 import type { AppSymbol } from '../app/app-symbols.js'
 import type { ControlDefinition } from '../authoring/define-control.js'
 import type { Accepts } from '../authoring/prop.js'
-import type { Code } from '../code/code.js'
+import type { Code, ModuleExport } from '../code/code.js'
 import type { Span } from '../source-file.js'
 import type { Sources } from './sources.js'
 import type { ControlUse } from './control-use.js'
@@ -18,6 +18,7 @@ export interface View {
   readonly route?: { readonly pattern: string; readonly span: Span }
   readonly viewModel: Declaration
   readonly declarations: readonly Declaration[]
+  readonly restClients: ReadonlyMap<string, ModuleExport>
   readonly root: Scope
   /** Parents come before their children, and a scope's source before what reads the scope. */
   readonly scopes: readonly Scope[]

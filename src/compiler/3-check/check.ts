@@ -8,6 +8,7 @@ import { reporter, type Diagnostic } from '../diagnostics/diagnostic.js'
 import type { Program, TypeError } from '../typescript/program.js'
 import type { TypeScriptSession } from '../typescript/session.js'
 import { writeCheckFile, type CheckFile } from './check-file.js'
+import { refuseCommandsOnBrowserData } from './lower/browser-only.js'
 import { lowerBinding } from './lower/lower-binding.js'
 import { localName, type Facts, type Lowered, type Round } from './lower/lowering.js'
 
@@ -75,6 +76,7 @@ function lowerView(view: View, facts: Facts, app: App) {
     gettersInStaticCommands: [],
   }
   for (const binding of view.bindings) round.lowered.set(binding, lowerBinding(binding, round))
+  refuseCommandsOnBrowserData(round)
   for (const { member, span } of round.gettersInStaticCommands) {
     if (!member.ids.some((id) => round.sentGetters.has(id)))
       round.report(span, getterNotSent(member.name))

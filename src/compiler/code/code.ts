@@ -40,6 +40,7 @@ export interface Dialect {
 export interface ModuleExport {
   /** An absolute path. */
   readonly module: string
+  /** `*` stands for the whole module. */
   readonly name: string
 }
 

@@ -12,8 +12,9 @@ export class Imports {
     const known = this.#locals.get(key)
     if (known) return known.local
 
-    let local = `$${from.name}`
-    for (let count = 2; this.#taken.has(local); count++) local = `$${from.name}$${count}`
+    const stem = `$${from.name === '*' ? 'module' : from.name}`
+    let local = stem
+    for (let count = 2; this.#taken.has(local); count++) local = `${stem}$${count}`
     this.#taken.add(local)
     this.#locals.set(key, { local, from })
     return local
@@ -22,7 +23,8 @@ export class Imports {
   toString(): string {
     return [...this.#locals.values()]
       .map(({ local, from: { module, name } }) => {
-        return `import { ${name} as ${local} } from ${JSON.stringify(this.specifierOf(module))}\n`
+        const names = name === '*' ? `* as ${local}` : `{ ${name} as ${local} }`
+        return `import ${names} from ${JSON.stringify(this.specifierOf(module))}\n`
       })
       .join('')
   }

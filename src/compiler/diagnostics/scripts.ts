@@ -26,3 +26,29 @@ export const invalidResource = error(
     hint,
   }),
 )
+
+export const notAModule = error('js_not_a_module', (name: string) => ({
+  message: `\`${name}\` is no script module, so @js cannot import it.`,
+  hint: 'Name a resource whose kind is module, or a .ts or .js file. <dot:RequiredResource> links the others.',
+}))
+
+export const browserOnly = error('browser_only', (subject: string) => ({
+  message: `${subject} exists only in the browser.`,
+  hint: 'Use it in a {staticCommand: ...} or a {value: ...} binding.',
+}))
+
+export const browserOnlyData = error('context_browser_only', () => ({
+  message:
+    'The data context here comes from a script or a REST client, and the server never has it.',
+  hint: 'Use a {staticCommand: ...}, and pass a server method what it needs.',
+}))
+
+export const invokedAsync = error('js_function_async', (name: string) => ({
+  message: `\`${name}\` returns a promise, which _js.Invoke does not wait for.`,
+  hint: `In a static command, write _js.InvokeAsync("${name}").`,
+}))
+
+export const invalidRestClient = error('rest_client_invalid', (name: string) => ({
+  message: `\`${name}\` cannot be the name of a REST client.`,
+  hint: 'Use an identifier that bindings do not have already, such as _shop.',
+}))

@@ -3,6 +3,7 @@ import type { App } from '../app/app.js'
 import type { Diagnostic, Problem } from '../diagnostics/diagnostic.js'
 import {
   invalidResource,
+  invalidRestClient,
   missingScriptFile,
   resourceCycle,
   unknownResource,
@@ -13,6 +14,7 @@ import { findSource, namedResource, resourceNames, type PageAsset } from './name
 type Finding = readonly [problem: Problem, ...trail: string[]]
 
 const INTEGRITY = /^(sha(256|384|512)-[A-Za-z0-9+/]+={0,2}(\s+|$))+$/
+const TAKEN = /^_(this|root|parent\d*|index|collection|page|user|control|js|api|dataPager)$/
 const FROM_APP = "the app's folder, or from the name of an installed package"
 
 export function checkScriptOptions(app: App, options: ScriptOptions): Diagnostic[] {
@@ -25,8 +27,19 @@ export function checkScriptOptions(app: App, options: ScriptOptions): Diagnostic
       ...checkSource(name, asset, app.root),
     ]
   })
-  return [...inResources, ...findCycles(options)].map((found) => locate(found, 'resources', app))
+  return [
+    ...[...inResources, ...findCycles(options)].map((found) => locate(found, 'resources', app)),
+    ...checkRestClients(options, app.root).map((found) => locate(found, 'restClients', app)),
+  ]
 }
+
+const checkRestClients = ({ restClients }: ScriptOptions, root: string): Finding[] =>
+  Object.entries(restClients ?? {}).flatMap(([name, { module }]): Finding[] => {
+    if (!/^[a-z_]\w*$/i.test(name) || TAKEN.test(name)) return [[invalidRestClient(name), name]]
+    return findSource(String(module), root)
+      ? []
+      : [[missingScriptFile(module, FROM_APP), name, module]]
+  })
 
 function checkSource(name: string, asset: PageAsset, root: string): Finding[] {
   const { kind, origin, source, integrity } = asset

@@ -15,8 +15,10 @@ import { lowerControlCall } from './control-calls.js'
 import { controlOf, lowerControlMember } from './control-members.js'
 import { localName, lower, refuse, typeOf, untyped, using, type Site } from './lowering.js'
 import { lowerIndex, lowerNameOrMember } from './members.js'
+import { lowerModuleCall } from './module-calls.js'
 import { lowerBinary, lowerConditional, lowerUnary } from './operators.js'
 import { watchedIfCollection } from './receivers.js'
+import { lowerRestCall } from './rest-calls.js'
 import { lowerTemplate } from './strings.js'
 
 /** The result needs no parentheses, wherever it is put. */
@@ -38,6 +40,9 @@ function lowerByKind(expression: Expression, site: Site): Code {
   const control = controlOf(expression.kind === 'call' ? expression.callee : expression, site)
   if (control && expression.kind === 'call') return lowerControlCall(expression, control, site)
   if (control && expression.kind === 'member') return lowerControlMember(expression, control, site)
+
+  const scripted = lowerModuleCall(expression, site) ?? lowerRestCall(expression, site)
+  if (scripted) return scripted
 
   switch (expression.kind) {
     case 'literal': {
