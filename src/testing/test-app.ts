@@ -7,12 +7,13 @@ import { fileURLToPath } from 'node:url'
 import express, { type RequestHandler } from 'express'
 import { Builder, report } from '../build/builder.js'
 import { writeBuild } from '../build/write-build.js'
+import type { AppOptions } from '../server/app-options.js'
 import { Application } from '../server/application.js'
 import { loadBuild, type Build } from '../server/load-build.js'
 import { middleware } from '../server/middleware.js'
-import type { User } from '../server/request-context.js'
 import type { InjectionToken } from '../server/services/tsyringe.js'
 import { ServiceTokens } from './replace-services.js'
+import { TestUsers } from './test-users.js'
 
 export interface StartOptions {
   /** What to inject instead of a service, by the name of its class or token: `{ Mailer: fake }`. */
@@ -20,8 +21,6 @@ export interface StartOptions {
   /** What the host app runs in front of Dotwire, such as its sessions. */
   readonly middleware?: readonly RequestHandler[]
 }
-
-const USER_COOKIE = 'dotwire-test-user'
 
 /**
  * Builds an app from its sources, and serves it on a free port of this machine.
@@ -33,16 +32,20 @@ const USER_COOKIE = 'dotwire-test-user'
 export async function startApp(root: string | URL, options: StartOptions = {}): Promise<TestApp> {
   const { build, folder } = await buildForTests(root instanceof URL ? fileURLToPath(root) : root)
   const tokens = new ServiceTokens(build.app)
+  const users = new TestUsers()
   const { config = { default: {} } } = build.app
-  const services = tokens.replacing(config.default ?? {}, options.services ?? {})
   // A config without a default export stays so, for the server to refuse.
-  const app = {
-    ...build.app,
-    config: { default: config.default && { ...config.default, services } },
+  const forTests: AppOptions | undefined = config.default && {
+    ...config.default,
+    services: tokens.replacing(config.default, options.services ?? {}),
+    // Last, since the app's own may set `request.user` to nobody.
+    middleware: [...(config.default.middleware ?? []), users.middleware],
+    environment: config.default.environment ?? 'Production',
   }
+  const app = { ...build.app, config: { default: forTests } }
   // As in development, so that a failed test tells the cause.
   const application = await Application.start({ ...build, app }, { root: folder, isDev: true })
-  return new TestApp(application, tokens, options).listen()
+  return new TestApp(application, tokens, users, options).listen()
 }
 
 /** In a folder of its own, since several test files may build one app at once. */
@@ -62,22 +65,23 @@ async function buildForTests(root: string): Promise<{ build: Build; folder: stri
 /** A running app. */
 export class TestApp {
   /** @internal */ readonly pages = new Set<{ close(): void }>()
+  /** @internal */ readonly users: TestUsers
   readonly #application: Application
   readonly #tokens: ServiceTokens
   readonly #server: Server
-  readonly #users = new Map<string | undefined, User>()
   #url = ''
 
   /** @internal */
-  constructor(application: Application, tokens: ServiceTokens, options: StartOptions) {
+  constructor(
+    application: Application,
+    tokens: ServiceTokens,
+    users: TestUsers,
+    options: StartOptions,
+  ) {
     this.#application = application
     this.#tokens = tokens
-    const signIn: RequestHandler = (request, _, next) => {
-      const id = new RegExp(`${USER_COOKIE}=([\\w-]+)`).exec(request.headers.cookie ?? '')?.[1]
-      if (this.#users.has(id)) Object.assign(request, { user: this.#users.get(id) })
-      next()
-    }
-    const handlers = [...(options.middleware ?? []), signIn, middleware(application)]
+    this.users = users
+    const handlers = [...(options.middleware ?? []), middleware(application)]
     this.#server = createServer(express().use(handlers))
   }
 
@@ -106,13 +110,6 @@ export class TestApp {
     await once(this.#server.listen(0, '127.0.0.1'), 'listening')
     this.#url = `http://127.0.0.1:${(this.#server.address() as AddressInfo).port}`
     return this
-  }
-
-  /** @internal The `Set-Cookie` that makes a browser this user's, or nobody's. */
-  cookieFor(user: User | undefined): string {
-    const id = randomUUID()
-    if (user) this.#users.set(id, user)
-    return `${USER_COOKIE}=${id}; Path=/; HttpOnly`
   }
 
   /** @internal */

@@ -123,7 +123,7 @@ export class TestPage<State = Record<string, unknown>> {
 
   /** Takes effect with the next request. Without a user, it signs out. */
   signIn(user: OpenOptions['user']): void {
-    this.#tab.network.cookies.setCookieSync(this.#app.cookieFor(user), this.#app.url)
+    this.#tab.network.cookies.setCookieSync(this.#app.users.cookieFor(user), this.#app.url)
   }
 
   click(button: string, options: FindOptions = {}): Promise<void> {

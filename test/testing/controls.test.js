@@ -5,7 +5,10 @@ import { App } from '../support/app.js'
 const files = new App({
   'dotwire.config.ts': `
     import { defineApp } from 'dotwire'
-    export default defineApp({ cultures: ['en', 'cs'] })`,
+    export default defineApp({ 
+      cultures: ['en', 'cs'],
+      middleware: [(request, _, next) => { request.user = undefined; next() }],
+    })`,
   'resources/Dotwire.cs.json': JSON.stringify({
     FileTypeRefused: 'Povoleno je jen {1}, ne {0}.',
   }),
@@ -47,6 +50,11 @@ const files = new App({
   </dot:Button>
 </dot:ModalDialog>
 <dot:RouteLink RouteName="notes" Text="Notes" />`,
+  'app/admin.ts': `
+    import { Authorize } from 'dotwire'
+    @Authorize({ roles: ['admin'] }) export class Admin {}`,
+  'views/admin.dothtml': `@viewModel Admin
+<dot:EnvironmentView Environments="Production">Live</dot:EnvironmentView>`,
   'views/notes.dothtml': `@viewModel Notes
 <dot:FileUpload UploadedFiles={value: upload} AllowedFileTypes=".txt" UploadCompleted={command: read()} />
 <dot:Button Text="Download" Click={command: download()} />`,
@@ -88,4 +96,11 @@ test('lists, radio buttons, a debounce, a dialog and a question are driven', asy
   expect(page.state.log).toEqual(['country 2', 'Lima', 'booked'])
   await page.click('Notes')
   expect(page.url).toBe('/notes')
+})
+
+test("a test's user meets the app's guards, whatever its own middleware says", async () => {
+  const openAs = (user) => openPage(app, '/admin', { user })
+  await expect(openAs(undefined)).rejects.toThrow('answered 401')
+  await expect(openAs({ name: 'Bo' })).rejects.toThrow('answered 403')
+  expect((await openAs({ name: 'Ada', roles: ['admin'] })).text()).toBe('Live')
 })
