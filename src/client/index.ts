@@ -12,3 +12,9 @@ export { textInput, type TextParser } from './state/text-input.js'
 export { errorsOf, errorsWithin } from './validation/errors.js'
 export { validateOnBlur } from './validation/on-blur.js'
 export type { Scope } from './view/scope.js'
+export { registerGlobalComponent } from './scripts/components.js'
+export type { JsComponent, ViewModuleContext } from './scripts/view-module.js'
+/** @internal */
+export { findComponent, snapshot } from './scripts/components.js'
+/** @internal */
+export { callable, guarded, ModuleHost } from './scripts/module-host.js'

@@ -26,3 +26,5 @@ export { didYouMean } from './diagnostics/suggest.js'
 export { requireResource } from './scripts/requirements.js'
 /** @internal */
 export { requireScript } from './scripts/requirements.js'
+/** @internal */
+export type { ControlUsage, OpenControl } from './authoring/open-control.js'

@@ -16,6 +16,7 @@ import { GridView } from './grid-view/grid-view.js'
 import { HierarchyRepeater } from './hierarchy-repeater/hierarchy-repeater.js'
 import { HtmlLiteral } from './html-literal/html-literal.js'
 import { Label } from './label/label.js'
+import { JsComponent } from './js-component/js-component.js'
 import { LinkButton } from './link-button/link-button.js'
 import { Literal } from './literal/literal.js'
 import {
@@ -26,6 +27,7 @@ import {
 import { ModalDialog } from './modal-dialog/modal-dialog.js'
 import { Panel, PlaceHolder } from './panel/panel.js'
 import { RadioButton } from './radio-button/radio-button.js'
+import { NamedCommand } from './named-command/named-command.js'
 import { Repeater } from './repeater/repeater.js'
 import { AlternateCultureLinks, RouteLink } from './route-link/route-link.js'
 import {
@@ -70,6 +72,7 @@ const CONTROLS = {
   HtmlLiteral,
   InlineScript,
   Label,
+  JsComponent,
   LinkButton,
   ListBox,
   Literal,
@@ -78,6 +81,7 @@ const CONTROLS = {
   Panel,
   PlaceHolder,
   RadioButton,
+  NamedCommand,
   Repeater,
   RequiredResource,
   RouteLink,

@@ -6,6 +6,7 @@ import { findName, isBlank, isInherited, PLAIN_ELEMENT_PROPERTIES } from './comm
 import { derivedSetting } from './derived.js'
 import { resolveInnerElements } from './inner-elements.js'
 import { MarkupControl } from './markup-controls.js'
+import { openControlFor } from './open-controls.js'
 import { bind, DATA_KINDS, enterScope, type Position } from './position.js'
 import type { ViewElement, ViewNode } from './view-tree.js'
 
@@ -25,7 +26,9 @@ export function resolveElement(
 ): ViewElement | undefined {
   const { resolution } = outer
   const { library, sharedProperties, report } = resolution
-  const found = element.name.includes(':') ? findControl(element, outer) : undefined
+  const found = element.name.includes(':')
+    ? (openControlFor(element, outer) ?? findControl(element, outer))
+    : undefined
   // The content of an unknown control is skipped too: nothing says which data context it has.
   if (!found && element.name.includes(':')) return undefined
 
