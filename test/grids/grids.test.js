@@ -125,6 +125,7 @@ test('a row is edited in place, and a new one is inserted', async () => {
   await page.press('tr:nth-child(2) [value=Edit]', 'Enter')
   await page.text('tr.editing + #note').toBe('Editing 2')
   await page.texts('tr.editing > td > span:not([hidden])').toEqual(['2', 'B'])
+  await page.value(':focus[aria-label=Name]').toBe('b')
   await page.value('td.pay > input').toBe('5.0')
   expect(await seriousViolations(page)).toEqual([])
 
@@ -137,6 +138,7 @@ test('a row is edited in place, and a new one is inserted', async () => {
   await page.click('[value=Save]')
   await page.text('output').toBe('Bo,7.5,false,Bern 2')
   await names(page).toBe('aBo')
+  await page.text('tr:focus > td:first-child').toBe('Bo')
 
   await page.click('[value=New]')
   await page.fill('#new', 'z')
@@ -173,6 +175,27 @@ test('other kinds of sorting, paging and source', async () => {
   await names(page, '#fixed').toBe('abcd')
   await page.text('#fixed-pager .active').toBe('1')
   expect(await page.locator('#absent, #absent-pager:visible').count()).toBe(0)
+})
+
+test('grids work in markup controls, in lists and in each other', async () => {
+  const page = await open(`${app.url}/nested`)
+  await page.click('#team2 [aria-label="Next page"]')
+  await page.texts('#team2 :is(th, td)').toEqual(['Pay', 'Id', 'c', '3', 'd', '4'])
+  await page.click('#team1 th a')
+  await page.click('#team1 th.sort-asc a')
+  await names(page, '#team1').toBe('lk')
+  await page.texts('#teams td span').toEqual(['', 'l1', '', 'c2'])
+  await page.click('#teams a')
+  await page.text('output').toBe('Any text')
+})
+
+test("a grid's rows are the very HTML of the same rows in a Repeater", async () => {
+  const html = await (await fetch(`${app.url}/cost`)).text()
+  const [grid, repeater] = [...html.matchAll(/<tbody[^>]*>(.*?)<\/tbody>/gs)].map(
+    ([, rows]) => rows,
+  )
+  expect(grid).toContain('<tr><td><span>e</span></td><td><span>Bern</span></td></tr>')
+  expect(grid).toBe(repeater)
 })
 
 test('AppendableDataPager adds pages on request, and skips none after a failure', async () => {
@@ -245,6 +268,11 @@ describe('posted options', () => {
     ]
     for (const [pageIndex, names] of moves)
       expect(await paged({ pageIndex })).toMatchObject({ names })
+  })
+
+  test('what the app chose for one data set cannot be copied to one of other rows', async () => {
+    const answer = await post((people, { tags }) => (people.pagingOptions = tags.pagingOptions))
+    expect(answer.status).toBe(400)
   })
 
   test("a static command's options are held to the same", async () => {

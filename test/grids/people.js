@@ -86,9 +86,15 @@ export const PEOPLE = {
       }
     }
 
+    export class Teams {
+      teams = [1, 2].map((id) => ({ id, members: new GridViewDataSet<Person>({ pageSize: 2 }) }))
+      sortedBy = ''
+      preRender() { for (const { members } of this.teams) members.loadFromArray(everyone()) }
+    }
+
     export class Guarded {
       people = new GridViewDataSet<Person>({ pageSize: 3 })
-      others = new GridViewDataSet<Person>()
+      tags = new GridViewDataSet<{ id: number }>()
       path = ''
       load() {
         if (!this.people.isRefreshRequired) return
@@ -194,10 +200,37 @@ export const PEOPLE = {
     <dot:DataPager DataSet={resource: multi} id="fixed-pager" />
     <output>{{value: sortedBy}}</output>`,
 
+  'views/cost.dothtml': `@viewModel Listing
+    <dot:GridView DataSource={value: people}>${COLUMNS}</dot:GridView>
+    <table><dot:Repeater DataSource={value: people} WrapperTagName="tbody">
+      <tr><td><span>{{value: Name}}</span></td><td><span>{{value: Home.City}}</span></td></tr>
+    </dot:Repeater></table>`,
+
+  'views/controls/People.dotcontrol': `@viewModel object
+    @property GridViewDataSet<Person> Rows
+    <dot:GridView DataSource={value: _control.Rows}>
+      <dot:GridViewTemplateColumn HeaderText="Pay" AllowSorting SortExpression="Pay">{{value: name}}</dot:GridViewTemplateColumn>
+      <dot:GridViewTextColumn ValueBinding={value: id} HeaderText="Id" Visible={resource: 1 < 2} />
+      <dot:GridViewTextColumn ValueBinding={value: pay} HeaderText="Unshown" Visible={resource: 2 < 1} />
+      <dot:GridViewTextColumn ValueBinding={value: pay} HeaderText="Never" Visible="false" />
+    </dot:GridView>
+    <dot:DataPager DataSet={value: _control.Rows} />`,
+
+  'views/nested.dothtml': `@viewModel Teams
+    <dot:Repeater DataSource={value: teams}><cc:People Rows={value: members} id="team{{value: id}}" /></dot:Repeater>
+    <dot:GridView DataSource={value: teams} id="teams" SortChanged={staticCommand: key => sortedBy = key}>
+      <dot:GridViewTemplateColumn HeaderText="Team" AllowSorting SortExpression="Any text">
+        <dot:GridView DataSource={value: members.items.slice(0, 1)}>
+          <dot:GridViewTextColumn ValueBinding={value: name + _parent.id} />
+        </dot:GridView>
+      </dot:GridViewTemplateColumn>
+    </dot:GridView>
+    <output>{{value: sortedBy}}</output>`,
+
   'views/guarded.dothtml': `@viewModel Guarded
     <dot:GridView DataSource={value: people}>${COLUMNS}
       <dot:GridViewTextColumn ValueBinding={value: id} AllowSorting="false" />
     </dot:GridView>
-    <dot:GridView DataSource={value: others}>${COLUMNS}</dot:GridView>
+    <dot:GridView DataSource={value: tags}><dot:GridViewTextColumn ValueBinding={value: id} AllowSorting /></dot:GridView>
     <dot:Button Click={command: refresh()} /><dot:Button Click={command: sortByPath()} />`,
 }

@@ -9,29 +9,34 @@ const MAX_POSTED_PAGE_SIZE = 1000
 /** The type of that member. It says which values of another member need no proof. */
 export interface ProofType extends Scalar {
   readonly member: string
+  /** The row types whose proofs count here. New ones are made for the first. */
+  readonly rows: readonly string[]
   readonly isFree: (value: Wire | undefined) => boolean
   /** Completes "the browser may only choose ...". */
   readonly free: string
 }
 
-export const sortProof = (named: readonly string[]): ProofType => ({
+export const sortProof = (rows: readonly string[], named: readonly string[]): ProofType => ({
   ...string,
+  rows,
   member: 'sortExpression',
   isFree: (value) => value == null || named.includes(value as string),
   free: 'a sort expression that a column names',
 })
 
-export const pageSizeProof: ProofType = {
+export const pageSizeProof = (rows: readonly string[]): ProofType => ({
   ...string,
+  rows,
   member: 'pageSize',
   isFree: (size) =>
     typeof size === 'number' && Number.isInteger(size) && size >= 1 && size <= MAX_POSTED_PAGE_SIZE,
   free: `a page size from 1 to ${MAX_POSTED_PAGE_SIZE}`,
-}
+})
 
-export const keyProof: ProofType = {
+export const keyProof = (rows: readonly string[]): ProofType => ({
   ...string,
+  rows,
   member: 'primaryKeyPropertyName',
   isFree: (name) => name == null || name === 'id',
   free: 'the key `id`',
-}
+})

@@ -5,6 +5,7 @@ import {
   capitalisedAttribute,
   commandInAttribute,
   inlineScriptAttribute,
+  invalidValue,
   missingProperty,
   repeatedProperty,
   unknownProperty,
@@ -47,6 +48,9 @@ export class Settings {
 
   /** Whether it or its owner sets a property, and not to false. */
   isOn(property: string): boolean {
+    // Such a command is read only after the property that gives its argument a type.
+    if ('argumentLike' in (this.rules[property] ?? {}))
+      return this.element.attributes.some(({ name }) => findName([property], name))
     const value = this.available.get(property)?.value
     return value !== undefined && (value.kind !== 'constant' || value.value !== false)
   }
@@ -96,8 +100,11 @@ export class Settings {
     const [, group = '', member = ''] =
       /^(class-|style-|events\.|html:)(.+)$/i.exec(attribute.name) ?? []
     if (property) {
-      const prepared = withArgument(property, this.rules[property]!, attribute, this, position)
+      const prepared = withArgument(this.rules[property]!, attribute, this, position)
       const value = propertyValue(property, ...prepared, position)
+      const isPostBack = value?.kind === 'binding' && value.binding.kind === 'command'
+      if (isPostBack && 'isStatic' in prepared[0] && prepared[0].isStatic)
+        position.resolution.report(attribute.span, invalidValue(property, '{staticCommand: ...}'))
       this.set(
         property,
         value && { name: property, value, span: attribute.span },

@@ -1,14 +1,12 @@
 import type { Attribute, Binding } from '../1-parse/markup-tree.js'
 import type { Prop } from '../authoring/prop.js'
 import { js } from '../code/code.js'
-import { invalidValue } from '../diagnostics/view.js'
 import type { Settings } from './attributes.js'
 import { enterScope, type Position } from './position.js'
 import { isControlMember } from './syntax-trees.js'
 
 /** Prepares a command that is passed one argument: gives that its type, and calls a bare method with it. */
 export function withArgument(
-  property: string,
   rule: Prop,
   attribute: Attribute,
   settings: Settings,
@@ -16,9 +14,6 @@ export function withArgument(
 ): [Prop, Attribute] {
   const [binding] = attribute.value ?? []
   if (rule.kind !== 'command' || typeof binding !== 'object') return [rule, attribute]
-  if (rule.isStatic && binding.bindingKind === 'command') {
-    position.resolution.report(attribute.span, invalidValue(property, '{staticCommand: ...}'))
-  }
   const takesOne = rule.argumentLike ?? /^\w+: \w+$/.test(rule.parameters ?? '')
   if (!takesOne || attribute.value!.length > 1) return [rule, attribute]
 

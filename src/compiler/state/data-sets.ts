@@ -4,58 +4,68 @@ import { byReader, js, literal, type Code } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
+import { itemsTypeOf } from './member-role.js'
 import { optional, type MemberModel } from './model.js'
 
 /** Whether it is declared in the part of the data sets that runs on both sides. */
 export const isDataSetMember = (member: MemberInfo | undefined): member is MemberInfo =>
-  member?.ids.every((id) => /\/common\/data-sets\/[\w-]+\.d\.ts:\d+$/.test(id)) === true &&
-  member.ids.length > 0
+  member?.ids.some((id) => /\/common\/data-sets\/[\w-]+\.d\.ts:\d+$/.test(id)) === true
 
-/** An app's subclass may declare a member again, so each kind is known by any of two. */
+/** An app's subclass may declare a member again, so each kind is known by any of several. */
 const declares = (type: ValueType, ...names: string[]): boolean =>
   names.some((name) => isDataSetMember(type.member(name)))
 
-export const isDataSet = (type: ValueType): boolean =>
-  declares(type, 'isRefreshRequired', 'getOptions')
+/** For a data set, or a loader's result. */
+export const rowTypeOf = (type: ValueType | undefined): ValueType | undefined =>
+  type && declares(type, 'items', 'getOptions') ? itemsTypeOf(type)?.typeArguments[0] : undefined
 
-/** These have a model for each data set, since each has its own sort expressions. */
-export const isSorting = (type: ValueType): boolean =>
+const isSorting = (type: ValueType): boolean =>
   declares(type, 'sortExpression', 'criteria', 'isColumnSortedAscending')
+const isPaging = (type: ValueType): boolean => declares(type, 'pageSize', 'pagesCount')
+const isEditing = (type: ValueType): boolean => declares(type, 'editRowId', 'isEditing')
 
-interface NamedSort {
-  readonly expression: string
-  /** Absent if the view does not show which one it is. */
-  readonly dataSet: ValueType | undefined
+/** What the browser may choose in these depends on the rows, so each use has a model of its own. */
+export const isGuarded = (type: ValueType): boolean =>
+  isSorting(type) || isPaging(type) || isEditing(type)
+
+interface DataSetUses {
+  /** The browser may post these sort expressions. Without `row`, the view does not show for which rows. */
+  readonly sorts: { readonly expression: string; readonly row: ValueType | undefined }[]
+  /** The rows of the data sets whose options are taken, to be passed to a method. */
+  readonly loaded: Set<ValueType>
 }
 
 /** By a round's `lowered`, which its copies share. */
-const namedSorts = new WeakMap<Round['lowered'], NamedSort[]>()
+const uses = new WeakMap<Round['lowered'], DataSetUses>()
 
-/** The browser may post the sort expressions that its view names, and no others. */
-export function noteSort(round: Round, sort: NamedSort): void {
-  namedSorts.set(round.lowered, [...(namedSorts.get(round.lowered) ?? []), sort])
+export function dataSetUsesIn({ lowered }: Round): DataSetUses {
+  if (!uses.has(lowered)) uses.set(lowered, { sorts: [], loaded: new Set() })
+  return uses.get(lowered)!
 }
 
-function proofTypeOf(type: ValueType, dataSet: ValueType | undefined, round: Round) {
-  const vouched = (name: string) => own('common/data-sets/vouched', name)
-  if (declares(type, 'pageSize', 'pagesCount')) return vouched('pageSizeProof')
-  if (declares(type, 'editRowId', 'isEditing')) return vouched('keyProof')
-  if (!isSorting(type) || !type.member('sortExpression')) return undefined
+function proofTypeOf(type: ValueType, row: ValueType | undefined, round: Round): Code {
+  const { sorts, loaded } = dataSetUsesIn(round)
+  const rows = row ? [row] : [...loaded]
+  const names = (texts: string[]) => literal([...new Set(texts)].sort())
+  const proof = (name: string) => own('common/data-sets/vouched', name)
+  const subjects = names(rows.map(({ text }) => text))
+  if (!isSorting(type))
+    return js`${proof(isPaging(type) ? 'pageSizeProof' : 'keyProof')}(${subjects})`
 
-  const named = (namedSorts.get(round.lowered) ?? [])
-    .filter((sort) => !dataSet || !sort.dataSet || sort.dataSet === dataSet)
-    .map(({ expression }) => expression)
-  return js`${vouched('sortProof')}(${literal([...new Set(named)].sort())})`
+  const named = sorts.filter((sort) => !sort.row || rows.length === 0 || rows.includes(sort.row))
+  return js`${proof('sortProof')}(${subjects}, ${names(named.map(({ expression }) => expression))})`
 }
 
 /** For options with a member that the browser may not set freely. See `server/data-sets/proofs.ts`. */
 export function proofMemberOf(
   type: ValueType,
-  dataSet: ValueType | undefined,
+  row: ValueType | undefined,
   round: Round,
 ): MemberModel | undefined {
-  const server = proofTypeOf(type, dataSet, round)
-  if (!server) return undefined
-  const code: Code = byReader({ server, browser: own('common/state/scalars', 'string') })
+  if (!isGuarded(type) || (isSorting(type) && !type.member('sortExpression'))) return undefined
+  const code = byReader({
+    server: proofTypeOf(type, row, round),
+    browser: own('common/state/scalars', 'string'),
+  })
   return { name: PROOF, type: optional({ kind: 'scalar', code, json: 'string' }), rules: [] }
 }

@@ -6,7 +6,7 @@ import type { Span } from '../source-file.js'
 import { UNREADABLE_MARK } from '../typescript/decorators.js'
 import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
-import { isDataSet, isSorting, proofMemberOf } from './data-sets.js'
+import { isGuarded, proofMemberOf, rowTypeOf } from './data-sets.js'
 import { keyOf, roleOf } from './member-role.js'
 import { optional, type MemberModel, type Model, type ObjectModel } from './model.js'
 import { flagsOf, oneOf, SCALARS, STRING } from './scalar-models.js'
@@ -22,8 +22,8 @@ interface Subject {
   /** What only goes to the browser is never constructed from its data. */
   readonly isOneWay: boolean
   readonly depth: number
-  /** The data set that it is part of. */
-  readonly dataSet?: ValueType
+  /** For a data set's options: the type of its rows. */
+  readonly row?: ValueType
   /** The collections that lead here from the nearest object. */
   readonly collections?: readonly ValueType[]
 }
@@ -161,14 +161,14 @@ export class ModelBuilder {
       class: info && this.round.app.symbols.referenceToClass(info),
       validatesItself: info?.inherits('IValidatableObject') ?? false,
     }
-    if (!injected && !isSorting(type)) this.#objects.set(type, model)
-    const dataSet = isDataSet(type) ? type : subject.dataSet
+    if (!injected && !isGuarded(type)) this.#objects.set(type, model)
+    const row = rowTypeOf(type) ?? subject.row
 
     for (const member of type.members) {
-      const modelled = this.#member(member, model, { ...subject, dataSet }, injected ?? new Set())
+      const modelled = this.#member(member, model, { ...subject, row }, injected ?? new Set())
       if (modelled) model.members.push(modelled)
     }
-    const proof = proofMemberOf(type, dataSet, this.round)
+    const proof = proofMemberOf(type, row, this.round)
     if (proof) model.members.push(proof)
     if (model.members.some(({ protection }) => protection)) {
       model.members.push({ name: SEAL, type: optional(STRING), posted: 'never', rules: [] })
@@ -217,7 +217,7 @@ export class ModelBuilder {
       hasInstance,
       isOneWay,
       depth: outer.depth + 1,
-      dataSet: /^(sortingOptions|criteria)$/.test(name) ? outer.dataSet : undefined,
+      row: /^((sorting|paging|rowEdit)Options|criteria)$/.test(name) ? outer.row : undefined,
     }
     const type =
       name === '__proto__'

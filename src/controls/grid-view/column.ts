@@ -8,6 +8,7 @@ import {
   type ControlContext,
   type PartKind,
   type definePart,
+  type Value,
 } from '../../compiler/index.js'
 import { loadingAfter, refuseLoader } from '../data-pager/load-data.js'
 import { withAttributes } from './attributes.js'
@@ -15,6 +16,8 @@ import { decorated, DECORATION } from './decorator.js'
 
 /** What a column has to know of its grid. */
 export interface Grid {
+  /** False if its source has an error, which is not to be repeated for each column. */
+  readonly isSound: boolean
   readonly hasFilterRow: boolean
   readonly sortsBy: 'dataSet' | 'handler' | 'loader'
 }
@@ -89,7 +92,7 @@ export const COLUMN_PROPS = {
 
 type ColumnProps = Parameters<
   Parameters<typeof definePart<Column, typeof COLUMN_PROPS>>[1]['build']
->[0]
+>[0] & { readonly ValueBinding?: Value }
 
 /** @param editor Asked for only where the column is editable and has no `EditTemplate`. */
 export function column(
@@ -113,7 +116,8 @@ export function column(
 
 function header(props: ColumnProps, grid: Grid, context: ControlContext) {
   const { IsAscending, IsDescending, HeaderText, Width } = props
-  const sort = props.AllowSorting ? sortCommand(props, grid, context) : undefined
+  const isSound = grid.isSound && props.ValueBinding?.kind !== 'error'
+  const sort = props.AllowSorting && isSound ? sortCommand(props, grid, context) : undefined
   const title = sort
     ? element('a', { href: '#' }, on('click', sort), HeaderText)
     : element('span', {}, HeaderText)

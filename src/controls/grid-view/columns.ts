@@ -52,8 +52,9 @@ export const GridViewTextColumn = definePart(COLUMN, {
     const { Field, FormatString, Enabled, ChangedBinding: Changed } = props
     const text = element('span', {}, formatted(props.ValueBinding, FormatString, context))
     const given = { Text: Field, Type: 'Normal', FormatString, Enabled, Changed }
+    const framed = editorFrame(props, context)
     return column(props, context, text, () =>
-      Field ? editor(rendered(TextBox, given, context), Field, props, context) : text,
+      Field ? framed(rendered(TextBox, given, context), Field) : text,
     )
   },
 })
@@ -75,10 +76,9 @@ export const GridViewCheckBoxColumn = definePart(COLUMN, {
       disabled: true,
       'aria-label': HeaderText?.toText(),
     })
+    const framed = editorFrame(props, context)
     return column(props, context, box, () =>
-      Field
-        ? editor(rendered(CheckBox, { Checked: Field, Enabled }, context), Field, props, context)
-        : box,
+      Field ? framed(rendered(CheckBox, { Checked: Field, Enabled }, context), Field) : box,
     )
   },
 })
@@ -112,26 +112,25 @@ interface EditorProps {
   readonly SetToolTipText: boolean | undefined
 }
 
-function editor(
-  input: Element,
-  field: Value,
-  props: EditorProps,
-  context: ControlContext,
-): Content {
+/** Gives what labels an editor and shows its errors. */
+function editorFrame(props: EditorProps, context: ControlContext) {
   const places = props.ValidatorPlacement.toLowerCase().split(/\s*[,|]\s*/)
   if (places.some((place) => !/^(none|attachtocontrol|standalone)$/.test(place))) {
     const hint = 'It takes None, AttachToControl, Standalone, or "AttachToControl, Standalone".'
     context.refuse('ValidatorPlacement', 'ValidatorPlacement cannot take this value.', hint)
   }
   const { InvalidCssClass, SetToolTipText } = props
-  const validation = { Value: field, InvalidCssClass, SetToolTipText }
-  const attached = places.includes('attachtocontrol')
-    ? ValidatorProperties.attach!(validation as never, context).behaviors
-    : []
-  const labelled = withAttributes(input, { 'aria-label': props.HeaderText?.toText() })
-  return [
-    { ...labelled, behaviors: [...labelled.behaviors, ...attached] },
-    places.includes('standalone') &&
-      rendered(Validator, { ...validation, HideWhenValid: true }, context),
-  ]
+
+  return (input: Element, field: Value): Content => {
+    const validation = { Value: field, InvalidCssClass, SetToolTipText }
+    const attached = places.includes('attachtocontrol')
+      ? ValidatorProperties.attach!(validation as never, context).behaviors
+      : []
+    const labelled = withAttributes(input, { 'aria-label': props.HeaderText?.toText() })
+    return [
+      { ...labelled, behaviors: [...labelled.behaviors, ...attached] },
+      places.includes('standalone') &&
+        rendered(Validator, { ...validation, HideWhenValid: true }, context),
+    ]
+  }
 }

@@ -1,7 +1,18 @@
-import { defineControl, each, element, onlyWhen, prop, when } from '../../compiler/index.js'
-import { LoadData, optionsOf } from '../data-pager/load-data.js'
+import {
+  bind,
+  defineControl,
+  each,
+  element,
+  inBrowser,
+  onlyWhen,
+  prop,
+  when,
+} from '../../compiler/index.js'
+import { LoadData, optionsOf, refuseLoader } from '../data-pager/load-data.js'
 import { COLUMN, type Grid } from './column.js'
 import { decorated, DECORATION } from './decorator.js'
+
+const KEEP_FOCUS = inBrowser(new URL('./grid-view.client.js', import.meta.url), 'keepFocusInRow')
 
 /** A `<table>` with a row for each item, and a header that can sort and filter. */
 export const GridView = defineControl({
@@ -27,6 +38,9 @@ export const GridView = defineControl({
     Options: optionsOf('DataSource'),
     /** A static command that is passed the data set's options and gives its rows. Sorting then needs no postback. */
     LoadData,
+    EditRowId: prop.derived('value: _control.DataSource.rowEditOptions.editRowId', {
+      onlyIf: 'InlineEditing',
+    }),
     IsEditing: prop.derived('value: _control.DataSource.rowEditOptions.isEditing(_this)', {
       itemOf: 'DataSource',
       onlyIf: 'InlineEditing',
@@ -37,12 +51,15 @@ export const GridView = defineControl({
       const hint = 'Remove SortChanged: the loader is passed the sort expression.'
       context.refuse('SortChanged', 'A grid cannot have both SortChanged and LoadData.', hint)
     }
-    if (props.InlineEditing && !IsEditing && DataSource.kind !== 'error') {
+    const isSound = DataSource.kind !== 'error'
+    if (props.LoadData && !props.Options && isSound) refuseLoader(context)
+    if (props.InlineEditing && !IsEditing && isSound) {
       const hint = 'Bind DataSource to a GridViewDataSet.'
       context.refuse('InlineEditing', 'Only a data set can say which row is being edited.', hint)
     }
 
     const grid: Grid = {
+      isSound,
       hasFilterRow: props.FilterPlacement === 'ExtraRow',
       sortsBy: props.SortChanged ? 'handler' : props.LoadData ? 'loader' : 'dataSet',
     }
@@ -62,7 +79,8 @@ export const GridView = defineControl({
       return decorated(element('tr', {}, editors), props.EditRowDecorators)
     }
     const rows = IsEditing ? [when(IsEditing.not(), row), when(IsEditing, editRow())] : row
-    const table = element('table', {}, head, element('tbody', {}, each(DataSource, rows)))
+    const focus = IsEditing && bind('editing', KEEP_FOCUS, { editRowId: props.EditRowId })
+    const table = element('table', {}, head, element('tbody', {}, focus, each(DataSource, rows)))
 
     const isEmpty = DataSource.isEmpty()
     return [

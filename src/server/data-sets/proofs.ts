@@ -19,23 +19,25 @@ const canHoldProof = canHold((type) => proofTypeOf(type) !== undefined)
 export class Proofs {
   constructor(
     private readonly keyring: Keyring,
-    private readonly owner: string,
+    /** Not the user: a page has to go on working after its token was renewed. */
+    private readonly viewModel: string,
   ) {}
 
   /** Changes freshly encoded JSON in place. */
   add(type: StateType, wire: unknown): void {
-    forEachGuarded(type, wire, (options, { member, isFree }) => {
+    forEachGuarded(type, wire, (options, { member, isFree, rows }) => {
       const value = options[member] as Wire
       if (isFree(value)) delete options[PROOF]
-      else options[PROOF] = this.keyring.sign(this.#claim(member, value))
+      else options[PROOF] = this.keyring.sign(this.#claim(rows[0], member, value))
     })
   }
 
   verify(type: StateType, wire: unknown): void {
-    forEachGuarded(type, wire, (options, { member, isFree, free }) => {
+    forEachGuarded(type, wire, (options, { member, isFree, free, rows }) => {
       const value = options[member] as Wire
       const proof = options[PROOF] as string | undefined
-      if (isFree(value) || this.keyring.verify(this.#claim(member, value), proof)) return
+      const isProved = (row?: string) => this.keyring.verify(this.#claim(row, member, value), proof)
+      if (isFree(value) || (rows.length > 0 ? rows.some(isProved) : isProved())) return
       throw new Refusal(
         'tampered',
         `This ${member} is refused: the browser may only choose ${free}.`,
@@ -43,8 +45,8 @@ export class Proofs {
     })
   }
 
-  #claim(member: string, value: Wire): string {
-    return JSON.stringify(['data set', this.owner, member, value])
+  #claim(row: string | undefined, member: string, value: Wire): string {
+    return JSON.stringify(['data set', this.viewModel, row, member, value])
   }
 }
 

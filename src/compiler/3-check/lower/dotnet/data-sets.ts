@@ -1,8 +1,8 @@
 import { byReader, join, js } from '../../../code/code.js'
 import { own } from '../../../code/runtime.js'
 import { notSent } from '../../../diagnostics/binding.js'
-import { isDataSet, isDataSetMember, noteSort } from '../../../state/data-sets.js'
-import { itemsTypeOf, roleOf } from '../../../state/member-role.js'
+import { dataSetUsesIn, isDataSetMember, rowTypeOf } from '../../../state/data-sets.js'
+import { roleOf } from '../../../state/member-role.js'
 import type { ValueType } from '../../../typescript/value-type.js'
 import { typeOf } from '../lowering.js'
 import { findMember } from '../names.js'
@@ -21,6 +21,8 @@ export function dataSetMember(type: ValueType, written: string): DotNetMember | 
     lower(self, use) {
       use.site.provenance.isPosted = false
       if (isSort) noteSorts(use)
+      const row = name === 'getOptions' && rowTypeOf(type)
+      if (row) dataSetUsesIn(use.site.round).loaded.add(row)
       const browser = js`${own('client/data-sets/live', 'live')}(${self})`
       const args = isMethod ? js`(${join(codesOf(use))})` : ''
       return js`${byReader({ server: self, browser })}.${name}${args}`
@@ -34,24 +36,24 @@ const expressionsIn = ({ args }: DotNetUse): string[] =>
   )
 
 /** In `orders.setSortExpression(...)` and `orders.sortingOptions.setSortExpression(...)`. */
-function dataSetOf({ type, callee, site }: DotNetUse): ValueType | undefined {
+function rowOf({ type, callee, site }: DotNetUse): ValueType | undefined {
   const options = callee?.kind === 'member' ? callee.object : undefined
   const owner = options?.kind === 'member' ? typeOf(options.object, site) : undefined
-  return [type, owner].find((found) => found && isDataSet(found))?.nonNullable
+  return rowTypeOf(type) ?? rowTypeOf(owner)
 }
 
 function noteSorts(use: DotNetUse): void {
   const { round, binding } = use.site
-  const dataSet = dataSetOf(use)
+  const row = rowOf(use)
   // A column also sorts a copy of the options, which is not to free its expression for all data sets.
-  if (!dataSet && binding.usage.isOptional) return
-  for (const expression of expressionsIn(use)) noteSort(round, { expression, dataSet })
+  if (!row && binding.usage.isOptional) return
+  for (const expression of expressionsIn(use)) dataSetUsesIn(round).sorts.push({ expression, row })
 }
 
 /** The order of the rows would give such a member away. */
 function unsentMemberIn(use: DotNetUse) {
   for (const expression of expressionsIn(use)) {
-    let owner = itemsTypeOf(dataSetOf(use))?.typeArguments[0]
+    let owner = rowOf(use)
     for (const name of expression.split('.')) {
       const member = owner && findMember(owner, name)
       const role = member && roleOf(member, new Set())
