@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { CHECKOUT, useApp } from '../support/app.js'
+import { useBrowser } from '../support/browser.js'
 import { Session } from '../support/session.js'
 
-/** The code blocks of a page of the manual that start with a file's name. */
+/** The code blocks of a page of the manual that have a file's name, on the fence or in a first comment. */
 function filesIn(page) {
   const text = readFileSync(join(CHECKOUT, `docs/${page}.md`), 'utf8')
-  const blocks = text.matchAll(/```\w+\n(?:\/\/|<!--) (\S+\.(?:ts|dothtml)).*\n([^]*?)```/g)
+  const blocks = text.matchAll(/```\w+(?:\n\/\/|\n<!--)? (\S+\.(?:ts|dothtml)).*\n([^]*?)```/g)
   return Object.fromEntries([...blocks].map(([, path, content]) => [path, content]))
 }
 
@@ -44,4 +45,30 @@ test('the example in security.md hides its button from a stranger', async () => 
   const page = await Session.open(`${app.url}/refund`)
   expect(page.state.amount).toBe(25)
   expect(page.html + page.script).not.toContain('pay()')
+})
+
+describe('routing.md', () => {
+  const app = useApp(filesIn('routing'))
+
+  test('has examples that answer as it says', async () => {
+    const text = async (path) => (await fetch(app.url + path)).text()
+    expect(await text('/bills/7?page=2')).toContain('href="/invoices/7?page=3"')
+    expect(await text('/archive/2020/7')).toContain('href="/invoices/7?page=2"')
+    expect(await text('/kontakt')).toContain(`hreflang="en-US" href="${app.url}/contact-us"`)
+    expect(await text('/feed')).toBe('{"format":"json"}')
+  })
+})
+
+describe('filters.md', () => {
+  const app = useApp(filesIn('filters'))
+  const open = useBrowser()
+
+  test('has a guest sign in, come back and be told what is left', async () => {
+    const page = await open(`${app.url}/stock?from=mail`)
+    await page.getByRole('button', { name: 'Enter as a guest' }).click()
+    await page.waitForURL('**/stock?from=mail')
+    await page.getByRole('textbox').fill('6')
+    await page.getByRole('button').click()
+    await page.text('span').toBe('Only 5 are left.')
+  })
 })

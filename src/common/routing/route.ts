@@ -42,6 +42,14 @@ export class Route {
     )
   }
 
+  accepts(culture: string, values: UrlValues): boolean {
+    const pattern = this.ownPattern(culture) ?? this.patterns[0]!
+    return pattern.parameters.every((parameter) => {
+      const value = valueNamed(parameter.name, values)
+      return value == null ? pattern.canOmit(parameter) : canWrite(parameter, String(value))
+    })
+  }
+
   /**
    * The path in a culture, with a placeholder for each parameter in `open`. Letter case does not
    * count in the names of parameters.

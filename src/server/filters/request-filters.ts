@@ -35,6 +35,7 @@ export class RequestFilters {
   readonly #guards: Guards
   readonly #global: readonly FilterUse[]
   readonly #instances = new Map<FilterUse, IActionFilter>()
+  readonly #abandoned: Promise<void>[] = []
   #ofClass: readonly FilterUse[] = []
   #command?: RunningCommand
 
@@ -102,6 +103,7 @@ export class RequestFilters {
     } catch (error) {
       thrown = error ?? new Error(`The app threw ${String(error)}.`)
     }
+    await Promise.all(this.#abandoned)
     this.#command = undefined
     await this.#end(command, thrown)
     return thrown === undefined ? { returned } : undefined
@@ -123,8 +125,8 @@ export class RequestFilters {
     const { guards, filters } = rulesOf(target, member)
     const pending = this.#guards.verify(guards) ?? this.#begin(filters)
     if (!pending) return target
-    // The request fails whatever comes of it.
-    pending.catch(() => {})
+    // The call fails whatever comes of it, but a filter that begins has to end too.
+    this.#abandoned.push(pending.catch(() => {}))
     throw new Error(
       `${member} has an async guard or filter, and is used where nothing can wait for that, as ` +
         'in a lambda. Call it directly from a command.',

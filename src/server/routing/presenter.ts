@@ -1,4 +1,5 @@
 import { finished } from 'node:stream/promises'
+import { Refusal } from '../pipeline/interruptions.js'
 import type { RequestContext } from '../request-context.js'
 import { Visitor } from '../security/visitor.js'
 import type { InjectionToken } from '../services/tsyringe.js'
@@ -12,6 +13,11 @@ export interface IPresenter {
 /** For a route that leads to no view. */
 export async function present(context: RequestContext, { target }: RouteMatch): Promise<void> {
   if ('toRoute' in target) {
+    const { parameters, culture, application } = context
+    // The old pattern may take more than the new one, and then the address leads nowhere.
+    if (!application.routes.named(target.toRoute).accepts(culture, parameters)) {
+      throw new Refusal('not_found', 'There is no page at this address.')
+    }
     const urlSuffix = /\?.*/s.exec(context.request.url)?.[0]
     context.redirectToRoute(target.toRoute, {}, { permanent: target.permanent, urlSuffix })
   } else if ('toUrl' in target) {
