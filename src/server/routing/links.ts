@@ -21,6 +21,7 @@ export function alternateUrl(
   const route = name ? context.application.routes.named(name) : context.match!.route
   const isCurrent = route.ownPattern(context.culture)?.culture === culture
   if (isCurrent || !route.cultures.includes(culture)) return ''
+  if (!route.accepts(culture, context.parameters)) return ''
   const { protocol, host, baseUrl } = context.request
   return `${protocol}://${host}${baseUrl}${route.pathFor(culture, context.parameters)}`
 }
