@@ -36,7 +36,7 @@ export class PageState {
     private readonly page: { readonly state: ObjectType; readonly shape: string },
     owner: string,
   ) {
-    this.proofs = new Proofs(application.keyring, owner)
+    this.proofs = new Proofs(application.keyring, page.state.name)
     this.#seals = new Seals(application.keyring, owner)
     this.#cacheKey = owner + page.shape
   }
