@@ -1,4 +1,10 @@
-import { behaviorsOf, blockSource, type Behavior } from '../registry.js'
+import {
+  behaviorsOf,
+  blockSource,
+  ownsContent,
+  type Behavior,
+  type BlockSource,
+} from '../registry.js'
 import { closingOf, isOpening } from './content.js'
 
 /** One node of a template. Text is left out: it is never bound, and the page may have none there. */
@@ -16,7 +22,7 @@ export interface Instance {
   readonly targets: readonly (readonly [Node, readonly Behavior[]])[]
 }
 
-const blocks = new Map<number, Block>()
+const blocks = new WeakMap<BlockSource, Block>()
 
 /**
  * The content of a list's row or of a condition. Its template is searched for bindings once; every
@@ -24,15 +30,15 @@ const blocks = new Map<number, Block>()
  */
 export class Block {
   static withId(id: number): Block {
-    if (!blocks.has(id)) blocks.set(id, new Block(id))
-    return blocks.get(id)!
+    const source = blockSource(id)
+    if (!blocks.has(source)) blocks.set(source, new Block(source))
+    return blocks.get(source)!
   }
 
   readonly #template = document.createDocumentFragment()
   readonly #steps: readonly Step[]
 
-  private constructor(id: number) {
-    const { html, isSvg } = blockSource(id)
+  private constructor({ html, isSvg }: BlockSource) {
     const holder = Object.assign(document.createElement('template'), { innerHTML: html })
     this.#template.append(...(isSvg ? holder.content.firstChild! : holder.content).childNodes)
     this.#steps = stepsOf(this.#template)
@@ -57,11 +63,12 @@ function stepsOf(parent: Node): Step[] {
   const steps: Step[] = []
   for (let node = parent.firstChild; node; node = node.nextSibling) {
     if (node instanceof Text) continue
-    const children = stepsOf(node)
+    const behaviors = behaviorsOf(node)
+    const children = behaviors && ownsContent(behaviors) ? [] : stepsOf(node)
     const hasBindings = children.some(({ behaviors, children }) => behaviors ?? children)
     steps.push({
       nodeName: node.nodeName,
-      behaviors: behaviorsOf(node),
+      behaviors,
       children: hasBindings ? children : undefined,
     })
     if (node instanceof Element) node.removeAttribute('data-bind')

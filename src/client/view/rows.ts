@@ -30,7 +30,7 @@ export class Rows {
   ) {
     this.#content = new Content(target)
     this.#blockId = blockId
-    this.#createScope = createScope
+    this.#createScope = (item) => Object.assign(createScope(item), { host: target })
     owner.onDispose(() => this.#rows?.forEach(({ scope }) => scope.dispose()))
   }
 

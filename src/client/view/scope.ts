@@ -24,6 +24,8 @@ export class Scope {
   /** @internal */ isDisposed = false
   /** @internal Where a view recurs, the scope that this one is inside of. Its `parent` is further up. */
   recursion?: { readonly outer: Scope; readonly loop: number }
+  /** @internal The node whose binding shows it. */
+  host?: Node
   readonly #owned: { dispose(): void }[] = []
 
   /** @internal */
@@ -66,6 +68,14 @@ export class Scope {
 
   #ancestor(levels: number): Scope {
     return levels === 0 ? this : this.parent!.#ancestor(levels - 1)
+  }
+
+  /** @internal What `bind` sets up ends with the function that this gives, and not with the scope. */
+  detach(bind: () => void): () => void {
+    const count = this.#owned.length
+    bind()
+    const detached = this.#owned.splice(count)
+    return () => detached.splice(0).forEach((owned) => owned.dispose())
   }
 
   /** @internal */

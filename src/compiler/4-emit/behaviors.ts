@@ -57,6 +57,7 @@ function describe({ label, options }: Wiring): string {
     const value = option instanceof Field ? option.value : option
     return value instanceof Value && value.timing !== 'constant' ? value.parts.label : []
   })
-  const subject = subjects[0] ?? 'true'
-  return `${label}: ${subject.replace(/(?<=^.{80}).+/su, '…')}`
+  const subject = subjects[0] || 'true'
+  // A hand-written binding has no label: its text names its own handlers.
+  return `${label && `${label}: `}${subject.replace(/(?<=^.{80}).+/su, '…')}`
 }

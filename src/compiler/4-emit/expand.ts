@@ -9,9 +9,15 @@ import type { Round } from '../3-check/lower/lowering.js'
 import type { AppFacts, ControlContext, ControlLibrary } from '../authoring/define-control.js'
 import { element, on, outputs, when, type Output, type OutputElement } from '../authoring/output.js'
 import type { Command } from '../authoring/value.js'
-import { controlMisused, noElement, strayPart, unsupported } from '../diagnostics/view.js'
+import { controlMisused, noElement, strayPart } from '../diagnostics/view.js'
 import { ClientIds, markIds } from './client-ids.js'
 import { GivenProps } from './given-props.js'
+import {
+  commentOutput,
+  dataBindBehaviors,
+  isDataBind,
+  reportUnpairedComments,
+} from './knockout/hand-written.js'
 import { withRenderMode } from './render-mode.js'
 import { styleAttributes } from './style-attributes.js'
 import { updatedIfAsked } from './updated-part.js'
@@ -33,6 +39,7 @@ export class Expansion {
   }
 
   nodes(nodes: readonly ViewNode[]): Output[] {
+    reportUnpairedComments(nodes, this.round)
     return nodes.flatMap((node): Output | Output[] => {
       if (node.kind === 'element') return withRenderMode(this.#element(node), node)
       if (node.kind === 'text') return { kind: 'html', html: node.html }
@@ -44,9 +51,7 @@ export class Expansion {
           span: binding.expression.span,
         }
       }
-      if (/^<!--\s*\/?ko\b/.test(node.html))
-        this.round.report(node.span, unsupported('A Knockout comment'))
-      return { kind: 'comment', html: node.html }
+      return commentOutput(node, this.round)
     })
   }
 
@@ -149,9 +154,7 @@ export class Expansion {
 
   #decorate(host: OutputElement, node: ViewElement): OutputElement {
     const valueOf = ({ name, value }: Setting) => ({ name, value: this.#given.value(value) })
-    const own = node.attributes.map(valueOf)
-    const dataBind = node.attributes.find(({ name }) => name.toLowerCase() === 'data-bind')
-    if (dataBind) this.round.report(dataBind.span, unsupported('A hand-written data-bind'))
+    const own = node.attributes.filter((setting) => !isDataBind(setting)).map(valueOf)
 
     // The view's own attribute wins, except where the two add up.
     const kept = host.attributes.filter(
@@ -178,7 +181,12 @@ export class Expansion {
         ...styling,
         ...attached.flatMap(({ attributes }) => attributes),
       ],
-      behaviors: [...host.behaviors, ...events, ...attached.flatMap(({ behaviors }) => behaviors)],
+      behaviors: [
+        ...host.behaviors,
+        ...events,
+        ...attached.flatMap(({ behaviors }) => behaviors),
+        ...dataBindBehaviors(node.attributes, this.round),
+      ],
     }
   }
 

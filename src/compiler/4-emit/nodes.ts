@@ -14,6 +14,7 @@ import { mergeAttributes } from './attributes.js'
 import { dataBind, type Wiring } from './behaviors.js'
 import { renderDialect } from './dialects.js'
 import { withHiddenRule } from './hidden-rule.js'
+import { CLOSING_COMMENT, isHandWritten, isOpeningComment } from './knockout/hand-written.js'
 import { MarkupWriter } from './markup-writer.js'
 import type { Position } from './page.js'
 import { writeRawHtml } from './raw-html.js'
@@ -27,8 +28,20 @@ const isLive = ({ timing }: Value, position: Position): boolean =>
 
 const rendered = (code: Code, position: Position): string => print(code, renderDialect(position))
 
-export function writeNodes(nodes: readonly Output[], out: MarkupWriter, position: Position): void {
+/** Knockout may copy what is inside a hand-written binding, so that is never bound by position. */
+const walkedByKnockout = (position: Position): Position => ({ ...position, isInRow: false })
+
+export function writeNodes(nodes: readonly Output[], out: MarkupWriter, outer: Position): void {
+  let openComments = 0
   for (const node of nodes) {
+    const position = openComments > 0 ? walkedByKnockout(outer) : outer
+    if (isOpeningComment(node)) {
+      writeOpeningAnchor(node.behavior, out, position)
+      openComments++
+      continue
+    }
+    if (node.kind === 'comment' && node.html === CLOSING_COMMENT) openComments--
+
     const dynamic = dynamicOf(node, position)
     if (dynamic) writeBetweenAnchors(dynamic, out, position)
     else if (node.kind === 'element') writeElement(node, out, position)
@@ -58,11 +71,15 @@ function writeBetweenAnchors(dynamic: Dynamic, out: MarkupWriter, position: Posi
   const wiring = dynamic(content)
   if (!wiring) return out.append(content)
 
+  writeOpeningAnchor(wiring, out, position)
+  out.append(content)
+  out.both(CLOSING_COMMENT)
+}
+
+function writeOpeningAnchor(wiring: Wiring, out: MarkupWriter, position: Position): void {
   const label = ` ${dataBind([wiring], position)} `
   out.template += `<!--ko${label}-->`
   out.rendered(`<!--ko${position.isInRow ? '' : label}-->`)
-  out.append(content)
-  out.both('<!--/ko-->')
 }
 
 function writeElement(element: OutputElement, out: MarkupWriter, outer: Position): void {
@@ -90,9 +107,11 @@ function writeElement(element: OutputElement, out: MarkupWriter, outer: Position
 
   // Sole content needs no anchors: the element itself marks it out.
   const content = new MarkupWriter()
-  const sole = children.length === 1 && dynamicOf(children[0]!, position)
+  const isWalked = element.behaviors.some(isHandWritten) && !/^(title|textarea)$/.test(name)
+  const inner = isWalked || name === 'template' ? walkedByKnockout(position) : position
+  const sole = children.length === 1 && !isWalked && dynamicOf(children[0]!, position)
   if (sole && (name === 'textarea' || name === 'pre')) content.rendered('\n')
-  const wiring = sole ? sole(content) : writeNodes(children, content, position)
+  const wiring = sole ? sole(content) : writeNodes(children, content, inner)
   const ownsContent = name === 'textarea' && element.behaviors.length > 0
   wirings.push(...(wiring && !ownsContent ? [wiring] : []), ...element.behaviors)
 
