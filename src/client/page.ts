@@ -16,3 +16,9 @@ interface Page extends Pick<PageData, 'shape' | 'locale' | 'texts' | 'maxDepth'>
 }
 
 export const page = {} as Page
+
+/** SPA navigation takes over `leaveFor`, and counts up whenever it starts to leave a page. */
+export const navigation = {
+  count: 0,
+  leaveFor: (url: string, replace: boolean): void => location[replace ? 'replace' : 'assign'](url),
+}

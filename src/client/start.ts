@@ -8,18 +8,20 @@ import { useRules, type Predicates } from './validation/validate.js'
 import { applyBindings } from './view/provider.js'
 import { Scope } from './view/scope.js'
 
+export interface CompiledView {
+  readonly state: ObjectType
+  readonly typesWithRules: readonly ObjectType[]
+  readonly predicates: Predicates
+}
+
 /** Adopts the page that the server rendered. */
-export function start(compiled: {
-  state: ObjectType
-  typesWithRules: readonly ObjectType[]
-  predicates: Predicates
-}): void {
+export function start(compiled: CompiledView, url = location.href): Scope {
   const data = JSON.parse(document.getElementById(PAGE_DATA_ID)!.textContent) as PageData
   const { state: baseline, resources, rules = [], ...settings } = data
   const links = new WeakMap<object, object>()
   const state = decode(compiled.state, baseline, { links })
   Object.assign(page, settings, {
-    url: location.href,
+    url,
     type: compiled.state,
     state,
     links,
@@ -28,7 +30,9 @@ export function start(compiled: {
 
   useRules(compiled.typesWithRules, rules, compiled.predicates)
   raise('init', {})
-  applyBindings(new Scope(undefined, state, resources))
+  const scope = new Scope(undefined, state, resources)
+  applyBindings(scope)
   undoFormRestoration()
   raise('initCompleted', {})
+  return scope
 }

@@ -1,4 +1,5 @@
 import { RELOAD_EVENT } from '../../common/dev-protocol.js'
+import { PAGE_DATA_ID, type PageData } from '../../common/protocol.js'
 import { checkWire } from '../../common/state/check-wire.js'
 import { decode } from '../../common/state/decode.js'
 import { encode } from '../../common/state/encode.js'
@@ -29,8 +30,10 @@ interface Kept {
 
 /** What has changed since the page loaded is put back; the rest comes from the edited code. */
 export function keepInputAcrossReloads(): void {
-  const loaded = page.baseline as WireObject
   addEventListener(RELOAD_EVENT, () => {
+    // Read now, since SPA navigation may have brought another page.
+    const data = JSON.parse(document.getElementById(PAGE_DATA_ID)!.textContent) as PageData
+    const loaded = data.state as WireObject
     const fields = describeFields()
     commitPendingInput()
     const edited = encode(page.type, page.state, page) as WireObject
