@@ -13,6 +13,7 @@ import {
 } from './grid-view/columns.js'
 import { AddTemplateDecorator, Decorator } from './grid-view/decorator.js'
 import { GridView } from './grid-view/grid-view.js'
+import { SpaContentPlaceHolder } from './content/spa-content-place-holder.js'
 import { HierarchyRepeater } from './hierarchy-repeater/hierarchy-repeater.js'
 import { HtmlLiteral } from './html-literal/html-literal.js'
 import { Label } from './label/label.js'
@@ -88,6 +89,7 @@ const CONTROLS = {
   AlternateCultureLinks,
   SuppressPostBackHandler,
   SelectorItem,
+  SpaContentPlaceHolder,
   TemplateHost,
   TextBox,
   Timer,

@@ -12,6 +12,7 @@ import { Keyring } from './security/keyring.js'
 import { loadSecrets } from './security/secrets.js'
 import type { Container } from './services/container.js'
 import { createContainer } from './services/services.js'
+import { groupSpaPages } from './spa.js'
 import { StateCache } from './state/state-cache.js'
 
 export interface Hosting {
@@ -65,6 +66,7 @@ export class Application {
     this.readBody = bodyReader(this.limits.bodyBytes)
 
     const pages = build.pages.map(({ compiled, files }) => new Page(compiled, files, options))
+    groupSpaPages(pages)
     this.routes = new RouteTable(pages, options)
     this.headers = securityHeaders(options, NO_INLINE_CONTENT)
   }

@@ -18,6 +18,8 @@ export interface CompiledPage {
   readonly inlineStyles: readonly string[]
   readonly hasStyleAttributes: boolean
   readonly hasUpdatedParts?: boolean
+  /** If it has a `SpaContentPlaceHolder`. */
+  readonly spa?: { readonly placeholders: string; readonly view: string }
   readonly commands: ReadonlyMap<string, CompiledCommand>
   readonly calls: ReadonlyMap<string, CompiledCall>
   /** Computes the resource bindings, which may wait. Rendering itself never does. */

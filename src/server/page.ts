@@ -7,7 +7,9 @@ import { verifySecrecy } from './state/secrecy.js'
 
 /** A compiled view, and what can be worked out about it before any request. */
 export class Page {
-  readonly headers: Headers
+  /** `groupSpaPages` completes these two. */
+  headers: Headers
+  spaGroup?: string
 
   constructor(
     readonly compiled: CompiledPage,

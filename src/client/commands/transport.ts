@@ -8,7 +8,7 @@ import {
 } from '../../common/protocol.js'
 import { isObject } from '../../common/state/state-type.js'
 import { raise } from '../events.js'
-import { page } from '../page.js'
+import { navigation, page } from '../page.js'
 import { translated } from '../translated.js'
 
 /** Ends a command whose errors are on show. */
@@ -46,6 +46,7 @@ function download({ query, isInline }: Download): void {
 }
 
 async function post(message: Message): Promise<Answer> {
+  const { count } = navigation
   const response = await fetch(page.url, {
     method: 'POST',
     headers: { 'content-type': MESSAGE_TYPE, [TOKEN_HEADER]: page.token },
@@ -55,6 +56,8 @@ async function post(message: Message): Promise<Answer> {
   })
 
   const answer: unknown = await response.json().catch(() => undefined)
+  // The user has asked for another page since, and no redirect may take its place.
+  if (navigation.count !== count) throw new Redirected()
   // Middleware in front of the app may answer instead, for one with its sign-in page.
   if (response.redirected && !answer) leaveFor(response.url)
   if (isObject(answer) && (response.ok || (answer['error'] && answer['message']))) return answer
@@ -64,6 +67,6 @@ async function post(message: Message): Promise<Answer> {
 
 function leaveFor(url: string, replace = false): never {
   raise('redirect', { url, replace })
-  location[replace ? 'replace' : 'assign'](url)
+  navigation.leaveFor(url, replace)
   throw new Redirected()
 }

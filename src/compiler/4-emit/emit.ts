@@ -20,6 +20,7 @@ import { MarkupWriter } from './markup-writer.js'
 import { writeNodes } from './nodes.js'
 import { assetsOf, externalSources } from './page-assets.js'
 import { Page, type Position } from './page.js'
+import { spaOf, spaRegistration } from './spa.js'
 import { tidy } from './tidy.js'
 import { TypeTable } from './type-table.js'
 
@@ -56,6 +57,7 @@ export function emit(
   if (!isSound || hasErrors(diagnostics)) return undefined
 
   const page = new Page(round, models, expansion.passedCommands)
+  page.spa = spaOf(nodes, view.file)
   const html = new MarkupWriter()
   writeNodes(nodes, html, topOf(page, page.fragments[0]!))
 
@@ -96,10 +98,12 @@ function browserModule(fragment: Fragment, state: ObjectModel, page: Page): stri
       typesWithRules: arrayCode(ruled.map((type) => fragment.types.codeOf(type))),
       predicates: predicatesFor(ruled),
     })
-  const body = [
-    js`${own('client/registry', 'register')}(${definition})\n`,
-    fragment.id === 0 ? js`${own('client/start', 'start')}(${start()})\n` : '',
-  ]
+  const body = page.spa
+    ? spaRegistration(page.spa, definition, fragment.id === 0 ? start() : undefined)
+    : [
+        js`${own('client/registry', 'register')}(${definition})\n`,
+        fragment.id === 0 ? js`${own('client/start', 'start')}(${start()})\n` : '',
+      ]
   const text = print([fragment.types.declarations, body], browserDialect(topOf(page, fragment)))
   return `${fragment.imports.toString()}${text}`
 }
@@ -128,6 +132,7 @@ function serverModule(
     hasStyleAttributes: literal(page.hasStyleAttributes),
     externalSources: literal(externalSources(assets)),
     hasUpdatedParts: literal(page.hasUpdatedParts),
+    spa: page.spa && literal(page.spa),
     commands: byId([...page.commands].map(([id, write]) => [id, write()])),
     calls: byId(page.calls),
     evaluate:

@@ -8,6 +8,7 @@ import { serverSpecifier } from '../package-paths.js'
 import type { ModelBuilder } from '../state/model-builder.js'
 import { Fragment } from './fragment.js'
 import { shortHash } from './hash.js'
+import type { Spa } from './spa.js'
 import { TypeTable } from './type-table.js'
 
 /** The name under which the app's bundle exports a value. */
@@ -29,6 +30,7 @@ export class Page {
   readonly dataBinds = new Map<string, { code: string; fragment: Fragment }>()
   hasStyleAttributes = false
   hasUpdatedParts = false
+  spa?: Spa
   #lastId = 0
 
   constructor(

@@ -175,7 +175,7 @@ function needsBrowser(node: Output): boolean {
   if (node.kind === 'region' && node.isUpdated) return true
   if (node.kind === 'text' || node.kind === 'markup') return node.value.timing === 'value'
   if (node.kind === 'region') return !isServerRegion(node) || node.children.some(needsBrowser)
-  if (node.kind !== 'element') return node.kind === 'anchor'
+  if (node.kind !== 'element') return 'behavior' in node
   const isLive = node.attributes.some(({ value }) => value.timing === 'value')
   return isLive || node.behaviors.length > 0 || node.children.some(needsBrowser)
 }

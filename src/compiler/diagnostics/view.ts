@@ -11,11 +11,6 @@ export const repeatedDirective = error('directive_repeated', (what: string) => (
   hint: 'Remove one of the two.',
 }))
 
-export const unsupported = error('not_supported', (what: string) => ({
-  message: `${what} is not supported in a page.`,
-  hint: 'Remove it; the README lists what views can use.',
-}))
-
 export const unknownType = error('type_unknown', (name: string, known: readonly string[]) => ({
   message: `The app exports nothing named \`${name}\` that can be used here.`,
   hint: didYouMean(name, known, `Export it from a .ts file of the app: export class ${name} {}`),

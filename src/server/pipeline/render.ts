@@ -1,6 +1,7 @@
 import type { Locale } from '../../common/format/locale.js'
 import { escapeHtml } from '../../common/html.js'
 import { ASSET_PATH, PAGE_DATA_ID } from '../../common/protocol.js'
+import { announceSpa } from '../spa.js'
 import type { PageState } from '../state/page-state.js'
 import { rulesJson } from '../validation/browser-rules.js'
 import type { Exchange } from './exchange.js'
@@ -30,7 +31,7 @@ export async function renderPage(
     `{"state":${json},"stateId":"${stateId}","shape":"${compiled.shape}",` +
     `"token":"${visitor.token}","maxDepth":${maxDepth},"locale":${localeJson.get(locale)},` +
     `"rules":${rulesJson(compiled.typesWithRules, texts)},"texts":${texts.ownJson},` +
-    `"resources":${JSON.stringify(resources.sent)}}`
+    `${announceSpa(page, context.response)}"resources":${JSON.stringify(resources.sent)}}`
 
   const base = escapeHtml(context.request.baseUrl) + ASSET_PATH
   const { styles, scripts } = pageLinks(page.files, resources.shown, base)
