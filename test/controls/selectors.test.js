@@ -3,7 +3,7 @@ import { diagnosticsOf, useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
 
 const models = `
-import { DateOnly } from 'dotwire'
+import { DateOnly, Decimal } from 'dotwire'
 export enum Size { Small, Medium, Large }
 export class City { constructor(public id = 0, public name = '') {} }
 export class Tag { constructor(public code = '', public label = '') {} }
@@ -28,6 +28,12 @@ export class Model {
   isOn = true
   lines = [new Line(3), new Line(9)]
   changes = 0
+  word = ''
+  prices = new Set([new Decimal('1.10'), new Decimal('2.5')])
+  price = new Decimal('2.50')
+  instants = [new Date(0), new Date(86_400_000)]
+  instant = new Date(86_400_000)
+  names = new Map([[1, 'one'], [2, 'two']])
   seen = ''
   async loadCities() { return CITIES() }
   report(names: string) {
@@ -36,6 +42,7 @@ export class Model {
       : Array.isArray(value) ? '[' + value.map(describe).join() + ']'
       : value instanceof City ? 'City ' + value.name
       : value instanceof Tag ? 'Tag ' + value.label
+      : value instanceof Date ? value.toISOString()
       : value instanceof Line ? describe(value.cityId)
       : (value instanceof DateOnly ? 'day' : typeof value) + ' ' + String(value)
     this.seen = names.split(' ').map((name) => describe(Reflect.get(this, name))).join(', ')
@@ -68,6 +75,18 @@ const app = useApp({
 <dot:MultiSelect id="set" ${cities} SelectedValues={value: chosenCities} />
 <dot:ComboBox id="resource" DataSource={resource: loadCities().Result} ItemTextBinding={resource: name} ItemValueBinding={resource: id} SelectedValue={value: lateId} />
 ${footer('cityId maybeId optionalId city tag day size chosenCities lateId')}`,
+  'views/controls/CityPicker.dotcontrol': `@viewModel object
+@property City[] Cities
+@property City? Value
+<dot:ComboBox DataSource={value: _control.Cities} ItemTextBinding={value: name} SelectedValue={value: _control.Value} />`,
+  'views/more.dothtml': `@viewModel Model
+<cc:CityPicker id="picker" Cities={value: cities} Value={value: city} />
+<dot:ComboBox id="word" SelectedValue={value: word} EmptyItemText="-"><dot:SelectorItem Value="no. {{value: cityId}}" /></dot:ComboBox>
+<dot:ComboBox id="price" DataSource={value: prices} SelectedValue={value: price} />
+<dot:ListBox id="instant" DataSource={value: instants} ItemTextBinding={value: _index} SelectedValue={value: instant} />
+<dot:ComboBox id="map" DataSource={value: names} ItemTextBinding={value: _this[1]} ItemValueBinding={value: _this[0]} SelectedValue={value: cityId} />
+<p FormControls.Enabled="false"><dot:ComboBox DataSource={resource: cities} ItemTextBinding={resource: name} SelectedValue={value: city} /></p>
+${footer('city word price instant cityId')}`,
   'views/late.dothtml': `@viewModel Model
 <dot:ComboBox id="now" ${ids} SelectedValue={value: cityId} ${counted} />
 <dot:ComboBox id="late" ${ids} SelectedValue={value: lateId} ${counted} />
@@ -168,6 +187,21 @@ describe('selectors', () => {
     await page
       .text('#seen')
       .toMatch(/^number 1, object null, \w+ \w+, object null, .*number 0, Set\[City Pécs\]/)
+  })
+
+  test('work in a markup control, on Sets and Maps, and with decimals and instants', async () => {
+    const page = await open(`${app.url}/more`, { holdsScripts: true })
+    await shown(page).toEqual(['Pécs', '-', '2.5', '1', 'two', 'Pécs'])
+    expect(await page.locator('#instant[size="10"], p > select:disabled').count()).toBe(2)
+    await page.loadScripts()
+    for (const selector of ['#picker select', '#price', '#instant', '#map'])
+      await page.selectOption(selector, { index: 0 })
+    await page.selectOption('#word', { index: 1 })
+    await page.click('#report')
+    await page
+      .text('#seen')
+      .toBe('City Brno, string no. 1, object 1.1, 1970-01-01T00:00:00.000Z, number 1')
+    await shown(page).toEqual(['Brno', 'no. 1', '1.1', '0', 'one', 'Brno'])
   })
 
   test('a value survives until its option arrives, later or in the same answer', async () => {

@@ -13,7 +13,10 @@ export function writeRawHtml(
   out: MarkupWriter,
   position: Position,
 ): Wiring | undefined {
-  if (html.timing === 'constant') return void out.both(withoutBindings(String(html.constant)))
+  if (html.timing === 'constant') {
+    out.both(withoutBindings(String(html.constant)))
+    return undefined
+  }
 
   const code = js`${own('common/inert-html', 'withoutBindings')}(${html.parts.code})`
   out.expression(print(code, renderDialect(position)))

@@ -20,7 +20,10 @@ export function writeRegion(
   out: MarkupWriter,
   outer: Position,
 ): Wiring | undefined {
-  if (region.isInitial) return void writeInitial(region, out, outer)
+  if (region.isInitial) {
+    writeInitial(region, out, outer)
+    return undefined
+  }
   const { page } = outer
   const frame: Frame = { region, id: page.nextId(), hasCommands: false, loops: [] }
   if (region.repeats) return writeRepeat(frame, out, outer)

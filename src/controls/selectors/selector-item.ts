@@ -31,7 +31,8 @@ export const SelectorItem = definePart(SELECTOR_ITEMS, {
     IncludeInPage: prop.value('boolean'),
   },
   build({ Text, Value, IncludeInPage }, context) {
-    const { decorate } = context
+    // Asking for it now is what lets the item have attributes.
+    const decorate = context.decorate.bind(context)
     return {
       text: Text,
       value: Value,
