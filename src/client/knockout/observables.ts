@@ -119,7 +119,7 @@ function assign([owner, key]: Field, given: unknown): void {
   write(owner, key, value)
 }
 
-function typeAt(owner: object, key: string | number): StateType | undefined {
+export function typeAt(owner: object, key: string | number): StateType | undefined {
   const shape = shapeOfContainer(owner)
   const type = shape && childType(shape, key)
   return shape?.kind === 'map' && type?.kind === 'tuple' ? type.items[1] : type

@@ -9,7 +9,7 @@ const props = {
   /** Its name in `context.namedCommands`. */
   Name: prop.constant('text', { required: true }),
   /** A lambda takes the script's arguments, and has to say their types: `(id: number) => open(id)`. */
-  Command: prop.command({ required: true, parameters: '...args: any[]' }),
+  Command: prop.command({ required: true, parameters: '...args: any[]', sendsResult: true }),
 }
 
 const inFileWith = (modules?: number) =>
