@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises'
 import { JSDOM, requestInterceptor, VirtualConsole, type DOMWindow } from 'jsdom'
 import { PROBE, type Probe } from '../common/probe.js'
+import { PLACEHOLDER_MARK } from '../common/spa.js'
 import { textOf } from './find.js'
 import { addDialogsAndScrolling, addNavigation } from './missing-features.js'
 import { redirectOf, type Network } from './network.js'
@@ -64,7 +65,7 @@ export class Tab {
     // More than one quiet turn, since one command's end may start the next in a timer.
     for (let quiet = 0; quiet < 3;) {
       await delay(1)
-      const isBusy = this.#pending.size > 0 || (this.#problems.length === 0 && this.probe?.isBusy())
+      const isBusy = this.#pending.size > 0 || (this.#problems.length === 0 && this.#isPageBusy)
       quiet = isBusy ? 0 : quiet + 1
       if (isBusy && Date.now() > deadline) {
         throw new Error(`The page is still busy after ${this.settings.timeout} ms.`)
@@ -75,6 +76,11 @@ export class Tab {
 
   close(): void {
     this.window.close()
+  }
+
+  get #isPageBusy(): boolean {
+    const isNavigating = this.window.document.querySelector(`[${PLACEHOLDER_MARK}][aria-busy=true]`)
+    return Boolean(isNavigating ?? this.probe?.isBusy())
   }
 
   #throwProblems(): void {

@@ -55,6 +55,29 @@ const files = new App({
     @Authorize({ roles: ['admin'] }) export class Admin {}`,
   'views/admin.dothtml': `@viewModel Admin
 <dot:EnvironmentView Environments="Production">Live</dot:EnvironmentView>`,
+  'resources/Texts.json': '{ "Next": "Next" }',
+  'resources/Texts.cs.json': '{ "Next": "Dál" }',
+  'public/second.css': '.folded { display: none }',
+  'app/steps.ts': `
+    import { ViewModelBase } from 'dotwire'
+    export class Step extends ViewModelBase {
+      amount = 1.5
+      back() { this.context.redirectToUrl('/first') }
+    }`,
+  'views/spa.dotmaster': `@viewModel Step
+<html><head><dot:ContentPlaceHolder ID="Head" /></head><body><dot:SpaContentPlaceHolder ID="Main" /></body></html>`,
+  'views/first.dothtml': `@viewModel Step
+@masterPage views/spa.dotmaster
+<dot:Content ContentPlaceHolderID="Main">
+  <dot:RouteLink RouteName="second" Query-culture="cs" Text={resource: Texts.Next} />
+</dot:Content>`,
+  'views/second.dothtml': `@viewModel Step
+@masterPage views/spa.dotmaster
+<dot:Content ContentPlaceHolderID="Head"><link rel="stylesheet" href="/second.css"></dot:Content>
+<dot:Content ContentPlaceHolderID="Main">
+  <i class="folded">Folded</i> <dot:TextBox id="amount" Text={value: amount} /> <b>{{value: amount * 2}}</b>
+  <dot:Button Text="Back" Click={command: back()} />
+</dot:Content>`,
   'views/notes.dothtml': `@viewModel Notes
 <dot:FileUpload UploadedFiles={value: upload} AllowedFileTypes=".txt" UploadCompleted={command: read()} />
 <dot:Button Text="Download" Click={command: download()} />`,
@@ -103,4 +126,16 @@ test("a test's user meets the app's guards, whatever its own middleware says", a
   await expect(openAs(undefined)).rejects.toThrow('answered 401')
   await expect(openAs({ name: 'Bo' })).rejects.toThrow('answered 403')
   expect((await openAs({ name: 'Ada', roles: ['admin'] })).text()).toBe('Live')
+})
+
+test('SPA navigation is waited for, and brings the culture of the next page', async () => {
+  const page = await openPage(app, '/first')
+  const { document } = page
+  await page.click('Next')
+  expect([page.url, document.documentElement.lang]).toEqual(['/second?culture=cs', 'cs'])
+  await page.type('#amount', '2,25')
+  expect([page.text(), page.state.amount]).toEqual(['4,5', 2.25])
+  await page.click('Back')
+  expect([page.url, page.text()]).toEqual(['/first', 'Dál'])
+  expect(page.document === document).toBe(true)
 })
