@@ -228,7 +228,7 @@ test("a visitor's uploads are bounded together, simultaneous ones too", async ()
 
 test('so is their number', async () => {
   const answer = await upload(await visit(), part('a.txt', '').repeat(1005) + END)
-  expect(answer.message).toBe('You can have at most 1000 uploads waiting to be saved.')
+  expect(answer.message).toBe('You can have at most 1000 files waiting to be saved.')
   expect(storedIn(app)).toEqual([])
 })
 

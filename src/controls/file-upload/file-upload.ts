@@ -58,11 +58,8 @@ export const FileUpload = defineControl({
     if (!field || !Count || !IsBusy || !Progress || !Reason) {
       const hint =
         "Import it from 'dotwire', and bind a member: upload = new UploadedFilesCollection()."
-      return void context.refuse(
-        'UploadedFiles',
-        'UploadedFiles needs an UploadedFilesCollection.',
-        hint,
-      )
+      context.refuse('UploadedFiles', 'UploadedFiles needs an UploadedFilesCollection.', hint)
+      return undefined
     }
 
     const outcome = status('outcomeOf', IsBusy, Reason, Count)

@@ -84,11 +84,15 @@ export class Quota {
 
   #problemWith({ bytes, files }: Tally): string | undefined {
     const { uploadBytes, totalUploadBytes } = this.limits
-    const atMost = (amount: string) => `You can have at most ${amount} waiting to be saved.`
-    if (bytes > uploadBytes) return atMost(`${formatSize(uploadBytes)} of uploads`)
-    if (files > MAX_FILES_PER_VISITOR) return atMost(`${MAX_FILES_PER_VISITOR} uploads`)
-    if (this.#total > totalUploadBytes)
+    if (bytes > uploadBytes) {
+      return `You can have at most ${formatSize(uploadBytes)} of uploads waiting to be saved.`
+    }
+    if (files > MAX_FILES_PER_VISITOR) {
+      return `You can have at most ${MAX_FILES_PER_VISITOR} files waiting to be saved.`
+    }
+    if (this.#total > totalUploadBytes) {
       return 'The server has no room for uploads. Try again later.'
+    }
     return undefined
   }
 }
