@@ -22,5 +22,7 @@ export const OWN_TEXTS: Readonly<Record<string, string>> = {
   UploadRefused: 'The server did not accept the upload.',
   UploadTooLarge: 'The upload is too large for the server.',
   UploadNotAvailable: 'This upload is not available to you. Reload the page.',
+  UploadsTooLarge: 'You can have at most {0} of uploads waiting to be saved.',
+  UploadsTooMany: 'You can have at most {0} files waiting to be saved.',
   NoRoomForUploads: 'The server has no room for uploads. Try again later.',
 }
