@@ -140,8 +140,10 @@ function header(props: ColumnProps, grid: Grid, context: ControlContext) {
 }
 
 function sortCommand(props: ColumnProps, grid: Grid, context: ControlContext): Command | undefined {
-  const refuse = (message: string, hint: string) =>
-    void context.refuse('AllowSorting', message, hint)
+  const refuse = (message: string, hint: string) => {
+    context.refuse('AllowSorting', message, hint)
+    return undefined
+  }
   if (!props.SortKey) {
     const hint = 'Bind ValueBinding to a member, or name one: SortExpression="customer.name".'
     return refuse('This column has nothing to sort by.', hint)

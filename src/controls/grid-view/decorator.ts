@@ -19,7 +19,7 @@ export const DECORATION: PartKind<Decoration> = { name: 'decorator' }
 /** Renders nothing itself. Its attributes, classes, styles and events land on a grid's row or cell. */
 export const Decorator = definePart(DECORATION, {
   props: {},
-  build: (_, { decorate }) => ({ decorate }),
+  build: (_, context) => ({ decorate: context.decorate.bind(context) }),
 })
 
 /** Renders markup before and after a grid's row or cell, as its siblings. */
