@@ -110,7 +110,7 @@ describe('routes', () => {
         fc.constantFrom('|', '^', '$'),
       ),
     }))
-    const text = fc.string({ unit: fc.constantFrom(...'aab1.-{'), maxLength: 4 })
+    const text = fc.string({ unit: fc.constantFrom(...'aab1.-{'.split('')), maxLength: 4 })
     let matches = 0
     const agrees = (source, texts) => {
       const [ours, engine] = [linearRegex(source), new RegExp(`^(?:${source})$`)]

@@ -77,7 +77,7 @@ const hrefs = (html) =>
 describe('RouteLink', () => {
   test('is finished on the server', async () => {
     const { html } = await app.open('/invoices/7')
-    expect(html).toContain('<a href="/" data-spa id="home">Go</a>')
+    expect(html).toContain('<a href="/" data-spa="" id="home">Go</a>')
     expect(hrefs(html)).toEqual({
       home: '/',
       suffix: '/other.test',

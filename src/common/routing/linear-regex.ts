@@ -22,7 +22,7 @@ const NEEDS_BACKTRACKING = /^(\\[1-9kbB]|\(\?<?[=!])/
 /** The whole text has to match. What it throws completes "cannot be used: ...". */
 export function linearRegex(source: string): { test(text: string): boolean } {
   // The engine has the better words for a syntax error.
-  void new RegExp(source)
+  RegExp(source)
   const start = new Parser(source.match(TOKEN) ?? []).alternatives()(END)
   return {
     test(text) {
