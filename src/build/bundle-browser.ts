@@ -51,7 +51,7 @@ export async function bundleBrowser(
   const files = new Map<string, string | Uint8Array>(
     outputFiles.map((file) => [
       basename(file.path),
-      /\.js$/.test(file.path) ? file.text : file.contents,
+      file.path.endsWith('.js') ? file.text : file.contents,
     ]),
   )
 

@@ -95,6 +95,21 @@ const app = useApp({
     @property string Name
     @property int Count
     <dot:Button Text={value: _control.Name + _control.Count} Click={staticCommand: _js.Invoke("click")} />`,
+  'app/tree.ts': `export class Branch { constructor(public name: string, public children: Branch[] = []) {} }
+    export class Tree { top = new Branch('a', [new Branch('b', [new Branch('c')])]); picked = '' }`,
+  'views/controls/twig.ts': `export default ({ properties }: { properties: { Path: string } }) =>
+    ({ pick: () => void (document.title = properties.Path) })`,
+  'views/controls/Twig.dotcontrol': `@viewModel Branch
+    @js ./twig.ts
+    @noWrapperTag
+    @property string Path
+    <dot:Button Text={value: name} Click={staticCommand: _js.Invoke("pick")} />
+    <dot:Repeater DataSource={value: children}><cc:Twig Path={value: _control.Path + name} /></dot:Repeater>`,
+  'views/tree.dothtml': `@viewModel Tree
+    @js plain
+    <title>{{value: _js.Invoke<string>("twice", "t")}}</title>
+    <div IncludeInPage={resource: top != null}><cc:Twig DataContext={value: top} Path="/" /></div>
+    <div IncludeInPage={resource: top == null}><cc:Counter Name="never" /></div>`,
   'views/rows.dothtml': `@viewModel Home
     <dot:Repeater DataSource={value: rows}><cc:Counter Name={value: name} Count={value: count} /></dot:Repeater>
     <cc:Counter Name="alone" />
@@ -149,6 +164,16 @@ test('each use of a markup control has an instance, for as long as it is in the 
     'gone x',
     'new z in SECTION',
   ])
+})
+
+test('a control that uses itself has an instance per level, and a hidden one loads nothing', async () => {
+  const page = await open(`${app.url}/tree`)
+  await page.text('title').toBe('tt')
+  for (const [name, path] of Object.entries({ c: '/bc', a: '/', b: '/b' })) {
+    await page.getByRole('button', { name }).click()
+    await page.text('title').toBe(path)
+  }
+  expect(await page.evaluate('window.log')).toBeUndefined()
 })
 
 test('mistakes are reported where they are', async () => {

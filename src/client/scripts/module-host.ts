@@ -32,7 +32,7 @@ export class ModuleHost {
     hostsIn(scope)[id] = this
     notify(hostsIn(scope), id)
     // By then the view is bound and in the document, and its commands have their names.
-    queueMicrotask(() => void (scope.isDisposed || this.instances))
+    queueMicrotask(() => scope.isDisposed || this.instances)
     scope.onDispose(() => {
       for (const instance of this.#instances ?? [])
         guarded(() => (instance as { $dispose?(): void }).$dispose?.())

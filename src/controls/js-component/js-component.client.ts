@@ -8,7 +8,6 @@ import {
   type Bound,
   type BoundCommand,
   type BoundField,
-  type JsComponent,
   type Scope,
 } from '../../client/index.js'
 
@@ -30,7 +29,7 @@ export const jsComponent = defineBinding<Options>((element, options, scope) => {
 
 function create(element: HTMLElement, options: Options, scope: Scope): void {
   const component = findComponent(options.name, scope, options.modules)
-  let instance: ReturnType<JsComponent['create']>
+  let isCreated = false
   let changed: Record<string, unknown> = {}
   const takeChanged = () => [changed, (changed = {})][0]!
   const update = () => {
@@ -39,7 +38,7 @@ function create(element: HTMLElement, options: Options, scope: Scope): void {
   for (const [name, value] of groupOf<Bound<unknown>>('value:', options)) {
     scope.watch(() => {
       changed[name] = snapshot(value(scope))
-      queueMicrotask(update)
+      if (isCreated) queueMicrotask(update)
     })
   }
 
@@ -54,13 +53,14 @@ function create(element: HTMLElement, options: Options, scope: Scope): void {
   const commands = groupOf<BoundCommand>('command:', options).map(
     ([name, command]) => [name, callable(command, scope)] as const,
   )
-  instance = component.create(
+  const instance = component.create(
     element,
     takeChanged(),
     Object.fromEntries(commands),
     takeTemplates(element),
     setProps,
   )
+  isCreated = true
   scope.onDispose(() => guarded(() => instance?.dispose?.()))
 }
 
