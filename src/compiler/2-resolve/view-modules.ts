@@ -82,7 +82,9 @@ function findModule(
   return undefined
 }
 
-const MOUNT = new BrowserExport({ module: ownModule('client/scripts/mount.js'), name: 'mount' })
+/** Not a constant: from `dotwire/compiler`, this module is loaded before that class is. */
+const mount = () =>
+  new BrowserExport({ module: ownModule('client/scripts/mount.js'), name: 'mount' })
 
 const inBrowser = (code: Code, label: string) =>
   new Value({ code, label, timing: 'value', kind: 'object' })
@@ -114,7 +116,7 @@ export function moduleNodes(position: Position): ViewElement[] {
       found.map(({ resource }) => requirement(resource)),
       {
         kind: 'anchor',
-        behavior: bindPart('viewModules', MOUNT, {
+        behavior: bindPart('viewModules', mount(), {
           id,
           modules: inBrowser(arrayCode(imports), `${id}`),
           properties: inBrowser(accessorsOf(Properties), 'properties'),
