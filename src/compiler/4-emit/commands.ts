@@ -29,7 +29,9 @@ const textOf = ({ parts }: Region['source'], page: Page): string =>
   print(parts.code, {
     ...serverDialect(page),
     imported: ({ name }) => name,
+    // The names in the app's bundle depend on where the app is built.
     appValue: ({ exportName }) => exportName,
+    service: ({ token }) => token!.exportName,
     data: () => '$data',
     index: () => '$index',
   })
