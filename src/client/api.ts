@@ -1,4 +1,5 @@
 import { connectEvents } from './api/events.js'
+import { extendObservables } from './api/observables.js'
 import {
   announceState,
   currentState,
@@ -6,12 +7,15 @@ import {
   patchState,
   setState,
   updateState,
+  verifyStarted,
   type State,
 } from './api/state.js'
 import { validation } from './api/validation.js'
 import { postbackHandlers } from './commands/handlers.js'
 import { isPostBackRunning } from './commands/queue.js'
+import { observableViewModel } from './knockout/observables.js'
 
+extendObservables()
 const events = connectEvents(newState)
 events.initCompleted.subscribe(announceState)
 events.spaNavigated.subscribe(announceState)
@@ -32,6 +36,15 @@ export const dotwire = {
   /** Like the other two, it changes nothing if any value does not fit its type. */
   setState,
   updateState,
+  viewModels: {
+    root: {
+      /** The same state as Knockout observables. */
+      get viewModel(): State {
+        verifyStarted()
+        return observableViewModel()
+      },
+    },
+  },
   isPostbackRunning: isPostBackRunning,
   events,
   validation,

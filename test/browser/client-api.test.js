@@ -212,6 +212,37 @@ test('rows, typed text and errors follow their items', async () => {
   await page.text('#errors').toBe('')
 })
 
+test('the observables show the same state, and each has the four members for its part', async () => {
+  const page = await openOrder()
+  const facts = await page.evaluate(() => {
+    const { name, lines, shape } = dotwire.viewModels.root.viewModel
+    lines()[0].quantity(0)
+    lines.updateState((all) => all.filter((line) => line.quantity > 0))
+    shape.patchState({ radius: '4' })
+    name.setState('bob')
+    let refusal
+    try {
+      lines.setState([{ text: 'x' }])
+    } catch (error) {
+      refusal = error.message
+    }
+    const own = Object.assign(
+      ko.pureComputed(() => 1),
+      { state: 'mine' },
+    )
+    return [lines.state, dotwire.state.shape, name(), refusal, own.state]
+  })
+  expect(facts).toEqual([
+    [{ text: 'jam', quantity: 1 }],
+    { kind: 'circle', radius: 4 },
+    'bob',
+    '`lines[0].quantity` should be a number, but is missing.',
+    'mine',
+  ])
+  await page.click('#echo')
+  await page.text('#echoed').toBe('bob|0|jam')
+})
+
 test('events come in their order, and can cancel a command or handle its failure', async () => {
   const page = await openOrder()
   await page.evaluate(() => {

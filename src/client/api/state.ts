@@ -1,13 +1,13 @@
+import ko from 'knockout'
 import { childType, isSequence, shapeOf } from '../../common/state/shape.js'
 import { isObject, ownValue, type Fields, type StateType } from '../../common/state/state-type.js'
 import { page } from '../page.js'
+import { untracked } from '../state/effect.js'
 import { commitPendingInput } from '../state/pending-input.js'
 import { coerce } from './coerce.js'
 import { ClientEvent } from './events.js'
 import { replace } from './replace.js'
 import { origins, snapshotOf } from './snapshot.js'
-import ko from 'knockout'
-import { untracked } from '../state/effect.js'
 
 /** The viewmodel's members. Which page a script runs on is not known to the compiler. */
 // oxlint-disable-next-line typescript/no-explicit-any
@@ -21,9 +21,13 @@ export const newState = new ClientEvent<State>({
   onSubscribe: () => (announced = page.state && currentState()),
 })
 
-export function currentState(): State {
+export function verifyStarted(): void {
   if (!page.state)
     throw new Error('The page has not started yet. Subscribe to dotwire.events.init.')
+}
+
+export function currentState(): State {
+  verifyStarted()
   if (known?.root === page.state) return known.snapshot
   // A computed hears of a change at once, where an effect would leave the snapshot stale for a moment.
   untracked(() =>
@@ -46,6 +50,7 @@ export function announceState(): void {
 }
 
 export function setState(state: State): void {
+  verifyStarted()
   replace(page.type, page.state, coerce(page.type, state, page.maxDepth))
 }
 
@@ -58,7 +63,7 @@ export const patchState = (patch: State): void =>
   updateState((state) => patched(page.type, state, patch) as State)
 
 /** Objects are merged by member and arrays by index. Whatever else is patched is replaced. */
-function patched(type: StateType | undefined, base: unknown, patch: unknown): unknown {
+export function patched(type: StateType | undefined, base: unknown, patch: unknown): unknown {
   const shape = type && shapeOf(type, base)
   if (!shape || !isObject(patch) || origins.has(patch)) return patch
   // A union's other option, or something that is no container of this kind.

@@ -1,6 +1,6 @@
-import { bind, defineControl, element, inBrowser, prop, Value, when } from '../../compiler/index.js'
+import { bind, defineControl, inBrowser, prop } from '../../compiler/index.js'
 
-/** Runs a command again and again. It renders an empty `<template>`, which shows nothing. */
+/** Runs a command again and again. It renders nothing. */
 export const Timer = defineControl({
   props: {
     /** It validates nothing and waits its turn, unless the Timer itself says otherwise. */
@@ -23,7 +23,6 @@ export const Timer = defineControl({
       interval: Interval,
       isEnabled: Enabled,
     })
-    // Wrapped, so that the view cannot put attributes on it.
-    return when(Value.of(true), element('template', {}, timer))
+    return { kind: 'anchor', behavior: timer }
   },
 })
