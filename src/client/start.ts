@@ -18,6 +18,8 @@ export interface CompiledView {
 export function start(compiled: CompiledView, url = location.href): Scope {
   const data = JSON.parse(document.getElementById(PAGE_DATA_ID)!.textContent) as PageData
   const { state: baseline, resources, rules = [], ...settings } = data
+  // SPA navigation starts further pages, and has events of its own.
+  const isFirst = !page.state
   const links = new WeakMap<object, object>()
   const state = decode(compiled.state, baseline, { links })
   Object.assign(page, settings, {
@@ -29,10 +31,12 @@ export function start(compiled: CompiledView, url = location.href): Scope {
   })
 
   useRules(compiled.typesWithRules, rules, compiled.predicates)
-  raise('init', {})
+  if (isFirst) raise('init', {})
   const scope = new Scope(undefined, state, resources)
   applyBindings(scope)
-  undoFormRestoration()
-  raise('initCompleted', {})
+  if (isFirst) {
+    undoFormRestoration()
+    raise('initCompleted', {})
+  }
   return scope
 }
