@@ -70,6 +70,9 @@ const app = useApp({
     <script type="module" src="/handlers.js"></script>`,
   'views/broken.dothtml': `@viewModel Shop
     <p data-bind="text: nmae"></p><p id="after" data-bind="text: name"></p>`,
+  'views/script.dothtml': `@viewModel Shop
+    <dot:InlineScript>ko.bindingHandlers.twice = { update(element, value) { element.textContent = value()() * 2 } }</dot:InlineScript>
+    <p id="twice" data-bind="twice: age"></p><p id="owner">{{value: owner.id}} {{value: owner.title}}</p>`,
   'views/plain.dothtml': `@viewModel Shop\n<p>{{value: name}}</p>`,
 })
 const open = useBrowser()
@@ -137,6 +140,27 @@ test('rows get binding contexts, and a handler of the app runs and is disposed',
   await page.fill('#colors input >> nth=1', 'blue')
   await page.keyboard.press('Tab')
   await page.text('#joined').toBe('red,blue')
+})
+
+test('an inline script registers a handler, and the client API has the observables', async () => {
+  const page = await open(`${app.url}/script`)
+  await page.text('#twice').toBe('72')
+  const seen = await page.evaluate(async () => {
+    const { age, owner, colors } = dotwire.viewModels.root.viewModel
+    const changes = []
+    colors.subscribe((change) => changes.push(...change), null, 'arrayChange')
+    colors.push('blue')
+    age.updateState((years) => years + 1)
+    owner.patchState({ title: 'Chief' })
+    await new Promise((resolve) => setTimeout(resolve, 50))
+    return [changes, owner.state, dotwire.state.colors]
+  })
+  expect(seen).toEqual([
+    [{ status: 'added', value: 'blue', index: 2 }],
+    { id: 9, title: 'Chief', tags: [] },
+    ['red', 'green', 'blue'],
+  ])
+  await page.texts('#twice, #owner').toEqual(['74', '9 Chief'])
 })
 
 test('an unknown name is logged, and the rest of the page works', async () => {

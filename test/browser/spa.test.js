@@ -87,6 +87,17 @@ const app = useApp({
     'Saved',
     '<input id="saves" autofocus value={value: saves}>',
   ),
+  'views/events.dothtml': view(
+    'Site',
+    'Events',
+    `<dot:InlineScript>
+    for (const name of ['init', 'spaNavigating', 'spaNavigated', 'spaNavigationFailed'])
+      dotwire.events[name].subscribe(({ url }) => {
+        sessionStorage.events = (sessionStorage.events ?? '') + name + (url?.replace(location.origin, '') ?? '') + ' '
+      })
+    dotwire.events.spaNavigating.subscribeOnce((details) => (details.cancel = true))
+  </dot:InlineScript><dot:RouteLink id="routed" RouteName="saved" Text="Saved" />`,
+  ),
   'views/moved.dothtml': view('Moved', 'Moved', ''),
   'views/broken.dothtml': view('Broken', 'Broken', ''),
   'views/loose.dothtml': view('Loose', 'Loose', ''),
@@ -279,6 +290,19 @@ test('nothing older takes the place of a newer navigation', async () => {
   await page.click('#add')
   await page.texts('h1, #items i').toEqual(['Home', 'a', 'b', 'c'])
   expect([page.url(), page.loads]).toEqual([`${app.url}/`, 1])
+})
+
+test('scripts hear of a navigation, and can cancel it', async () => {
+  const page = await open('/events')
+  await page.click('#order')
+  await follow(page, '#routed', 'Saved')
+  expect(page.loads).toBe(1)
+  await page.click('#broken')
+  await page.text('h1').toBe('Something went wrong')
+  await page.expectFailedRequests(2)
+  expect(await page.evaluate('sessionStorage.events')).toBe(
+    'init spaNavigating/order spaNavigating/saved spaNavigated/saved spaNavigating/broken spaNavigationFailed/broken ',
+  )
 })
 
 test('anything else is a full load', async () => {
