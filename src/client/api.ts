@@ -1,4 +1,5 @@
 import { connectEvents } from './api/events.js'
+import './api/observable-members.js'
 import { extendObservables } from './api/observables.js'
 import {
   announceState,
