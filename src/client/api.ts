@@ -1,5 +1,4 @@
 import { connectEvents } from './api/events.js'
-import './api/observable-members.js'
 import { extendObservables } from './api/observables.js'
 import {
   announceState,

@@ -25,9 +25,6 @@ const entries = new WeakMap<Observable, object>()
 /** Where each observable of the state stores its value. */
 export const places = new WeakMap<object, () => Field>()
 
-/** The prototype of those observables. The client API adds to it. */
-export const stateObservable = Object.create(ko.computed.fn) as object
-
 /** The open page's viewmodel: `observableViewModel().name('Ada')`. */
 export const observableViewModel = (): Record<string, Observable> =>
   observed(page.state) as Record<string, Observable>
@@ -41,7 +38,7 @@ export function observable(read: () => unknown, place?: () => Field): Observable
   }
   const result = ko.pureComputed(options as ko.ComputedOptions<unknown>) as Observable
   result.extend({ deferred: true })
-  if (place) places.set(Object.setPrototypeOf(result, stateObservable) as object, place)
+  if (place) places.set(result, place)
   return result
 }
 
