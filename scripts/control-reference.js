@@ -20,7 +20,7 @@ const DOCUMENTED = /\/\*\*((?:(?!\*\/)[^])*)\*\/\s*(?:export )?(?:const )?(\w+)\
 /** Each doc comment of the controls' sources, with the name that it stands before. */
 const comments = readdirSync(SOURCES, { recursive: true })
   .filter((path) => /(?<!\.client)\.ts$/.test(path))
-  .sort()
+  .sort((a, b) => (a < b ? -1 : 1))
   .flatMap((path) => {
     const source = readFileSync(new URL(path, SOURCES), 'utf8')
     const exported = [...source.matchAll(/^(?:export )?const (\w+)/gm)]

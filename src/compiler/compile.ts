@@ -158,7 +158,7 @@ function checkRoutes(
   // A view's own pattern has been reported at its @route.
   if (known.some(({ code }) => code === 'route_invalid')) return []
   try {
-    void new RouteList(pages, options)
+    new RouteList(pages, options)
     return []
   } catch (error) {
     return [app.diagnosticInConfig('routes', invalidConfig((error as Error).message))]

@@ -2,9 +2,10 @@ import { defineAttachedProperties, prop } from '../compiler/index.js'
 import { Button } from './button/button.js'
 import { CheckBox } from './check-box/check-box.js'
 import { Content, ContentPlaceHolder } from './content/content.js'
-import { EmptyData } from './empty-data/empty-data.js'
+import { SpaContentPlaceHolder } from './content/spa-content-place-holder.js'
 import { AppendableDataPager } from './data-pager/appendable-data-pager.js'
 import { DataPager } from './data-pager/data-pager.js'
+import { EmptyData } from './empty-data/empty-data.js'
 import { FileUpload } from './file-upload/file-upload.js'
 import {
   GridViewCheckBoxColumn,
@@ -13,56 +14,59 @@ import {
 } from './grid-view/columns.js'
 import { AddTemplateDecorator, Decorator } from './grid-view/decorator.js'
 import { GridView } from './grid-view/grid-view.js'
-import { SpaContentPlaceHolder } from './content/spa-content-place-holder.js'
 import { HierarchyRepeater } from './hierarchy-repeater/hierarchy-repeater.js'
 import { HtmlLiteral } from './html-literal/html-literal.js'
-import { Label } from './label/label.js'
 import { JsComponent } from './js-component/js-component.js'
+import { Label } from './label/label.js'
 import { LinkButton } from './link-button/link-button.js'
 import { Literal } from './literal/literal.js'
+import { ModalDialog } from './modal-dialog/modal-dialog.js'
+import { NamedCommand } from './named-command/named-command.js'
+import { Panel, PlaceHolder } from './panel/panel.js'
 import {
   ConcurrencyQueueSetting,
   ConfirmPostBackHandler,
   SuppressPostBackHandler,
 } from './post-back/post-back.js'
-import { ModalDialog } from './modal-dialog/modal-dialog.js'
-import { Panel, PlaceHolder } from './panel/panel.js'
 import { RadioButton } from './radio-button/radio-button.js'
-import { NamedCommand } from './named-command/named-command.js'
 import { Repeater } from './repeater/repeater.js'
-import { AlternateCultureLinks, RouteLink } from './route-link/route-link.js'
 import {
   BodyResourceLinks,
   HeadResourceLinks,
   InlineScript,
   RequiredResource,
 } from './resources/resources.js'
+import { AlternateCultureLinks, RouteLink } from './route-link/route-link.js'
 import { SelectorItem } from './selectors/selector-item.js'
 import { ComboBox, ListBox, MultiSelect } from './selectors/selectors.js'
 import { TemplateHost } from './template-host/template-host.js'
 import { TextBox } from './text-box/text-box.js'
 import { Timer } from './timer/timer.js'
-import { UpdateProgress } from './update-progress/update-progress.js'
 import { UITestsProperties } from './ui-tests/ui-tests.js'
-import { ValidationErrorsCount } from './validation-errors-count/validation-errors-count.js'
+import { UpdateProgress } from './update-progress/update-progress.js'
 import { AuthenticatedView, ClaimView, EnvironmentView, RoleView } from './user-views/user-views.js'
+import { ValidationErrorsCount } from './validation-errors-count/validation-errors-count.js'
 import { ValidationSummary } from './validation-summary/validation-summary.js'
 import { Validator, ValidatorProperties } from './validator/validator.js'
 
 const CONTROLS = {
   AddTemplateDecorator,
+  AlternateCultureLinks,
   AppendableDataPager,
+  AuthenticatedView,
   BodyResourceLinks,
   Button,
   CheckBox,
+  ClaimView,
+  ComboBox,
   ConcurrencyQueueSetting,
   ConfirmPostBackHandler,
-  ComboBox,
   Content,
   ContentPlaceHolder,
-  EmptyData,
   DataPager,
   Decorator,
+  EmptyData,
+  EnvironmentView,
   FileUpload,
   GridView,
   GridViewCheckBoxColumn,
@@ -72,33 +76,29 @@ const CONTROLS = {
   HierarchyRepeater,
   HtmlLiteral,
   InlineScript,
-  Label,
   JsComponent,
+  Label,
   LinkButton,
   ListBox,
   Literal,
   ModalDialog,
   MultiSelect,
+  NamedCommand,
   Panel,
   PlaceHolder,
   RadioButton,
-  NamedCommand,
   Repeater,
   RequiredResource,
+  RoleView,
   RouteLink,
-  AlternateCultureLinks,
-  SuppressPostBackHandler,
   SelectorItem,
   SpaContentPlaceHolder,
+  SuppressPostBackHandler,
   TemplateHost,
   TextBox,
   Timer,
   UpdateProgress,
   ValidationErrorsCount,
-  AuthenticatedView,
-  RoleView,
-  ClaimView,
-  EnvironmentView,
   ValidationSummary,
   Validator,
 }

@@ -81,11 +81,12 @@ function begin(session, headers = {}) {
     },
   })
   sending.on('error', () => {})
-  sending.answer = new Promise((resolve) =>
-    sending.on('response', async (response) => {
-      resolve({ status: response.statusCode, ...(await json(response)) })
+  sending.answer = new Promise((resolve) => sending.on('response', resolve)).then(
+    async (response) => {
+      const answer = { status: response.statusCode, ...(await json(response)) }
       sending.destroy()
-    }),
+      return answer
+    },
   )
   return sending
 }

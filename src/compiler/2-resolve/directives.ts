@@ -1,7 +1,7 @@
 import { parseRoutePattern } from '../../common/route-pattern.js'
 import type { Directive, TypeReference } from '../1-parse/markup-tree.js'
 import type { AppSymbol } from '../app/app-symbols.js'
-import { join, js, type Code } from '../code/code.js'
+import { join, js, UNKNOWN, type Code } from '../code/code.js'
 import {
   invalidRoute,
   misplacedDirective,
@@ -16,9 +16,6 @@ import { symbolCode, typeCode } from './type-code.js'
 import { viewModulesOf, type ViewModules } from './view-modules.js'
 import { ViewNames } from './view-names.js'
 import type { Declaration } from './view-tree.js'
-
-/** The checker's stand-in for a type that is missing, which keeps further errors quiet. */
-export const UNKNOWN = '$unknown'
 
 type FileKind = 'dothtml' | 'dotmaster' | 'dotcontrol'
 

@@ -1,6 +1,5 @@
-import { UNKNOWN } from '../2-resolve/directives.js'
 import type { BoundBinding, Scope } from '../2-resolve/view-tree.js'
-import { js, print, type Code, type Dialect, type PrintedMark } from '../code/code.js'
+import { UNKNOWN, js, print, type Code, type Dialect, type PrintedMark } from '../code/code.js'
 import { Imports } from '../code/imports.js'
 import { own } from '../code/runtime.js'
 import type { Span } from '../source-file.js'

@@ -1,7 +1,7 @@
-import { UNKNOWN } from '../2-resolve/directives.js'
 import type { BoundBinding, View } from '../2-resolve/view-tree.js'
 import type { App } from '../app/app.js'
 import { isInjectedParameter } from '../app/injection.js'
+import { UNKNOWN } from '../code/code.js'
 import { typeError } from '../diagnostics/app.js'
 import { getterNotSent } from '../diagnostics/binding.js'
 import { reporter, type Diagnostic } from '../diagnostics/diagnostic.js'

@@ -71,6 +71,9 @@ export interface ServerCallArgument {
   readonly place?: Code
 }
 
+/** The checker's stand-in for a type that is missing, which keeps further errors quiet. */
+export const UNKNOWN = '$unknown'
+
 export const js = (strings: TemplateStringsArray, ...holes: Code[]): Code =>
   strings.flatMap((text, index) => [text, holes[index] ?? ''])
 

@@ -1,6 +1,7 @@
 import { defineControl, element, on, prop } from '../../compiler/index.js'
 import { Enabled, textOrContent } from '../shared.js'
 
+/** Runs a command. It renders `<input type="button">`, or `<button>` if it has content. */
 export const Button = defineControl({
   props: {
     Text: prop.value('text'),

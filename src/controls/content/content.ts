@@ -1,5 +1,6 @@
 import { defineControl, element, prop } from '../../compiler/index.js'
 
+/** In a view with a master page: what goes into one of its slots. It renders no element. */
 export const Content = defineControl({
   props: {
     ContentPlaceHolderID: prop.constant('text', { required: true }),
@@ -8,6 +9,7 @@ export const Content = defineControl({
   render: ({ Content }) => Content,
 })
 
+/** In a master page: a slot that each page fills. By default it renders no element. */
 export const ContentPlaceHolder = defineControl({
   props: {
     ID: prop.constant('text', { required: true }),

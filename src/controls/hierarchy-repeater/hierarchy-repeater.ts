@@ -9,6 +9,7 @@ import {
   type Value,
 } from '../../compiler/index.js'
 
+/** A tree: one template for each item, followed by its children, to any depth. It renders a `<div>`. */
 export const HierarchyRepeater = defineControl({
   props: {
     DataSource: prop.value('list', { required: true }),

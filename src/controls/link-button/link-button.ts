@@ -1,6 +1,7 @@
 import { defineControl, element, on, prop } from '../../compiler/index.js'
 import { Enabled, textOrContent } from '../shared.js'
 
+/** Runs a command. It renders an `<a>` that leads nowhere. */
 export const LinkButton = defineControl({
   props: {
     Text: prop.value('text'),

@@ -1,0 +1,59 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { expect, test } from 'vitest'
+import { controlReference, REFERENCE, undocumentedControls } from '../scripts/control-reference.js'
+import { CHECKOUT, diagnosticsOf } from './support/app.js'
+
+const PAGES = ['README.md', ...readdirSync(join(CHECKOUT, 'docs')).map((name) => `docs/${name}`)]
+const read = (page) => readFileSync(join(CHECKOUT, page), 'utf8')
+
+/** The examples that are whole files, which name their paths on their fences. */
+const examplesIn = (page) =>
+  Object.fromEntries(
+    [...read(page).matchAll(/^```\w+ (\S+\.\w+)\n(.*?)^```$/gms)].map(([, path, text]) => [
+      path,
+      text,
+    ]),
+  )
+
+const withExamples = PAGES.filter((page) => Object.keys(examplesIn(page)).length > 0)
+
+test('the manual has examples to compile', () => {
+  expect(withExamples).toContain('README.md')
+})
+
+test.each(withExamples)('the examples of %s compile as one app', async (page) => {
+  expect(await diagnosticsOf({ 'views/.keep': '', ...examplesIn(page) })).toEqual([])
+})
+
+test('the control reference is what the definitions say', async () => {
+  expect(undocumentedControls()).toEqual([])
+  expect(readFileSync(REFERENCE, 'utf8')).toBe(await controlReference())
+})
+
+test('every link within the manual leads to a file and a heading', () => {
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+  const broken = PAGES.flatMap((page) =>
+    [
+      ...read(page)
+        .replace(/^```.*?^```$/gms, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
+    ].flatMap(([link, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page
+      const isGood =
+        existsSync(join(CHECKOUT, target)) && (!anchor || anchorsOf(target).includes(anchor))
+      return isGood ? [] : `${page}: ${link}`
+    }),
+  )
+  expect(broken).toEqual([])
+})
+
+test('the README lists every page of the manual', () => {
+  expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([])
+})
