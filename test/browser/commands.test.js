@@ -4,11 +4,11 @@ import { useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
 
 const manual = readFileSync(new URL('../../docs/commands.md', import.meta.url), 'utf8')
-const example = (language) => manual.split(`\`\`\`${language}\n`)[1].split('```')[0]
+const example = (path) => manual.split(` ${path}\n`)[1].split('```')[0]
 
 const app = useApp({
-  'counter.ts': example('ts'),
-  'views/counter.dothtml': example('html'),
+  'counter.ts': example('counter.ts'),
+  'views/counter.dothtml': example('views/counter.dothtml'),
   'models.ts': `
 import { IsEmail } from 'class-validator'
 import { AllowStaticCommand, ViewModelBase } from 'dotwire'

@@ -68,6 +68,8 @@ const app = useApp({
         <cc:Card class="inner"><dot:Button Text="Note" Click="{command: _parent.note(label + _index)}" /></cc:Card>
       </cc:Card>
     </dot:Repeater><p>{{value: log.join()}}</p>`,
+  'views/literal.dothtml': `@viewModel Page
+    <dot:Repeater DataSource="{value: rows}" WrapperTagName="{resource: 'ol'}"><li /></dot:Repeater>`,
   'views/commands.dothtml': `@viewModel Page
     <cc:Picker id="a" Pick="{command: n => note('a' + n)}" Close="{command: note('closed')}" />
     <cc:Picker id="b" Pick="{command: (int n) => note('b' + n)}" />
@@ -158,4 +160,8 @@ test('mistakes are reported where they were made, also in a control that nothing
     'views/index.dothtml:6 context_unavailable',
     'views/index.dothtml:7 type_error',
   ])
+})
+
+test('a literal in a resource binding is as good as a constant', async () => {
+  expect(await (await fetch(`${app.url}/literal`)).text()).toContain('<ol')
 })

@@ -5,10 +5,10 @@ import { CHECKOUT, useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
 import { Session } from '../support/session.js'
 
-/** The code blocks of a page of the manual that have a file's name, on the fence or in a first comment. */
+/** The code blocks of a page of the manual that have a file's name on the fence. */
 function filesIn(page) {
   const text = readFileSync(join(CHECKOUT, `docs/${page}.md`), 'utf8')
-  const blocks = text.matchAll(/```\w+(?:\n\/\/|\n<!--)? (\S+\.(?:ts|dothtml)).*\n([^]*?)```/g)
+  const blocks = text.matchAll(/```\w+ (\S+\.(?:ts|dothtml)).*\n([^]*?)```/g)
   return Object.fromEntries([...blocks].map(([, path, content]) => [path, content]))
 }
 

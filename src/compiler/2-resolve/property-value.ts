@@ -85,7 +85,12 @@ function read(
     return value === undefined ? undefined : { kind: 'constant', value }
   }
 
-  if (rule.kind !== 'value') return undefined
+  if (rule.kind !== 'value') {
+    const literal = binding?.bindingKind === 'resource' ? binding.expression : undefined
+    return literal?.kind === 'literal'
+      ? read(property, rule, [String(literal.value)], position)
+      : undefined
+  }
   const { accepts, access, fits } = rule
   const declaration = rule.declaration ?? (fits ? { type: fits } : undefined)
   if (binding) {
