@@ -244,7 +244,6 @@ test('a type that cannot travel is a compile error that names the member', async
     base: 'Base',
     built: 'Built[]',
     open: '[string, ...number[]]',
-    json: 'Json',
     endless: 'Endless<string>',
   }
   const diagnostics = await diagnosticsOf({
@@ -252,7 +251,6 @@ test('a type that cannot travel is a compile error that names the member', async
       abstract class Base { name = '' }
       class Built { name = ''; constructor(seed: number) { this.name += seed } }
       interface Endless<T> { endless: Endless<T[]> | Map<string, Endless<Set<T>>> }
-      type Json = number | string | Json[] | { [key: string]: Json }
       export class Bad {\n${Object.entries(members)
         .map(([name, type]) => `${name}!: ${type}`)
         .join('\n')}\n}`,

@@ -6,18 +6,21 @@ const present = (value: unknown): Code | undefined =>
 
 /** Writes models as the `StateType` constants of one generated module. */
 export class TypeTable {
-  readonly #names = new Map<ObjectModel, string>()
+  readonly #names = new Map<Model, string>()
 
   constructor(private readonly side: 'server' | 'browser') {}
 
   codeOf(model: Model): Code {
+    if (model.kind !== 'object' && !('holdsItself' in model)) return this.#written(model)
+    if (!this.#names.has(model)) this.#names.set(model, `$t${this.#names.size}`)
+    return this.#names.get(model)!
+  }
+
+  #written(model: Exclude<Model, ObjectModel>): Code {
     const kind = literal(model.kind)
     switch (model.kind) {
       case 'scalar':
         return model.code
-      case 'object':
-        if (!this.#names.has(model)) this.#names.set(model, `$t${this.#names.size}`)
-        return this.#names.get(model)!
       case 'optional':
         return objectCode({ kind, of: this.codeOf(model.of), only: present(model.only) })
       case 'tuple':
@@ -34,6 +37,11 @@ export class TypeTable {
     const heads: Code[] = []
     const bodies: Code[] = []
     for (const [model, name] of this.#names) {
+      if (model.kind !== 'object') {
+        heads.push(`const ${name} = {}\n`)
+        bodies.push(js`Object.assign(${name}, ${this.#written(model)})\n`)
+        continue
+      }
       heads.push(js`const ${name} = ${this.#head(model)}\n`)
       const members = model.members.filter(
         ({ protection }) => this.side === 'server' || protection !== 'encrypted',

@@ -25,7 +25,7 @@ interface Subject {
   /** For a data set's options: the type of its rows. */
   readonly row?: ValueType
   /** The collections that lead here from the nearest object. */
-  readonly collections?: readonly ValueType[]
+  readonly collections?: ReadonlyMap<ValueType, Model>
 }
 
 /** Deeper than any real type; a generic type can expand for ever. */
@@ -96,29 +96,30 @@ export class ModelBuilder {
       this.#isEndless = true
       return refuse(type, 'nests new types without end', subject)
     }
-    if (subject.collections?.includes(type)) {
-      return refuse(type, 'holds itself with no class or interface in between', subject)
-    }
+    if (category === 'object') return this.#nested(type, subject)
+    if (category === 'tuple' && type.isOpenTuple)
+      return refuse(type, 'is a tuple of no fixed length', subject)
+    return /^(array|set|map|tuple|record)$/.test(category)
+      ? this.#collection(type, subject)
+      : refuse(type, REASONS[category] ?? 'is no state type', subject)
+  }
 
-    const collections = [...(subject.collections ?? []), type]
+  /** It exists before its contents do, since an alias such as `Json` may hold itself. */
+  #collection(type: ValueType, subject: Subject): Model {
+    const enclosing = subject.collections?.get(type)
+    if (enclosing) return Object.assign(enclosing, { holdsItself: true })
+
+    const { category: kind, typeArguments } = type
+    const model = { kind } as Model
+    const collections = new Map(subject.collections).set(type, model)
     const inner = (item: ValueType) =>
       this.#model(item, { ...subject, hasInstance: false, depth: subject.depth + 1, collections })
-    switch (category) {
-      case 'array':
-      case 'set':
-        return { kind: category, of: inner(type.typeArguments[0]!) }
-      case 'map':
-        return { kind: 'map', of: { kind: 'tuple', items: type.typeArguments.map(inner) } }
-      case 'tuple':
-        if (type.isOpenTuple) return refuse(type, 'is a tuple of no fixed length', subject)
-        return { kind: 'tuple', items: type.typeArguments.map(inner) }
-      case 'record':
-        return { kind: 'record', of: inner(type.indexed!) }
-      case 'object':
-        return this.#nested(type, subject)
-      default:
-        return refuse(type, REASONS[category] ?? 'is no state type', subject)
-    }
+    if (kind === 'tuple') return Object.assign(model, { items: typeArguments.map(inner) })
+    if (kind === 'map')
+      return Object.assign(model, { of: { kind: 'tuple', items: typeArguments.map(inner) } })
+    return Object.assign(model, {
+      of: inner(kind === 'record' ? type.indexed! : typeArguments[0]!),
+    })
   }
 
   #nested(type: ValueType, subject: Subject): Model {

@@ -11,8 +11,12 @@ export type Model =
       readonly literals?: readonly unknown[]
     }
   | { readonly kind: 'optional'; readonly of: Model; readonly only?: 'null' | 'undefined' }
-  | { readonly kind: 'array' | 'set' | 'map' | 'record'; readonly of: Model }
-  | { readonly kind: 'tuple'; readonly items: readonly Model[] }
+  | {
+      readonly kind: 'array' | 'set' | 'map' | 'record'
+      readonly of: Model
+      readonly holdsItself?: true
+    }
+  | { readonly kind: 'tuple'; readonly items: readonly Model[]; readonly holdsItself?: true }
   | { readonly kind: 'union'; readonly options: readonly Model[]; readonly tag?: string }
   | ObjectModel
 
@@ -45,17 +49,15 @@ export const optional = (of: Model): Model =>
     : { kind: 'optional', of, only: 'undefined' }
 
 /** Every object type that a value of this type can hold, itself included. */
-export function objectsIn(model: Model, found = new Set<ObjectModel>()): Set<ObjectModel> {
-  if (model.kind === 'scalar' || (model.kind === 'object' && found.has(model))) return found
-  if (model.kind === 'object') found.add(model)
-  const inner =
-    model.kind === 'object'
-      ? model.members.map(({ type }) => type)
-      : 'of' in model
-        ? [model.of]
-        : model.kind === 'tuple'
-          ? model.items
-          : model.options
-  for (const type of inner) objectsIn(type, found)
-  return found
+export function objectsIn(model: Model): Set<ObjectModel> {
+  const reached = new Set([model])
+  for (const next of reached) for (const inner of innerModels(next)) reached.add(inner)
+  return new Set([...reached].filter((found) => found.kind === 'object'))
+}
+
+function innerModels(model: Model): readonly Model[] {
+  if (model.kind === 'scalar') return []
+  if (model.kind === 'object') return model.members.map(({ type }) => type)
+  if (model.kind === 'union') return model.options
+  return model.kind === 'tuple' ? model.items : [model.of]
 }

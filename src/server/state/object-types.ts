@@ -1,14 +1,14 @@
 import type { ObjectType, StateType } from '../../common/state/state-type.js'
 
 /** Every object type that a value of this type can hold, itself included. */
-export function objectTypesIn(type: StateType, found = new Set<ObjectType>()): Set<ObjectType> {
-  if (type.kind === 'scalar' || (type.kind === 'object' && found.has(type))) return found
-  if (type.kind === 'object') found.add(type)
-  for (const inner of innerTypes(type)) objectTypesIn(inner, found)
-  return found
+export function objectTypesIn(type: StateType): ObjectType[] {
+  const reached = new Set([type])
+  for (const next of reached) for (const inner of innerTypes(next)) reached.add(inner)
+  return [...reached].filter((found) => found.kind === 'object')
 }
 
-function innerTypes(type: Exclude<StateType, { kind: 'scalar' }>): readonly StateType[] {
+function innerTypes(type: StateType): readonly StateType[] {
+  if (type.kind === 'scalar') return []
   if (type.kind === 'object') return type.members.map((member) => member.type)
   if (type.kind === 'union') return type.options
   return type.kind === 'tuple' ? type.items : [type.of]
@@ -19,7 +19,7 @@ export function canHold(test: (type: ObjectType) => boolean): (type: StateType) 
   const answers = new WeakMap<StateType, boolean>()
   return (type) => {
     if (type.kind === 'scalar') return false
-    if (!answers.has(type)) answers.set(type, [...objectTypesIn(type)].some(test))
+    if (!answers.has(type)) answers.set(type, objectTypesIn(type).some(test))
     return answers.get(type)!
   }
 }
