@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
@@ -5,6 +6,8 @@ export default defineConfig({
     include: ['test/**/*.test.js'],
     // These need the folder `../shared`, which is no part of the project.
     exclude: process.env.WITH_SHARED ? [] : ['test/acceptance/**'],
+    // Tests spend much of their time waiting for a server or a browser.
+    maxWorkers: availableParallelism(),
     // Most tests compile an app and drive a browser; these only catch a hang.
     testTimeout: 60_000,
     hookTimeout: 120_000,

@@ -40,7 +40,9 @@ export class Builder {
     private readonly testFolder?: string,
   ) {
     if (!existsSync(`${folder}/views`) || !statSync(`${folder}/views`).isDirectory()) {
-      throw new Error(`${folder} is not a Dotwire app: it has no views folder.`)
+      throw new Error(
+        `${folder} is not a Dotwire app: it has no views folder${existsSync(`${folder}/Views`) ? '. Rename Views to views' : ''}.`,
+      )
     }
     this.root = forwardSlashes(realpathSync(folder))
     this.outputFolder = `${this.root}/${BUILD_FOLDER}${isDev ? '/dev' : testFolder ? `/${testFolder}` : ''}`

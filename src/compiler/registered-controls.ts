@@ -5,8 +5,6 @@ import type { BuildOptions } from '../common/build-options.js'
 import type { ControlDefinition, ControlLibrary } from './authoring/define-control.js'
 import { forwardSlashes } from './package-paths.js'
 
-const DEFAULT_FOLDER = 'views/controls'
-
 /** `order-card.dotcontrol` and `OrderCard.dotcontrol` are both `OrderCard`. */
 const nameOf = (path: string): string =>
   basename(path, '.dotcontrol').replace(/(?:^|[-_])(.)/g, (_, first: string) => first.toUpperCase())
@@ -47,7 +45,9 @@ export function registeredControls(
     }
   }
 
-  if (existsSync(`${root}/${DEFAULT_FOLDER}`)) addFolder('cc', DEFAULT_FOLDER)
+  for (const folder of readdirSync(`${root}/views`)) {
+    if (/^controls$/i.test(folder)) addFolder('cc', `views/${folder}`)
+  }
   for (const [prefix, given] of Object.entries(controls)) {
     if (typeof given === 'string' || given instanceof URL) addFolder(prefix, pathOf(given))
     else for (const [name, source] of Object.entries(given)) add(`${prefix}:${name}`, source)

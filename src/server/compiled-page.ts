@@ -63,6 +63,8 @@ export interface CommandFrame {
   /** Whether the posted state alone determines the source. */
   readonly isPosted: boolean
   readonly key?: (item: unknown, runtime: Runtime) => string | number | undefined
+  /** For a data set: the name of its rows' primary key, if it has one. */
+  readonly keyName?: Binding
   /** If it recurs: the frames from just inside it to each place where it does, by that place's id. */
   readonly loops?: Readonly<Record<number, readonly CommandFrame[]>>
 }

@@ -31,7 +31,6 @@ const CASES = table`
   {{value: string.‸Join(',', lines)}}  ⟶  binding_type_mismatch  ⟶  \`Line\`
   <dot:TextBox Text="{value: ‸name + 'x'}" />  ⟶  binding_not_writable  ⟶  it is computed
   <dot:TextBox Text="{value: ‸initials}" />  ⟶  binding_not_writable  ⟶  it is a getter
-  <dot:TextBox Text="{value: ‸price.ToString('n2')}" />  ⟶  binding_not_writable  ⟶  FormatString
   <dot:Button Click="{staticCommand: ‸signed = 1}" />  ⟶  binding_not_writable  ⟶  it is protected
   <dot:Button Click="{staticCommand: signedList.‸Add(1)}" />  ⟶  binding_not_writable  ⟶  which is signed
   <dot:Validator Value="{value: ‸count + 1}" />  ⟶  binding_not_a_field  ⟶  Name the member

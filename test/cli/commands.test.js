@@ -61,7 +61,7 @@ describe('check and build', () => {
   })
 
   test('a warning is printed, and fails nothing', async () => {
-    app.write({ 'views/other.dothtml': '@viewModel Home\n<a onclick="a()">a</a>' })
+    app.write({ 'views/other.dothtml': '@viewModel Home\n<a href="javascript:a()">a</a>' })
     const { status, stdout } = await run('build')
     expect(stdout).toMatch(/warning inline_script_blocked.*0 errors, 1 warning.*Built 2 views/s)
     expect(status).toBe(0)

@@ -29,7 +29,10 @@ const VIEWS = {
   'no viewmodel': ['¦<p></p>', ['viewmodel_missing', '@viewModel YourClass']],
   'two viewmodels': [view('¦@viewModel Shop\n<p></p>'), ['directive_repeated', 'Remove one']],
   'a control directive': [view('¦@baseType Shop\n<p></p>'), ['directive_misplaced', '@baseType']],
-  'a Knockout comment': [view('¦<!-- ko if: title --><p></p>'), ['not_supported', 'Knockout']],
+  'a Knockout comment': [
+    view('¦<!-- ko if: title --><p></p>'),
+    ['knockout_comment_unpaired', 'never closed'],
+  ],
   'misspelt viewmodel': [
     '@viewModel ¦Shpo\n<p>{{value: title}}</p>',
     ['type_unknown', 'Did you mean `Shop`?'],
@@ -90,7 +93,7 @@ const VIEWS = {
   ],
   'check box without state': [view('<¦dot:CheckBox Text="a" />'), ['control_misused', 'Checked']],
   'inline script': [
-    view('<a ¦onclick="go()">a</a>'),
+    view('<img ¦onload="go()" />'),
     ['inline_script_blocked', 'Events.Click', 'warning'],
   ],
   'bound handler': [

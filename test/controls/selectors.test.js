@@ -346,8 +346,8 @@ test('a value of the wrong type, or a misused selector, is a located compile err
       'ItemValueBinding',
     ],
     [
-      '<dot:RadioButton CheckedItem={value: cityId} CheckedValue="1" />',
-      'the text "1"',
+      '<dot:RadioButton CheckedItem={value: cityId} CheckedValue="one" />',
+      'the text "one"',
       'CheckedValue',
     ],
     [

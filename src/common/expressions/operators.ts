@@ -65,3 +65,10 @@ export function itemKey(
   const plain = key?.valueOf() as string | number | bigint | boolean | undefined
   return plain === undefined || typeof plain === 'number' ? plain : String(plain)
 }
+
+/** For a value that null propagation may have lost, on its way to where null is not allowed. */
+export function required<T>(value: T, expression: string): NonNullable<T> {
+  if (value == null)
+    throw new Error(`${expression} has no value, since something on its path is null.`)
+  return value
+}

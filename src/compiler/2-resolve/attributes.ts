@@ -11,7 +11,7 @@ import {
   unknownProperty,
   unsafeBinding,
 } from '../diagnostics/view.js'
-import { findName } from './common-properties.js'
+import { findName, isInlineHandler } from './common-properties.js'
 import { withArgument } from './passed-arguments.js'
 import { enterScope, type Position } from './position.js'
 import { propertyValue } from './property-value.js'
@@ -100,7 +100,7 @@ export class Settings {
     const [, group = '', member = ''] =
       /^(class-|style-|events\.|html:)(.+)$/i.exec(attribute.name) ?? []
     if (property) {
-      const prepared = withArgument(this.rules[property]!, attribute, this, position)
+      const prepared = withArgument(this.#ruleOf(property), attribute, this, position)
       const value = propertyValue(property, ...prepared, position)
       const isPostBack = value?.kind === 'binding' && value.binding.kind === 'command'
       if (isPostBack && 'isStatic' in prepared[0] && prepared[0].isStatic)
@@ -158,6 +158,19 @@ export class Settings {
     return !findName(this.#names, attribute) && this.#groupOf(attribute) !== undefined
   }
 
+  /** An input that the user can never change may show any value. */
+  #ruleOf(property: string): Prop {
+    const rule = this.rules[property]!
+    if (rule.kind !== 'value' || rule.access !== 'twoWay') return rule
+    const isShownOnly = this.element.attributes.some(({ name, value = [] }) =>
+      findName(['Enabled'], name)
+        ? typeof value[0] === 'string' && /^false$/i.test(value[0])
+        : findName([rule.isOneWayWith ?? 'readonly'], name) &&
+          (rule.isOneWayWith ?? typeof value[0] !== 'object'),
+    )
+    return isShownOnly ? { ...rule, access: undefined } : rule
+  }
+
   /** The properties that an attribute can set by name. */
   get #names(): string[] {
     return Object.keys(this.rules).filter(
@@ -207,7 +220,10 @@ export class Settings {
     const isBound = value.some((part) => typeof part === 'object')
     if ((isBound && (isHandler || /^(srcdoc|data-bind)$/i.test(name))) || (isLive && loadsScript)) {
       resolution.report(nameSpan, unsafeBinding(name))
-    } else if (isHandler || (typeof value[0] === 'string' && /^\s*javascript:/i.test(value[0]))) {
+    } else if (
+      (isHandler && !isInlineHandler(name)) ||
+      (typeof value[0] === 'string' && /^\s*javascript:/i.test(value[0]))
+    ) {
       resolution.report(nameSpan, inlineScriptAttribute(name))
     }
   }

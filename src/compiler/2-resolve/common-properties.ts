@@ -48,3 +48,7 @@ export const findName = (names: readonly string[], written: string): string | un
 
 export const isBlank = (node: MarkupNode): boolean =>
   node.kind === 'comment' || (node.kind === 'text' && node.html.trim() === '')
+
+/** `onload` and `onerror` are not: those events may be over before any script runs. */
+export const isInlineHandler = (attribute: string): boolean =>
+  /^on(?!load$|error$)[a-z]+$/i.test(attribute)

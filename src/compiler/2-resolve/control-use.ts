@@ -11,6 +11,8 @@ export interface ControlUse {
   readonly properties: ReadonlyMap<string, ControlProperty>
   /** The class behind it, from `@baseType`. */
   readonly base?: { readonly declaration: Declaration; readonly info: ClassInfo }
+  /** Whether it is being checked on its own, where any property may yet be bound. */
+  readonly isAlone?: boolean
   /** The data context around it. */
   readonly outer: Scope
   /**

@@ -80,7 +80,13 @@ export class MarkupControl {
     const { baseType } = heading
     const info = baseType?.token?.type().classInfo
     const base = baseType && info && { declaration: baseType, info }
-    const use: ControlUse = { name: source.file.path, properties, base, outer: caller.scope }
+    const use: ControlUse = {
+      name: source.file.path,
+      properties,
+      base,
+      outer: caller.scope,
+      isAlone: !at,
+    }
 
     if (!dataContext || !this.resolution.files.isRecursive(source)) {
       const inner = { ...caller, unit: { ...unit, control: use } }

@@ -3,7 +3,7 @@ import type { Region } from '../authoring/output.js'
 import type { Command } from '../authoring/value.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
 import { dot, operator, own } from '../code/runtime.js'
-import { isScalar, keyOf, visibleScalars } from '../state/member-role.js'
+import { isScalar, itemsTypeOf, keyOf, visibleScalars } from '../state/member-role.js'
 import type { Model } from '../state/model.js'
 import { refuseProtected } from './calls.js'
 import { GivenCommand, policyCode } from './command-policy.js'
@@ -129,6 +129,7 @@ const framesCode = (frames: readonly Frame[], outer: readonly Frame[], page: Pag
         source: onServer(region.source.parts.code, visible, page),
         isPosted: literal(isPosted(region)),
         key: region.mode === 'each' ? keyFunction(region, page) : undefined,
+        keyName: keyNameOf(region, visible, page),
         loops:
           loops.length > 0
             ? objectCode(Object.fromEntries(loops.map((loop) => [loop.at(-1)!.id, loopCode(loop)])))
@@ -136,6 +137,14 @@ const framesCode = (frames: readonly Frame[], outer: readonly Frame[], page: Pag
       })
     }),
   )
+
+/** A data set may name its primary key at run time. */
+function keyNameOf({ source }: Region, visible: readonly Frame[], page: Page): string | undefined {
+  const { lowered } = source.parts
+  if (!lowered || !itemsTypeOf(lowered.type) || !lowered.type?.member('rowEditOptions'))
+    return undefined
+  return onServer(js`${lowered.code}?.rowEditOptions?.primaryKeyPropertyName`, visible, page)
+}
 
 const isPosted = ({ source }: Region): boolean => source.parts.lowered?.provenance.isPosted ?? false
 

@@ -5,12 +5,14 @@ import type {
   ViewElement,
   ViewNode,
 } from '../2-resolve/view-tree.js'
+import { isInlineHandler } from '../2-resolve/common-properties.js'
 import type { Round } from '../3-check/lower/lowering.js'
 import type { AppFacts, ControlContext, ControlLibrary } from '../authoring/define-control.js'
 import { element, on, outputs, when, type Output, type OutputElement } from '../authoring/output.js'
 import type { Command } from '../authoring/value.js'
 import { controlMisused, noElement, strayPart } from '../diagnostics/view.js'
 import { ClientIds, markIds } from './client-ids.js'
+import { inlineHandlers } from './inline-handlers.js'
 import { GivenProps } from './given-props.js'
 import {
   commentOutput,
@@ -154,7 +156,9 @@ export class Expansion {
 
   #decorate(host: OutputElement, node: ViewElement): OutputElement {
     const valueOf = ({ name, value }: Setting) => ({ name, value: this.#given.value(value) })
-    const own = node.attributes.filter((setting) => !isDataBind(setting)).map(valueOf)
+    const own = node.attributes
+      .filter((setting) => !isDataBind(setting) && !isInlineHandler(setting.name))
+      .map(valueOf)
 
     // The view's own attribute wins, except where the two add up.
     const kept = host.attributes.filter(
@@ -182,6 +186,7 @@ export class Expansion {
         ...attached.flatMap(({ attributes }) => attributes),
       ],
       behaviors: [
+        ...inlineHandlers(node.attributes, this.round.report),
         ...host.behaviors,
         ...events,
         ...attached.flatMap(({ behaviors }) => behaviors),

@@ -11,6 +11,8 @@ export interface PropOptions {
   readonly inherits?: string
   /** Its data context is an item of this other property, which a part may find on its owner. */
   readonly itemOf?: string
+  /** For `twoWay`: beside this other property, such as a command that does the writing, any value will do. */
+  readonly isOneWayWith?: string
   /** Its data context is the value of this other property. */
   readonly contextOf?: string
   /** A TypeScript type that a value binding has to fit, such as `(count: number) => string`. */

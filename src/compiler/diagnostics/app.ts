@@ -1,4 +1,4 @@
-import { error } from './diagnostic.js'
+import { error, warning } from './diagnostic.js'
 
 /** By the start of TypeScript's own message. */
 const TYPESCRIPT_HINTS: readonly [RegExp, string][] = [
@@ -63,4 +63,9 @@ export const bundleFailed = error('bundle_failed', (text: string) => ({
 export const invalidConfig = error('config_invalid', (text: string) => ({
   message: text,
   hint: 'Correct dotwire.config.ts. The options that views depend on run when the app is built.',
+}))
+
+export const capitalisedHook = warning('hook_capitalised', (member: string, hook: string) => ({
+  message: `${member} is no hook, so nothing runs it.`,
+  hint: `Name it \`${hook}\`.`,
 }))

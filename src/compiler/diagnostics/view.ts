@@ -181,3 +181,8 @@ export const endlessRecursion = error('recursion_endless', (tag: string) => ({
   message: `<${tag}> contains itself unconditionally, so it would never end.`,
   hint: 'Use it inside a Repeater, or give it a DataContext or an IncludeInPage.',
 }))
+
+export const handlerSyntax = error('handler_syntax', (name: string, reason: string) => ({
+  message: `The script in ${name} cannot be read: ${reason}.`,
+  hint: 'It is compiled as the body of a strict function that takes `event`.',
+}))

@@ -1,6 +1,11 @@
 import { SEAL } from '../../common/state/state-type.js'
-import type { Round } from '../3-check/lower/lowering.js'
-import { protectedOneWay, stateNotSendable, unreadableDecorator } from '../diagnostics/app.js'
+import { lowerFirst, type Round } from '../3-check/lower/lowering.js'
+import {
+  capitalisedHook,
+  protectedOneWay,
+  stateNotSendable,
+  unreadableDecorator,
+} from '../diagnostics/app.js'
 import type { Diagnostic, Problem } from '../diagnostics/diagnostic.js'
 import type { Span } from '../source-file.js'
 import { UNREADABLE_MARK } from '../typescript/decorators.js'
@@ -160,6 +165,7 @@ export class ModelBuilder {
       parameters: [],
       key: keyOf(type)?.name,
       class: info && this.round.app.symbols.referenceToClass(info),
+      hasHooks: info?.inherits('ViewModelBase'),
       validatesItself: info?.inherits('IValidatableObject') ?? false,
     }
     if (!injected && !isGuarded(type)) this.#objects.set(type, model)
@@ -202,6 +208,16 @@ export class ModelBuilder {
       ? (problem: Problem) => void this.diagnostics.push(app.diagnosticAt(place, problem))
       : outer.report
     if (member.marks.includes(UNREADABLE_MARK)) report(unreadableDecorator(title))
+
+    const isCalled = member.ids.some((id) => this.round.calledMethods.has(id))
+    if (
+      member.isMethod &&
+      /^(Init|Load|PreRender)(Async)?$/.test(name) &&
+      !isCalled &&
+      owner.hasHooks
+    ) {
+      report(capitalisedHook(title, lowerFirst(name).replace('Async', '')))
+    }
 
     const role = roleOf(member, injected)
     if (role.kind === 'method' || role.kind === 'hidden') return undefined

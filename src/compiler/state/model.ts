@@ -32,6 +32,7 @@ export interface ObjectModel {
   /** The members to pass to the constructor; absent if only the app can construct it. */
   parameters?: readonly (string | null)[]
   readonly validatesItself: boolean
+  readonly hasHooks?: boolean
 }
 
 export interface MemberModel extends Travel {

@@ -63,7 +63,7 @@ export class ChoiceStore {
       property,
       `${property} gives ${subject}, which does not fit ${this.property}, of type ${this.value.typeName}.`,
       isText
-        ? 'Written-out text is a string or the name of an enum member; bind anything else: {value: 1}.'
+        ? 'Written-out text is a string, a number, a boolean or the name of an enum member; bind anything else.'
         : 'Offer values of the type that is stored. If one may be null, the member has to allow that.',
     )
     return offered

@@ -16,7 +16,7 @@ const from = (file: string, name: string) =>
 export const ModalDialog = defineControl({
   props: {
     /** Open unless this is false or null. When the user closes the dialog, it is set to one of those. */
-    Open: prop.twoWay('any'),
+    Open: prop.twoWay('any', { isOneWayWith: 'Close' }),
     CloseOnBackdropClick: prop.value('boolean'),
     /** Runs after the user has closed the dialog, and not when the viewmodel has. */
     Close: prop.command(),

@@ -20,6 +20,7 @@ const HTML_SPELLINGS = { text: 'Normal', tel: 'Telephone', 'datetime-local': 'Da
 /** A native input shows its value in the browser's own way, and exchanges it in these forms. */
 const NATIVE_FORMATS = {
   Number: undefined,
+  Range: undefined,
   Date: 'yyyy-MM-dd',
   Time: "HH':'mm",
   Month: 'yyyy-MM',
@@ -29,6 +30,7 @@ const NATIVE_FORMATS = {
 /** The kinds of value that each native input can hold, besides a string. */
 const NATIVE_KINDS = {
   Number: ['number', 'bigint', 'decimal'],
+  Range: ['number', 'bigint', 'decimal'],
   Date: ['date', 'dateOnly'],
   Time: ['date', 'timeOnly'],
   Month: ['date', 'dateOnly'],
@@ -59,6 +61,9 @@ export const TextBox = defineControl({
       'Time',
       'Month',
       'DateTimeLocal',
+      'Range',
+      'Hidden',
+      'Week',
       ...Object.keys(HTML_SPELLINGS),
     ),
     /** How a number or a date is shown and read, such as `n2` or `d`. Not for the native types. */
@@ -94,7 +99,7 @@ export const TextBox = defineControl({
             `${Text.kind}Reader`,
           ),
           empty: Text.empty,
-          isInvariant: Type === 'Number' || undefined,
+          isInvariant: Type === 'Number' || Type === 'Range' || undefined,
           isEager: props.UpdateTextOnInput,
           selectsAll: props.SelectAllOnFocus,
         }),

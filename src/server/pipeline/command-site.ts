@@ -1,4 +1,4 @@
-import { itemsOf } from '../../common/expressions/operators.js'
+import { entry, isSame, itemsOf } from '../../common/expressions/operators.js'
 import type { ContextChain, Runtime } from '../compiled-page.js'
 import type { Leg } from './command-path.js'
 import { notShown, Refusal } from './interruptions.js'
@@ -44,14 +44,15 @@ export class CommandSite {
       if (frame.mode === 'with' && source == null) throw gone()
 
       const list = frame.mode === 'each' ? itemsOf(source as Iterable<unknown>) : undefined
-      const index = list && this.#indexIn(source, list, leg)
+      const keyName = list && (await frame.keyName?.(chain, this.runtime))
+      const index = list && this.#indexIn(source, list, leg, keyName as string | undefined)
       const data = list ? list[index!] : source
       chain = { parent: ancestor(chain, levelsUp), root, data, index, list }
     }
     return chain
   }
 
-  #indexIn(source: unknown, list: readonly unknown[], leg: Leg): number {
+  #indexIn(source: unknown, list: readonly unknown[], leg: Leg, keyName?: string): number {
     const [index, key] = leg.step!
     if (this.#held.has(leg)) {
       const isHeld = (item: unknown) => identityIn(source, item) === this.#held.get(leg)
@@ -59,7 +60,11 @@ export class CommandSite {
       if (found >= 0) return found
     }
 
-    const hasKey = (item: unknown) => key != null && leg.frame.key?.(item, this.runtime) === key
+    const keyed = keyName ? entry(this.#held.get(leg), keyName) : undefined
+    const hasKey = (item: unknown) =>
+      keyed == null
+        ? key != null && leg.frame.key?.(item, this.runtime) === key
+        : isSame(entry(item, keyName!), keyed)
     if (index in list && hasKey(list[index])) return index
     const candidates = [...list.keys()].filter((other) => hasKey(list[other]))
     if (candidates.length !== 1) throw gone()

@@ -6,7 +6,7 @@ import { isControlMember } from '../../2-resolve/syntax-trees.js'
 import type { BoundBinding } from '../../2-resolve/view-tree.js'
 import { byReader, js, literal, type Code } from '../../code/code.js'
 import { own, reactive } from '../../code/runtime.js'
-import { commandNotCalled, unknownMember } from '../../diagnostics/binding.js'
+import { unknownMember } from '../../diagnostics/binding.js'
 import type { Span } from '../../source-file.js'
 import { awaited } from './awaiting.js'
 import { dataOf, reaching } from './context-variables.js'
@@ -27,8 +27,9 @@ export function lowerControlMember({ name, nameSpan }: Member, use: ControlUse, 
   if (!property || !(property.declaration ?? property.binding)) {
     return refuse(site, nameSpan, unknownMember(name, owner, [...use.properties.keys()]))
   }
+  // Uncalled, a command only tells that it was given, as in `_control.Click != null`.
   if (isCommandBinding(property.binding))
-    return refuse(site, nameSpan, commandNotCalled(`${owner}.${name}`))
+    return byReader({ checker: typedAs(property, site), server: '(() => {})' })
   return byReader({
     checker: typedAs(property, site),
     server: readProperty(property, use, nameSpan, site),
@@ -137,7 +138,7 @@ export function placeGiven(
   site: Site,
 ): Place | undefined {
   if (property.isLocal) {
-    if (!runsInBrowser(site)) return undefined
+    if (!runsInBrowser(site) && !use.isAlone) return undefined
     const holder = localHolder(property, use, givenCode(property, use, span, site), site)
     return { code: byReader({ server: '[], 0', browser: js`${holder}, "value"` }) }
   }

@@ -1,8 +1,10 @@
 import type { Expression, Literal } from '../../1-parse/expression-tree.js'
 import { byReader, js, literal, type Code } from '../../code/code.js'
 import { DECIMAL, operator } from '../../code/runtime.js'
+import { textOf } from '../../source-file.js'
 import type { ValueType } from '../../typescript/value-type.js'
-import { typeOf, type Site } from './lowering.js'
+import { isCommand, typeOf, type Site } from './lowering.js'
+import { findMember } from './names.js'
 
 export interface Operand {
   readonly expression: Expression
@@ -67,11 +69,32 @@ function asEnum({ enumMembers }: ValueType, constants: Literal['value'][], code:
 export function storedAs(wanted: ValueType | undefined, operand: Operand, site: Site): Code {
   const code = convertedTo(wanted, operand, site)
   const given = typeOf(operand.expression, site)
+  if (
+    wanted &&
+    !wanted.isNullable &&
+    wanted.category !== 'any' &&
+    wanted.category !== 'opaque' &&
+    given?.isNullable &&
+    isOnlyPropagated(operand.expression, site)
+  ) {
+    return operator(
+      'required',
+      code,
+      literal(textOf(site.round.view.file, operand.expression.span)),
+    )
+  }
   if (!wanted || !given || wanted.admitsNull === wanted.admitsUndefined) return code
   const isOtherNothing = wanted.admitsNull ? given.admitsUndefined : given.admitsNull
   return isOtherNothing || mayBeMissing(operand.expression)
     ? operator(wanted.admitsNull ? 'orNull' : 'orUndefined', code)
     : code
+}
+
+/** `edited.id`, where `edited` may be null and `id` may not. A command that says so means it is there. */
+function isOnlyPropagated(expression: Expression, site: Site): boolean {
+  if (!isCommand(site) || expression.kind !== 'member') return false
+  const owner = typeOf(expression.object, site)
+  return (owner && findMember(owner, expression.name))?.type.isNullable === false
 }
 
 /** Whether it can give nothing although its type says otherwise, as `items[9].price` can. */

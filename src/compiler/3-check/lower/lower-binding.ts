@@ -10,6 +10,7 @@ import { lowerCommandLambda } from './command-parameters.js'
 import { lowerPassed } from './control-calls.js'
 import { convertedTo } from './conversions.js'
 import { formattedField } from './formatted-field.js'
+import { displayed } from './display.js'
 import { lowerExpression } from './lower-expression.js'
 import { isCommand, typeOf, type Lowered, type Round, type Site } from './lowering.js'
 import { placeOf } from './places.js'
@@ -55,13 +56,16 @@ export function lowerBinding(written: BoundBinding, round: Round): Lowered {
   const code = lowerWhole(site)
   const type = typeOf(expression, site)
   if (!type && usage.isOptional) round.unfit.add(written)
-  const place = kind === 'value' && !usage.passes ? placeOf(expression, quietly(site)) : undefined
+  const place =
+    kind === 'value' && !usage.passes && !isShownAsText(site)
+      ? placeOf(expression, quietly(site))
+      : undefined
   if (type && type.category !== 'any') checkUsage(site, type, place)
 
   const { provenance, tally } = site
   return {
     code,
-    type,
+    type: isShownAsText(site) ? round.facts.get(usage.declaration!)?.type : type,
     format,
     place: place?.code,
     readOnlyBecause: place?.readOnlyBecause,
@@ -78,6 +82,21 @@ export function lowerBinding(written: BoundBinding, round: Round): Lowered {
   }
 }
 
+/** A number or a date that is given to a string property. It cannot be written back. */
+function isShownAsText(site: Site): boolean {
+  const { expression, usage } = site.binding
+  const wanted = usage.declaration && site.round.facts.get(usage.declaration)?.type
+  const given = typeOf(expression, site)
+  const isAnyText = wanted?.category === 'string' && wanted.options[0]?.literal === undefined
+  return (
+    isAnyText &&
+    given !== undefined &&
+    given.category !== 'string' &&
+    given.category !== 'nothing' &&
+    isScalar(given)
+  )
+}
+
 function lowerWhole(site: Site): Code {
   const { expression, usage } = site.binding
   const { span } = expression
@@ -87,9 +106,12 @@ function lowerWhole(site: Site): Code {
   const code = lowerExpression(expression, site)
   const { declaration } = usage
   if (!declaration || isCommand(site)) return code
-  const converted = convertedTo(site.round.facts.get(declaration)?.type, { expression, code }, site)
+  const converted = isShownAsText(site)
+    ? displayed(code, typeOf(expression, site))
+    : convertedTo(site.round.facts.get(declaration)?.type, { expression, code }, site)
   const wanted = { key: declaration, span, code: js`null! as ${declaration.type}` }
-  const check = js`(void ${wanted}, ${converted} satisfies ${declaration.type})`
+  // Bindings let null through, so a property need not declare it.
+  const check = js`(void ${wanted}, ${converted}${typeOf(expression, site)?.isNullable ? '!' : ''} satisfies ${declaration.type})`
   return byReader({ checker: { key: {}, span, code: check }, server: converted })
 }
 

@@ -1,0 +1,30 @@
+import { parse } from 'acorn'
+import type { Setting } from '../2-resolve/view-tree.js'
+import { isInlineHandler } from '../2-resolve/common-properties.js'
+import { bind, ownBinding, type Behavior } from '../authoring/output.js'
+import { Value } from '../authoring/value.js'
+import type { Report } from '../diagnostics/diagnostic.js'
+import { handlerSyntax } from '../diagnostics/view.js'
+
+/** The policy keeps a browser from running `onclick="..."`, so its text is compiled into the page's script. */
+export const inlineHandlers = (attributes: readonly Setting[], report: Report): Behavior[] =>
+  attributes.flatMap(({ name, value, span }) => {
+    if (!isInlineHandler(name) || value.kind !== 'constant') return []
+    const body = typeof value.value === 'string' ? value.value : ''
+    try {
+      parse(body, { ecmaVersion: 'latest', sourceType: 'module', allowReturnOutsideFunction: true })
+    } catch (error) {
+      report(span, handlerSyntax(name, (error as Error).message))
+      return []
+    }
+    const run = new Value({
+      code: `function (event) {\n${body}\n}`,
+      timing: 'value',
+      label: body,
+      kind: 'function',
+    })
+    return bind(name.toLowerCase(), ownBinding('inlineHandler'), {
+      name: name.slice(2).toLowerCase(),
+      run,
+    })
+  })
