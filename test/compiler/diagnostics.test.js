@@ -100,6 +100,12 @@ const VIEWS = {
     view('<a ¦onclick="{value: title}">a</a>'),
     ['binding_would_run_as_code', 'data-*'],
   ],
+  'list in a bound paragraph': [
+    view(
+      '<p Visible="{value: title != \'\'}"><¦dot:Repeater DataSource="{value: tags}">a</dot:Repeater></p>',
+    ),
+    ['html_nesting_invalid', 'WrapperTagName'],
+  ],
   'list in a table': [
     view('<table><¦dot:Repeater DataSource="{value: tags}"><¦tr></tr></dot:Repeater></table>'),
     ['html_nesting_invalid', '<div> out of <table>'],

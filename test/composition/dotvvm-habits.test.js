@@ -8,7 +8,9 @@ const app = useApp({
   'app/page.ts': `
     import { GridViewDataSet } from 'dotwire'
     export interface Row { customerId: number; name: string }
+    export enum Stage { Open, Paid }
     export class Page {
+      stage = Stage.Open
       edited: Row | null = { customerId: 7, name: 'Seven' }
       level = 1
       flag = false
@@ -38,6 +40,8 @@ const app = useApp({
     <dot:ModalDialog Open="{value: Level == 5}" Close="{staticCommand: Level = 6}">Five</dot:ModalDialog>
     <cc:Caption class="caption" Label="{value: Level}" Click="{command: Note(1)}" />
     <cc:Caption class="caption" Label="{value: Edited.Name}" />
+    <dot:ComboBox DataSource="{value: Enums.GetNames<Stage>()}" SelectedValue="{value: Stage}" />
+    <dot:RadioButton id="paid" CheckedItem="{value: Stage}" CheckedValue="{value: 'Paid'}" />
     <p>{{value: Log}}</p>`,
   'views/reloaded.dothtml': `@viewModel Reloaded
     <dot:Repeater DataSource="{value: Rows}"><dot:Button Click="{command: _root.Picked = Name}" /></dot:Repeater>`,
@@ -67,6 +71,13 @@ test('constants, computed values and numbers are accepted where DotVVM accepts t
   await page.waitForSelector('dialog[open]')
   await page.keyboard.press('Escape')
   await page.value('#shown').toBe('6 of 9')
+})
+
+test("an enum's names stand for its members in a selector", async () => {
+  const page = await open(app.url)
+  await page.text('option:checked').toBe('Open')
+  await page.selectOption('select', { label: 'Paid' })
+  await expect.poll(() => page.isChecked('#paid')).toBe(true)
 })
 
 test('a member of null is never passed to a method that does not expect it', async () => {

@@ -57,6 +57,13 @@ export function tidy(
     const wrapsRows = parent in TABLE_CHILDREN && children.some(({ kind }) => kind === 'region')
     if ((isInRegion || wrapsRows) && !fitsIn(parent, tag))
       report(span, invalidNesting(`<${tag}>`, parent))
+    // A block ends a paragraph, and so escapes what is bound on that.
+    const isBound = node.attributes.some(({ value }) => value.timing !== 'constant')
+    const escaping =
+      tag === 'p' && isBound ? children.filter((child) => child.kind === 'element') : []
+    for (const child of escaping.filter((child) => ENDS_PARAGRAPH.test(child.tag))) {
+      report(child.span ?? span, invalidNesting(`<${child.tag}>`, tag))
+    }
     return { ...node, children }
   })
 }

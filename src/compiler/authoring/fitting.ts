@@ -22,3 +22,17 @@ export function textAs(
 
 export const isAnyText = ({ category, literal }: ValueType): boolean =>
   category === 'any' || (category === 'string' && literal === undefined)
+
+/** If a type is some names of an enum's members: their values, by name. */
+export function membersNamedBy(
+  names: ValueType,
+  wanted: ValueType,
+): Record<string, unknown> | undefined {
+  if (names.category !== 'string' || names.isNullable || wanted.category !== 'enum')
+    return undefined
+  const entries = names.options.flatMap(({ literal }) =>
+    typeof literal === 'string' ? [[literal, textAs(literal, wanted)] as const] : [],
+  )
+  const areMembers = entries.length > 0 && entries.every(([, value]) => value !== undefined)
+  return areMembers ? Object.fromEntries(entries) : undefined
+}

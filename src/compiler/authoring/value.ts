@@ -7,7 +7,7 @@ import { operator, readState, watched } from '../code/runtime.js'
 import { itemsTypeOf } from '../state/member-role.js'
 import type { Category } from '../typescript/category.js'
 import type { ValueType } from '../typescript/value-type.js'
-import { isAnyText, textAs } from './fitting.js'
+import { isAnyText, membersNamedBy, textAs } from './fitting.js'
 
 /** When a value is known: as the view is compiled, once per request, or anew as the state changes. */
 export type Timing = 'constant' | 'resource' | 'value'
@@ -99,7 +99,12 @@ export class Value {
     const { type, constant } = other.parts
     // What did not compile has been reported.
     if (!wanted || other.kind === 'error') return other
-    if (type) return type.isAssignableTo(wanted) ? other : undefined
+    if (type?.isAssignableTo(wanted)) return other
+    if (type) {
+      const members = membersNamedBy(type, wanted)
+      const code = operator('entry', literal(members), other.parts.code)
+      return members && new Value({ ...other.parts, code, type: wanted, kind: wanted.category })
+    }
     if (typeof constant === 'string') {
       const converted = textAs(constant, wanted)
       return converted === undefined ? undefined : Value.of(converted)

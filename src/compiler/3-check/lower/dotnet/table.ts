@@ -66,7 +66,12 @@ function enumNamedBy({ typeArguments: [type], site }: DotNetUse): ValueType | un
 }
 
 const GET_NAMES: DotNetMember = {
-  ...typedMethod(0, 0, (_, use) => literal(enumNamedBy(use)!.enumMembers.map(({ name }) => name))),
+  ...typedMethod(0, 0, (_, use) => {
+    const names = enumNamedBy(use)!.enumMembers.map(({ name }) => name)
+    // Strings like any others, whose type still says which names they are, for a selector to read.
+    const item = [...names.map(literal), 'string & {}'].join(' | ')
+    return js`${literal(names)}${typeOnly(` as (${item})[]`)}`
+  }),
   problemWith: (use) =>
     enumNamedBy(use)
       ? undefined
