@@ -134,7 +134,7 @@ test('a misused control is a compile error that names the cause', async () => {
   const cases = [
     ['<dot:Button Text="a">b</dot:Button>', 'both Text and content'],
     ['<dot:CheckBox />', 'one thing to store'],
-    ['<dot:CheckBox CheckedItems={value: ids} CheckedValue="1" />', 'CheckedValue'],
+    ['<dot:CheckBox CheckedItems={value: ids} CheckedValue="one" />', 'CheckedValue'],
     ['<dot:TextBox Text={value: amount} Type="Date" />', 'cannot hold a number'],
     ['<dot:TextBox Text={value: amount} Type="Number" FormatString="n2" />', 'formats an input'],
     ['<table><dot:Repeater DataSource={value: colors}><b>x</b></dot:Repeater></table>', '<div>'],

@@ -15,7 +15,7 @@ export interface PostbackDetails {
   readonly args: readonly unknown[]
 }
 
-/** @internal What the `PostBack` properties ask of a command. */
+/** What the `PostBack` properties ask of a command. */
 export interface Policy {
   readonly concurrency?: 'Default' | 'Deny' | 'Queue'
   readonly queue?: string
@@ -23,7 +23,6 @@ export interface Policy {
   readonly guard?: (next: () => unknown, details: PostbackDetails, scope: Scope) => unknown
 }
 
-/** @internal */
 export interface Invocation extends Policy {
   readonly scope: Scope
   readonly details: PostbackDetails

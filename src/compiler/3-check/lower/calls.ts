@@ -11,7 +11,7 @@ import {
 import type { ParameterInfo, ValueType } from '../../typescript/value-type.js'
 import { awaited, canWait } from './awaiting.js'
 import { lowerBuiltInCall } from './built-in-calls.js'
-import { storedAs } from './conversions.js'
+import { passedAs } from './conversions.js'
 import { lowerDerivedFunction } from './derived-functions.js'
 import { dotNetMember, lowerDotNet } from './dotnet.js'
 import { guarded, mayWaitForGuards } from './guarded.js'
@@ -34,7 +34,7 @@ export const lowerArgument = (
 ): Code =>
   arg.kind === 'spread'
     ? lowerItem(arg, site)
-    : storedAs(wanted, { expression: arg, code: lower(arg, site) }, site)
+    : passedAs(wanted, { expression: arg, code: lower(arg, site) }, site)
 
 /** A rest parameter stands for each of its items. */
 export function parameterAt(index: number, call: Call, site: Site): ParameterInfo | undefined {

@@ -69,25 +69,21 @@ function asEnum({ enumMembers }: ValueType, constants: Literal['value'][], code:
 export function storedAs(wanted: ValueType | undefined, operand: Operand, site: Site): Code {
   const code = convertedTo(wanted, operand, site)
   const given = typeOf(operand.expression, site)
-  if (
-    wanted &&
-    !wanted.isNullable &&
-    wanted.category !== 'any' &&
-    wanted.category !== 'opaque' &&
-    given?.isNullable &&
-    isOnlyPropagated(operand.expression, site)
-  ) {
-    return operator(
-      'required',
-      code,
-      literal(textOf(site.round.view.file, operand.expression.span)),
-    )
-  }
   if (!wanted || !given || wanted.admitsNull === wanted.admitsUndefined) return code
   const isOtherNothing = wanted.admitsNull ? given.admitsUndefined : given.admitsNull
   return isOtherNothing || mayBeMissing(operand.expression)
     ? operator(wanted.admitsNull ? 'orNull' : 'orUndefined', code)
     : code
+}
+
+/** An argument may also be what only null propagation makes nullable. The call fails if it is null. */
+export function passedAs(wanted: ValueType | undefined, operand: Operand, site: Site): Code {
+  const { expression } = operand
+  const refusesNull = wanted && !wanted.isNullable && !/^(any|opaque)$/.test(wanted.category)
+  if (!refusesNull || !typeOf(expression, site)?.isNullable || !isOnlyPropagated(expression, site))
+    return storedAs(wanted, operand, site)
+  const written = textOf(site.round.view.file, expression.span)
+  return operator('required', convertedTo(wanted, operand, site), literal(written))
 }
 
 /** `edited.id`, where `edited` may be null and `id` may not. A command that says so means it is there. */
