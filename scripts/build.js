@@ -1,6 +1,14 @@
 // Compiles src/ into dist/, unless that is up to date.
 import { execFileSync } from 'node:child_process'
-import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -22,6 +30,8 @@ if (!isCurrent) {
   } catch {
     process.exit(1)
   }
+  for (const path of sources.filter((path) => path.endsWith('.css')))
+    cpSync(join(root, path), join(root, path.replace('src', 'dist')))
   chmodSync(join(root, 'dist/cli/main.js'), 0o755)
   writeFileSync(stamp, '')
 }

@@ -13,6 +13,18 @@ export {
   Protect,
   ProtectMode,
 } from './server/decorators.js'
+export {
+  CreateOnly,
+  DecorateMembers,
+  Display,
+  DisplayFormat,
+  Enabled,
+  GridColumn,
+  ReadOnly,
+  Recommended,
+  UIHint,
+  Visible,
+} from './server/display-decorators.js'
 export { IFileStore } from './server/files/file-store.js'
 export { IUploadedFileStorage, type StoredFile } from './server/files/uploaded-file-storage.js'
 export type { ActionInfo, IActionFilter } from './server/filters/action-filter.js'

@@ -1,3 +1,4 @@
+import type { AutoUIOptions } from './display/auto-ui-options.js'
 import type { ScriptOptions } from './script-options.js'
 
 /** A control from `defineControl`, or a `.dotcontrol` file by its URL or its path in the app. */
@@ -16,10 +17,13 @@ export interface BuildOptions extends ScriptOptions {
   readonly controls?: Readonly<
     Record<string, string | URL | Readonly<Record<string, ControlSource>>>
   >
+  /** Changes what generated forms and grids are made of. */
+  readonly autoUI?: AutoUIOptions
 }
 
 /** Only these are evaluated at build time, so a build needs no database and no secrets. */
 export const READ_BY_BUILD: readonly string[] = [
+  'autoUI',
   'cultures',
   'controls',
   'resources',
@@ -28,4 +32,9 @@ export const READ_BY_BUILD: readonly string[] = [
 ]
 
 /** These are left out of the built app, which loads no compiler. */
-export const READ_BY_BUILD_ONLY: readonly string[] = ['controls', 'resources', 'restClients']
+export const READ_BY_BUILD_ONLY: readonly string[] = [
+  'autoUI',
+  'controls',
+  'resources',
+  'restClients',
+]

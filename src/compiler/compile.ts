@@ -73,6 +73,7 @@ export async function compile(
     }
   }
 
+  app.describer.providers = options.autoUI?.metadata ?? []
   checkTexts(app, options, diagnostics)
   const { library } = controls
   const read = new Map(

@@ -1,3 +1,8 @@
+export type {
+  MetadataProvider,
+  PropertyDescription,
+  TypeDescription,
+} from '../common/display/descriptions.js'
 export {
   defineAttachedProperties,
   defineControl,
@@ -6,6 +11,7 @@ export {
 } from './authoring/define-control.js'
 export {
   again,
+  asInput,
   bind,
   each,
   element,
@@ -23,7 +29,7 @@ export { definePostBackHandler } from './authoring/post-back.js'
 export { prop, type PartKind } from './authoring/prop.js'
 export { Value, type Command } from './authoring/value.js'
 export { didYouMean } from './diagnostics/suggest.js'
-export { requireResource } from './scripts/requirements.js'
+export { requireResource, requireStylesheet } from './scripts/requirements.js'
 /** @internal */
 export { requireScript } from './scripts/requirements.js'
 /** @internal */

@@ -1,6 +1,9 @@
 /** The resource file that rewords and translates what Dotwire itself says. */
 export const OWN_FILE = 'Dotwire'
 
+/** The resource file with what members are called, in labels and in messages. */
+export const NAMES_FILE = 'PropertyDisplayNames'
+
 /** By key in that file. The browser finds a translation by the English text, which it has anyway. */
 export const OWN_TEXTS: Readonly<Record<string, string>> = {
   EnterNumber: 'Enter a number.',

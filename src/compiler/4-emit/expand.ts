@@ -13,6 +13,7 @@ import type { Command } from '../authoring/value.js'
 import { controlMisused, noElement, strayPart } from '../diagnostics/view.js'
 import { ClientIds, markIds } from './client-ids.js'
 import { inlineHandlers } from './inline-handlers.js'
+import { handedToInput } from './inner-input.js'
 import { GivenProps } from './given-props.js'
 import {
   commentOutput,
@@ -69,7 +70,7 @@ export class Expansion {
         return decorate
       },
     }
-    const decorate = (host: OutputElement) => markIds(this.#decorate(host, node), node)
+    const decorate = (host: OutputElement) => this.#decorate(host, node)
     const built = props && node.control!.build!(props, context)
     if (props && !isDecorating) this.#refuseDecorations(node, ['DataContext', 'IncludeInPage'])
     return built
@@ -78,7 +79,7 @@ export class Expansion {
   #element(node: ViewElement): Output[] {
     this.#given.policies.enter(node)
     const [first, ...rest] = node.control ? this.#render(node) : [this.#plain(node)]
-    const host = first?.kind === 'element' ? markIds(this.#decorate(first, node), node) : undefined
+    const host = first?.kind === 'element' ? this.#decorate(first, node) : undefined
     if (!host) this.#refuseDecorations(node)
 
     const surround = (content: Output[]): Output[] => {
@@ -176,7 +177,7 @@ export class Expansion {
       value.kind === 'binding' ? on(name, this.#given.command(value.binding, node)) : [],
     )
     const attached = this.#attached(node)
-    return {
+    const decorated: OutputElement = {
       ...host,
       span: node.span,
       attributes: [
@@ -193,6 +194,8 @@ export class Expansion {
         ...dataBindBehaviors(node.attributes, this.round),
       ],
     }
+    const identified = markIds(decorated, node)
+    return node.control ? handedToInput(identified, own) : identified
   }
 
   #attached(node: ViewElement): OutputElement[] {

@@ -1,5 +1,6 @@
 import { relative } from 'node:path'
 import { reporter, type Diagnostic, type Problem } from '../diagnostics/diagnostic.js'
+import { Describer } from '../display/describer.js'
 import { forwardSlashes } from '../package-paths.js'
 import type { ResourceFiles } from '../texts/resource-files.js'
 import type { Place } from '../typescript/place.js'
@@ -9,6 +10,7 @@ import { AppSymbols } from './app-symbols.js'
 /** The app's TypeScript, as views see it. */
 export class App {
   readonly symbols: AppSymbols
+  readonly describer: Describer
 
   constructor(
     readonly root: string,
@@ -19,6 +21,7 @@ export class App {
     readonly texts: ResourceFiles,
   ) {
     this.symbols = new AppSymbols(root, program, files, texts)
+    this.describer = new Describer(texts)
   }
 
   get configFile(): string {

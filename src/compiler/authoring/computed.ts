@@ -1,5 +1,5 @@
 import { join, js, type Code } from '../code/code.js'
-import type { Category } from '../typescript/category.js'
+import type { Category } from '../../common/state/category.js'
 import type { BrowserExport } from './output.js'
 import { derived, Value } from './value.js'
 

@@ -29,6 +29,8 @@ export interface OutputElement {
   readonly span?: Span
   /** See `onlyWhen`. */
   readonly condition?: Value
+  /** See `asInput`. */
+  readonly isInput?: boolean
 }
 
 export interface OutputAttribute {
@@ -130,6 +132,12 @@ export const onlyWhen = (condition: Value, host: OutputElement): OutputElement =
   ...host,
   condition,
 })
+
+/**
+ * Marks the element within a control that takes the focus. It gets the `ID`, `aria-*`, `name`,
+ * `placeholder` and `autofocus` that the view gives the control, so that a label finds it.
+ */
+export const asInput = (input: OutputElement): OutputElement => ({ ...input, isInput: true })
 
 /** Text that goes into the page as HTML. It is not sanitised, and never searched for bindings. */
 export const rawHtml = (html: Value): Output => ({ kind: 'markup', value: html.toInvariantText() })

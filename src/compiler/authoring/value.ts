@@ -5,7 +5,7 @@ import { concatenation } from '../3-check/lower/strings.js'
 import { js, literal, print, type Code, type Dialect } from '../code/code.js'
 import { operator, readState, watched } from '../code/runtime.js'
 import { itemsTypeOf } from '../state/member-role.js'
-import type { Category } from '../typescript/category.js'
+import type { Category } from '../../common/state/category.js'
 import type { ValueType } from '../typescript/value-type.js'
 import { isAnyText, membersNamedBy, textAs } from './fitting.js'
 

@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url'
 import type { ControlContext } from '../authoring/define-control.js'
 import type { Output, Region } from '../authoring/output.js'
 import type { Template } from '../authoring/prop.js'
@@ -33,6 +34,16 @@ export function requireResource(name: string, context: ControlContext, property 
     context.refuse(property, message, hint)
   }
   return requirement(name)
+}
+
+const stylesheets = new Map<string, Output>()
+
+/** Makes each page that shows the control link a stylesheet, once. */
+export function requireStylesheet(file: URL): Output {
+  const source = fileURLToPath(file)
+  const asset = { kind: 'stylesheet', origin: 'file', source, dependencies: [] } as const
+  if (!stylesheets.has(source)) stylesheets.set(source, requirement(asset))
+  return stylesheets.get(source)!
 }
 
 /** @internal A classic script, which is served as a file so that it can wait for its dependencies. */

@@ -1,5 +1,5 @@
 import type { Member } from '../../common/state/state-type.js'
-import type { Category } from '../typescript/category.js'
+import type { Category } from '../../common/state/category.js'
 import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
 

@@ -1,6 +1,6 @@
 import { join, js, literal } from '../code/code.js'
 import { own } from '../code/runtime.js'
-import type { Category } from '../typescript/category.js'
+import type { Category } from '../../common/state/category.js'
 import type { ValueType } from '../typescript/value-type.js'
 import type { JsonKind, Model } from './model.js'
 

@@ -1,6 +1,7 @@
 import * as classValidator from 'class-validator'
 import type { BuildOptions } from '../../common/build-options.js'
 import { PLACEHOLDER } from '../../common/expressions/dotnet/strings.js'
+import { CAPTIONS } from '../../common/texts/captions.js'
 import { canonicalCulture, fallbacksOf } from '../../common/texts/catalogue.js'
 import { OWN_FILE, OWN_TEXTS } from '../../common/texts/own-texts.js'
 import type { App } from '../app/app.js'
@@ -19,8 +20,10 @@ import type { ResourceFile, ResourceFiles } from './resource-files.js'
 
 const START = { start: 0, end: 0 }
 
+const ENGLISH: Readonly<Record<string, string>> = { ...OWN_TEXTS, ...CAPTIONS }
+
 const OWN_KEYS = [
-  ...Object.keys(OWN_TEXTS),
+  ...Object.keys(ENGLISH),
   ...['Compare', ...Object.keys(classValidator)]
     .filter((name) => /^[A-Z][a-z]/.test(name))
     .map((name) => `Rules.${name}`),
@@ -62,7 +65,7 @@ function checkTranslation(file: ResourceFile, files: ResourceFiles): void {
 
 function checkOwnTexts(file: ResourceFile): void {
   for (const [key, entry] of file.entries ?? []) {
-    if (Object.hasOwn(OWN_TEXTS, key)) checkPlaceholders(file, key, entry, OWN_TEXTS[key]!)
+    if (Object.hasOwn(ENGLISH, key)) checkPlaceholders(file, key, entry, ENGLISH[key]!)
     else if (!OWN_KEYS.includes(key) && !key.startsWith('Properties.')) {
       file.report(entry.keySpan, unknownOwnText(key, OWN_KEYS))
     }

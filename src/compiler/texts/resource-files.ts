@@ -1,5 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { CAPTIONS } from '../../common/texts/captions.js'
 import { canonicalCulture, type TextCatalogue } from '../../common/texts/catalogue.js'
+import { OWN_FILE } from '../../common/texts/own-texts.js'
 import { decodeSource } from '../1-parse/decode.js'
 import { reporter, type Diagnostic, type Report } from '../diagnostics/diagnostic.js'
 import { parseTexts, type TextEntry } from './parse-texts.js'
@@ -12,6 +14,18 @@ export interface ResourceFile {
   /** Absent if the file cannot be read, so that its keys are held against nobody. */
   readonly entries?: ReadonlyMap<string, TextEntry>
   readonly report: Report
+}
+
+const NOWHERE = { start: 0, end: 0 }
+
+/** Bindings can name these whether or not the app rewords them. */
+const OWN_CAPTIONS: ResourceFile = {
+  name: OWN_FILE,
+  culture: '',
+  entries: new Map(
+    Object.entries(CAPTIONS).map(([key, text]) => [key, { text, span: NOWHERE, keySpan: NOWHERE }]),
+  ),
+  report() {},
 }
 
 /** The JSON files in the app's `resources/`. */
@@ -31,6 +45,7 @@ export class ResourceFiles {
   }
 
   neutral(name: string): ResourceFile | undefined {
+    if (name === OWN_FILE) return OWN_CAPTIONS
     return this.all.find((file) => file.name === name && !file.culture)
   }
 

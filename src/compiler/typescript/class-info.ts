@@ -5,7 +5,8 @@ import {
   isParameterDeclaration,
 } from 'typescript/ast/is'
 import { SymbolFlags, type Symbol } from 'typescript/sync'
-import { decoratorsOf } from './decorators.js'
+import { constantOf } from './constants.js'
+import { decoratorsOf, saidBy } from './decorators.js'
 import { hasModifier } from './member-info.js'
 import { placeOf, type Place } from './place.js'
 import type { ParameterInfo, Types, ValueType } from './value-type.js'
@@ -19,6 +20,7 @@ export class ClassInfo {
   readonly #symbol: Symbol
   readonly #types: Types
   readonly #node: Node
+  #lineage?: ClassInfo[]
 
   constructor(symbol: Symbol, types: Types) {
     this.#symbol = symbol
@@ -65,6 +67,23 @@ export class ClassInfo {
         isDecorated: declared !== undefined && decoratorsOf(declared).length > 0,
       }
     })
+  }
+
+  /** Its base classes, from the furthest, and then itself. */
+  get lineage(): ClassInfo[] {
+    if (this.#lineage) return this.#lineage
+    const clauses = (isClassDeclaration(this.#node) && this.#node.heritageClauses) || []
+    const base = [...clauses].find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types[0]
+    const info = base && this.#types.of(this.#types.checker.getTypeAtLocation(base)).classInfo
+    return (this.#lineage = [...(info && info.id !== this.id ? info.lineage : []), this])
+  }
+
+  /** What its `@DecorateMembers` says of a member. */
+  displaysFor(member: string): unknown[] {
+    return decoratorsOf(this.#node)
+      .flatMap((node) => saidBy(node, this.#types)?.member(member)?.type.typeArguments ?? [])
+      .flatMap((decorator) => decorator.member('says') ?? [])
+      .map(({ type }) => constantOf(type))
   }
 
   /** Whether this class or one of its bases extends or implements a type of that name. */

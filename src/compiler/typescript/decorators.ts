@@ -1,7 +1,13 @@
 import type { Decorator, Node } from 'typescript/ast'
-import { isCallExpression, isDecorator, isPropertyAccessExpression } from 'typescript/ast/is'
+import {
+  isArrayLiteralExpression,
+  isCallExpression,
+  isDecorator,
+  isPropertyAccessExpression,
+} from 'typescript/ast/is'
 import { SymbolFlags } from 'typescript/sync'
-import type { Types } from './value-type.js'
+import { constantOf } from './constants.js'
+import type { Types, ValueType } from './value-type.js'
 
 export const decoratorsOf = (node: Node): Decorator[] =>
   [...node.childrenIter()].filter(isDecorator)
@@ -17,6 +23,21 @@ export function markOf(decorator: Decorator, types: Types): string | undefined {
   const type = types.of(types.checker.getTypeAtLocation(decorator.expression))
   const mark = type.member('dotwire')?.type.nonNullable
   return mark && (typeof mark.literal === 'string' ? mark.literal : UNREADABLE_MARK)
+}
+
+/** What a display decorator says, which its type carries as `says`. */
+export function saidBy(decorator: Decorator, types: Types): ValueType | undefined {
+  const type = types.of(types.checker.getTypeAtLocation(decorator.expression))
+  return type.member('says')?.type.nonNullable
+}
+
+export function argumentsOf({ expression }: Decorator, types: Types): unknown[] {
+  // The type of an array that is written out has forgotten its items.
+  const valueOf = (node: Node): unknown =>
+    isArrayLiteralExpression(node)
+      ? [...node.elements].map(valueOf)
+      : constantOf(types.of(types.checker.getTypeAtLocation(node)))
+  return isCallExpression(expression) ? [...expression.arguments].map(valueOf) : []
 }
 
 /** `IsEmail` for `@IsEmail()`, if that is class-validator's. */

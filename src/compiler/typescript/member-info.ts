@@ -2,7 +2,8 @@ import { SyntaxKind, type Node } from 'typescript/ast'
 import { isPropertyDeclaration } from 'typescript/ast/is'
 import { SymbolFlags, type Symbol } from 'typescript/sync'
 import { originOf, type Origin } from './category.js'
-import { builtInRuleOf, decoratorsOf, markOf } from './decorators.js'
+import { constantOf } from './constants.js'
+import { argumentsOf, builtInRuleOf, decoratorsOf, markOf, saidBy } from './decorators.js'
 import { placeOf, type Place } from './place.js'
 import type { Types, ValueType } from './value-type.js'
 
@@ -95,6 +96,21 @@ export class MemberInfo {
   get builtInRules(): string[] {
     const names = this.#decorators.flatMap((node) => builtInRuleOf(node, this.#types) ?? [])
     return this.marks.includes('compare') ? [...names, 'Compare'] : names
+  }
+
+  /** The same rules, each with the values of its arguments. */
+  get ruleCalls(): { name: string; args: unknown[] }[] {
+    return this.#decorators.flatMap((node) => {
+      const name = builtInRuleOf(node, this.#types)
+      return name ? { name, args: argumentsOf(node, this.#types) } : []
+    })
+  }
+
+  /** What each of its display decorators says. */
+  get displays(): unknown[] {
+    if (!this.marks.includes('display')) return []
+    const said = this.#decorators.flatMap((node) => saidBy(node, this.#types) ?? [])
+    return said.map((type) => constantOf(type))
   }
 
   get #declarations(): Node[] {

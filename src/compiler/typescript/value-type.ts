@@ -6,7 +6,8 @@ import {
   type Signature,
   type Type,
 } from 'typescript/sync'
-import { categorize, originOf, type Category, type Origin } from './category.js'
+import type { Category } from '../../common/state/category.js'
+import { categorize, originOf, type Origin } from './category.js'
 import { ClassInfo } from './class-info.js'
 import { MemberInfo } from './member-info.js'
 
@@ -50,6 +51,7 @@ export class ValueType {
   readonly #members = new Map<string, MemberInfo | undefined>()
   #category?: Category
   #present?: Type
+  #classInfo?: ClassInfo
 
   constructor(type: Type, types: Types) {
     const parts = type.isUnionType() ? type.getTypes() : [type]
@@ -144,7 +146,7 @@ export class ValueType {
   get classInfo(): ClassInfo | undefined {
     const symbol = this.#parts.length === 1 ? this.#parts[0]?.getSymbol() : undefined
     return symbol && symbol.flags & SymbolFlags.Class
-      ? new ClassInfo(symbol, this.#types)
+      ? (this.#classInfo ??= new ClassInfo(symbol, this.#types))
       : undefined
   }
 

@@ -2,6 +2,7 @@ import { format } from '../../common/expressions/dotnet/strings.js'
 import { formatDate } from '../../common/format/dates.js'
 import type { Locale } from '../../common/format/locale.js'
 import { formatNumber } from '../../common/format/numbers.js'
+import { CAPTIONS } from '../../common/texts/captions.js'
 import { fallbacksOf, type TextCatalogue } from '../../common/texts/catalogue.js'
 import { OWN_FILE, OWN_TEXTS } from '../../common/texts/own-texts.js'
 import { DateOnly } from '../../common/values/date-only.js'
@@ -37,7 +38,10 @@ export class Texts {
 
   private constructor(catalogue: TextCatalogue, culture: string) {
     const files = fallbacksOf(culture).map((name) => catalogue[name] ?? {})
-    this.#texts = new Map(files.reverse().flatMap((file) => Object.entries(file)))
+    const captions = Object.entries(CAPTIONS).map(
+      ([key, text]) => [`${OWN_FILE}.${key}`, text] as const,
+    )
+    this.#texts = new Map([...captions, ...files.reverse().flatMap((file) => Object.entries(file))])
     const rules = Object.entries(this.section(`${OWN_FILE}.Rules`))
     this.#rules = new Map(rules.map(([name, text]) => [name.toLowerCase(), text]))
     const own = Object.entries(OWN_TEXTS).map(([key, english]) => [

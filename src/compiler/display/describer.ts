@@ -1,0 +1,125 @@
+import type {
+  MetadataProvider,
+  PropertyDescription,
+  TypeDescription,
+} from '../../common/display/descriptions.js'
+import type { FieldDisplay } from '../../common/display/field-display.js'
+import { NAMES_FILE } from '../../common/texts/own-texts.js'
+import { itemsTypeOf, keyOf, roleOf } from '../state/member-role.js'
+import type { ResourceFiles } from '../texts/resource-files.js'
+import { isConstant } from '../typescript/constants.js'
+import type { MemberInfo } from '../typescript/member-info.js'
+import type { ValueType } from '../typescript/value-type.js'
+import { declaredDisplay, mergedDisplay } from './declared-display.js'
+
+/** Describes the checker's types for one compilation. Each part is worked out when it is first read. */
+export class Describer {
+  readonly #types = new Map<ValueType, Described>()
+  /** From the config, which is loaded before any type is described. */
+  providers: readonly MetadataProvider[] = []
+
+  constructor(readonly texts: ResourceFiles) {}
+
+  type(type: ValueType): Described {
+    if (!this.#types.has(type)) this.#types.set(type, new Described(type, this))
+    return this.#types.get(type)!
+  }
+}
+
+class Described implements TypeDescription {
+  readonly #type: ValueType
+  readonly #describer: Describer
+  #properties?: readonly PropertyDescription[]
+
+  constructor(type: ValueType, describer: Describer) {
+    this.#type = type
+    this.#describer = describer
+  }
+
+  get kind() {
+    return this.#type.category
+  }
+
+  get name(): string {
+    const present = this.#type.nonNullable
+    return present.classInfo?.name ?? present.text
+  }
+
+  get isNullable(): boolean {
+    return this.#type.isNullable
+  }
+
+  get choices() {
+    const values = this.#type.options.map(({ literal }) => literal)
+    if (this.kind === 'enum')
+      return this.#type.enumMembers.filter(({ value }) => values.includes(value))
+    const literals = values.filter((it) => typeof it === 'string' || typeof it === 'number')
+    if (literals.length < values.length) return []
+    return literals.map((value) => ({ name: String(value), value }))
+  }
+
+  get item(): TypeDescription | undefined {
+    const list = /^(array|set)$/.test(this.kind) ? this.#type : itemsTypeOf(this.#type)
+    const [item] = list?.typeArguments ?? []
+    return item && this.#describer.type(item)
+  }
+
+  get properties(): readonly PropertyDescription[] {
+    if (this.kind !== 'object') return []
+    const lineage = this.#type.classInfo?.lineage ?? []
+    const depthOf = ({ name }: MemberInfo) =>
+      lineage.findIndex(({ instanceType }) => instanceType.member(name))
+    return (this.#properties ??= this.#type.members
+      .toSorted((a, b) => depthOf(a) - depthOf(b))
+      .flatMap((member) => this.#property(member) ?? []))
+  }
+
+  get isConstructible(): boolean {
+    const info = this.#type.classInfo
+    return info !== undefined && info.parameters.every(({ isOptional }) => isOptional)
+  }
+
+  get newness() {
+    const flag = this.properties.find(({ name }) => /^[iI]sNew$/.test(name))
+    if (flag?.type.kind === 'boolean') return { member: flag.name, isKey: false }
+    const key = keyOf(this.#type)
+    return key && { member: key.name, isKey: true }
+  }
+
+  #property(member: MemberInfo): PropertyDescription | undefined {
+    const role = roleOf(member, new Set())
+    if (role.kind === 'method' || role.kind === 'hidden') return undefined
+    const { posted, protection } = role.travel
+    if (protection === 'encrypted') return undefined
+
+    const { texts, providers } = this.#describer
+    const owners = this.#type.classInfo?.lineage.map(({ name }) => name).reverse() ?? [this.name]
+    const withDisplay = (display: FieldDisplay): PropertyDescription => ({
+      name: member.name,
+      owner: this,
+      type: this.#describer.type(member.type),
+      display,
+      get rules() {
+        const known = (args: unknown[]) => args.map((it) => (isConstant(it) ? it : undefined))
+        return Object.fromEntries(member.ruleCalls.map(({ name, args }) => [name, known(args)]))
+      },
+      givenName: display.name ?? nameKeyOf(owners, member.name, texts),
+      isWritable: posted !== 'never' && !protection && !member.isReadOnly,
+      isGetter: role.kind === 'getter',
+    })
+    return providers.reduce(
+      (known, provider) => withDisplay(mergedDisplay([known.display, provider(known)])),
+      withDisplay(declaredDisplay(this.#type, member)),
+    )
+  }
+}
+
+/** `Employee_firstName`, then the same for each base class, then `firstName`, in any letter case. */
+export function nameKeyOf(owners: readonly string[], member: string, texts: ResourceFiles) {
+  const keys = [...(texts.neutral(NAMES_FILE)?.entries?.keys() ?? [])]
+  const wanted = [...owners.map((owner) => `${owner}_${member}`), member]
+  const [key] = wanted.flatMap((name) =>
+    keys.filter((key) => key.toLowerCase() === name.toLowerCase()),
+  )
+  return key && `${NAMES_FILE}.${key}`
+}
