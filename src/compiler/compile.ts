@@ -5,7 +5,6 @@ import { RouteList } from '../common/routing/route-list.js'
 import { decodeSource } from './1-parse/decode.js'
 import { parse } from './1-parse/parse.js'
 import { MarkupFiles } from './2-resolve/markup-files.js'
-import { resolve } from './2-resolve/resolve.js'
 import type { View } from './2-resolve/view-tree.js'
 import { checkViews } from './3-check/check.js'
 import { emit, type EmittedView } from './4-emit/emit.js'
@@ -18,6 +17,7 @@ import { inReadingOrder } from './diagnostics/format.js'
 import { duplicateRoute } from './diagnostics/view.js'
 import { forwardSlashes } from './package-paths.js'
 import { registeredControls } from './registered-controls.js'
+import { resolveViews } from './resolve-views.js'
 import { checkTexts } from './texts/check-texts.js'
 import { ResourceFiles } from './texts/resource-files.js'
 import type { TypeScriptSession } from './typescript/session.js'
@@ -83,12 +83,12 @@ export async function compile(
     ]),
   )
   const files = new MarkupFiles(read, controls.files)
-  const project = { root, options, symbols: app.symbols, library, files }
-  const resolved = new Map<string, View>()
-  for (const path of paths) {
+  const project = { root, options, symbols: app.symbols, describer: app.describer, library, files }
+  const parsed = paths.flatMap((path) => {
     const { file, markup } = read.get(path)!
-    if (markup) resolved.set(checkFileOf(path), resolve(file, markup, project, diagnostics))
-  }
+    return markup ? [[checkFileOf(path), { file, markup }] as const] : []
+  })
+  const resolved = resolveViews(new Map(parsed), project, { app, session }, diagnostics)
   reportSharedRoutes([...resolved.values()], diagnostics)
   const needed = [app.configFile, ...[...resolved.values()].flatMap(modulesNamedBy)]
   diagnostics.push(...checkApp(app, new Set([...included, ...needed])))

@@ -3,6 +3,11 @@ export type {
   PropertyDescription,
   TypeDescription,
 } from '../common/display/descriptions.js'
+export type {
+  ColumnProvider,
+  EditorProvider,
+  FormBuilder,
+} from '../common/display/auto-ui-options.js'
 export {
   defineAttachedProperties,
   defineControl,
@@ -25,6 +30,9 @@ export {
   type Content,
 } from './authoring/output.js'
 export { compute, json, objectOf, onServer } from './authoring/computed.js'
+export { binding, tag, withAttributes } from './authoring/generator.js'
+/** @internal */
+export { defineGenerator, type GeneratorContext, type WrittenProps } from './authoring/generator.js'
 export { definePostBackHandler } from './authoring/post-back.js'
 export { prop, type PartKind } from './authoring/prop.js'
 export { Value, type Command } from './authoring/value.js'

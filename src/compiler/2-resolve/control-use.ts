@@ -1,3 +1,4 @@
+import type { Span } from '../source-file.js'
 import type { ClassInfo } from '../typescript/class-info.js'
 import { findName } from './common-properties.js'
 import type { BoundBinding, Declaration, PropertyValue, Scope } from './view-tree.js'
@@ -13,6 +14,8 @@ export interface ControlUse {
   readonly base?: { readonly declaration: Declaration; readonly info: ClassInfo }
   /** Whether it is being checked on its own, where any property may yet be bound. */
   readonly isAlone?: boolean
+  /** The tag that uses a markup control. */
+  readonly at?: Span
   /** The data context around it. */
   readonly outer: Scope
   /**

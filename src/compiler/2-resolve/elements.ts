@@ -1,9 +1,17 @@
-import type { Element, MarkupNode } from '../1-parse/markup-tree.js'
-import type { ControlDefinition } from '../authoring/define-control.js'
-import { missingProperty, unexpectedContent, unknownControl } from '../diagnostics/view.js'
+import type { Attribute, Element, MarkupNode } from '../1-parse/markup-tree.js'
+import { defineControl, type ControlDefinition } from '../authoring/define-control.js'
+import { isGenerator, type Generator } from '../authoring/generator.js'
+import { prop } from '../authoring/prop.js'
+import {
+  missingProperty,
+  strayPart,
+  unexpectedContent,
+  unknownControl,
+} from '../diagnostics/view.js'
 import { Settings } from './attributes.js'
 import { findName, isBlank, isInherited, PLAIN_ELEMENT_PROPERTIES } from './common-properties.js'
 import { derivedSetting } from './derived.js'
+import { expandGenerator } from './generators/expand-generator.js'
 import { resolveInnerElements } from './inner-elements.js'
 import { MarkupControl } from './markup-controls.js'
 import { openControlFor } from './open-controls.js'
@@ -31,6 +39,9 @@ export function resolveElement(
     : undefined
   // The content of an unknown control is skipped too: nothing says which data context it has.
   if (!found && element.name.includes(':')) return undefined
+  if (isGenerator(found) && !found.partOf) return resolveGenerator(element, found, outer)
+  if (isGenerator(found))
+    return void report(element.nameSpan, strayPart(element.name, found.partOf!))
 
   const props = found instanceof MarkupControl ? found.propsFor(element) : found?.props
   const rules = { ...sharedProperties, ...(props ?? PLAIN_ELEMENT_PROPERTIES) }
@@ -64,6 +75,31 @@ export function resolveElement(
     children: found ? [] : resolveNodes(content, inner),
   }
 }
+
+/** A generator has no element of its own, so it leaves all but these two to what it writes. */
+function resolveGenerator(element: Element, generator: Generator, outer: Position): ViewElement {
+  const isOwn = ({ name }: Attribute) => /^(DataContext|IncludeInPage)$/i.test(name)
+  const frame = { ...element, attributes: element.attributes.filter(isOwn) }
+  const settings = new Settings(frame, outer.resolution.sharedProperties, true)
+  const { position, dataContext } = readAttributes(frame, settings, outer)
+  const rest = { ...element, attributes: element.attributes.filter((it) => !isOwn(it)) }
+  const generated = expandGenerator(rest, generator, position)
+  const nodes = resolveNodes(generated.nodes, generated.position)
+  const span = element.nameSpan
+  settings.properties.set('Body', { name: 'Body', span, value: { kind: 'template', nodes } })
+  return {
+    ...settings.sorted,
+    kind: 'element',
+    name: element.name,
+    span,
+    control: FRAME,
+    dataContext,
+    inherited: position.inherited,
+    children: [],
+  }
+}
+
+const FRAME = defineControl({ props: { Body: prop.template() }, render: ({ Body }) => Body })
 
 function findControl(
   { name, nameSpan }: Element,

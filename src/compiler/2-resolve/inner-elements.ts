@@ -1,4 +1,5 @@
 import type { Element, MarkupNode } from '../1-parse/markup-tree.js'
+import { isGenerator } from '../authoring/generator.js'
 import type { Prop } from '../authoring/prop.js'
 import {
   missingProperty,
@@ -10,9 +11,10 @@ import type { Settings } from './attributes.js'
 import { findName, isBlank } from './common-properties.js'
 import { withVariable } from './control-variables.js'
 import { resolveElement, resolveNodes } from './elements.js'
+import { expandGenerator } from './generators/expand-generator.js'
 import { slotContentsOf } from './masters.js'
 import type { Position } from './position.js'
-import type { PropertyValue } from './view-tree.js'
+import type { PropertyValue, ViewElement } from './view-tree.js'
 
 const holdsMarkup = ({ kind }: Prop): boolean => kind === 'template' || kind === 'parts'
 
@@ -70,14 +72,19 @@ function markupValue(
   const tags = Object.keys(library.controls).filter(
     (tag) => library.controls[tag]!.partOf === rule.of,
   )
-  const elements = nodes.flatMap((node) => {
-    if (isBlank(node)) return []
-    if (node.kind === 'element' && findName(tags, node.name))
-      return resolveElement(node, position, owner) ?? []
-    report(node.kind === 'element' ? node.nameSpan : node.span, wrongPart(name, tags))
-    return []
-  })
-  return { kind: 'elements', elements }
+  const partsIn = (nodes: readonly MarkupNode[], at: Position): ViewElement[] =>
+    nodes.flatMap((node) => {
+      if (isBlank(node)) return []
+      const control = node.kind === 'element' && library.controls[findName(tags, node.name) ?? '']
+      if (!control) {
+        report(node.kind === 'element' ? node.nameSpan : node.span, wrongPart(name, tags))
+        return []
+      }
+      if (!isGenerator(control)) return resolveElement(node, at, owner) ?? []
+      const generated = expandGenerator(node, control, at, owner)
+      return partsIn(generated.nodes, generated.position)
+    })
+  return { kind: 'elements', elements: partsIn(nodes, position) }
 }
 
 /** In a master page, a slot's own content gives way to what the page has for it. */

@@ -86,6 +86,7 @@ export class MarkupControl {
       base,
       outer: caller.scope,
       isAlone: !at,
+      at,
     }
 
     if (!dataContext || !this.resolution.files.isRecursive(source)) {

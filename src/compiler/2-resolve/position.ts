@@ -3,12 +3,15 @@ import type { Expression } from '../1-parse/expression-tree.js'
 import type { Binding } from '../1-parse/markup-tree.js'
 import type { AppSymbols } from '../app/app-symbols.js'
 import type { ControlLibrary } from '../authoring/define-control.js'
+import type { Output } from '../authoring/output.js'
 import type { Props } from '../authoring/prop.js'
 import { noSuchContext } from '../diagnostics/binding.js'
 import type { Report } from '../diagnostics/diagnostic.js'
 import { invalidValue } from '../diagnostics/view.js'
+import type { Describer } from '../display/describer.js'
 import { textOf } from '../source-file.js'
 import { hasMember, propertyOf } from './control-use.js'
+import type { Answer, Question } from './generators/questions.js'
 import type { MarkupFiles } from './markup-files.js'
 import type { Sources } from './sources.js'
 import { controlMembersIn, onControl } from './syntax-trees.js'
@@ -19,6 +22,7 @@ export interface Project {
   readonly root: string
   readonly options: BuildOptions
   readonly symbols: AppSymbols
+  readonly describer: Describer
   readonly library: ControlLibrary
   readonly files: MarkupFiles
 }
@@ -32,6 +36,15 @@ export interface Resolution extends Project {
   readonly declarations: Declaration[]
   readonly scopes: Scope[]
   readonly bindings: BoundBinding[]
+  /** What the passes before this one have found out for generators, by question. */
+  readonly answers: ReadonlyMap<string, Answer>
+  readonly questions: Question[]
+  /** What generators have made so far. */
+  readonly generation: {
+    readonly names: Map<string, number>
+    readonly types: Set<string>
+    readonly requirements: Output[]
+  }
   /** How many uses of files with `@js` there have been. */
   moduleUses: number
 }
@@ -43,6 +56,8 @@ export interface Position {
   readonly scope: Scope
   readonly conditions: readonly BoundBinding[]
   readonly inherited: ReadonlyMap<string, Setting>
+  /** How many generators are around it. */
+  readonly generations?: number
 }
 
 export const DATA_KINDS = ['value', 'resource'] as const

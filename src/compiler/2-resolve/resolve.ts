@@ -17,6 +17,7 @@ export function resolve(
   file: SourceFile,
   parsed: Markup,
   project: Project,
+  answers: Resolution['answers'],
   diagnostics: Diagnostic[],
 ): View {
   const root: Scope = { kind: 'root' }
@@ -29,6 +30,9 @@ export function resolve(
     declarations: [],
     scopes: [root],
     bindings: [],
+    answers,
+    questions: [],
+    generation: { names: new Map(), types: new Set(), requirements: [] },
     moduleUses: 0,
   }
 
@@ -48,7 +52,7 @@ export function resolve(
     ? control.resolveBody(new Map(), position, undefined, resolveNodes).nodes
     : [...moduleNodes(position), ...withinMasters(markup.nodes, position, resolveNodes)]
 
-  const { declarations, scopes, bindings } = resolution
+  const { declarations, scopes, bindings, questions, generation } = resolution
   const route = file.path.endsWith('.dothtml') ? heading.route : undefined
   return {
     file: sources,
@@ -60,5 +64,8 @@ export function resolve(
     scopes,
     bindings,
     nodes,
+    questions,
+    generatedFrom: generation.types,
+    requirements: generation.requirements,
   }
 }

@@ -2,12 +2,14 @@ import type { Expression } from '../1-parse/expression-tree.js'
 import type { Text, Verbatim } from '../1-parse/markup-tree.js'
 import type { AppSymbol } from '../app/app-symbols.js'
 import type { ControlDefinition } from '../authoring/define-control.js'
+import type { Output } from '../authoring/output.js'
 import type { Accepts } from '../authoring/prop.js'
 import type { Code, ModuleExport } from '../code/code.js'
 import type { Span } from '../source-file.js'
 import type { Sources } from './sources.js'
 import type { ControlUse } from './control-use.js'
 import type { Heading } from './directives.js'
+import type { Question } from './generators/questions.js'
 import type { SlotContents } from './masters.js'
 
 /** A view with its masters, controls and data contexts worked out, but no types yet. */
@@ -24,6 +26,12 @@ export interface View {
   readonly scopes: readonly Scope[]
   readonly bindings: readonly BoundBinding[]
   readonly nodes: readonly ViewNode[]
+  /** What its generators have yet to be told. While there is any, the view is incomplete. */
+  readonly questions: readonly Question[]
+  /** The names of the types whose members generators have labelled. */
+  readonly generatedFrom: ReadonlySet<string>
+  /** The stylesheets that generators ask for. */
+  readonly requirements: readonly Output[]
 }
 
 /** A type that a directive names: of a viewmodel, a service or a control's property. */

@@ -52,7 +52,7 @@ export function emit(
   const { span } = view.viewModel
   const models = new ModelBuilder(round, diagnostics)
   const state = models.root(rootType, span)
-  const { nodes: shown, required } = hoistRequirements(expanded)
+  const { nodes: shown, required } = hoistRequirements([...view.requirements, ...expanded])
   const nodes = tidy(asDocument(shown, titleOf(view.file.path)), '', span, round.report)
   if (!isSound || hasErrors(diagnostics)) return undefined
 

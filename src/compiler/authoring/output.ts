@@ -38,8 +38,14 @@ export interface OutputAttribute {
   readonly value: Value
   /** Rendered, but from then on kept up to date by a behaviour. */
   readonly isInitial?: boolean
-  /** An ID, or a reference to one, that the rows and markup controls around it add their names to. */
-  readonly isGeneratedId?: boolean
+  /** An ID, or references to some, that the rows and markup controls around it add their names to. */
+  readonly ids?: readonly GeneratedId[]
+}
+
+export interface GeneratedId {
+  /** As the view has it, if that is a constant. */
+  readonly written: string | undefined
+  readonly value: Value
 }
 
 /** Content that is there once or not at all (`when`, `with`), or once per item (`each`). */

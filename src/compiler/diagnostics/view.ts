@@ -114,6 +114,11 @@ export const controlMisused = error('control_misused', (message: string, hint: s
   hint,
 }))
 
+export const generatorFailed = error('generation_failed', (tag: string, reason: string) => ({
+  message: `<${tag}> could not be generated: ${reason}`,
+  hint: "Check the providers and layouts in the config's `autoUI`, and the options of @UIHint.",
+}))
+
 export const inlineScriptAttribute = warning('inline_script_blocked', (name: string) => ({
   message: `The page's Content-Security-Policy keeps the script in ${name} from running.`,
   hint: 'Use a command, as in Events.Click="{staticCommand: ...}".',

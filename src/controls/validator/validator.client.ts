@@ -9,6 +9,14 @@ interface Options {
   readonly showsText?: boolean
 }
 
+/** The inputs that name this element in their `aria-describedby`. */
+const describedBy = (element: Element): Element[] =>
+  element.id
+    ? [...(element.getRootNode() as Element).querySelectorAll('[aria-describedby]')].filter((it) =>
+        it.getAttribute('aria-describedby')!.split(' ').includes(element.id),
+      )
+    : []
+
 export const validator = /* @__PURE__ */ defineBinding<Options>(
   (element, { field, cssClass, hides, setsTitle, showsText }, scope) => {
     const { title } = element
@@ -16,6 +24,7 @@ export const validator = /* @__PURE__ */ defineBinding<Options>(
     const isVisible = Boolean(cssClass ?? (hides || setsTitle || showsText))
     if (showsText && !isInput) element.setAttribute('aria-live', 'polite')
 
+    let wasInvalid = false
     let classNames: string[] = []
     scope.watch(() => {
       const messages = errorsOf(field(scope), { isShown: isVisible })
@@ -27,7 +36,11 @@ export const validator = /* @__PURE__ */ defineBinding<Options>(
       if (hides) setHidden(element, !isInvalid)
       if (setsTitle) element.title = message || title
       if (showsText && !isInput) element.textContent = message
-      if (isInput) element.ariaInvalid = isInvalid ? 'true' : null
+      if (isInput || isInvalid !== wasInvalid) {
+        for (const input of isInput ? [element] : describedBy(element))
+          input.ariaInvalid = isInvalid ? 'true' : null
+      }
+      wasInvalid = isInvalid
     })
   },
 )

@@ -50,7 +50,7 @@ export const ValidatorProperties = defineAttachedProperties({
   attach: (props) => validated(props),
 })
 
-/** A `<span>` that shows while one field has errors. */
+/** A `<span>` that shows while one field has errors. Inputs that name its ID in `aria-describedby` get `aria-invalid`. */
 export const Validator = defineControl({
   props: {
     /** The field whose errors it shows. */

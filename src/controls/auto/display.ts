@@ -1,0 +1,105 @@
+import type { TypeDescription } from '../../common/display/descriptions.js'
+import type { Formatting } from '../../common/display/field-display.js'
+import type { Generated, WrittenValue } from '../../common/display/generated.js'
+import { binding, tag, type GeneratorContext } from '../../compiler/index.js'
+import {
+  choicesOf,
+  NAMING_MEMBERS,
+  titleOf,
+  Unsuitable,
+  type Choices,
+  type Surroundings,
+} from './choices.js'
+import { isDate, isList, isScalar, isUpload, rangeOf } from './kinds.js'
+import { pathTo, propertyNamed, textCode, type Member } from './member.js'
+
+const NAMED_FORMATS = new Map([
+  ['currency', 'c'],
+  ['percent', 'p0'],
+  ['number', 'n'],
+  ['date', 'd'],
+])
+
+/** As `FormatString` takes it. */
+export function formatOf({ dataFormatString, dayjsFormat }: Formatting): string | undefined {
+  if (dayjsFormat !== undefined) return `dayjs:${dayjsFormat}`
+  const format = dataFormatString?.replace(/^\{0:([^{}]*)\}$/, '$1')
+  return NAMED_FORMATS.get(format ?? '') ?? format
+}
+
+const namingMember = (type: TypeDescription) =>
+  NAMING_MEMBERS.flatMap((name) => propertyNamed(type, name) ?? []).find((it) => isScalar(it.type))
+
+/** Whether a value of this type reads well as a short text. */
+export const hasText = (type: TypeDescription): boolean =>
+  isList(type)
+    ? !isList(type.item!) && hasText(type.item!)
+    : isScalar(type) || Boolean(namingMember(type) ?? rangeOf(type))
+
+/** A member's value, for reading. */
+export function displayOf(member: Member, around: Surroundings, options?: WrittenValue): Generated {
+  const { bindingKind } = around.context
+  const { display } = member.property
+  if (display.hint === 'password') return '••••••••'
+  if (display.hint === 'richText')
+    return tag('dot:HtmlLiteral', {
+      Html: binding(`${bindingKind}: ${member.path}`),
+      Sanitize: true,
+    })
+  return binding(`${bindingKind}: ${textExpression(member, around, options)}`)
+}
+
+function textExpression(member: Member, around: Surroundings, options?: WrittenValue): string {
+  const { context } = around
+  const { path, property } = member
+  const { type, display } = property
+  const choices = choicesOf(member, around, options)
+  const format = formatOf(display)
+
+  const write = (code: string, { kind }: TypeDescription): string => {
+    // `{0:n1} kg` is a whole text, and not the format of a number.
+    if (format?.includes('{0')) return `string.Format(${JSON.stringify(format)}, ${code})`
+    if (format !== undefined) return `${code}.ToString(${JSON.stringify(format)})`
+    if (kind === 'date') return `${code}.ToString("${display.hint === 'date' ? 'd' : 'g'}")`
+    return kind === 'string' ? code : `${code}.ToString()`
+  }
+  const one = (code: string, type: TypeDescription): string => {
+    const [naming, range] = [namingMember(type), rangeOf(type)]
+    if (choices && (choices.kind === 'listed' || choices.value))
+      return chosen(code, choices, context)
+    if (choices?.text) return pathTo(code, choices.text)
+    if (isScalar(type)) return write(code, type)
+    if (naming) return pathTo(code, naming.name)
+    if (range) {
+      const ends = range.map((end) => `(${write(pathTo(code, end.name), end.type)} ?? "")`)
+      return `[${ends.join(', ')}].join(" – ")`
+    }
+    if (isUpload(type)) return `${code}.files.map(file => file.fileName).join(", ")`
+    throw new Unsuitable(
+      `${titleOf(member)} is of the type \`${property.type.name}\`, which cannot be shown as text.`,
+      `Give it a template, as in <ContentTemplate-${member.name}>, or leave it out.`,
+    )
+  }
+
+  const each = () => `[...${path}].map(item => ${one('item', type.item!)}).join(", ")`
+  const text = isList(type) ? each() : one(path, type)
+  if (!type.isNullable) return text
+  return `${path} == null ? ${textCode(display.nullDisplayText ?? '', context)} : ${text}`
+}
+
+function chosen(code: string, choices: Choices, context: GeneratorContext): string {
+  if (choices.kind === 'source') {
+    const [value, text] = [choices.value!, choices.text!].map((name) => pathTo('choice', name))
+    return `([...(${choices.path} ?? [])].filter(choice => ${value} == ${code}).map(choice => ${text})[0] ?? ${code})`
+  }
+  const values = JSON.stringify(choices.items.map(({ value }) => String(value)))
+  const texts = choices.items.map(({ text }) => textCode(text, context))
+  return `([${texts.join(', ')}][${values}.indexOf(String(${code}))] ?? ${code})`
+}
+
+/** Whether a date's format, or its hint, leaves out the time of day. */
+export function isWholeDays({ property: { type, display } }: Member): boolean {
+  const tokens = display.dayjsFormat?.replace(/\[.*?\]/g, '')
+  if (!isDate(type) || type.kind === 'dateOnly') return type.kind === 'dateOnly'
+  return tokens ? !/[Hhms]|LT|l{3}|L{3}/.test(tokens) : display.dataFormatString === 'date'
+}
