@@ -10,6 +10,8 @@ export { readField, writeField } from './state/fields.js'
 export { boundInputs } from './state/pending-input.js'
 export { textInput, type TextParser } from './state/text-input.js'
 export { errorsOf, errorsWithin } from './validation/errors.js'
+/** @internal */
+export { reportUnreadable } from './validation/errors.js'
 export { validateOnBlur } from './validation/on-blur.js'
 export type { Scope } from './view/scope.js'
 export { registerGlobalComponent } from './scripts/components.js'

@@ -62,7 +62,8 @@ export class Settings {
 
   /** Where a property is read. All that are read on one source share its scope. */
   positionFor(rule: Prop, position: Position): Position | undefined {
-    const name = rule.itemOf ?? rule.contextOf
+    const isOnOther = rule.orItemOf !== undefined && this.bindingOf(rule.orItemOf)
+    const name = isOnOther ? rule.orItemOf : (rule.itemOf ?? rule.contextOf)
     if (name === undefined) return position
     if (!(name in this.rules)) return this.owner?.positionFor(rule, position)
 

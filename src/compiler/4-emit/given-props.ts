@@ -33,6 +33,8 @@ export class GivenProps {
       const setting = own ?? (rule.inherits ? nearest(node, rule.inherits) : undefined)
       const given = this.#convert(rule, setting?.value ?? fallbackOf(rule), node)
       const scope = node.scopes.get(name)
+      if (scope && given instanceof GivenCommand)
+        given.result = new Value({ ...this.bound(given.binding).parts, scope })
       return [name, scope && given instanceof Value ? new Value({ ...given.parts, scope }) : given]
     })
     return Object.fromEntries(entries) as Record<string, unknown>

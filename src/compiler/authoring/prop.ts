@@ -11,6 +11,8 @@ export interface PropOptions {
   readonly inherits?: string
   /** Its data context is an item of this other property, which a part may find on its owner. */
   readonly itemOf?: string
+  /** Takes the place of `itemOf` where it is bound. It may be a command that gives a list. */
+  readonly orItemOf?: string
   /** For `twoWay`: beside this other property, such as a command that does the writing, any value will do. */
   readonly isOneWayWith?: string
   /** Its data context is the value of this other property. */
@@ -155,7 +157,8 @@ export const prop = {
    */
   derived: <const Text extends `${'value' | 'resource' | 'command' | 'staticCommand'}: ${string}`>(
     binding: Text,
-    options?: Pick<PropOptions, 'itemOf' | 'contextOf'> & DerivedOptions & { otherwise?: string },
+    options?: Pick<PropOptions, 'itemOf' | 'orItemOf' | 'contextOf'> &
+      DerivedOptions & { otherwise?: string },
   ): Prop<(Text extends `${'value' | 'resource'}:${string}` ? Value : Command) | undefined> => ({
     kind: 'derived',
     binding,

@@ -231,6 +231,9 @@ export function derived(code: Code, kind: Category, label: string, from: readonl
 
 /** A command binding, for a behaviour to run. */
 export class Command {
+  /** If properties are read on the items that it gives: stands for that list, in `toFunction`. */
+  result?: Value
+
   /** @internal */
   constructor(
     /** @internal */ readonly binding: BoundBinding,
