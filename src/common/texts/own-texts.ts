@@ -4,7 +4,10 @@ export const OWN_FILE = 'Dotwire'
 /** The resource file with what members are called, in labels and in messages. */
 export const NAMES_FILE = 'PropertyDisplayNames'
 
-/** By key in that file. The browser finds a translation by the English text, which it has anyway. */
+/** The resource file with the rules' messages, by the rules' names. */
+export const MESSAGES_FILE = 'ErrorMessages'
+
+/** By key in the file `Dotwire`. The browser finds a translation by the English text, which it has anyway. */
 export const OWN_TEXTS: Readonly<Record<string, string>> = {
   EnterNumber: 'Enter a number.',
   EnterWholeNumber: 'Enter a whole number.',

@@ -1,4 +1,4 @@
-import { error } from './diagnostic.js'
+import { error, warning } from './diagnostic.js'
 import { didYouMean } from './suggest.js'
 
 export const invalidJson = error('invalid_json', (expected: string, found: string) => ({
@@ -32,6 +32,25 @@ export const unknownTextKey = error(
 export const unknownOwnText = error('unknown_own_text', (key: string, known: string[]) => ({
   message: `Dotwire has no text \`${key}\`.`,
   hint: didYouMean(key, known, 'docs/languages.md lists the keys of this file.'),
+}))
+
+export const unknownRule = warning('unknown_rule', (key: string, known: readonly string[]) => ({
+  message: `No rule is called \`${key}\`, so no rule will show this message.`,
+  hint: didYouMean(
+    key,
+    known,
+    'Use the name of a decorator, such as IsNotEmpty, or of a constraint.',
+  ),
+}))
+
+export const invalidRulePlaceholder = warning('invalid_rule_placeholder', (key: string) => ({
+  message: `The message \`${key}\` has a brace that will be shown as it stands.`,
+  hint: "Write {0} for the member's name and {1} for the first constraint, with no format. Write a brace itself as {{ or }}.",
+}))
+
+export const providerFailed = error('metadata_provider_failed', (type: string, reason: string) => ({
+  message: `A metadata provider failed on a member of \`${type}\`: ${reason}`,
+  hint: "Each function in the config's `autoUI.metadata` is asked about every member of the state.",
 }))
 
 export const missingNeutralFile = error(

@@ -93,7 +93,7 @@ class Described implements TypeDescription {
     if (protection === 'encrypted') return undefined
 
     const { texts, providers } = this.#describer
-    const owners = this.#type.classInfo?.lineage.map(({ name }) => name).reverse() ?? [this.name]
+    const owners = ownersOf(this.#type)
     const withDisplay = (display: FieldDisplay): PropertyDescription => ({
       name: member.name,
       owner: this,
@@ -113,6 +113,10 @@ class Described implements TypeDescription {
     )
   }
 }
+
+/** The name of a type, and then those of its base classes from the nearest. */
+export const ownersOf = (type: ValueType): string[] =>
+  type.classInfo?.lineage.map(({ name }) => name).reverse() ?? [type.nonNullable.text]
 
 /** `Employee_firstName`, then the same for each base class, then `firstName`, in any letter case. */
 export function nameKeyOf(owners: readonly string[], member: string, texts: ResourceFiles) {
