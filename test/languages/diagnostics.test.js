@@ -34,9 +34,36 @@ const CASES = {
     ['1:9', expect.stringContaining('encoding'), 'UTF-8'],
   ],
   'resources/Dotwire.cs.json': [
-    '{ "Reloda": "",\n"Rules": { "IsEmial": "" } }',
+    '{ "Reloda": "" }',
     ['1:3', 'unknown_own_text', 'Did you mean `Reload`?'],
-    ['2:12', 'unknown_own_text', 'Did you mean `Rules.IsEmail`?'],
+  ],
+  'resources/ErrorMessages.cs.json': [
+    `{ "IsEmial": "", "Requird": "", "isEvn": "",
+"Max": "{1:n2}",
+"required": "{0} {{}}", "IsEven": "", "Unused": "", "Named": "" }`,
+    ['1:3', 'unknown_rule', 'Did you mean `IsEmail`?'],
+    ['1:18', 'unknown_rule', 'Did you mean `Required`?'],
+    ['1:33', 'unknown_rule', 'Did you mean `isEven`?'],
+    ['2:8', 'invalid_rule_placeholder', 'with no format'],
+  ],
+  'app/rules.ts': [
+    `import { ValidatorConstraint } from 'class-validator'
+@ValidatorConstraint({ name: 'isEven' }) export class Even { validate = () => true }
+@ValidatorConstraint() export class Unused { validate = () => true }
+export const KEY = 'ErrorMessages.Named'`,
+  ],
+  'app/labelled.ts': [
+    `import { DecorateMembers, Display } from 'dotwire'
+class Base {
+  @Display({ name: 'Texts.Titl', prompt: 'example.com', description: 'Texts.Title' }) a = ''
+  @Display({ groupName: 'Texts.Totl', description: 'Texts.Help' }) b = ''
+}
+@DecorateMembers({ a: [Display({ prompt: 'Texts.Tite' })] })
+export class Labelled extends Base {}`,
+    ['3:21', 'unknown_text_key', 'Did you mean `Title`?'],
+    ['4:26', 'unknown_text_key', 'Did you mean `Total`?'],
+    ['4:53', 'unknown_text_key', 'no text `Help`'],
+    ['6:43', 'unknown_text_key', 'no text `Tite`'],
   ],
   'app/page.ts': [
     `import { IsEmail } from 'class-validator'

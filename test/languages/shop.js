@@ -28,11 +28,22 @@ export const SHOP = {
     EnterNumber: 'Zadejte číslo.',
     ServerError: 'Server požadavek nedokončil.',
     Dismiss: 'Zavřít',
-    Rules: {
-      Max: '$property: nejvýše $constraint1, ne $value.',
-      Compare: '$property se liší od pole $constraint1.',
-    },
-    Properties: { name: 'Název', count: 'Počet', Form: { name: 'Jméno' }, again: 'Kontrola' },
+  }),
+  'resources/ErrorMessages.cs.json': JSON.stringify({
+    Max: '$property: nejvýše $constraint1, ne $value.',
+    Compare: '{0} se liší od pole {1}.',
+  }),
+  'resources/PropertyDisplayNames.json': JSON.stringify({
+    name: 'name',
+    count: 'count',
+    Form_name: 'name',
+    again: 'again',
+  }),
+  'resources/PropertyDisplayNames.cs.json': JSON.stringify({
+    name: 'Název',
+    count: 'Počet',
+    Form_name: 'Jméno',
+    again: 'Kontrola',
   }),
   'app/order.ts': `
     import { IsNotEmpty, Max } from 'class-validator'

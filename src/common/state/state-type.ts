@@ -54,6 +54,8 @@ export interface ObjectType {
   /** The members that its constructor takes; absent if only the app can call it. */
   readonly parameters?: readonly (string | null)[]
   readonly validatesItself?: boolean
+  /** What messages call its members: texts, or keys of texts. */
+  readonly labels?: Readonly<Record<string, string>>
 }
 
 export type Class<Instance = object> = new (...args: never[]) => Instance

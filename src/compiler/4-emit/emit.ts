@@ -156,7 +156,10 @@ function shapeOf(state: ObjectModel, page: Page): string {
     appValue: () => '',
   }
   return shortHash(
-    print([root, types.declarations], dialect).replace(/, builtInRules: \[.*?\]/g, ''),
+    print([root, types.declarations], dialect).replace(
+      /, (builtInRules: \[.*?\]|labels: \{("(\\.|[^"\\])*"[:,]?)*\})/g,
+      '',
+    ),
   )
 }
 

@@ -57,12 +57,13 @@ export class TypeTable {
     return arrayCode(models.map((model) => this.codeOf(model)))
   }
 
-  #head({ name, key, class: reference, parameters, validatesItself }: ObjectModel): Code {
+  #head({ name, key, class: reference, parameters, validatesItself, labels }: ObjectModel): Code {
     const shared = { kind: '"object"', name: literal(name), key: present(key) }
     if (this.side === 'browser' || !reference) return objectCode(shared)
     return objectCode({
       ...shared,
       class: (dialect) => dialect.appValue(reference),
+      labels: present(labels),
       parameters: present(parameters),
       validatesItself: present(validatesItself || undefined),
     })

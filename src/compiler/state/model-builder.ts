@@ -7,6 +7,7 @@ import {
   unreadableDecorator,
 } from '../diagnostics/app.js'
 import type { Diagnostic, Problem } from '../diagnostics/diagnostic.js'
+import { labelsOf } from '../display/labels.js'
 import type { Span } from '../source-file.js'
 import { UNREADABLE_MARK } from '../typescript/decorators.js'
 import type { MemberInfo } from '../typescript/member-info.js'
@@ -165,6 +166,7 @@ export class ModelBuilder {
       parameters: [],
       key: keyOf(type)?.name,
       class: info && this.round.app.symbols.referenceToClass(info),
+      labels: labelsOf(type, this.round),
       hasHooks: info?.inherits('ViewModelBase'),
       validatesItself: info?.inherits('IValidatableObject') ?? false,
     }

@@ -33,6 +33,7 @@ export interface ObjectModel {
   parameters?: readonly (string | null)[]
   readonly validatesItself: boolean
   readonly hasHooks?: boolean
+  readonly labels?: Readonly<Record<string, string>>
 }
 
 export interface MemberModel extends Travel {

@@ -1,9 +1,8 @@
-import * as classValidator from 'class-validator'
 import type { BuildOptions } from '../../common/build-options.js'
 import { PLACEHOLDER } from '../../common/expressions/dotnet/strings.js'
 import { CAPTIONS } from '../../common/texts/captions.js'
 import { canonicalCulture, fallbacksOf } from '../../common/texts/catalogue.js'
-import { OWN_FILE, OWN_TEXTS } from '../../common/texts/own-texts.js'
+import { MESSAGES_FILE, OWN_FILE, OWN_TEXTS } from '../../common/texts/own-texts.js'
 import type { App } from '../app/app.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import {
@@ -15,19 +14,14 @@ import {
   unknownTextKey,
   unlistedCulture,
 } from '../diagnostics/texts.js'
+import { checkDisplayKeys } from './check-display-keys.js'
+import { checkRuleMessages } from './check-rule-messages.js'
 import type { TextEntry } from './parse-texts.js'
 import type { ResourceFile, ResourceFiles } from './resource-files.js'
 
 const START = { start: 0, end: 0 }
 
 const ENGLISH: Readonly<Record<string, string>> = { ...OWN_TEXTS, ...CAPTIONS }
-
-const OWN_KEYS = [
-  ...Object.keys(ENGLISH),
-  ...['Compare', ...Object.keys(classValidator)]
-    .filter((name) => /^[A-Z][a-z]/.test(name))
-    .map((name) => `Rules.${name}`),
-]
 
 /** Holds the translations against their neutral files, and both against the config and the code. */
 export function checkTexts(app: App, options: BuildOptions, diagnostics: Diagnostic[]): void {
@@ -47,9 +41,13 @@ export function checkTexts(app: App, options: BuildOptions, diagnostics: Diagnos
       report(START, (canonicalCulture(culture) ? unlistedCulture : unknownCulture)(culture, used))
     }
     if (name === OWN_FILE) checkOwnTexts(file)
+    else if (name === MESSAGES_FILE) checkRuleMessages(file, app)
     else if (culture) checkTranslation(file, app.texts)
   }
-  diagnostics.push(...app.files.flatMap((fileName) => checkMessages(fileName, app)))
+  diagnostics.push(
+    ...app.files.flatMap((fileName) => checkMessages(fileName, app)),
+    ...checkDisplayKeys(app),
+  )
 }
 
 function checkTranslation(file: ResourceFile, files: ResourceFiles): void {
@@ -66,9 +64,7 @@ function checkTranslation(file: ResourceFile, files: ResourceFiles): void {
 function checkOwnTexts(file: ResourceFile): void {
   for (const [key, entry] of file.entries ?? []) {
     if (Object.hasOwn(ENGLISH, key)) checkPlaceholders(file, key, entry, ENGLISH[key]!)
-    else if (!OWN_KEYS.includes(key) && !key.startsWith('Properties.')) {
-      file.report(entry.keySpan, unknownOwnText(key, OWN_KEYS))
-    }
+    else file.report(entry.keySpan, unknownOwnText(key, Object.keys(ENGLISH)))
   }
 }
 

@@ -4,7 +4,7 @@ import type { Locale } from '../../common/format/locale.js'
 import { formatNumber } from '../../common/format/numbers.js'
 import { CAPTIONS } from '../../common/texts/captions.js'
 import { fallbacksOf, type TextCatalogue } from '../../common/texts/catalogue.js'
-import { OWN_FILE, OWN_TEXTS } from '../../common/texts/own-texts.js'
+import { MESSAGES_FILE, OWN_FILE, OWN_TEXTS } from '../../common/texts/own-texts.js'
 import { DateOnly } from '../../common/values/date-only.js'
 import { Decimal } from '../../common/values/decimal.js'
 import { TimeOnly } from '../../common/values/time-only.js'
@@ -24,7 +24,8 @@ export class Texts {
   /** For the browser: the translations of Dotwire's own texts, by their English. */
   readonly ownJson: string
   readonly #texts: ReadonlyMap<string, string>
-  readonly #rules: ReadonlyMap<string, string>
+  /** By key in lower case, for each culture from the closest to the neutral one. */
+  readonly #messages: readonly ReadonlyMap<string, string>[]
 
   /** Cultures that use the same files share one instance, so requests cannot add to their number. */
   static of(catalogue: TextCatalogue, culture: string): Texts {
@@ -38,12 +39,13 @@ export class Texts {
 
   private constructor(catalogue: TextCatalogue, culture: string) {
     const files = fallbacksOf(culture).map((name) => catalogue[name] ?? {})
+    this.#messages = files.map(
+      (file) => new Map(Object.entries(file).map(([key, text]) => [key.toLowerCase(), text])),
+    )
     const captions = Object.entries(CAPTIONS).map(
       ([key, text]) => [`${OWN_FILE}.${key}`, text] as const,
     )
     this.#texts = new Map([...captions, ...files.reverse().flatMap((file) => Object.entries(file))])
-    const rules = Object.entries(this.section(`${OWN_FILE}.Rules`))
-    this.#rules = new Map(rules.map(([name, text]) => [name.toLowerCase(), text]))
     const own = Object.entries(OWN_TEXTS).map(([key, english]) => [
       english,
       this.find(`${OWN_FILE}.${key}`),
@@ -73,17 +75,17 @@ export class Texts {
     return values.length > 0 ? format(this.get(key), ...writers) : this.get(key)
   }
 
-  /** In place of a rule's default message. It takes the decorator's name in lower case. */
-  ruleMessage(rule: string): string | undefined {
-    return this.#rules.get(rule)
-  }
-
-  /** What messages call a member: its name for this class or a base class, or else for any class. */
-  propertyName(type: { readonly name: string } | null | undefined, member: string): string {
-    const names = `${OWN_FILE}.Properties`
-    if (!type) return this.find(`${names}.${member}`) ?? member
-    const base = Object.getPrototypeOf(type) as typeof type | null
-    return this.find(`${names}.${type.name}.${member}`) ?? this.propertyName(base, member)
+  /** The message of the first of these rules that has one. A closer language counts before that. */
+  ruleMessage<Rule extends { readonly name: string }>(
+    rules: readonly Rule[],
+  ): { rule: Rule; text: string } | undefined {
+    for (const messages of this.#messages) {
+      for (const rule of rules) {
+        const text = messages.get(`${MESSAGES_FILE}.${rule.name}`.toLowerCase())
+        if (text) return { rule, text }
+      }
+    }
+    return undefined
   }
 }
 

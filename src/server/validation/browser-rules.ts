@@ -1,7 +1,8 @@
 import { isObject, type Member, type ObjectType, type Wire } from '../../common/state/state-type.js'
 import type { BrowserRule, RuleTable } from '../../common/validation/rule.js'
 import type { Texts } from '../cultures/texts.js'
-import { decoratorOf, messageOf, rulesOf, type Rule } from './rules.js'
+import { messageOf } from './messages.js'
+import { decoratorOf, rulesOf, type Rule } from './rules.js'
 
 const known = new WeakMap<readonly ObjectType[], WeakMap<Texts, string>>()
 
@@ -53,7 +54,11 @@ function describe(
 
   const messageFor = (value: unknown) => {
     const details = { value, constraints, object: {}, property, targetName: type.name }
-    return messageOf(metadata, constraint.instance, details, { texts, type: type.class })
+    return messageOf({ metadata, constraint }, details, {
+      texts,
+      type,
+      validator: constraint.instance,
+    })
   }
   return {
     name,

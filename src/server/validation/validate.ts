@@ -1,14 +1,15 @@
 import type { ValidatorConstraintInterface } from 'class-validator'
 import { isCollection } from '../../common/state/shape.js'
 import type { Class, Fields, Member, ObjectType, StateType } from '../../common/state/state-type.js'
-import { comparable, withValue } from '../../common/validation/rule.js'
+import { comparable } from '../../common/validation/rule.js'
 import { forEachValidatedObject } from '../../common/validation/validated-objects.js'
 import type { Texts } from '../cultures/texts.js'
 import { RequestContext } from '../request-context.js'
 import type { Container } from '../services/container.js'
 import type { InjectionToken } from '../services/tsyringe.js'
+import { failureOf } from './messages.js'
 import type { ModelError } from './model-state.js'
-import { messageOf, rulesOf, type Rule } from './rules.js'
+import { rulesOf, type Rule } from './rules.js'
 
 export interface ValidationResult<T = Record<string, unknown>> {
   readonly message: string
@@ -77,7 +78,7 @@ function checkMembers(
 
     for (const rule of rules) {
       if (rule.metadata.validateIf && !holds(rule.metadata.validateIf)) continue
-      const verdict = check(rule, object, member, services)
+      const verdict = check(rule, type, object, member, services)
       // If a later rule throws, nothing awaits this one, and its failure would end the process.
       if (verdict instanceof Promise) verdict.catch(() => {})
       if (verdict) verdicts.push(verdict)
@@ -95,7 +96,13 @@ function isGetter(object: object | null, member: string): boolean {
   return descriptor ? 'get' in descriptor : isGetter(Reflect.getPrototypeOf(object), member)
 }
 
-function check(rule: Rule, object: Fields, member: string, services: Container): Verdict {
+function check(
+  rule: Rule,
+  type: ObjectType,
+  object: Fields,
+  member: string,
+  services: Container,
+): Verdict {
   const { metadata, constraint } = rule
   const validator = services.needsInjection(constraint.target)
     ? services.resolve(constraint.target as InjectionToken<ValidatorConstraintInterface>)
@@ -116,8 +123,7 @@ function check(rule: Rule, object: Fields, member: string, services: Container):
   )
   const judge = (passes: readonly unknown[]): ModelError | undefined => {
     if (passes.every(Boolean)) return undefined
-    const wording = { texts: textsIn(services), type: object.constructor as Class }
-    const message = withValue(messageOf(metadata, validator, details, wording), value)
+    const message = failureOf(rule, details, { texts: textsIn(services), type, validator })
     return { target: object, member, message }
   }
   const mustWait = results.some((result) => typeof result === 'object')
