@@ -1,6 +1,11 @@
-import { defineAttachedProperties, prop } from '../compiler/index.js'
+import { defineAttachedProperties, prop, type defineControl } from '../compiler/index.js'
+import { GridViewColumn, GridViewColumns } from './auto/columns.js'
+import { DynamicDataGridViewDecorator, DynamicEditor, DynamicEntity } from './auto/dynamic-data.js'
+import { Editor } from './auto/editor.js'
+import { BootstrapForm, BulmaForm, Form } from './auto/form.js'
 import { Button } from './button/button.js'
 import { CheckBox } from './check-box/check-box.js'
+import { CollectionEditor, ObjectEditor } from './collection-editor/collection-editor.js'
 import { Content, ContentPlaceHolder } from './content/content.js'
 import { SpaContentPlaceHolder } from './content/spa-content-place-holder.js'
 import { AppendableDataPager } from './data-pager/appendable-data-pager.js'
@@ -58,6 +63,7 @@ const CONTROLS = {
   Button,
   CheckBox,
   ClaimView,
+  CollectionEditor,
   ComboBox,
   ConcurrencyQueueSetting,
   ConfirmPostBackHandler,
@@ -84,6 +90,7 @@ const CONTROLS = {
   ModalDialog,
   MultiSelect,
   NamedCommand,
+  ObjectEditor,
   Panel,
   PlaceHolder,
   RadioButton,
@@ -103,11 +110,25 @@ const CONTROLS = {
   Validator,
 }
 
+const prefixed = (
+  prefix: string,
+  controls: Readonly<Record<string, ReturnType<typeof defineControl>>>,
+) => Object.entries(controls).map(([name, control]) => [`${prefix}:${name}`, control] as const)
+
 /** The built-in controls, as the compiler is handed them. */
 export const library = {
-  controls: Object.fromEntries(
-    Object.entries(CONTROLS).map(([name, control]) => [`dot:${name}`, control]),
-  ),
+  controls: Object.fromEntries([
+    ...prefixed('dot', CONTROLS),
+    ...prefixed('auto', {
+      BootstrapForm,
+      BulmaForm,
+      Editor,
+      Form,
+      GridViewColumn,
+      GridViewColumns,
+    }),
+    ...prefixed('dd', { DynamicDataGridViewDecorator, DynamicEditor, DynamicEntity }),
+  ]),
   slotContent: { tag: 'dot:Content', property: 'ContentPlaceHolderID' },
   attached: {
     FormControls: defineAttachedProperties({ props: { Enabled: prop.value('boolean') } }),

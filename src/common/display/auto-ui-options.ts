@@ -35,6 +35,8 @@ export type ColumnProvider = (member: ShownMember) => GeneratedTag | false | und
 /** The parts of a field, tied together by their IDs. A form builder arranges them. */
 export interface FormField {
   readonly property: PropertyDescription
+  /** A binding of the member. */
+  readonly value: GeneratedBinding
   /** What the editor looks like. `value` is text that cannot be edited. */
   readonly kind: 'input' | 'textArea' | 'select' | 'checkbox' | 'value' | 'other'
   readonly isRequired: boolean

@@ -43,6 +43,7 @@ export const CAPTIONS = {
   LinkRefused: 'Enter a web address, an e-mail address or a tel: link.',
   Undo: 'Undo',
   Redo: 'Redo',
+  None: 'None',
   Yes: 'Yes',
   No: 'No',
   From: 'From',

@@ -109,13 +109,15 @@ function refuseName(at: string, name: string, type: TypeDescription, context: Ge
 
 /** Reports attributes and templates such as `Label-x`, where no `x` is shown. */
 export function refuseStrays(
-  groups: Readonly<Record<string, object>>,
+  declared: Readonly<Record<string, { readonly kind: string; readonly prefix?: string }>>,
+  props: Readonly<Record<string, unknown>>,
   members: readonly Member[],
   context: GeneratorContext,
 ): void {
   const names = members.map(({ name }) => name)
-  for (const [prefix, group] of Object.entries(groups)) {
-    for (const name of Object.keys(group)) {
+  for (const [group, { prefix }] of Object.entries(declared)) {
+    if (prefix === undefined || prefix === 'Property-') continue
+    for (const name of Object.keys(props[group] as object)) {
       if (names.some((shown) => shown.toLowerCase() === name.toLowerCase())) continue
       const hint = didYouMean(name, names, `These are: ${names.join(', ')}.`)
       context.refuse(prefix + name, `No property \`${name}\` is shown here.`, hint)

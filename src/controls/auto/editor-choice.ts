@@ -1,0 +1,62 @@
+import type { EditorOptions } from '../../common/display/editor-options.js'
+import { storedType, type Choices } from './choices.js'
+import { formatOf, isWholeDays } from './display.js'
+import { isList, isNumber, isText, isUpload, rangeOf } from './kinds.js'
+import type { Member } from './member.js'
+
+export type EditorName = keyof EditorOptions
+
+const BY_RULE: Readonly<Record<string, EditorName>> = {
+  IsEmail: 'email',
+  IsUrl: 'url',
+  IsPhoneNumber: 'phone',
+  IsMobilePhone: 'phone',
+  IsStrongPassword: 'password',
+  IsHexColor: 'color',
+  IsRgbColor: 'color',
+}
+
+/** Longer than any one line that people type. */
+const LONG_TEXT = 300
+
+export function maxLengthOf({ property: { rules } }: Member): number | undefined {
+  const length = rules['MaxLength']?.[0] ?? rules['Length']?.[1]
+  return typeof length === 'number' ? length : undefined
+}
+
+/** The editor that a member's type and rules call for, where it has no hint. */
+export function editorNameOf(member: Member, choices: Choices | undefined): EditorName | undefined {
+  const { type, display } = member.property
+  if (isList(type)) return choices ? 'multiSelect' : isText(storedType(member)) ? 'tags' : undefined
+  if (type.kind === 'boolean' && !type.isNullable) return 'checkbox'
+  if (choices) return 'dropdown'
+  if (isText(type)) return textEditorOf(member)
+  if (isUpload(type)) return 'file'
+  if (!type.isNullable && rangeOf(type)) return 'dateRange'
+
+  // A native input would show the value in its own way.
+  const isTyped = formatOf(display) && !display.dayjsFormat && display.dataFormatString !== 'date'
+  if (isNumber(type)) return isTyped ? 'text' : 'number'
+  if (!/^(date|dateOnly|timeOnly)$/.test(type.kind)) return undefined
+  if (isTyped) return 'text'
+  return type.kind === 'timeOnly' ? 'time' : isWholeDays(member) ? 'date' : 'dateTime'
+}
+
+function textEditorOf(member: Member): EditorName {
+  const { name, rules } = member.property
+  const [byRule] = Object.keys(rules).flatMap((rule) => BY_RULE[rule] ?? [])
+  if (byRule) return byRule
+  if (/^password|Password(Confirmation|Again)?$/.test(name)) return 'password'
+  return (maxLengthOf(member) ?? 0) > LONG_TEXT ? 'textArea' : 'text'
+}
+
+export const isPassword = (member: Member): boolean =>
+  (member.property.display.hint ?? (isText(member.property.type) && textEditorOf(member))) ===
+  'password'
+
+export function isRequired({ property: { rules, type } }: Member): boolean {
+  if (rules['IsOptional'] ?? rules['ValidateIf']) return false
+  if (type.kind === 'boolean' && !type.isNullable) return rules['Equals']?.[0] === true
+  const least = rules['MinLength']?.[0] ?? rules['Length']?.[0] ?? rules['ArrayMinSize']?.[0]
+  return Number(least) > 0 || ['IsNotEmpty', 'IsDefined', 'ArrayNotEmpty'].some((it) => it in rules)
+}

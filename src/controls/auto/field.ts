@@ -1,0 +1,149 @@
+import type { FormBuilder, FormField } from '../../common/display/auto-ui-options.js'
+import type { TypeDescription } from '../../common/display/descriptions.js'
+import type {
+  Attributes,
+  AttributeValue,
+  Generated,
+  GeneratedTag,
+  WrittenNode,
+  WrittenValue,
+} from '../../common/display/generated.js'
+import { binding, tag, withAttributes, type GeneratorContext } from '../../compiler/index.js'
+import type { Surroundings } from './choices.js'
+import type { Condition } from './conditions.js'
+import { displayOf } from './display.js'
+import { isRequired } from './editor-choice.js'
+import type { MadeEditor } from './edit.js'
+import type { Ids } from './ids.js'
+import { labelOf, textOf, type Member } from './member.js'
+
+/** Where in a form a field stands. */
+export interface Site extends Surroundings {
+  readonly builder: FormBuilder
+  readonly viewName: string | undefined
+  readonly idPrefix: AttributeValue
+  /** From the form, and from the members that lead here. */
+  readonly conditions: readonly Condition[]
+  readonly isReadOnly: boolean
+  /** The types of the objects around it. */
+  readonly within: readonly TypeDescription[]
+}
+
+/** What the view says about one field. */
+export interface Overrides {
+  readonly label?: WrittenValue
+  readonly enabled?: WrittenValue
+  readonly changed?: WrittenValue
+  readonly options?: WrittenValue
+  readonly search?: WrittenValue
+  readonly add?: WrittenValue
+  readonly editor?: readonly WrittenNode[]
+}
+
+/** What ties an editor to its label, its help and its errors. */
+export const tiesOf = ({ property }: Member, ids: Ids): Attributes => ({
+  ID: ids('input'),
+  'aria-labelledby': ids('label'),
+  'aria-describedby': [ids('errors'), property.display.description && [' ', ids('help')]],
+})
+
+const ONE_INPUT =
+  /^(input|select|textarea|dot:(TextBox|ComboBox|ListBox|MultiSelect|ChipSelect|TagInput|Autocomplete|TreeSelect|ColorPicker))$/i
+
+/** A template that is one input is labelled as that. Any other is labelled as a group. */
+export function templateEditor(
+  nodes: readonly WrittenNode[],
+  { path }: Member,
+  ties: Attributes,
+): MadeEditor {
+  const [only, ...others] = nodes.filter((node) => node.kind === 'tag' || !node.isBlank)
+  if (only?.kind !== 'tag' || others.length > 0 || !ONE_INPUT.test(only.name))
+    return { kind: 'group', tag: tag('div', { role: 'group', ...ties }, nodes), paths: [path] }
+
+  const has = (wanted: RegExp) => only.attributes.some(([name]) => wanted.test(name))
+  const isPlain =
+    /box$|select$|^(input|textarea)$/i.test(only.name) && !/(Chip|Tree)/i.test(only.name)
+  const look = /^(select|dot:\w+(oBox|tSelect|stBox|iSelect))$/i.test(only.name)
+    ? 'select'
+    : 'input'
+  return {
+    kind: has(/^id$/i) ? 'widget' : isPlain && !has(/^class$/i) ? look : 'other',
+    tag: { ...only, attributes: [...Object.entries(ties), ...only.attributes] },
+    paths: [path],
+  }
+}
+
+export const valueEditor = (member: Member, ids: Ids, site: Site, { options }: Overrides) =>
+  ({
+    kind: 'value',
+    tag: tag(
+      'div',
+      { ID: ids('input'), role: 'group', 'aria-labelledby': ids('label') },
+      displayOf(member, site, options),
+    ),
+    paths: site.context.bindingKind === 'value' ? [member.path] : [],
+  }) satisfies MadeEditor
+
+/** It stays in the page while it is empty, since only changes to a live region are announced. */
+export function errorsOf(paths: readonly string[], ID: AttributeValue): GeneratedTag {
+  const validators = paths.map((path, index) =>
+    tag('dot:Validator', {
+      Value: binding(`value: ${path}`),
+      ID: index === 0 ? ID : undefined,
+      HideWhenValid: false,
+      ShowErrorMessageText: true,
+      InvalidCssClass: '',
+    }),
+  )
+  return tag('div', { class: 'dotwire-errors' }, validators)
+}
+
+function labelFor(member: Member, ids: Ids, kind: MadeEditor['kind'], text: AttributeValue) {
+  const mark = tag(
+    'span',
+    { class: 'dotwire-recommended', title: binding('resource: Dotwire.Recommended') },
+    tag('span', { class: 'dotwire-spoken' }, ' ', binding('resource: Dotwire.Recommended')),
+  )
+  const content = [
+    tag('dot:Literal', { Text: text, RenderSpanElement: false }),
+    member.property.display.recommended === true && kind !== 'value' && mark,
+  ]
+  return /^(group|widget|value)$/.test(kind)
+    ? tag('span', { ID: ids('label') }, content)
+    : tag('dot:Label', { ID: ids('label'), For: ids('input') }, content)
+}
+
+export const helpOf = ({ property }: Member, ID: AttributeValue, context: GeneratorContext) =>
+  property.display.description === undefined
+    ? undefined
+    : tag('div', { ID }, textOf(property.display.description, context))
+
+/** One labelled editor with its help and its errors, in the form's layout. */
+export function field(
+  member: Member,
+  editor: MadeEditor,
+  ids: Ids,
+  { builder, context }: Site,
+  overrides: Overrides,
+): Generated {
+  const { kind, paths } = editor
+  const parts: FormField = {
+    property: member.property,
+    value: binding(`${context.bindingKind}: ${member.path}`),
+    kind: kind === 'group' || kind === 'widget' ? 'other' : kind,
+    isRequired: kind !== 'value' && isRequired(member),
+    label: labelFor(member, ids, kind, overrides.label ?? labelOf(member, context)),
+    editor: editor.tag,
+    description: helpOf(member, ids('help'), context),
+    errors: errorsOf(paths, ids('errors')),
+  }
+  const built = builder.field(parts)
+  return paths.length > 0 ? withAttributes(built, validated(member.path)) : built
+}
+
+/** Gives an element the inherited `Validator.InvalidCssClass`, but nothing that would empty or hide it. */
+export const validated = (path: string): Attributes => ({
+  'Validator.Value': binding(`value: ${path}`),
+  'Validator.ShowErrorMessageText': false,
+  'Validator.HideWhenValid': false,
+})

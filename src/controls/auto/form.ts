@@ -1,0 +1,207 @@
+import type { FormBuilder } from '../../common/display/auto-ui-options.js'
+import type { Generated } from '../../common/display/generated.js'
+import { humanise } from '../../common/display/humanise.js'
+import {
+  defineGenerator,
+  didYouMean,
+  prop,
+  tag,
+  withAttributes,
+  type GeneratorContext,
+  type WrittenProps,
+} from '../../compiler/index.js'
+import { themed } from '../theme/theme.js'
+import { includedIf, visibilityOf } from './conditions.js'
+import type { Site } from './field.js'
+import { fieldOrSection, section, withoutRangeEnds } from './fields.js'
+import { givenAttribute, idMode } from './ids.js'
+import { bootstrap, BOOTSTRAP_CLASSES, bulma, responsive, table } from './layouts.js'
+import { givenFor, textOf, type Member } from './member.js'
+import {
+  BOUND_MEMBERS,
+  FORM,
+  refuseStrays,
+  requireObject,
+  SELECTION_PROPS,
+  selectMembers,
+} from './selection.js'
+
+export const STYLES = themed(new URL('./auto.css', import.meta.url))
+
+export const FORM_PROPS = {
+  ...SELECTION_PROPS,
+  ...BOUND_MEMBERS,
+  /** What `@Display` groups become: fieldsets, the steps of a Stepper, or nothing. */
+  Groups: prop.choice('Sections', 'Steps', 'None'),
+  /** With steps: the command of the last step's button. */
+  Finish: prop.command(),
+  FinishText: prop.value('text'),
+  /** While this is false, no field takes input. */
+  Enabled: prop.value('boolean'),
+  Labels: prop.group('Label-', prop.value('text')),
+  /** While it is false, the field is out of the page. Its rules still apply. */
+  Visibility: prop.group('Visible-', prop.value('boolean')),
+  Enabling: prop.group('Enabled-', prop.value('boolean')),
+  Changes: prop.group('Changed-', prop.command()),
+  /** The list that a field's choices come from. */
+  Options: prop.group('Options-', prop.value('list')),
+  /** Makes the field an Autocomplete with this `Search`. */
+  Searches: prop.group('Search-', prop.command()),
+  /** For a nested object or a collection: the command that adds one. */
+  Additions: prop.group('Add-', prop.command()),
+  /** In place of a field's editor. The label and the errors stay. */
+  EditorTemplates: prop.group('EditorTemplate-', prop.template()),
+  /** In place of a whole field. */
+  FieldTemplates: prop.group('FieldTemplate-', prop.template()),
+}
+
+export const CELL_PROPS = {
+  /** For the table layout. */
+  LabelCellCssClass: prop.constant('text'),
+  /** For the table layout. */
+  EditorCellCssClass: prop.constant('text'),
+}
+
+type FormProps = WrittenProps<typeof FORM_PROPS>
+
+export function layoutNamed(
+  name: string,
+  ownTable: FormBuilder,
+  at: string,
+  context: GeneratorContext,
+): FormBuilder {
+  const known = Object.entries({
+    ...context.options.autoUI?.layouts,
+    Responsive: responsive,
+    Table: ownTable,
+    Bootstrap: bootstrap(BOOTSTRAP_CLASSES),
+    Bulma: bulma,
+  })
+  const [, found] = known.find(([it]) => it.toLowerCase() === name.toLowerCase()) ?? []
+  if (found) return found
+  const names = known.map(([it]) => it)
+  const hint = didYouMean(name, names, `There are: ${names.join(', ')}.`)
+  context.refuse(at, `There is no layout "${name}".`, hint)
+  return responsive
+}
+
+export const siteOf = (
+  builder: FormBuilder,
+  viewName: string | undefined,
+  context: GeneratorContext,
+): Site => ({
+  context,
+  builder,
+  viewName,
+  dataTypes: context.dataTypes,
+  idPrefix: givenAttribute(context, 'id'),
+  conditions: [],
+  isReadOnly: context.bindingKind === 'resource',
+  within: [],
+})
+
+export function form(props: FormProps, builder: FormBuilder, context: GeneratorContext): Generated {
+  const [type] = context.dataTypes
+  if (!requireObject(type, context)) return undefined
+  context.link(STYLES)
+  const site = {
+    ...siteOf(builder, props.ViewName, context),
+    conditions: [props.Enabled],
+    within: [type],
+  }
+  const members = withoutRangeEnds(selectMembers(type, props, FORM, context), site)
+  refuseStrays(FORM_PROPS, props, members, context)
+  if (props.Finish && props.Groups !== 'Steps')
+    context.refuse('Finish', 'Only a form with steps has a Finish button.', 'Add Groups="Steps".')
+
+  const fieldsOf = (shown: readonly Member[]) => shown.map((it) => fieldFor(it, props, site))
+  const isFlat = props.Groups === 'None' || props.GroupName !== undefined
+  const groups = groupsOf(members, isFlat)
+  const steps = () =>
+    groups.map(([name = humanise(type.name), shown]) => {
+      const attributes = { Title: textOf(name, context), Visible: visibilityOf(...shown) }
+      return tag('dot:Step', attributes, builder.fields(fieldsOf(shown)))
+    })
+  const sections = () =>
+    groups.map(([name, shown]) => {
+      if (name === undefined) return fieldsOf(shown)
+      const fields = builder.fields(fieldsOf(shown))
+      return includedIf(visibilityOf(...shown), section(textOf(name, context), fields, site))
+    })
+
+  const { Finish, FinishText } = props
+  const content =
+    props.Groups === 'Steps'
+      ? tag('dot:Stepper', { Finish, FinishText }, steps())
+      : builder.fields(sections())
+  const root = tag(
+    'div',
+    { class: 'dotwire-form', ...idMode(context) },
+    context.restContent,
+    content,
+  )
+  return withAttributes(root, context.rest)
+}
+
+/** Each group stands where its first member does. */
+function groupsOf(members: readonly Member[], isFlat: boolean) {
+  const nameOf = ({ property }: Member) => (isFlat ? undefined : property.display.groupName)
+  return [...new Set(members.map(nameOf))].map(
+    (name) => [name, members.filter((member) => nameOf(member) === name)] as const,
+  )
+}
+
+function fieldFor(member: Member, props: FormProps, site: Site): Generated {
+  const template = givenFor(props.FieldTemplates, member)
+  const content = template
+    ? includedIf(visibilityOf(member), template)
+    : fieldOrSection(member, site, {
+        label: givenFor(props.Labels, member),
+        enabled: givenFor(props.Enabling, member),
+        changed: givenFor(props.Changes, member),
+        options: givenFor(props.Options, member),
+        search: givenFor(props.Searches, member),
+        add: givenFor(props.Additions, member),
+        editor: givenFor(props.EditorTemplates, member),
+      })
+  return includedIf(givenFor(props.Visibility, member), content)
+}
+
+/** A labelled editor, with its errors, for each member of the data context. */
+export const Form = defineGenerator({
+  props: {
+    /** `Responsive`, `Table`, `Bootstrap`, `Bulma`, or one of the config's `autoUI.layouts`. */
+    Layout: prop.constant('text'),
+    ...FORM_PROPS,
+    ...CELL_PROPS,
+  },
+  generate(props, context) {
+    const name = props.Layout ?? context.options.autoUI?.defaultLayout ?? 'Responsive'
+    return form(props, layoutNamed(name, table('autoui', props), 'Layout', context), context)
+  },
+})
+
+const cssClass = (name: keyof typeof BOOTSTRAP_CLASSES) =>
+  prop.constant('text', { default: BOOTSTRAP_CLASSES[name] })
+
+/** An `auto:Form` in Bootstrap 5's markup. The app links Bootstrap's stylesheet. */
+export const BootstrapForm = defineGenerator({
+  props: {
+    ...FORM_PROPS,
+    FormGroupCssClass: cssClass('FormGroupCssClass'),
+    LabelCssClass: cssClass('LabelCssClass'),
+    FormControlCssClass: cssClass('FormControlCssClass'),
+    FormSelectCssClass: cssClass('FormSelectCssClass'),
+    FormCheckCssClass: cssClass('FormCheckCssClass'),
+    FormCheckLabelCssClass: cssClass('FormCheckLabelCssClass'),
+    FormCheckInputCssClass: cssClass('FormCheckInputCssClass'),
+    WrapControlInDiv: prop.constant('boolean', { default: false }),
+  },
+  generate: (props, context) => form(props, bootstrap(props), context),
+})
+
+/** An `auto:Form` in Bulma's markup. The app links Bulma's stylesheet. */
+export const BulmaForm = defineGenerator({
+  props: FORM_PROPS,
+  generate: (props, context) => form(props, bulma, context),
+})
