@@ -4,10 +4,12 @@ import { useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
 
 const models = `
-  import { IsEmail, IsInt, IsNotEmpty, Max, MaxLength, Min } from 'class-validator'
+  import { IsEmail, IsInt, IsNotEmpty, IsOptional, Max, MaxLength, Min } from 'class-validator'
   import * as d from 'dotwire'
 
   export enum Status { Draft, OnHold }
+  const SIZES = ['small', 'extraLarge'] as const
+  type Size = (typeof SIZES)[number]
   export class Address {
     @IsNotEmpty() street = 'High Street'
     town = ''
@@ -25,9 +27,9 @@ const models = `
   export class Order extends Audited {
     @d.Display({ order: 1, prompt: 'name@shop', description: 'For the <b>receipt</b> {{value: id}}' })
     @IsEmail({}, { message: 'No address.' }) @IsNotEmpty() contactEmail = 'a@shop.example'
-    @d.Recommended() @MaxLength(2000) note: string | null = null
+    @d.Recommended() @IsOptional() @MaxLength(2000) note: string | null = null
     status = Status.OnHold
-    size: 'small' | 'extraLarge' | null = null
+    size: Size | null = null
     isUrgent = false
     isApproved: boolean | null = null
     categoryId: number | null = 2
@@ -276,7 +278,7 @@ test('a view overrides any one field', async () => {
     'Role: text',
     'Phone: text',
   ])
-  await page.value('#Phone__input, #phone__input, [id$=phone__input]').toBe('123')
+  await page.value('[id$=phone__input]').toBe('123')
   await page.getByLabel('Open').uncheck()
   await expect.poll(() => page.getByLabel('Called').isDisabled()).toBe(true)
   await page.texts('select[data-alone][aria-label=Role] option').toEqual(['Cook', 'Clerk'])

@@ -42,7 +42,7 @@ export interface Resolution extends Project {
   /** What generators have made so far. */
   readonly generation: {
     readonly names: Map<string, number>
-    readonly types: Set<string>
+    readonly types: Map<string, Readonly<Record<string, string>>>
     readonly requirements: Output[]
   }
   /** How many uses of files with `@js` there have been. */

@@ -32,7 +32,7 @@ export function resolve(
     bindings: [],
     answers,
     questions: [],
-    generation: { names: new Map(), types: new Set(), requirements: [] },
+    generation: { names: new Map(), types: new Map(), requirements: [] },
     moduleUses: 0,
   }
 

@@ -28,8 +28,8 @@ export interface View {
   readonly nodes: readonly ViewNode[]
   /** What its generators have yet to be told. While there is any, the view is incomplete. */
   readonly questions: readonly Question[]
-  /** The names of the types whose members generators have labelled. */
-  readonly generatedFrom: ReadonlySet<string>
+  /** The types whose members generators have labelled, with the labels that they made up, by name. */
+  readonly generatedFrom: ReadonlyMap<string, Readonly<Record<string, string>>>
   /** The stylesheets that generators ask for. */
   readonly requirements: readonly Output[]
 }

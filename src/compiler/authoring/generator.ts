@@ -82,7 +82,7 @@ export interface GeneratorContext {
   /** The name itself the first time on a page, and then with a number. */
   unique(name: string): string
   /** Notes that the page labels this type's members, so that messages use those labels. */
-  shows(type: TypeDescription): void
+  shows(type: TypeDescription, renamed?: Readonly<Record<string, string>>): void
   /** Adds stylesheets to the page. */
   link(requirements: Content): void
   /** Reports a compile error at an attribute or an inner element, or else at the tag. */

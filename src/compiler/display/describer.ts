@@ -30,8 +30,11 @@ class Described implements TypeDescription {
   readonly #type: ValueType
   readonly #describer: Describer
   #properties?: readonly PropertyDescription[]
+  readonly #member?: MemberInfo
 
-  constructor(type: ValueType, describer: Describer) {
+  /** @param member For a union of literals: the member whose declaration gives their order. */
+  constructor(type: ValueType, describer: Describer, member?: MemberInfo) {
+    this.#member = member
     this.#type = type
     this.#describer = describer
   }
@@ -55,13 +58,16 @@ class Described implements TypeDescription {
       return this.#type.enumMembers.filter(({ value }) => values.includes(value))
     const literals = values.filter((it) => typeof it === 'string' || typeof it === 'number')
     if (literals.length < values.length) return []
-    return literals.map((value) => ({ name: String(value), value }))
+    const order = (literals.length > 1 && this.#member?.writtenLiterals) || []
+    return literals
+      .map((value) => ({ name: String(value), value }))
+      .sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name))
   }
 
   get item(): TypeDescription | undefined {
     const list = /^(array|set)$/.test(this.kind) ? this.#type : itemsTypeOf(this.#type)
     const [item] = list?.typeArguments ?? []
-    return item && this.#describer.type(item)
+    return item && this.#inner(item, this.#member)
   }
 
   get properties(): readonly PropertyDescription[] {
@@ -86,6 +92,13 @@ class Described implements TypeDescription {
     return key && { member: key.name, isKey: true }
   }
 
+  #inner(type: ValueType, member: MemberInfo | undefined): Described {
+    const mayHoldLiterals = /^(string|number|mixed|array|set)$/.test(type.category)
+    return mayHoldLiterals
+      ? new Described(type, this.#describer, member)
+      : this.#describer.type(type)
+  }
+
   #property(member: MemberInfo): PropertyDescription | undefined {
     const role = roleOf(member, new Set())
     if (role.kind === 'method' || role.kind === 'hidden') return undefined
@@ -97,7 +110,7 @@ class Described implements TypeDescription {
     const withDisplay = (display: FieldDisplay): PropertyDescription => ({
       name: member.name,
       owner: this,
-      type: this.#describer.type(member.type),
+      type: this.#inner(member.type, member),
       display,
       get rules() {
         const known = (args: unknown[]) => args.map((it) => (isConstant(it) ? it : undefined))

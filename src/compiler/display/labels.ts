@@ -1,4 +1,5 @@
 import { humanise } from '../../common/display/humanise.js'
+import { ownValue } from '../../common/state/state-type.js'
 import type { Round } from '../3-check/lower/lowering.js'
 import { providerFailed } from '../diagnostics/texts.js'
 import type { ValueType } from '../typescript/value-type.js'
@@ -11,8 +12,9 @@ export function labelsOf(type: ValueType, round: Round): Record<string, string> 
   if (!type.classInfo) return undefined
   const { app, view } = round
   const members = type.members.filter(({ isMethod }) => !isMethod)
+  const renamed = view.generatedFrom.get(type.classInfo.name)
   const isLabelled =
-    view.generatedFrom.has(type.classInfo.name) ||
+    renamed !== undefined ||
     members.some((member) => Object.keys(declaredDisplay(type, member)).length > 0)
   const given = givenNames(type, round)
 
@@ -23,6 +25,7 @@ export function labelsOf(type: ValueType, round: Round): Record<string, string> 
       given.get(name) ??
       declaredDisplay(type, member).name ??
       nameKeyOf(ownersOf(type), name, app.texts) ??
+      ownValue(renamed ?? {}, name) ??
       (isLabelled ? humanise(name) : undefined)
     return label === undefined ? [] : [[name, label] as const]
   })

@@ -4,6 +4,7 @@ import { SymbolFlags, type Symbol } from 'typescript/sync'
 import { originOf, type Origin } from './category.js'
 import { constantOf } from './constants.js'
 import { argumentsOf, builtInRuleOf, decoratorsOf, markOf, saidBy } from './decorators.js'
+import { literalsIn } from './literal-order.js'
 import { placeOf, type Place } from './place.js'
 import type { Types, ValueType } from './value-type.js'
 
@@ -104,6 +105,16 @@ export class MemberInfo {
       const name = builtInRuleOf(node, this.#types)
       return name ? { name, args: argumentsOf(node, this.#types) } : []
     })
+  }
+
+  /** The literals of its type, in the order in which they are written. */
+  get writtenLiterals(): string[] {
+    const { type, initializer } = (this.#declarations[0] ?? {}) as {
+      type?: Node
+      initializer?: Node
+    }
+    const written = type ?? initializer
+    return written ? literalsIn(written, this.#types.checker) : []
   }
 
   /** What each of its display decorators says. */

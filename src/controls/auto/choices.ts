@@ -57,7 +57,8 @@ export function choicesOf(
   const { source, options } = (display.hintOptions ?? {}) as EditorOptions['dropdown']
   const type = storedType(member)
   if (given) return fromList(member, given.code!, around.context.inspect(given).type)
-  if (source) return fromList(member, ...(findList(source, around) ?? refuseSource(source, member)))
+  if (source)
+    return fromList(member, ...(findList(source, around.dataTypes) ?? refuseSource(source, member)))
 
   const listed = options ?? (type.choices.length === 0 ? rules['IsIn']?.[0] : undefined)
   const textFor = (name: string, fallback: string) =>
@@ -79,8 +80,7 @@ export function choicesOf(
     return { kind: 'listed', items }
   }
 
-  const [, noun] = /^(.+)Ids?$/.exec(name) ?? []
-  const inferred = noun && findList(pluralOf(noun), around)
+  const inferred = inferredList(name, around.dataTypes)
   return inferred ? fromList(member, ...inferred) : undefined
 }
 
@@ -89,10 +89,16 @@ const YES_OR_NO = [
   { written: 'false', value: false, text: 'Dotwire.No' },
 ]
 
-const pluralOf = (noun: string): string =>
+/** `categories` for `categoryId` or `categoryIds`, if a data context has it. */
+export function inferredList(name: string, dataTypes: readonly TypeDescription[]) {
+  const [, noun] = /^(.+)Ids?$/.exec(name) ?? []
+  return noun === undefined ? undefined : findList(pluralOf(noun), dataTypes)
+}
+
+export const pluralOf = (noun: string): string =>
   noun.replace(/(?<=[^aeiou])y$/, 'ie').replace(/(s|x|ch|sh)$/, '$1e') + 's'
 
-function findList(name: string, { dataTypes }: Surroundings) {
+function findList(name: string, dataTypes: readonly TypeDescription[]) {
   for (const [level, type] of dataTypes.entries()) {
     const list = propertyNamed(type, name)
     const owner = level === 0 ? '_this' : `_parent${level > 1 ? level : ''}`

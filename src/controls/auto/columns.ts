@@ -25,7 +25,8 @@ import { STYLES } from './form.js'
 import { idsOf } from './ids.js'
 import { isNumber, isScalar } from './kinds.js'
 import { themedEditor } from './layouts.js'
-import { boundMember, givenFor, labelOf, memberOf, propertyNamed, type Member } from './member.js'
+import { labelOf } from './label.js'
+import { boundMember, givenFor, memberOf, propertyNamed, type Member } from './member.js'
 import {
   BOUND_MEMBERS,
   refuseStrays,

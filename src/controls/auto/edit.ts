@@ -5,7 +5,8 @@ import { choicesOf, titleOf, Unsuitable, type Surroundings } from './choices.js'
 import { allOf, editConditions, type Condition } from './conditions.js'
 import { editorNameOf, isRequired, type EditorName } from './editor-choice.js'
 import { EDITORS, endsOf, type Editor } from './editors.js'
-import { labelOf, type Member } from './member.js'
+import { labelOf } from './label.js'
+import { type Member } from './member.js'
 
 /** What a view has said about one member's editor. */
 export interface EditorRequest {

@@ -7,7 +7,8 @@ import { isNested, nested } from './fields.js'
 import { siteOf, STYLES } from './form.js'
 import { givenAttribute, idMode, idsOf } from './ids.js'
 import { responsive, themedEditor } from './layouts.js'
-import { boundMember, labelOf } from './member.js'
+import { labelOf } from './label.js'
+import { boundMember } from './member.js'
 
 /** The editor that a form would have for one member, without a label or errors. It takes the HTML attributes. */
 export const Editor = defineGenerator({

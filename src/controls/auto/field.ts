@@ -15,7 +15,8 @@ import { displayOf } from './display.js'
 import { isRequired } from './editor-choice.js'
 import type { MadeEditor } from './edit.js'
 import type { Ids } from './ids.js'
-import { labelOf, textOf, type Member } from './member.js'
+import { labelOf } from './label.js'
+import { textOf, type Member } from './member.js'
 
 /** Where in a form a field stands. */
 export interface Site extends Surroundings {

@@ -16,7 +16,8 @@ import {
 } from './field.js'
 import { idsOf, type Ids } from './ids.js'
 import { isList, isUpload, rangeOf } from './kinds.js'
-import { labelOf, type Member } from './member.js'
+import { labelOf } from './label.js'
+import { type Member } from './member.js'
 import { defaultMembers, FORM } from './selection.js'
 
 /** The end of a date range is edited with its start. */

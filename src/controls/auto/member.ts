@@ -1,6 +1,5 @@
 import type { PropertyDescription, TypeDescription } from '../../common/display/descriptions.js'
 import type { GeneratedText, WrittenValue } from '../../common/display/generated.js'
-import { humanise } from '../../common/display/humanise.js'
 import { binding, type GeneratorContext } from '../../compiler/index.js'
 
 /** A member, and how bindings reach it from the data context that markup is generated for. */
@@ -64,9 +63,6 @@ export const textOf = (text: string, context: GeneratorContext): GeneratedText =
 /** The same, within an expression. */
 export const textCode = (text: string, context: GeneratorContext): string =>
   context.hasText(text) ? text : JSON.stringify(text)
-
-export const labelOf = ({ name, property }: Member, context: GeneratorContext): GeneratedText =>
-  textOf(property.givenName ?? humanise(name), context)
 
 /** The attribute or template of a group such as `Label-` that is meant for this member. */
 export const givenFor = <Given>(group: Readonly<Record<string, Given>>, { name }: Member) =>

@@ -101,7 +101,8 @@ function contextFor(
       generation.names.set(name, count)
       return count > 1 ? `${name}-${count}` : name
     },
-    shows: ({ name }) => void generation.types.add(name),
+    shows: ({ name }, renamed) =>
+      void generation.types.set(name, { ...generation.types.get(name), ...renamed }),
     link: (requirements) => void generation.requirements.push(...outputs(requirements)),
     refuse: (name, message, hint) =>
       resolution.report(written.spanOf(name), controlMisused(message, hint)),
