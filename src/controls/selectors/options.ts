@@ -28,7 +28,7 @@ export interface DataProps {
   readonly Item: Value | undefined
   readonly ItemTextBinding: Value | undefined
   readonly ItemValueBinding: Value | undefined
-  readonly ItemTitleBinding: Value | undefined
+  readonly ItemTitleBinding?: Value | undefined
 }
 
 const shared = (name: string) => inBrowser(new URL('./no-choice.js', import.meta.url), name)
@@ -38,12 +38,19 @@ function option(store: ChoiceStore, value: Value, written: Value, text: Value, t
   return element('option', attributes, bind('option', client('option'), { value }), text)
 }
 
-export function dataOptions(
-  store: ChoiceStore,
-  source: Value,
+/** What is shown of an item, and what the view gives as its value. */
+export interface Pair {
+  readonly text: Value
+  readonly given: Value
+  /** The property to blame if the value does not fit. */
+  readonly property: string
+}
+
+export function dataPair(
   props: DataProps,
   context: ControlContext,
-): Offer | undefined {
+  source = 'DataSource',
+): Pair | undefined {
   for (const name of ['ItemTextBinding', 'ItemValueBinding', 'ItemTitleBinding'] as const) {
     if (props[name]?.timing !== 'constant') continue
     const hint = `Write a binding: ${name}={value: ${props[name].constant}}`
@@ -55,23 +62,39 @@ export function dataOptions(
   if (!text || !given) return undefined
   if (!isScalar(text.kind)) {
     const message = `An item of type ${text.typeName} has no text to show.`
-    context.refuse('DataSource', message, 'Name one of its members: ItemTextBinding={value: name}')
+    context.refuse(source, message, 'Name one of its members: ItemTextBinding={value: name}')
   }
+  return { text, given, property: props.ItemValueBinding ? 'ItemValueBinding' : source }
+}
 
-  const value = store.accept(given, props.ItemValueBinding ? 'ItemValueBinding' : 'DataSource')
+export function writtenPair(item: WrittenItem): Pair | undefined {
+  const [text, given] = [item.text ?? item.value, item.value ?? item.text]
+  if (text && given && isScalar(text.kind))
+    return { text, given, property: item.value ? 'Value' : 'Text' }
+  item.context.refuse('Value', 'This SelectorItem has no text to show.', 'Give it a Text.')
+  return undefined
+}
+
+export function dataOptions(
+  store: ChoiceStore,
+  source: Value,
+  props: DataProps,
+  context: ControlContext,
+): Offer | undefined {
+  const pair = dataPair(props, context)
+  if (!pair) return undefined
+  const value = store.accept(pair.given, pair.property)
   return {
-    content: each(source, option(store, value, given, text, props.ItemTitleBinding)),
+    content: each(source, option(store, value, pair.given, pair.text, props.ItemTitleBinding)),
     isChosen: store.isAmong(source.map(value)),
   }
 }
 
 export function writtenOption(store: ChoiceStore, item: WrittenItem): Offer | [] {
-  const [text, given] = [item.text ?? item.value, item.value ?? item.text]
-  if (!text || !given || !isScalar(text.kind)) {
-    item.context.refuse('Value', 'This SelectorItem has no text to show.', 'Give it a Text.')
-    return []
-  }
-  const value = store.accept(given, item.value ? 'Value' : 'Text', item.context)
+  const pair = writtenPair(item)
+  if (!pair) return []
+  const { text, given, property } = pair
+  const value = store.accept(given, property, item.context)
   const isChosen = compute(
     shared('all'),
     'boolean',

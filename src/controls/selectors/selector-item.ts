@@ -20,7 +20,7 @@ export interface WrittenItem {
 
 export const SELECTOR_ITEMS: PartKind<WrittenItem> = { name: 'selector item' }
 
-/** An `<option>` of a ComboBox, a ListBox or a MultiSelect that has no `DataSource`. */
+/** One option of a selector or a picker, such as a ComboBox or a ChipSelect, without a `DataSource`. */
 export const SelectorItem = definePart(SELECTOR_ITEMS, {
   props: {
     /** The default is the value, as text. */
