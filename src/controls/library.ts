@@ -3,9 +3,11 @@ import { GridViewColumn, GridViewColumns } from './auto/columns.js'
 import { DynamicDataGridViewDecorator, DynamicEditor, DynamicEntity } from './auto/dynamic-data.js'
 import { Editor } from './auto/editor.js'
 import { BootstrapForm, BulmaForm, Form } from './auto/form.js'
+import { Autocomplete } from './autocomplete/autocomplete.js'
 import { Button } from './button/button.js'
 import { CheckBox } from './check-box/check-box.js'
 import { CollectionEditor, ObjectEditor } from './collection-editor/collection-editor.js'
+import { ChipSelect } from './chip-select/chip-select.js'
 import { Content, ContentPlaceHolder } from './content/content.js'
 import { SpaContentPlaceHolder } from './content/spa-content-place-holder.js'
 import { AppendableDataPager } from './data-pager/appendable-data-pager.js'
@@ -44,9 +46,11 @@ import {
 import { AlternateCultureLinks, RouteLink } from './route-link/route-link.js'
 import { SelectorItem } from './selectors/selector-item.js'
 import { ComboBox, ListBox, MultiSelect } from './selectors/selectors.js'
+import { TagInput } from './tag-input/tag-input.js'
 import { TemplateHost } from './template-host/template-host.js'
 import { TextBox } from './text-box/text-box.js'
 import { Timer } from './timer/timer.js'
+import { TreeSelect } from './tree-select/tree-select.js'
 import { UITestsProperties } from './ui-tests/ui-tests.js'
 import { UpdateProgress } from './update-progress/update-progress.js'
 import { AuthenticatedView, ClaimView, EnvironmentView, RoleView } from './user-views/user-views.js'
@@ -59,9 +63,11 @@ const CONTROLS = {
   AlternateCultureLinks,
   AppendableDataPager,
   AuthenticatedView,
+  Autocomplete,
   BodyResourceLinks,
   Button,
   CheckBox,
+  ChipSelect,
   ClaimView,
   CollectionEditor,
   ComboBox,
@@ -101,9 +107,11 @@ const CONTROLS = {
   SelectorItem,
   SpaContentPlaceHolder,
   SuppressPostBackHandler,
+  TagInput,
   TemplateHost,
   TextBox,
   Timer,
+  TreeSelect,
   UpdateProgress,
   ValidationErrorsCount,
   ValidationSummary,
