@@ -37,6 +37,8 @@ export { definePostBackHandler } from './authoring/post-back.js'
 export { prop, type PartKind } from './authoring/prop.js'
 export { Value, type Command } from './authoring/value.js'
 export { didYouMean } from './diagnostics/suggest.js'
+/** @internal */
+export { markAsRichText, sanitized } from './rich-text/authoring.js'
 export { requireResource, requireStylesheet } from './scripts/requirements.js'
 /** @internal */
 export { requireScript } from './scripts/requirements.js'

@@ -10,6 +10,7 @@ import {
 } from '../code/code.js'
 import { dot, own } from '../code/runtime.js'
 import { protectedInCall } from '../diagnostics/app.js'
+import { sanitizing } from '../rich-text/models.js'
 import type { Span } from '../source-file.js'
 import { objectsIn, type Model } from '../state/model.js'
 import { contextOf } from './commands.js'
@@ -23,9 +24,11 @@ export function declareCall(call: ServerCall, position: Position): Code {
   const travelling = call.args.filter(({ isService }) => !isService)
   const args: Model = {
     kind: 'tuple',
-    items: travelling.map(({ parameter }) =>
-      page.models.value(parameter?.type, call.span, `The parameter \`${parameter?.name}\``, false),
-    ),
+    items: travelling.map(({ parameter }) => {
+      const name = `The parameter \`${parameter?.name}\``
+      const model = page.models.value(parameter?.type, call.span, name, false)
+      return sanitizing(model, parameter, page.round)
+    }),
   }
   const result =
     call.result?.category === 'nothing'

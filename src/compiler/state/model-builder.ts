@@ -8,6 +8,7 @@ import {
 } from '../diagnostics/app.js'
 import type { Diagnostic, Problem } from '../diagnostics/diagnostic.js'
 import { labelsOf } from '../display/labels.js'
+import { sanitizingMember } from '../rich-text/models.js'
 import type { Span } from '../source-file.js'
 import { UNREADABLE_MARK } from '../typescript/decorators.js'
 import type { MemberInfo } from '../typescript/member-info.js'
@@ -175,7 +176,7 @@ export class ModelBuilder {
 
     for (const member of type.members) {
       const modelled = this.#member(member, model, { ...subject, row }, injected ?? new Set())
-      if (modelled) model.members.push(modelled)
+      if (modelled) model.members.push(sanitizingMember(modelled, type, this.round))
     }
     const proof = proofMemberOf(type, row, this.round)
     if (proof) model.members.push(proof)

@@ -1,5 +1,6 @@
 import type { Expression } from '../../1-parse/expression-tree.js'
 import { js, literal, type Code } from '../../code/code.js'
+import { placeOfMember } from '../../rich-text/uses.js'
 import { roleOf } from '../../state/member-role.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
 import { scopeNamed } from './context-variables.js'
@@ -77,7 +78,7 @@ function within(receiver: Receiver, key: Code, member: MemberInfo | undefined, s
     ? 'a string cannot be changed'
     : member && whyReadOnly(member, site)
   return {
-    code: js`${receiver.code}, ${key}`,
+    code: placeOfMember(js`${receiver.code}, ${key}`, receiver.type, member?.name, site.round),
     readOnlyBecause: readOnlyBecause ?? receiver.frozenBecause,
   }
 }

@@ -2,6 +2,7 @@ import type { Call } from '../../1-parse/expression-tree.js'
 import { byReader, js, type Code, type ServerCall } from '../../code/code.js'
 import { dot } from '../../code/runtime.js'
 import { notAllowedInStaticCommand, spreadInServerCall } from '../../diagnostics/binding.js'
+import { noteArgument } from '../../rich-text/arguments.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
 import { awaited } from './awaiting.js'
 import { argumentList, lowerArgument, parameterAt, returned } from './calls.js'
@@ -23,6 +24,7 @@ export function lowerServerCall(
     if (arg.kind === 'name' && meaningOfExpression(arg, 'value', site)?.kind === 'service') {
       return { code: receiverOf(arg, 'value', site).code, parameter, isService: true }
     }
+    noteArgument(arg, parameter, quietly(site))
     const place = arg.kind === 'spread' ? undefined : placeOf(arg, quietly(site))?.code
     return { code: lowerArgument(arg, parameter?.type, site), parameter, isService: false, place }
   })
