@@ -1,6 +1,8 @@
 import type { Request } from 'express'
 import type { Locale } from '../common/format/locale.js'
 import { limitsOf, type AppOptions, type Limits } from './app-options.js'
+import type { Backplane } from './backplane/backplane.js'
+import { memoryBackplane } from './backplane/memory.js'
 import { culturesOf, localeOf } from './cultures.js'
 import { addFilters, noRules } from './filters/rules.js'
 import type { AppModule, Build } from './load-build.js'
@@ -46,7 +48,8 @@ export class Application {
       previous?.build.app === build.app
         ? previous.container
         : await createContainer(options, build.app.injection, hosting.root)
-    const application = new Application(build, hosting, container, options)
+    const backplane = previous?.backplane ?? memoryBackplane()
+    const application = new Application(build, hosting, container, options, backplane)
     if (previous && previous.container !== container) await previous.container.dispose()
     return application
   }
@@ -56,6 +59,7 @@ export class Application {
     readonly hosting: Hosting,
     readonly container: Container,
     readonly options: AppOptions,
+    readonly backplane: Backplane,
   ) {
     this.limits = limitsOf(options)
     this.cultures = culturesOf(options)

@@ -1,0 +1,47 @@
+import { LRUCache } from 'lru-cache'
+import type { Backplane, Broker, RateLimiter } from './backplane.js'
+
+type Listener = (message: string) => void
+
+export class MemoryBroker implements Broker {
+  readonly #listeners = new Map<string, Set<Listener>>()
+
+  publish(topic: string, message: string): Promise<void> {
+    for (const listener of this.#listeners.get(topic) ?? []) listener(message)
+    return Promise.resolve()
+  }
+
+  subscribe(topic: string, listener: Listener): Promise<() => void> {
+    const listeners = this.#listeners.get(topic) ?? new Set()
+    this.#listeners.set(topic, listeners.add(listener))
+    return Promise.resolve(() => {
+      if (listeners.delete(listener) && listeners.size === 0) this.#listeners.delete(topic)
+    })
+  }
+
+  onResumed(): void {}
+}
+
+/** Forgetting the least recent key only lets that one start afresh. */
+const MAX_KEYS = 100_000
+
+export class MemoryRateLimiter implements RateLimiter {
+  readonly #windows = new LRUCache<string, { uses: number; endsAt: number }>({
+    maxSize: MAX_KEYS,
+    sizeCalculation: () => 1,
+  })
+
+  admits(key: string, limit: number, windowMs: number): boolean {
+    const now = performance.now()
+    let window = this.#windows.get(key)
+    if (!window || window.endsAt <= now)
+      this.#windows.set(key, (window = { uses: 0, endsAt: now + windowMs }))
+    return ++window.uses <= limit
+  }
+}
+
+export const memoryBackplane = (): Backplane => ({
+  broker: new MemoryBroker(),
+  rates: new MemoryRateLimiter(),
+  close: () => Promise.resolve(),
+})
