@@ -1,8 +1,8 @@
-import { isSame } from '../../common/expressions/operators.js'
 import { isCollection } from '../../common/state/shape.js'
 import { isObject, type Fields, type ObjectType } from '../../common/state/state-type.js'
 import {
   comparable,
+  comparesMembers,
   withValue,
   type BrowserRule,
   type RuleTable,
@@ -11,7 +11,7 @@ import { forEachValidatedObject } from '../../common/validation/validated-object
 import { page } from '../page.js'
 import { unreadableIn, type ValidationError } from './errors.js'
 
-/** class-validator's own functions, for the rules that this page uses. */
+/** The functions that the server runs too, for the rules that this page uses. */
 export type Predicates = Readonly<Record<string, (value: unknown, ...args: unknown[]) => boolean>>
 
 let rulesByType = new Map<ObjectType, RuleTable[number] | undefined>()
@@ -42,13 +42,11 @@ export function validate(target: unknown): ValidationError[] {
 }
 
 function passes({ name, args, each, skipsNull }: BrowserRule, owner: Fields, value: unknown) {
-  const predicate =
-    name === 'compare'
-      ? (item: unknown) => isSame(item, owner[args[0] as string])
-      : predicates[name]
+  const predicate = predicates[name]
   if (!predicate || (skipsNull && value == null)) return true
   const subjects = each && isCollection(value) ? [...value.values()] : [value]
-  return subjects.every((item) => predicate(comparable(name, item, args), ...args.map(revive)))
+  const given = comparesMembers(name) ? [owner[args[0] as string]] : args.map(revive)
+  return subjects.every((item) => predicate(comparable(name, item, args), ...given))
 }
 
 /** Gives none where only the server has the words, so the rule is left to it. */

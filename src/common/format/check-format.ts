@@ -1,4 +1,6 @@
+import { dayjsProblem } from './check-dayjs.js'
 import { type Field, isField, tokenize } from './date-pattern.js'
+import { isDayjsFormat } from './dayjs-pattern.js'
 import { CUSTOM_FORMAT, STANDARD_FORMAT } from './number-layout.js'
 
 export type FormatKind = 'number' | 'date' | 'dateOnly' | 'timeOnly'
@@ -6,6 +8,7 @@ export type FormatKind = 'number' | 'date' | 'dateOnly' | 'timeOnly'
 /** A sentence that says why a format cannot be used for a kind of value, if it cannot. */
 export function formatProblem(kind: FormatKind, format: string): string | undefined {
   if (format === '') return undefined
+  if (isDayjsFormat(format)) return dayjsProblem(kind, format)
   const unquoted = format.replace(/'[^']*'|"[^"]*"|\\./gs, ' ')
   if (/['"]/.test(unquoted)) {
     return `"${format}" has a quote that is never closed. To show one, put a backslash before it.`

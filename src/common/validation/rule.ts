@@ -18,6 +18,9 @@ export interface BrowserRule {
 /** By the index of the type in the page's table of types with rules, then by member. */
 export type RuleTable = readonly Readonly<Record<string, readonly BrowserRule[]>>[]
 
+/** Dotwire's own rules, whose one constraint names another member of the same object. */
+export const comparesMembers = (rule: string): boolean => /^(compare|notbefore)$/.test(rule)
+
 const LIMITED = /^(min|max|isPositive|isNegative)$/i
 
 /**

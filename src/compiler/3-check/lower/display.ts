@@ -1,10 +1,12 @@
 import { formatProblem, type FormatKind } from '../../../common/format/check-format.js'
+import { DAYJS_PREFIX } from '../../../common/format/dayjs-pattern.js'
 import { js, literal, type Code } from '../../code/code.js'
 import { locale, own, textHelper } from '../../code/runtime.js'
 import type { ValueType } from '../../typescript/value-type.js'
 
 const formatNumber = own('common/format/numbers', 'formatNumber')
 const formatDate = own('common/format/dates', 'formatDate')
+const formatDayjs = own('common/format/dayjs', 'formatDayjs')
 
 export function formatKindOf(type: ValueType | undefined): FormatKind | undefined {
   const category = type?.category
@@ -24,12 +26,34 @@ export function formatRefusal(type: ValueType, format: string): string | undefin
     : `Only numbers and dates take a format, not \`${type.text}\`.`
 }
 
-/** A value as people read it, in the request's culture. */
-export function displayed(code: Code, type: ValueType | undefined, format?: Code): Code {
+/**
+ * A value as people read it, in the request's culture.
+ * @param source The text that the format is taken from, such as the template of `string.Format`.
+ */
+export function displayed(
+  code: Code,
+  type: ValueType | undefined,
+  format?: Code,
+  source = format,
+): Code {
   const kind = formatKindOf(type)
   if (!kind) return plainText(code, type)
-  const formatter = kind === 'number' ? formatNumber : formatDate
+  const formatter =
+    kind === 'number' ? formatNumber : source && mayBeDayjs(source) ? formatDayjs : formatDate
   return js`${formatter}(${locale}, ${code}${format ? js`, ${format}` : ''})`
+}
+
+/** Only text that is written out is known to do without, which spares its page that code. */
+function mayBeDayjs(format: Code): boolean {
+  const text = writtenOut(format)
+  return !/^\(*"([^"\\]|\\.)*"\)*$/.test(text) || text.includes(DAYJS_PREFIX)
+}
+
+/** With a question mark for each hole. */
+function writtenOut(code: Code): string {
+  if (typeof code === 'string') return code
+  if (typeof code === 'function') return '?'
+  return 'code' in code ? writtenOut(code.code) : code.map(writtenOut).join('')
 }
 
 /** A value inside a longer string: numbers as TypeScript writes them, dates in the request's culture. */
