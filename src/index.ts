@@ -41,5 +41,6 @@ export { DefaultViewModelLoader, IViewModelLoader } from './server/services/view
 export { IRequestTracer } from './server/tracing.js'
 export { Compare } from './server/validation/compare.js'
 export type { ModelState } from './server/validation/model-state.js'
+export { NotBefore } from './server/validation/not-before.js'
 export type { IValidatableObject, ValidationResult } from './server/validation/validate.js'
 export { ViewModelBase } from './server/view-model-base.js'

@@ -12,6 +12,8 @@ export { textInput, type TextParser } from './state/text-input.js'
 export { errorsOf, errorsWithin } from './validation/errors.js'
 /** @internal */
 export { reportUnreadable } from './validation/errors.js'
+/** @internal */
+export { objectTo, onCommandErrors, type Objection } from './validation/for-controls.js'
 export { validateOnBlur } from './validation/on-blur.js'
 export type { Scope } from './view/scope.js'
 export { registerGlobalComponent } from './scripts/components.js'

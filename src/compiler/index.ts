@@ -33,6 +33,8 @@ export { compute, json, objectOf, onServer } from './authoring/computed.js'
 export { binding, tag, withAttributes } from './authoring/generator.js'
 /** @internal */
 export { defineGenerator, type GeneratorContext, type WrittenProps } from './authoring/generator.js'
+/** @internal */
+export { asFieldCheck, besideFields } from './authoring/field-checks.js'
 export { definePostBackHandler } from './authoring/post-back.js'
 export { prop, type PartKind } from './authoring/prop.js'
 export { Value, type Command } from './authoring/value.js'

@@ -48,5 +48,10 @@ export const CAPTIONS = {
   No: 'No',
   From: 'From',
   To: 'To',
+  EndBeforeStart: 'The end must not be before the start.',
+  ChooseColor: 'Choose a color',
+  Back: 'Back',
+  Next: 'Next',
+  Finish: 'Finish',
   Recommended: 'Recommended',
 }

@@ -13,6 +13,7 @@ export const OWN_TEXTS: Readonly<Record<string, string>> = {
   EnterWholeNumber: 'Enter a whole number.',
   EnterDate: 'Enter a valid date.',
   EnterTime: 'Enter a valid time.',
+  EnterColor: 'Enter a color, such as #2457c5 or rgb(36, 87, 197).',
   Reload: 'Reload',
   Dismiss: 'Dismiss',
   NoAnswer: 'The server did not answer. Check the connection and try again.',

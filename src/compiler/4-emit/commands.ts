@@ -1,4 +1,5 @@
 import { typeOf } from '../3-check/lower/lowering.js'
+import { FieldCheck } from '../authoring/field-checks.js'
 import type { Region } from '../authoring/output.js'
 import type { Command } from '../authoring/value.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
@@ -42,6 +43,9 @@ export function declareCommand(command: Command, position: Position): Code {
   const policy = command instanceof GivenCommand ? command.policy : undefined
   const settings = policy && policyCode(policy)
   const rest = settings ? js`, ${settings}` : ''
+  if (command instanceof FieldCheck) {
+    return js`${own('client/validation/check-fields', 'checkFields')}(${declarePostBack(command, position)})`
+  }
   if (command.binding.kind === 'command') {
     return js`${own('client/commands/post-back', 'postBack')}(${declarePostBack(command, position)}${rest})`
   }

@@ -11,6 +11,7 @@ const NO_RULE = /^(Validat|Metadata|Allow$|IsOptional$)/
 const BUILT_IN = [
   ...Object.keys(classValidator).filter((name) => /^[A-Z][a-z]/.test(name) && !NO_RULE.test(name)),
   'Compare',
+  'NotBefore',
   ...DOTNET_RULES.map(({ name }) => name),
 ]
 

@@ -93,10 +93,12 @@ export class MemberInfo {
     return (this.#marks ??= this.#decorators.flatMap((node) => markOf(node, this.#types) ?? []))
   }
 
-  /** The names of class-validator's own decorators on it, and of Dotwire's one rule. */
+  /** The names of class-validator's own decorators on it, and of Dotwire's rules. */
   get builtInRules(): string[] {
     const names = this.#decorators.flatMap((node) => builtInRuleOf(node, this.#types) ?? [])
-    return this.marks.includes('compare') ? [...names, 'Compare'] : names
+    if (this.marks.includes('compare')) names.push('Compare')
+    if (this.marks.includes('notBefore')) names.push('NotBefore')
+    return names
   }
 
   /** The same rules, each with the values of its arguments. */

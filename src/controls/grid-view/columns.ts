@@ -1,3 +1,4 @@
+import { isDayjsFormat } from '../../common/format/dayjs-pattern.js'
 import {
   definePart,
   element,
@@ -51,7 +52,9 @@ export const GridViewTextColumn = definePart(COLUMN, {
   build(props, context) {
     const { Field, FormatString, Enabled, ChangedBinding: Changed } = props
     const text = element('span', {}, formatted(props.ValueBinding, FormatString, context))
-    const given = { Text: Field, Type: 'Normal', FormatString, Enabled, Changed }
+    // A Day.js format cannot be read back, so the editor has the culture's own.
+    const editFormat = isDayjsFormat(FormatString?.constant) ? undefined : FormatString
+    const given = { Text: Field, Type: 'Normal', FormatString: editFormat, Enabled, Changed }
     const framed = editorFrame(props, context)
     return column(props, context, text, () =>
       Field ? framed(rendered(TextBox, given, context), Field) : text,

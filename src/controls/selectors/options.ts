@@ -104,7 +104,8 @@ export function writtenOption(store: ChoiceStore, item: WrittenItem): Offer | []
   return { content: item.place(option(store, value, given, text)), isChosen }
 }
 
-export function emptyOption(store: ChoiceStore, text: Value, context: ControlContext): Offer {
+/** What the item for `EmptyItemText` stores. */
+export function emptyChoice(store: ChoiceStore, context: ControlContext): Value {
   const { empty, typeName, kind } = store.value
   const value =
     empty === 'none'
@@ -116,7 +117,11 @@ export function emptyOption(store: ChoiceStore, text: Value, context: ControlCon
     const message = `The empty item stands for no value, but SelectedValue is of type ${typeName}.`
     context.refuse('EmptyItemText', message, `Declare the member as \`${typeName} | null\`.`)
   }
-  const stored = value ?? Value.of(null)
+  return value ?? Value.of(null)
+}
+
+export function emptyOption(store: ChoiceStore, text: Value, context: ControlContext): Offer {
+  const stored = emptyChoice(store, context)
   return { content: option(store, stored, Value.of(null), text), isChosen: store.has(stored) }
 }
 

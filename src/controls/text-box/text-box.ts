@@ -1,3 +1,4 @@
+import { isDayjsFormat } from '../../common/format/dayjs-pattern.js'
 import {
   bind,
   defineControl,
@@ -87,6 +88,10 @@ export const TextBox = defineControl({
       : { text: formatted(Text, given, context), format: given }
 
     const field = fieldOf(Text)
+    if (field && !isNative && isDayjsFormat(given?.constant)) {
+      const message = `A TextBox cannot read what is typed in the Day.js format "${given.constant}".`
+      context.refuse('FormatString', message, 'Use a .NET format, such as g or yyyy-MM-dd.')
+    }
     const behaviors = [
       field &&
         bind('value', client('text-box', 'textBox'), {

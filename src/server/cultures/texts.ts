@@ -1,5 +1,5 @@
 import { format } from '../../common/expressions/dotnet/strings.js'
-import { formatDate } from '../../common/format/dates.js'
+import { formatDayjs } from '../../common/format/dayjs.js'
 import type { Locale } from '../../common/format/locale.js'
 import { formatNumber } from '../../common/format/numbers.js'
 import { CAPTIONS } from '../../common/texts/captions.js'
@@ -94,7 +94,7 @@ function shown(value: unknown, pattern: string | undefined, locale: Locale): str
     return formatNumber(locale, value, pattern)
   }
   if (value instanceof Date || value instanceof DateOnly || value instanceof TimeOnly) {
-    return formatDate(locale, value, pattern)
+    return formatDayjs(locale, value, pattern)
   }
   return String((value as string | boolean | null | undefined) ?? '')
 }

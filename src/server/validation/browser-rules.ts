@@ -1,5 +1,5 @@
 import { isObject, type Member, type ObjectType, type Wire } from '../../common/state/state-type.js'
-import type { BrowserRule, RuleTable } from '../../common/validation/rule.js'
+import { comparesMembers, type BrowserRule, type RuleTable } from '../../common/validation/rule.js'
 import type { Texts } from '../cultures/texts.js'
 import { messageOf } from './messages.js'
 import { decoratorOf, rulesOf, type Rule } from './rules.js'
@@ -50,7 +50,7 @@ function describe(
   const given = constraints.slice(0, constraints.findLastIndex((value) => value !== undefined) + 1)
   const args = spelledOut(given)
   const other = type.members.find(({ name }) => name === constraints[0])
-  if (!args || (name === 'compare' && !isBrowsers(other))) return undefined
+  if (!args || (comparesMembers(name) && !isBrowsers(other))) return undefined
 
   const messageFor = (value: unknown) => {
     const details = { value, constraints, object: {}, property, targetName: type.name }

@@ -2,6 +2,7 @@ import type { ValidationArguments, ValidatorConstraintInterface } from 'class-va
 import { ownValue, type Class, type ObjectType } from '../../common/state/state-type.js'
 import { DOTNET_RULES } from '../../common/texts/dotnet-rules.js'
 import { withValue } from '../../common/validation/rule.js'
+import { comparesMembers } from '../../common/validation/rule.js'
 import type { Texts } from '../cultures/texts.js'
 import { decoratorOf, rulesOf, type Rule } from './rules.js'
 
@@ -49,7 +50,7 @@ export function messageOf(rule: Rule, details: ValidationArguments, wording: Wor
     const index = Number(number) - 1
     if (!(index in values)) return undefined
     const value = values[index]
-    if (decoratorOf(rule.metadata) === 'compare') return label(String(value))
+    if (comparesMembers(decoratorOf(rule.metadata) ?? '')) return label(String(value))
     return Array.isArray(value) ? value.join(', ') : String(value)
   }
   return (resource ?? written).replace(

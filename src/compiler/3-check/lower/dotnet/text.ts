@@ -65,7 +65,8 @@ export const FORMAT: DotNetMember = {
     const writers = args
       .slice(1)
       .map(
-        ({ type }, index): Code => js`($format) => ${displayed(`$${index + 1}`, type, '$format')}`,
+        ({ type }, index): Code =>
+          js`($format) => ${displayed(`$${index + 1}`, type, '$format', args[0]!.code)}`,
       )
     return using(site, values, helper('format', '$0', ...writers))
   }),
