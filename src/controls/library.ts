@@ -8,10 +8,12 @@ import { Button } from './button/button.js'
 import { CheckBox } from './check-box/check-box.js'
 import { CollectionEditor, ObjectEditor } from './collection-editor/collection-editor.js'
 import { ChipSelect } from './chip-select/chip-select.js'
+import { ColorPicker } from './color-picker/color-picker.js'
 import { Content, ContentPlaceHolder } from './content/content.js'
 import { SpaContentPlaceHolder } from './content/spa-content-place-holder.js'
 import { AppendableDataPager } from './data-pager/appendable-data-pager.js'
 import { DataPager } from './data-pager/data-pager.js'
+import { DateRangePicker } from './date-range-picker/date-range-picker.js'
 import { EmptyData } from './empty-data/empty-data.js'
 import { FileUpload } from './file-upload/file-upload.js'
 import {
@@ -36,6 +38,7 @@ import {
   SuppressPostBackHandler,
 } from './post-back/post-back.js'
 import { RadioButton } from './radio-button/radio-button.js'
+import { RadioGroup } from './radio-group/radio-group.js'
 import { Repeater } from './repeater/repeater.js'
 import {
   BodyResourceLinks,
@@ -46,6 +49,8 @@ import {
 import { AlternateCultureLinks, RouteLink } from './route-link/route-link.js'
 import { SelectorItem } from './selectors/selector-item.js'
 import { ComboBox, ListBox, MultiSelect } from './selectors/selectors.js'
+import { Step } from './stepper/step.js'
+import { Stepper } from './stepper/stepper.js'
 import { TagInput } from './tag-input/tag-input.js'
 import { TemplateHost } from './template-host/template-host.js'
 import { TextBox } from './text-box/text-box.js'
@@ -70,12 +75,14 @@ const CONTROLS = {
   ChipSelect,
   ClaimView,
   CollectionEditor,
+  ColorPicker,
   ComboBox,
   ConcurrencyQueueSetting,
   ConfirmPostBackHandler,
   Content,
   ContentPlaceHolder,
   DataPager,
+  DateRangePicker,
   Decorator,
   EmptyData,
   EnvironmentView,
@@ -100,12 +107,15 @@ const CONTROLS = {
   Panel,
   PlaceHolder,
   RadioButton,
+  RadioGroup,
   Repeater,
   RequiredResource,
   RoleView,
   RouteLink,
   SelectorItem,
   SpaContentPlaceHolder,
+  Step,
+  Stepper,
   SuppressPostBackHandler,
   TagInput,
   TemplateHost,
