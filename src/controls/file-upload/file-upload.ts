@@ -1,25 +1,15 @@
-import type { UploadRules } from '../../common/files.js'
-import { HIDDEN_MARK } from '../../common/hidden.js'
+import { bind, defineControl, each, element, prop } from '../../compiler/index.js'
+import { blurValidation, Enabled, hiddenIf, VALIDATION_PROPS } from '../shared.js'
+import { caption, themed } from '../theme/theme.js'
 import {
-  bind,
-  compute,
-  defineControl,
-  element,
-  fieldOf,
-  inBrowser,
-  json,
-  onServer,
-  prop,
-  type ControlContext,
-  type Value,
-} from '../../compiler/index.js'
-import { Enabled, hiddenIf } from '../shared.js'
-
-const from = (path: string, name: string) => inBrowser(new URL(path, import.meta.url), name)
-const status = (name: string, ...args: Value[]) =>
-  compute(from('./status.js', name), 'string', ...args)
-
-const hiddenWhile = (isHidden: Value) => ({ hidden: isHidden, [HIDDEN_MARK]: isHidden })
+  COLLECTION_PROPS,
+  dropZone,
+  from,
+  hiddenWhile,
+  status,
+  UPLOAD_STYLES,
+  uploadParts,
+} from './shared.js'
 
 /**
  * Uploads files as soon as they are chosen. Renders `div.dotvvm-upload` around a button, the number
@@ -37,111 +27,90 @@ export const FileUpload = defineControl({
     MaxFileSize: prop.constant('number'),
     /** Asks a phone for a camera instead of a file: `user` or `environment`. */
     Capture: prop.constant('text'),
+    /** For forms: renders `div.dotwire-upload`, with a drop zone and a list of removable files. */
+    ShowFiles: prop.constant('boolean', { default: false }),
     /** Runs once the files are in the collection, ahead of commands that waited for them. */
     UploadCompleted: prop.command(),
-    UploadButtonText: prop.value('text', { default: 'Upload' }),
-    /** `{0}` stands for the number of files. */
-    NumberOfFilesIndicatorText: prop.value('text', { default: '{0} files' }),
-    /** Shown while the collection has files and no error. */
-    SuccessMessageText: prop.value('text', { default: 'Upload complete.' }),
-    /** Shown before the reason why an upload failed. */
-    UploadErrorMessageText: prop.value('text', { default: 'Upload failed.' }),
+    /** Runs after an upload, and after the user has removed a file. */
+    Changed: prop.command(),
+    /** The default is "Upload". */
+    UploadButtonText: prop.value('text'),
+    /** `{0}` stands for the number of files. The default is "{0} files". */
+    NumberOfFilesIndicatorText: prop.value('text'),
+    /** Shown while the collection has files and no error. The default is "Upload complete." */
+    SuccessMessageText: prop.value('text'),
+    /** Shown before the reason why an upload failed. The default is "Upload failed." */
+    UploadErrorMessageText: prop.value('text'),
     Enabled,
-    Count: prop.derived('value: _control.UploadedFiles.files.length'),
-    IsBusy: prop.derived('value: _control.UploadedFiles.isBusy === true'),
-    Progress: prop.derived('value: _control.UploadedFiles.progress'),
-    Reason: prop.derived('value: _control.UploadedFiles.error'),
+    ...VALIDATION_PROPS,
+    ...COLLECTION_PROPS,
+    Files: prop.derived('value: _control.UploadedFiles.files', { onlyIf: 'ShowFiles' }),
+    FileName: prop.derived('value: _this.fileName', { itemOf: 'Files' }),
+    FileSize: prop.derived('value: _this.fileSize.formattedText', { itemOf: 'Files' }),
+    Upload: caption('Upload'),
+    UploadedFileCount: caption('UploadedFileCount'),
+    DropFile: caption('DropFile'),
+    DropFiles: caption('DropFiles'),
+    RemoveItem: caption('RemoveItem'),
   },
-  render({ Count, IsBusy, Progress, Reason, ...props }, context) {
-    const rules = rulesOf(props, context)
-    const field = fieldOf(props.UploadedFiles)
-    if (!field || !Count || !IsBusy || !Progress || !Reason) {
-      const hint =
-        "Import it from 'dotwire', and bind a member: upload = new UploadedFilesCollection()."
-      context.refuse('UploadedFiles', 'UploadedFiles needs an UploadedFilesCollection.', hint)
-      return undefined
+  render({ Files, FileName, FileSize, ...props }, context) {
+    const parts = uploadParts(props, context)
+    if (!parts) return undefined
+    const options = { ...parts.options, changed: props.Changed }
+    const buttonText = props.UploadButtonText ?? props.Upload!
+
+    if (Files && FileName) {
+      const removal = status('itemText', props.RemoveItem!, FileName)
+      const file = element(
+        'li',
+        {},
+        element('span', { class: 'dotwire-upload-name' }, FileName),
+        element('span', { class: 'dotwire-upload-size' }, FileSize),
+        element('button', {
+          type: 'button',
+          class: 'dotwire-upload-remove',
+          'aria-label': removal,
+          title: removal,
+          disabled: props.Enabled.not(),
+        }),
+      )
+      const hint = props.AllowMultipleFiles ? props.DropFiles : props.DropFile
+      return [
+        element(
+          'div',
+          { class: 'dotwire-upload' },
+          bind('upload', from('./file-list.client.js', 'fileList'), options),
+          dropZone(parts, buttonText, hint, blurValidation(props.UploadedFiles, props)),
+          parts.progressAndResult(buttonText),
+          element('ul', { class: 'dotwire-upload-list' }, each(Files, file)),
+        ),
+        themed(UPLOAD_STYLES),
+      ]
     }
 
-    const outcome = status('outcomeOf', IsBusy, Reason, Count)
-    const messages = [props.SuccessMessageText.toText(), props.UploadErrorMessageText.toText()]
+    const countText = props.NumberOfFilesIndicatorText ?? props.UploadedFileCount!
     return element(
       'div',
       { class: 'dotvvm-upload' },
-      bind('upload', from('./file-upload.client.js', 'fileUpload'), {
-        field,
-        upload: from('../../client/files/upload.js', 'uploadFiles'),
-        grant: onServer(
-          from('../../server/files/upload-grant.js', 'grantUpload'),
-          'string',
-          json(rules),
-        ),
-        maxBytes: rules.maxBytes,
-        completed: props.UploadCompleted,
-      }),
+      bind('upload', from('./file-upload.client.js', 'fileUpload'), options),
       element(
         'span',
-        { class: 'dotvvm-upload-button', ...hiddenWhile(IsBusy) },
+        { class: 'dotvvm-upload-button', ...hiddenWhile(parts.isBusy) },
         element(
           'a',
           { href: '#', role: 'button', 'aria-disabled': props.Enabled.choose(null, 'true') },
-          props.UploadButtonText,
+          buttonText,
         ),
       ),
-      element('input', {
-        type: 'file',
-        multiple: rules.allowsMultiple,
-        accept: rules.types.join(',') || undefined,
-        capture: props.Capture,
-        disabled: props.Enabled.not(),
-        ...hiddenIf(true),
-      }),
+      element('input', { ...parts.inputAttributes, ...hiddenIf(true) }),
       ' ',
       element(
         'span',
         { class: 'dotvvm-upload-files' },
-        status('countText', props.NumberOfFilesIndicatorText.toText(), Count),
+        status('countText', countText.toText(), parts.count),
       ),
       ' ',
-      element(
-        'span',
-        {
-          class: 'dotvvm-upload-progress-wrapper',
-          role: 'progressbar',
-          'aria-label': props.UploadButtonText,
-          'aria-valuenow': Progress,
-          ...hiddenWhile(IsBusy.not()),
-        },
-        element('span', { class: 'dotvvm-upload-progress' }),
-      ),
-      element(
-        'span',
-        { class: status('resultClass', outcome), role: 'status' },
-        status('resultText', outcome, ...messages, Reason),
-      ),
+      parts.progressAndResult(buttonText),
     )
   },
 })
-
-const FILE_TYPE = /^(\.[^\s/*]+|[\w.+-]+\/([\w.+-]+|\*)|\*\/\*)$/
-
-function rulesOf(
-  props: { AllowMultipleFiles: boolean; AllowedFileTypes?: string; MaxFileSize?: number },
-  context: ControlContext,
-): UploadRules {
-  const { AllowMultipleFiles, AllowedFileTypes = '', MaxFileSize } = props
-  const types = AllowedFileTypes.split(',').flatMap((type) => type.trim().toLowerCase() || [])
-  const wrong = types.find((type) => !FILE_TYPE.test(type))
-  if (wrong) {
-    context.refuse(
-      'AllowedFileTypes',
-      `\`${wrong}\` is neither an extension nor a media type.`,
-      'Separate them with commas, and start an extension with a dot: ".pdf,image/*".',
-    )
-  }
-  if (MaxFileSize !== undefined && !(MaxFileSize > 0)) {
-    const hint = 'Give it in megabytes, or leave it out.'
-    context.refuse('MaxFileSize', 'MaxFileSize has to be above zero.', hint)
-  }
-  const maxBytes = MaxFileSize && Math.floor(MaxFileSize * 1024 * 1024)
-  return { allowsMultiple: AllowMultipleFiles, types, maxBytes }
-}

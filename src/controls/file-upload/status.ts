@@ -11,3 +11,6 @@ export const resultClass = (outcome: Outcome): string =>
 
 export const resultText = (outcome: Outcome, success: string, failure: string, reason: string) =>
   outcome === 'error' ? `${failure} ${reason}`.trim() : outcome && success
+
+export const itemText = (pattern: string, name: string): string =>
+  pattern.replaceAll('{0}', () => name)
