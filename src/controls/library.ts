@@ -25,6 +25,7 @@ import { AddTemplateDecorator, Decorator } from './grid-view/decorator.js'
 import { GridView } from './grid-view/grid-view.js'
 import { HierarchyRepeater } from './hierarchy-repeater/hierarchy-repeater.js'
 import { HtmlLiteral } from './html-literal/html-literal.js'
+import { ImageUpload } from './image-upload/image-upload.js'
 import { JsComponent } from './js-component/js-component.js'
 import { Label } from './label/label.js'
 import { LinkButton } from './link-button/link-button.js'
@@ -46,6 +47,7 @@ import {
   InlineScript,
   RequiredResource,
 } from './resources/resources.js'
+import { RichTextEditor } from './rich-text-editor/rich-text-editor.js'
 import { AlternateCultureLinks, RouteLink } from './route-link/route-link.js'
 import { SelectorItem } from './selectors/selector-item.js'
 import { ComboBox, ListBox, MultiSelect } from './selectors/selectors.js'
@@ -94,6 +96,7 @@ const CONTROLS = {
   HeadResourceLinks,
   HierarchyRepeater,
   HtmlLiteral,
+  ImageUpload,
   InlineScript,
   JsComponent,
   Label,
@@ -110,6 +113,7 @@ const CONTROLS = {
   RadioGroup,
   Repeater,
   RequiredResource,
+  RichTextEditor,
   RoleView,
   RouteLink,
   SelectorItem,
