@@ -1,6 +1,5 @@
-import { readFile } from 'node:fs/promises'
 import type { Loader, Plugin } from 'esbuild'
-import { DIST, ENTRY_POINTS, findPackage } from '../compiler/package-paths.js'
+import { ENTRY_POINTS } from '../compiler/package-paths.js'
 
 export const GENERATED = 'generated'
 
@@ -18,19 +17,6 @@ export const generatedModules = (sources: ReadonlyMap<string, string>, root: str
     bundler.onResolve({ filter: /^dotwire\/client$/ }, ({ path }) => ({ path: ENTRY_POINTS[path] }))
   },
 })
-
-/** Knockout finds the global object with `eval`, which the page's policy forbids. */
-export const knockoutWithoutEval: Plugin = {
-  name: 'knockout without eval',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^knockout$/ }, () => ({
-      path: `${findPackage('knockout', DIST)}/build/output/knockout-latest.js`,
-    }))
-    bundler.onLoad({ filter: /knockout-latest\.js$/ }, async ({ path }) => ({
-      contents: (await readFile(path, 'utf8')).replace('this||(0,eval)("this")', 'globalThis'),
-    }))
-  },
-}
 
 export const MEDIA_TYPES = 'woff2 woff ttf otf eot svg png jpg jpeg gif webp avif ico cur'.split(
   ' ',

@@ -6,14 +6,9 @@ import type { EmittedView } from '../compiler/4-emit/emit.js'
 import type { App } from '../compiler/app/app.js'
 import { forwardSlashes, ownModule } from '../compiler/package-paths.js'
 import { findSource, type PageAsset } from '../compiler/scripts/named-resources.js'
-import {
-  GENERATED,
-  generatedModules,
-  knockoutWithoutEval,
-  MEDIA_LOADERS,
-  mediaAddresses,
-} from './browser-plugins.js'
+import { GENERATED, generatedModules, MEDIA_LOADERS, mediaAddresses } from './browser-plugins.js'
 import { classicName, compileClassic, stemOf } from './classic-scripts.js'
+import { knockoutInParts } from './split-knockout.js'
 
 export interface BrowserBundle {
   readonly files: ReadonlyMap<string, string | Uint8Array>
@@ -134,7 +129,7 @@ const bundle = (
     loader: MEDIA_LOADERS,
     jsx: 'automatic',
     tsconfigRaw: { compilerOptions: { paths: app.paths, baseUrl: app.root } },
-    plugins: [generatedModules(sources, app.root), knockoutWithoutEval, mediaAddresses],
+    plugins: [generatedModules(sources, app.root), knockoutInParts, mediaAddresses],
   })
 
 function importsOf(paths: readonly string[], metafile: Metafile, found = new Set<string>()) {
