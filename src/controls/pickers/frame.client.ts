@@ -105,7 +105,9 @@ export class Frame<Control extends HTMLInputElement | HTMLButtonElement> {
    */
   onLeave(settle: () => void): void {
     let isPressed = false
-    const settleIfLeft = () => void (this.hasFocus || settle())
+    const settleIfLeft = () => {
+      if (!this.hasFocus) settle()
+    }
     this.listen(window, 'mousedown', () => (isPressed = true), true)
     this.listen(window, 'keydown', () => (isPressed = false), true)
     // A new chip may move the page, and so take the button from under a click that has begun.
