@@ -3,11 +3,11 @@ import { answeredJob } from '../commands/queue.js'
 import { untracked } from '../state/effect.js'
 import type { Scope } from '../view/scope.js'
 import {
-  changeErrorsAt,
   commandStopped,
   currentErrors,
   isAt,
   reportUnreadable,
+  showErrors,
   type ValidationError,
 } from './errors.js'
 
@@ -41,7 +41,7 @@ export interface Objection {
 export function objectTo(field: Field, message: string, isShown: boolean): Objection {
   const error = { owner: field[0]!, key: field[1], message, isShown }
   return {
-    show: () => changeErrorsAt(field, () => [error]),
+    show: () => showErrors([...untracked(currentErrors).filter((it) => !isAt(it, field)), error]),
     withdraw: reportUnreadable({ error, reset() {} }),
   }
 }
