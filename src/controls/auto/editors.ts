@@ -268,7 +268,13 @@ export const EDITORS: { readonly [Name in EditorName]: Editor<EditorOptions[Name
     fits: (type) => isDate(type) || (!type.isNullable && rangeOf(type) !== undefined),
     make(it) {
       const [Start, End] = endsOf(it.member)?.map((path) => binding(`value: ${path}`)) ?? []
-      if (End) return tag('dot:DateRangePicker', { Start, End, ...common(it) })
+      if (End)
+        return tag('dot:DateRangePicker', {
+          Start,
+          End,
+          ShowErrorMessageText: false,
+          ...common(it),
+        })
       const hint = "Name the member that ends it: @UIHint('dateRange', { endProperty: 'until' })."
       throw new Unsuitable(`${titleOf(it.member)} is one date, and no range.`, hint)
     },
