@@ -2,8 +2,7 @@
  * What a data set can do on both sides. The browser runs these very methods on its plain state
  * (`client/data-sets/live.ts`), so they use no private member, and replace an array to change it.
  */
-import { isSame } from '../expressions/operators.js'
-import type { Fields } from '../state/state-type.js'
+import { copyOf, snapshotOf, withChanges } from './filter-changes.js'
 import type { PagingOptions } from './paging.js'
 import type { RowEditOptions } from './rows.js'
 import type { MultiCriteriaSortingOptions, SortingOptions } from './sorting.js'
@@ -43,11 +42,8 @@ interface Paged<Method extends keyof PagingOptions> {
   requestRefresh(): void
 }
 
-const copyOf = <T extends object>(options: T): T =>
-  Object.assign(Object.create(Object.getPrototypeOf(options) as object) as T, options)
-
 /** The filter as it was when each set of options was taken. */
-const filtersAsked = new WeakMap<object, Fields>()
+const filtersAsked = new WeakMap<object, object>()
 
 export class DataSet<
   Row,
@@ -112,7 +108,7 @@ export class DataSet<
       sortingOptions: copyOf(this.sortingOptions),
       pagingOptions: copyOf(this.pagingOptions),
     }
-    filtersAsked.set(options, { ...this.filteringOptions } as Fields)
+    filtersAsked.set(options, snapshotOf(this.filteringOptions))
     return options
   }
 
@@ -129,14 +125,8 @@ export class DataSet<
   ): void {
     // What the user has typed meanwhile stays, except where the loader changed the filter itself.
     const before = asked && filtersAsked.get(asked)
-    const changes = Object.entries(result.filteringOptions ?? {}).filter(
-      ([name, value]) => !before || !isSame(value, before[name]),
-    )
     this.applyOptions({
-      filteringOptions:
-        changes.length > 0
-          ? Object.assign(copyOf(this.filteringOptions), Object.fromEntries(changes))
-          : undefined,
+      filteringOptions: withChanges(this.filteringOptions, result.filteringOptions ?? {}, before),
       sortingOptions: result.sortingOptions ?? asked?.sortingOptions,
       pagingOptions: result.pagingOptions ?? asked?.pagingOptions,
     })

@@ -1,5 +1,5 @@
 import { string } from '../state/scalars.js'
-import type { Scalar, Wire } from '../state/state-type.js'
+import type { Fields, Scalar, Wire } from '../state/state-type.js'
 
 /** The member in which a data set's options prove that the server itself chose a value. */
 export const PROOF = '$proof'
@@ -11,6 +11,8 @@ export interface ProofType extends Scalar {
   readonly member: string
   /** The row types whose proofs count here. New ones are made for the first. */
   readonly rows: readonly string[]
+  /** In place of `member`'s value: what has to be free or proved, for this user. */
+  readonly read?: (options: Fields, user: unknown) => Wire
   readonly isFree: (value: Wire | undefined) => boolean
   /** Completes "the browser may only choose ...". */
   readonly free: string
