@@ -1,4 +1,5 @@
-import type { Expression, Spread } from '../1-parse/expression-tree.js'
+import type { Expression, Spread, Variable } from '../1-parse/expression-tree.js'
+import { nodesIn } from '../2-resolve/syntax-trees.js'
 import { typeOf, type Site } from '../3-check/lower/lowering.js'
 import { placeOf } from '../3-check/lower/places.js'
 import type { ParameterInfo } from '../typescript/value-type.js'
@@ -16,9 +17,17 @@ export function noteArgument(
 function note(expression: Expression | Spread, to: Held, site: Site): void {
   for (const [part, target] of partsOf(expression, to)) note(part, target, site)
   if (expression.kind === 'spread') return
+  if (expression.kind === 'name') noteVariable(expression.name, to, site)
   const type = typeOf(expression, site)
   const slot = memberAt(placeOf(expression, site)?.code)?.slot
   if (type) usesIn(site.round).passes.push({ from: { slot, type }, to })
+}
+
+function noteVariable(name: string, to: Held, site: Site): void {
+  const locals = new Set(site.locals)
+  if (!locals.delete(name)) return
+  for (const variable of nodesIn<Variable>(site.binding.expression, ['variable']))
+    if (variable.name === name) note(variable.value, to, { ...site, locals })
 }
 
 /** The expressions whose text ends up in this one's value, and where it does. */
