@@ -61,6 +61,9 @@ const app = useApp({
     <dot:Button Click="{command: save()}" />`,
   'views/required.dothtml': `@viewModel Required
     <dot:Button Click="{command: save()}" />`,
+  'views/form.dothtml': `@viewModel Page
+    <auto:Form DataContext="{value: article}" />
+    <dot:Button Click="{command: save()}" />`,
   'views/plain.dothtml': `@viewModel Plain
     <dot:HtmlLiteral Html="{value: text}" />`,
 })
@@ -101,6 +104,13 @@ test('hinted and bound members are clean before the app sees them, in a patch an
 
 test('a hint holds on a page without an editor', async () => {
   const session = await Session.open(new URL('/no-editor', app.url).href)
+  await session.command('save()', { patch: { article: ALL_DIRTY } })
+  expect(session.state.article).toEqual(article(CLEAN, CLEAN, DIRTY, DIRTY))
+})
+
+test('a generated form has an editor for each hinted member, and cleans only those', async () => {
+  const session = await Session.open(new URL('/form', app.url).href)
+  expect(session.html.match(/role="textbox"/g)).toHaveLength(2)
   await session.command('save()', { patch: { article: ALL_DIRTY } })
   expect(session.state.article).toEqual(article(CLEAN, CLEAN, DIRTY, DIRTY))
 })
@@ -157,7 +167,7 @@ test('any tag soup comes out harmless, stable and inside its wrapper', async () 
   const tags = 'p h2 h3 ul li a em pre div blockquote table td script svg textarea hr img form'
   const piece = fc.constantFrom(
     ...tags.split(' ').flatMap((tag) => [`<${tag} href="/x" onclick="go()">`, `</${tag}>`]),
-    ...['x', 'y', '<', '"', '<!--', '-->', '&lt;'],
+    ...'x y < " <!-- --> &lt;'.split(' '),
   )
   const { body } = new JSDOM().window.document
   const holds = async (pieces) => {

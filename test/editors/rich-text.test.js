@@ -51,7 +51,7 @@ const app = useApp({
     </body></html>`,
   'views/site.dotmaster': `@viewModel object
     <html><body>
-    <a id="to-empty" href="/empty">Empty</a> <a id="to-edit" href="/edit">Edit</a>
+    <a id="to-empty" href="/empty" data-spa>Empty</a> <a id="to-edit" href="/edit" data-spa>Edit</a>
     <dot:SpaContentPlaceHolder ID="Main" />
     </body></html>`,
   'views/empty.dothtml': `@viewModel Page

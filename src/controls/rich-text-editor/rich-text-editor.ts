@@ -42,9 +42,12 @@ export const RichTextEditor = defineControl({
     LinkRefused: caption('LinkRefused'),
   },
   render({ Html, ...props }, context) {
+    const field = fieldOf(Html)
+    // A value binding that cannot be assigned has been reported.
+    const isReported = Html.timing === 'value' && !field
     if (Html.kind !== 'string' && Html.kind !== 'error') {
       context.refuse('Html', `Html holds a string, not ${Html.typeName}.`, 'Bind a string member.')
-    } else if (Html.kind === 'string' && !markAsRichText(Html)) {
+    } else if (Html.kind === 'string' && !isReported && !markAsRichText(Html)) {
       context.refuse(
         'Html',
         'Html has to name a member of the state, so that the server knows what to sanitise.',
@@ -61,7 +64,7 @@ export const RichTextEditor = defineControl({
         'div',
         { class: 'dotwire-rich dotwire-input' },
         bind('richText', client, {
-          field: fieldOf(Html),
+          field,
           empty: Html.empty,
           isEnabled: props.Enabled,
           changed: props.Changed,
