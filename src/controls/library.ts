@@ -2,6 +2,7 @@ import { defineAttachedProperties, prop, type defineControl } from '../compiler/
 import { GridViewColumn, GridViewColumns } from './auto/columns.js'
 import { DynamicDataGridViewDecorator, DynamicEditor, DynamicEntity } from './auto/dynamic-data.js'
 import { Editor } from './auto/editor.js'
+import { Filters } from './auto/filters.js'
 import { BootstrapForm, BulmaForm, Form } from './auto/form.js'
 import { Autocomplete } from './autocomplete/autocomplete.js'
 import { Button } from './button/button.js'
@@ -22,6 +23,7 @@ import {
   GridViewTextColumn,
 } from './grid-view/columns.js'
 import { AddTemplateDecorator, Decorator } from './grid-view/decorator.js'
+import { FilterBar } from './filter-bar/filter-bar.js'
 import { GridView } from './grid-view/grid-view.js'
 import { HierarchyRepeater } from './hierarchy-repeater/hierarchy-repeater.js'
 import { HtmlLiteral } from './html-literal/html-literal.js'
@@ -89,6 +91,7 @@ const CONTROLS = {
   EmptyData,
   EnvironmentView,
   FileUpload,
+  FilterBar,
   GridView,
   GridViewCheckBoxColumn,
   GridViewTemplateColumn,
@@ -145,6 +148,7 @@ export const library = {
       BootstrapForm,
       BulmaForm,
       Editor,
+      Filters,
       Form,
       GridViewColumn,
       GridViewColumns,

@@ -14,6 +14,8 @@ export const CAPTIONS = {
   TypeMore: 'Type {0} or more characters',
   ChooseFromList: 'Choose an item from the list.',
   Clear: 'Clear',
+  Filters: 'Filters',
+  Any: 'Any',
   Upload: 'Upload',
   UploadedFileCount: '{0} files',
   UploadComplete: 'Upload complete.',

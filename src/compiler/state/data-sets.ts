@@ -4,6 +4,7 @@ import { byReader, js, literal, type Code } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
+import { filterProofMemberOf } from './column-filters.js'
 import { itemsTypeOf } from './member-role.js'
 import { optional, type MemberModel } from './model.js'
 
@@ -62,7 +63,8 @@ export function proofMemberOf(
   row: ValueType | undefined,
   round: Round,
 ): MemberModel | undefined {
-  if (!isGuarded(type) || (isSorting(type) && !type.member('sortExpression'))) return undefined
+  if (!isGuarded(type)) return filterProofMemberOf(type, round)
+  if (isSorting(type) && !type.member('sortExpression')) return undefined
   const code = byReader({
     server: proofTypeOf(type, row, round),
     browser: own('common/state/scalars', 'string'),

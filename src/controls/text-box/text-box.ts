@@ -76,6 +76,8 @@ export const TextBox = defineControl({
     TextInput: prop.command(),
     /** Stores each keystroke, so that other bindings follow at once. */
     UpdateTextOnInput: prop.constant('boolean', { inherits: 'TextBox.UpdateTextOnInput' }),
+    /** For a `Date` that ends a range: stores the last instant of the typed day, in the page's zone. */
+    EndOfDay: prop.constant('boolean'),
     SelectAllOnFocus: prop.value('boolean'),
     ...VALIDATION_PROPS,
   },
@@ -86,6 +88,9 @@ export const TextBox = defineControl({
     const { text, format } = isNative
       ? nativeText(Text, Type as NativeType, given, context)
       : { text: formatted(Text, given, context), format: given }
+
+    if (props.EndOfDay && Text.kind !== 'date' && Text.kind !== 'error')
+      context.refuse('EndOfDay', 'Only a Date has an end of day.', 'Remove EndOfDay.')
 
     const field = fieldOf(Text)
     if (field && !isNative && isDayjsFormat(given?.constant)) {
@@ -99,10 +104,9 @@ export const TextBox = defineControl({
           text,
           format,
           // Each parser is imported alone, so that a page loads only those that it needs.
-          reader: client(
-            Text.kind === 'decimal' ? 'decimal-reader' : 'readers',
-            `${Text.kind}Reader`,
-          ),
+          reader: props.EndOfDay
+            ? client('end-of-day-reader', 'endOfDayReader')
+            : client(Text.kind === 'decimal' ? 'decimal-reader' : 'readers', `${Text.kind}Reader`),
           empty: Text.empty,
           isInvariant: Type === 'Number' || Type === 'Range' || undefined,
           isEager: props.UpdateTextOnInput,

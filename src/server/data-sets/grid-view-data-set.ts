@@ -4,9 +4,11 @@ import {
   type AnySorting,
   type NoOptions,
 } from '../../common/data-sets/data-set.js'
+import { FILTER_PARTS } from '../../common/data-sets/filter-proof.js'
 import { PagingOptions } from '../../common/data-sets/paging.js'
 import { RowEditOptions } from '../../common/data-sets/rows.js'
 import { SortingOptions } from '../../common/data-sets/sorting.js'
+import { ColumnFilters, type InitialFilters } from './column-filters.js'
 import { criteriaOf, locatePage, settlePage, type LoadedPage, type PageQuery } from './pages.js'
 import { sortRows } from './sort-rows.js'
 
@@ -50,12 +52,28 @@ export class GenericGridViewDataSet<
     )
   }
 
-  /** Sorts the rows, counts them and keeps the current page. `rows` is left as it is. */
+  /**
+   * A new, empty data set whose filter is a `ColumnFilters`, as `<auto:Filters>` needs it.
+   *
+   * @example
+   * orders = new GridViewDataSet<Order>({ pageSize: 20 }).withFilters()
+   */
+  withFilters(
+    initial: InitialFilters<Row> = {},
+  ): GenericGridViewDataSet<Row, ColumnFilters<Row>, Sorting, Paging, Insertion, Editing> {
+    const filteringOptions = new ColumnFilters<Row>()
+    // Copies, since `initial` may be a constant that every request shares.
+    for (const part of FILTER_PARTS) Object.assign(filteringOptions[part], initial[part])
+    return this.with({ filteringOptions })
+  }
+
+  /** Applies `ColumnFilters`, sorts, counts and keeps the current page. `all` is left as it is. */
   loadFromArray(
     this: DataSet<Row, Filtering, Sorting, PagingOptions, Insertion, Editing>,
-    rows: readonly Row[],
+    all: readonly Row[],
   ): void {
-    const { sortingOptions, pagingOptions, rowEditOptions } = this
+    const { filteringOptions: filter, sortingOptions, pagingOptions, rowEditOptions } = this
+    const rows = filter instanceof ColumnFilters ? (filter as ColumnFilters<Row>).apply(all) : all
     const isSorted = criteriaOf(sortingOptions, null).length > 0
     const key = isSorted ? (rowEditOptions.primaryKeyPropertyName ?? 'Id') : null
     locatePage(pagingOptions)
@@ -81,10 +99,11 @@ export class GenericGridViewDataSet<
     ) => LoadedPage<Row, Paging> | Promise<LoadedPage<Row, Paging>>,
   ): Promise<void> {
     const { filteringOptions: filter, pagingOptions } = this
+    const conditions = filter instanceof ColumnFilters ? filter.getConditions() : []
     const sort = criteriaOf(this.sortingOptions, this.rowEditOptions.primaryKeyPropertyName)
     for (let moves = 0; ; moves++) {
       if (moves > MAX_MOVES) pagingOptions.goToFirstPage()
-      const page = await loader({ filter, sort, ...locatePage(pagingOptions) })
+      const page = await loader({ filter, conditions, sort, ...locatePage(pagingOptions) })
       if (settlePage(pagingOptions, page)) return this.applyResult({ items: [...page.items] })
     }
   }

@@ -9,5 +9,6 @@ export {
   NextTokenHistoryPagingOptions,
   NextTokenPagingOptions,
 } from '../../common/data-sets/token-paging.js'
+export { ColumnFilters, type FilterCondition } from './column-filters.js'
 export { GenericGridViewDataSet, GridViewDataSet } from './grid-view-data-set.js'
 export type { PageQuery } from './pages.js'

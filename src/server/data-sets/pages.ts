@@ -1,10 +1,13 @@
 import type { AnyPaging, AnySorting } from '../../common/data-sets/data-set.js'
 import { PagingOptions } from '../../common/data-sets/paging.js'
 import type { SortCriterion } from '../../common/data-sets/sorting.js'
+import type { FilterCondition } from './column-filters.js'
 
 /** What a loader is asked for. */
 export interface PageQuery<Filtering> {
   readonly filter: Filtering
+  /** What a row has to meet, if the filter is a `ColumnFilters`. */
+  readonly conditions: readonly FilterCondition[]
   /** The first counts most. */
   readonly sort: readonly SortCriterion[]
   /** For paging by number. `take` is undefined if all rows are wanted. */

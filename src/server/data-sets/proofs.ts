@@ -21,20 +21,21 @@ export class Proofs {
     private readonly keyring: Keyring,
     /** Not the user: a page has to go on working after its token was renewed. */
     private readonly viewModel: string,
+    private readonly user: unknown,
   ) {}
 
   /** Changes freshly encoded JSON in place. */
   add(type: StateType, wire: unknown): void {
-    forEachGuarded(type, wire, (options, { member, isFree, rows }) => {
-      const value = options[member] as Wire
+    forEachGuarded(type, wire, (options, { member, isFree, rows, read }) => {
+      const value = read ? read(options, this.user) : (options[member] as Wire)
       if (isFree(value)) delete options[PROOF]
       else options[PROOF] = this.keyring.sign(this.#claim(rows[0], member, value))
     })
   }
 
   verify(type: StateType, wire: unknown): void {
-    forEachGuarded(type, wire, (options, { member, isFree, free, rows }) => {
-      const value = options[member] as Wire
+    forEachGuarded(type, wire, (options, { member, isFree, free, rows, read }) => {
+      const value = read ? read(options, this.user) : (options[member] as Wire)
       const proof = options[PROOF] as string | undefined
       const isProved = (row?: string) => this.keyring.verify(this.#claim(row, member, value), proof)
       if (isFree(value) || (rows.length > 0 ? rows.some(isProved) : isProved())) return

@@ -25,7 +25,7 @@ export class PostedCommand {
     if (!command || message.shape !== page.compiled.shape) throw outdated()
 
     const site = new CommandSite(pathTo(command.frames, message.items, depth), exchange)
-    const state = new PageState(context.application, page.compiled, visitor.owner)
+    const state = new PageState(context.application, page.compiled, visitor.owner, context.user)
     const { args = [] } = message
     checkArguments(command.args ?? NO_PARAMETERS, [], args, depth)
     state.proofs.verify(command.args ?? NO_PARAMETERS, args)

@@ -24,7 +24,7 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
   const call = page.compiled.calls.get(message.call)
   if (!call) throw outdated()
   checkArguments(call.args, call.names, message.args, maxDepth)
-  const proofs = new Proofs(context.application.keyring, page.compiled.state.name)
+  const proofs = new Proofs(context.application.keyring, page.compiled.state.name, context.user)
   proofs.verify(call.args, message.args)
   await verifyShown(call, message, exchange)
   const receiver = call.receiver(exchange)

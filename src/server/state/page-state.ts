@@ -35,8 +35,9 @@ export class PageState {
     private readonly application: Application,
     private readonly page: { readonly state: ObjectType; readonly shape: string },
     owner: string,
+    user: unknown,
   ) {
-    this.proofs = new Proofs(application.keyring, page.state.name)
+    this.proofs = new Proofs(application.keyring, page.state.name, user)
     this.#seals = new Seals(application.keyring, owner)
     this.#cacheKey = owner + page.shape
   }

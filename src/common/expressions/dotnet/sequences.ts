@@ -9,7 +9,7 @@ export type Comparable = string | number | bigint | boolean | Decimal | Date | D
 
 const byOperator = (a: Comparable, b: Comparable): number => (a < b ? -1 : a > b ? 1 : 0)
 
-const withoutCaseOrAccents = (text: string): string =>
+export const withoutCaseOrAccents = (text: string): string =>
   text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
 
 /** Null comes first, then NaN. Text does not use `Intl`, whose order differs between engines. */
@@ -22,6 +22,8 @@ function compare(a: Nullable<Comparable>, b: Nullable<Comparable>): number {
     typeof a === 'object' && 'comparedTo' in a ? a.comparedTo(b as Decimal) : byOperator(a, b)
   return order || Number(Number.isNaN(Number(b))) - Number(Number.isNaN(Number(a)))
 }
+
+export { compare as compareValues }
 
 /** Items with equal keys keep their order in both directions. */
 export const orderBy = <T>(
