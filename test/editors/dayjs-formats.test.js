@@ -25,14 +25,14 @@ test('for en-US the results are those of Day.js', () => {
   const formats = fc.array(pieces, { minLength: 1, maxLength: 8 }).map((all) => all.join(''))
   const dates = fc.date({ min: new Date('1990'), max: new Date('2100'), noInvalidDate: true })
   const zones = fc.constantFrom(['UTC', 0], ['Asia/Kathmandu', 345], ['America/Phoenix', -420])
-  const agrees = (format, date, [zone, offset]) => {
+  const property = fc.property(formats, dates, zones, (format, date, [zone, offset]) => {
     // Shifted by hand, since `utcOffset()` goes through the machine's own zone.
     const expected = Object.assign(dayjs.utc(+date + offset * 60_000), { utcOffset: () => offset })
     expect(formatDayjs(localeOf('en-US', zone), date, `dayjs:${format}`)).toBe(
       expected.format(format),
     )
-  }
-  fc.assert(fc.property(formats, dates, zones, agrees), { seed: 1, numRuns: 2000 })
+  })
+  fc.assert(property, { seed: 1, numRuns: 2000 })
 })
 
 test.each([
