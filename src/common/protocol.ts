@@ -8,6 +8,9 @@ export const PAGE_DATA_ID = 'dotwire-page'
 /** Marks a POST as one of our messages, and holds the CSRF token. */
 export const TOKEN_HEADER = 'x-dotwire-token'
 
+/** Differs for each sending of a message, so that a copy which the network made can be refused. */
+export const SENDING_HEADER = 'x-dotwire-id'
+
 /** Not plain JSON, so that a host app's own body parser leaves it alone. */
 export const MESSAGE_TYPE = 'application/vnd.dotwire+json'
 
@@ -80,6 +83,7 @@ export type RefusalCode =
   | 'tampered'
   | 'outdated'
   | 'item_gone'
+  | 'repeated'
   | 'not_shown'
   | 'unauthenticated'
   | 'forbidden'

@@ -14,6 +14,8 @@ export interface Limits extends FileLimits {
   readonly depth: number
   /** Memory for the states of open pages. The default is 64 MB. */
   readonly cacheBytes: number
+  /** How long running requests get to finish when the app stops. The default is 10. */
+  readonly drainSeconds: number
 }
 
 /** Written as a method, so that middleware with its own idea of `request.user` fits too. */
@@ -66,6 +68,7 @@ export function limitsOf({ limits: given }: AppOptions): Limits {
     bodyBytes: 10 * MEGABYTE,
     depth: 64,
     cacheBytes: 64 * MEGABYTE,
+    drainSeconds: 10,
     ...DEFAULT_FILE_LIMITS,
   }
   const entries = Object.entries(defaults).map(([name, fallback]: [string, number]) => {

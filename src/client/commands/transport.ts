@@ -1,6 +1,7 @@
 import type { Download } from '../../common/files.js'
 import {
   MESSAGE_TYPE,
+  SENDING_HEADER,
   TOKEN_HEADER,
   type Answer,
   type Failure,
@@ -49,7 +50,11 @@ async function post(message: Message): Promise<Answer> {
   const { count } = navigation
   const response = await fetch(page.url, {
     method: 'POST',
-    headers: { 'content-type': MESSAGE_TYPE, [TOKEN_HEADER]: page.token },
+    headers: {
+      'content-type': MESSAGE_TYPE,
+      [TOKEN_HEADER]: page.token,
+      [SENDING_HEADER]: `${Math.random()}`,
+    },
     body: JSON.stringify(message),
   }).catch(() => {
     throw new Failed({ message: 'The server did not answer. Check the connection and try again.' })

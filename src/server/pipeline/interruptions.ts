@@ -35,6 +35,7 @@ const STATUS: Record<RefusalCode, number> = {
   not_found: 404,
   outdated: 409,
   item_gone: 409,
+  repeated: 409,
   too_large: 413,
   server_error: 500,
 }

@@ -28,7 +28,8 @@ export async function loadPage(exchange: Exchange): Promise<void> {
 
 export async function postBack(exchange: Exchange, message: CommandMessage): Promise<void> {
   const { filters } = exchange.context
-  const command = PostedCommand.accept(message, exchange)
+  const accepted = PostedCommand.accept(message, exchange)
+  const command = accepted instanceof Promise ? await accepted : accepted
   if (!command) return exchange.answer({ miss: true })
 
   await exchange.answeringErrors(

@@ -15,10 +15,12 @@ import { outdated } from './interruptions.js'
 
 const NO_PARAMETERS = { kind: 'tuple', items: [] } as const
 
+type Accepted = PostedCommand | undefined
+
 /** A postback that has passed every check, and the steps that `postBack` takes with it. */
 export class PostedCommand {
   /** Refuses all that can be refused, and runs none of the app's code. Gives nothing on a cache miss. */
-  static accept(message: CommandMessage, exchange: Exchange): PostedCommand | undefined {
+  static accept(message: CommandMessage, exchange: Exchange): Accepted | Promise<Accepted> {
     const { context, page, visitor } = exchange
     const { depth } = context.application.limits
     const command = page.compiled.commands.get(message.command)
@@ -29,8 +31,12 @@ export class PostedCommand {
     const { args = [] } = message
     checkArguments(command.args ?? NO_PARAMETERS, [], args, depth)
     state.proofs.verify(command.args ?? NO_PARAMETERS, args)
-    const posted = state.receive(message)
-    return posted && new PostedCommand(exchange, command, site, args, state, posted)
+    const acceptWith = (cached: string | undefined) => {
+      const posted = state.receive(message, cached)
+      return posted && new PostedCommand(exchange, command, site, args, state, posted)
+    }
+    const cached = state.lookUp(message)
+    return cached instanceof Promise ? cached.then(acceptWith) : acceptWith(cached)
   }
 
   private constructor(

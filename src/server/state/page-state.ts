@@ -42,10 +42,14 @@ export class PageState {
     this.#cacheKey = owner + page.shape
   }
 
+  /** What the message's patch is based on. It is a promise only if Redis has to be asked. */
+  lookUp({ stateId }: CommandMessage): string | undefined | Promise<string | undefined> {
+    return stateId === undefined ? undefined : this.application.cache.get(this.#cacheKey, stateId)
+  }
+
   /** Runs none of the app's code. Gives `undefined` if the cache lacks what the patch is based on. */
-  receive({ state, stateId, patch }: CommandMessage): Posted | undefined {
-    const { cache, limits } = this.application
-    const cached = stateId === undefined ? undefined : cache.get(this.#cacheKey, stateId)
+  receive({ state, stateId, patch }: CommandMessage, cached?: string): Posted | undefined {
+    const { limits } = this.application
     if (state === undefined && cached === undefined) return undefined
 
     const wire = refusingMisfits(() => {
