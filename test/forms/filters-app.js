@@ -82,6 +82,32 @@ export const ORDERS = {
     export class Chosen extends Orders {
       products = new GridViewDataSet<Product>().with({ filteringOptions: new ColumnFilters<Product>() })
     }`,
+  'app/shelves.ts': `
+    import { ColumnFilters, GridViewDataSet, TimeOnly } from 'dotwire'
+    interface Book { id: bigint; title: string; opensAt: TimeOnly }
+    const BOOKS: Book[] = ['Emma', 'Dune'].map((title, i) => ({ id: 2n ** 60n + BigInt(i), title, opensAt: new TimeOnly(8 + i, 0) }))
+    class BookFilters extends ColumnFilters<Book> { isShort = false }
+    class Shelf {
+      books = new GridViewDataSet<Book>().with({ filteringOptions: new BookFilters() })
+      constructor(public id: number) {}
+    }
+    export class Shelves {
+      shelves = [new Shelf(1), new Shelf(2)]
+      own = new Shelf(3)
+      preRender() {
+        for (const { books } of [...this.shelves, this.own])
+          books.loadFromArray(books.filteringOptions.isShort ? BOOKS.slice(0, 1) : BOOKS)
+      }
+    }`,
+  'views/shelves.dothtml': `@viewModel Shelves
+<dot:Repeater DataSource={value: shelves}>
+  <auto:Filters DataSource={value: books} />
+  <p>{{value: books.items.map(it => it.title).join(" ")}}</p>
+</dot:Repeater>
+<dot:FilterBar id="own" DataSet={value: own.books} aria-label="Own">
+  <dot:CheckBox Text="Short" Checked={value: own.books.filteringOptions.isShort} />
+</dot:FilterBar>
+<p>{{value: own.books.items.length}}</p>`,
   'views/index.dothtml': `@viewModel Orders
 <form>
 <auto:Filters DataSource={value: orders} />

@@ -113,6 +113,22 @@ test('decorators and attributes choose the members', async () => {
   expect(await page.getAttribute('#a', 'aria-label')).toBe('Products')
 })
 
+test('filters work in rows, on an interface, in a subclass and written by hand', async () => {
+  const page = await open(`${app.url}/shelves`)
+  await input(page, 'Id From')
+    .last()
+    .fill(String(2n ** 60n + 1n))
+  await page.keyboard.press('Enter')
+  await page.texts('p').toEqual(['Emma Dune', 'Dune', '2'])
+  await input(page, 'Opens at To').first().fill('08:00')
+  await page.getByLabel('Short').check()
+  await page.texts('p').toEqual(['Emma', 'Dune', '1'])
+  await page.click('#own button')
+  await page.texts('p').toEqual(['Emma', 'Dune', '2'])
+  const ids = await page.locator('[id]').evaluateAll((all) => all.map(({ id }) => id))
+  expect(ids).toEqual([...new Set(ids)])
+})
+
 describe('the server', () => {
   /** Posts more filters than the page came with, by a postback and by a static command. */
   async function post(more, role) {

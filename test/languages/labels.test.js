@@ -69,6 +69,7 @@ const app = useApp({
       save() {}
     }`,
   'views/names.dothtml': view('Names'),
+  'views/form.dothtml': `${view('Names')}<auto:Form DataContext={value: person} />`,
   'views/rules.dothtml': view('Rules'),
 })
 
@@ -92,6 +93,14 @@ test('a message calls a member what its label does, on both sides', async () => 
   )
   for (const message of [...wanted, 'E-mail is no address: $value'])
     expect(html).toContain(json(message))
+})
+
+test('a class without display decorators is named in words where a form shows it', async () => {
+  const { messages, html } = await failures('form')
+  expect(messages.filter((it) => /street/i.test(it))).toEqual(
+    Array(3).fill('Home street is required!'),
+  )
+  expect(html).not.toContain('homeStreet is required')
 })
 
 test('a translation comes before a more exact key of the neutral file', async () => {
