@@ -7,6 +7,7 @@ import type {
   Labelling,
 } from '../common/display/field-display.js'
 import type { MemberDecorator } from './decorators.js'
+import { noteAccess } from './state/access-decorators.js'
 
 /** The compiler reads what it says from its type, so its arguments have to be constants. */
 type DisplayDecorator<Says> = MemberDecorator<'display'> & { readonly says?: Says }
@@ -15,7 +16,10 @@ type DisplayDecorator<Says> = MemberDecorator<'display'> & { readonly says?: Say
 type Only<Given, Known> = Given & Record<Exclude<keyof Given, keyof Known>, never>
 
 const saying = <Says extends FieldDisplay>(says: Says): DisplayDecorator<Says> =>
-  Object.assign(() => {}, { says })
+  Object.assign(
+    (target: object, member: string | symbol | undefined) => noteAccess(target, member, says),
+    { says },
+  )
 
 /** A member's label, place and help in generated forms and grids. */
 export const Display = <const Given extends Labelling>(options: Only<Given, Labelling>) =>

@@ -25,6 +25,9 @@ export function checkWire(type: StateType, wire: Wire | undefined, depthLeft: nu
     }
   }
   forEachChild(shape, wire as object, (type, child, key) => {
+    // Whether this user was sent it is for its lock to say.
+    if (child === undefined && shape.kind === 'object' && shape.access?.members[key]?.visible)
+      return
     try {
       checkWire(type, child as Wire | undefined, depthLeft - 1)
     } catch (error) {

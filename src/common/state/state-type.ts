@@ -1,3 +1,5 @@
+import type { TypeAccess } from './access.js'
+
 /**
  * What the compiler learned about a piece of state. Both sides encode, check and compare state by
  * walking one of these, so data from the other side never chooses a class or a member.
@@ -54,6 +56,9 @@ export interface ObjectType {
   /** The members that its constructor takes; absent if only the app can call it. */
   readonly parameters?: readonly (string | null)[]
   readonly validatesItself?: boolean
+  readonly access?: TypeAccess
+  /** By member: the restrictions that the compiler read from decorators. */
+  readonly seenAccess?: Readonly<Record<string, readonly string[]>>
   /** What messages call its members: texts, or keys of texts. */
   readonly labels?: Readonly<Record<string, string>>
 }

@@ -1,5 +1,5 @@
 import { arrayCode, js, literal, objectCode, type Code } from '../code/code.js'
-import type { MemberModel, Model, ObjectModel } from '../state/model.js'
+import { optional, type MemberModel, type Model, type ObjectModel } from '../state/model.js'
 
 const present = (value: unknown): Code | undefined =>
   value === undefined ? undefined : literal(value)
@@ -47,7 +47,7 @@ export class TypeTable {
         ({ protection }) => this.side === 'server' || protection !== 'encrypted',
       )
       bodies.push(
-        js`${name}.members = ${arrayCode(members.map((member) => this.#member(member)))}\n`,
+        js`${name}.members = ${arrayCode(members.map((member) => this.#member(member, model)))}\n`,
       )
     }
     return [heads, bodies]
@@ -57,11 +57,23 @@ export class TypeTable {
     return arrayCode(models.map((model) => this.codeOf(model)))
   }
 
-  #head({ name, key, class: reference, parameters, validatesItself, labels }: ObjectModel): Code {
+  #head({
+    name,
+    key,
+    class: reference,
+    parameters,
+    validatesItself,
+    access,
+    seenAccess,
+    labels,
+  }: ObjectModel): Code {
     const shared = { kind: '"object"', name: literal(name), key: present(key) }
-    if (this.side === 'browser' || !reference) return objectCode(shared)
+    if (this.side === 'browser') return objectCode(shared)
+    const restricted = { ...shared, access: present(access) }
+    if (!reference) return objectCode(restricted)
     return objectCode({
-      ...shared,
+      ...restricted,
+      seenAccess: present(seenAccess),
       class: (dialect) => dialect.appValue(reference),
       labels: present(labels),
       parameters: present(parameters),
@@ -69,8 +81,13 @@ export class TypeTable {
     })
   }
 
-  #member({ name, type, sent, posted, protection, rules }: MemberModel): Code {
-    const shared = { name: literal(name), type: this.codeOf(type), posted: present(posted) }
+  #member({ name, type, sent, posted, protection, rules }: MemberModel, owner: ObjectModel): Code {
+    const mayBeHidden = this.side === 'browser' && owner.access?.members[name]?.visible
+    const shared = {
+      name: literal(name),
+      type: this.codeOf(mayBeHidden ? optional(type) : type),
+      posted: present(posted),
+    }
     if (this.side === 'browser') return objectCode(shared)
     const builtInRules =
       rules.length > 0 ? literal(rules.map((rule) => rule.toLowerCase())) : undefined

@@ -1,4 +1,9 @@
-import type { FieldDisplay } from '../../common/display/field-display.js'
+import {
+  dependsOnUser,
+  type Audience,
+  type FieldDisplay,
+} from '../../common/display/field-display.js'
+import { isConstant } from '../typescript/constants.js'
 import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
 
@@ -11,23 +16,38 @@ export const mergedDisplay = (layers: readonly (FieldDisplay | undefined)[]): Fi
       ...((layer?.dataFormatString ?? layer?.dayjsFormat) !== undefined && NO_FORMAT),
       ...Object.fromEntries(Object.entries(layer ?? {}).filter(([, it]) => it !== undefined)),
       ...(layer?.column && { column: { ...all.column, ...layer.column } }),
+      ...(namesViewsOnly(layer?.visible) && { visible: { ...all.visible, ...layer?.visible } }),
+      ...(namesViewsOnly(layer?.enabled) && { enabled: { ...all.enabled, ...layer?.enabled } }),
     }),
     {},
   )
 
+/** Views guard nothing, so naming some must not lift a restriction to roles. */
+const namesViewsOnly = (audience: Audience | undefined): boolean =>
+  audience?.viewNames !== undefined && !dependsOnUser(audience)
+
 const NO_FORMAT = { dataFormatString: undefined, dayjsFormat: undefined }
 
 /** What the display decorators of a class and of its bases say of a member. */
-export function declaredDisplay(owner: ValueType, member: MemberInfo): FieldDisplay {
+export const declaredDisplay = (owner: ValueType, member: MemberInfo): FieldDisplay =>
+  mergedDisplay(displayLayers(owner, member))
+
+/** Each decorator's part, from the furthest base on. One that is not constant is reported, and left out. */
+export const displayLayers = (owner: ValueType, member: MemberInfo): FieldDisplay[] =>
+  saidOf(owner, member).filter(isConstant) as FieldDisplay[]
+
+export const hasConstantDisplay = (owner: ValueType, member: MemberInfo): boolean =>
+  saidOf(owner, member).every(isConstant)
+
+function saidOf(owner: ValueType, member: MemberInfo): unknown[] {
   const lineage = owner.classInfo?.lineage
-  if (!lineage) return mergedDisplay(member.displays as FieldDisplay[])
+  if (!lineage) return member.displays
 
   const seen = new Set<string | undefined>()
-  const layers = lineage.flatMap((info) => {
+  return lineage.flatMap((info) => {
     const declared = info.instanceType.member(member.name)
     const isNew = declared && !seen.has(declared.ids[0])
     seen.add(declared?.ids[0])
     return [...(isNew ? declared.displays : []), ...info.displaysFor(member.name)]
   })
-  return mergedDisplay(layers as FieldDisplay[])
 }

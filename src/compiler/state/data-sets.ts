@@ -4,6 +4,7 @@ import { byReader, js, literal, type Code } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
+import { sortPathsOf } from './access.js'
 import { filterProofMemberOf } from './column-filters.js'
 import { itemsTypeOf } from './member-role.js'
 import { optional, type MemberModel } from './model.js'
@@ -54,7 +55,10 @@ function proofTypeOf(type: ValueType, row: ValueType | undefined, round: Round):
     return js`${proof(isPaging(type) ? 'pageSizeProof' : 'keyProof')}(${subjects})`
 
   const named = sorts.filter((sort) => !sort.row || rows.length === 0 || rows.includes(sort.row))
-  return js`${proof('sortProof')}(${subjects}, ${names(named.map(({ expression }) => expression))})`
+  const code = js`${proof('sortProof')}(${subjects}, ${names(named.map(({ expression }) => expression))})`
+  const sorted = rows.length > 0 ? rows : named.flatMap((sort) => sort.row ?? [])
+  const paths = sortPathsOf(sorted, round.app)
+  return paths ? js`{ ...${code}, paths: ${literal(paths)} }` : code
 }
 
 /** For options with a member that the browser may not set freely. See `server/data-sets/proofs.ts`. */

@@ -1,5 +1,7 @@
+import { LOCK } from '../../common/state/access.js'
 import { SEAL } from '../../common/state/state-type.js'
 import { lowerFirst, type Round } from '../3-check/lower/lowering.js'
+import type { App } from '../app/app.js'
 import {
   capitalisedHook,
   protectedOneWay,
@@ -13,6 +15,7 @@ import type { Span } from '../source-file.js'
 import { UNREADABLE_MARK } from '../typescript/decorators.js'
 import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
+import { accessProblemWith, audiencesOf, seenAccessOf, typeAccessOf } from './access.js'
 import { isGuarded, proofMemberOf, rowTypeOf } from './data-sets.js'
 import { keyOf, roleOf } from './member-role.js'
 import { optional, type MemberModel, type Model, type ObjectModel } from './model.js'
@@ -90,7 +93,10 @@ export class ModelBuilder {
     if (literals.length > 0 || others.length === 0) models.add(flagsOf(type) ?? oneOf(literals))
 
     const objects = others.filter(({ category }) => category === 'object')
-    const union = unionOf([...models], objects.length > 1 ? tagOf(objects) : undefined)
+    const union = unionOf(
+      [...models],
+      objects.length > 1 ? tagOf(objects, this.round.app) : undefined,
+    )
     return typeof union === 'string' ? refuse(type, union, subject) : union
   }
 
@@ -170,16 +176,19 @@ export class ModelBuilder {
       labels: labelsOf(type, this.round),
       hasHooks: info?.inherits('ViewModelBase'),
       validatesItself: info?.inherits('IValidatableObject') ?? false,
+      access: typeAccessOf(type, this.round.app),
+      seenAccess: seenAccessOf(type),
     }
     if (!injected && !isGuarded(type)) this.#objects.set(type, model)
     const row = rowTypeOf(type) ?? subject.row
 
     for (const member of type.members) {
-      const modelled = this.#member(member, model, { ...subject, row }, injected ?? new Set())
+      const modelled = this.#member(member, type, model, { ...subject, row }, injected ?? new Set())
       if (modelled) model.members.push(sanitizingMember(modelled, type, this.round))
     }
     const proof = proofMemberOf(type, row, this.round)
     if (proof) model.members.push(proof)
+    if (model.access) model.members.push({ name: LOCK, type: optional(STRING), rules: [] })
     if (model.members.some(({ protection }) => protection)) {
       model.members.push({ name: SEAL, type: optional(STRING), posted: 'never', rules: [] })
     }
@@ -199,6 +208,7 @@ export class ModelBuilder {
 
   #member(
     member: MemberInfo,
+    ownerType: ValueType,
     owner: ObjectModel,
     outer: Subject,
     injected: ReadonlySet<string>,
@@ -211,6 +221,8 @@ export class ModelBuilder {
       ? (problem: Problem) => void this.diagnostics.push(app.diagnosticAt(place, problem))
       : outer.report
     if (member.marks.includes(UNREADABLE_MARK)) report(unreadableDecorator(title))
+    const problem = accessProblemWith(member, ownerType, owner.access, title)
+    if (problem) report(problem)
 
     const isCalled = member.ids.some((id) => this.round.calledMethods.has(id))
     if (
@@ -226,7 +238,10 @@ export class ModelBuilder {
     if (role.kind === 'method' || role.kind === 'hidden') return undefined
     const { sent, posted, protection } = role.travel
     if (protection && (sent || posted)) report(protectedOneWay(title))
-    if (role.kind === 'getter' && !member.ids.some((id) => sentGetters.has(id))) return undefined
+    // A lock is made from what is sent.
+    const isWanted =
+      name === owner.access?.newness?.member || member.ids.some((id) => sentGetters.has(id))
+    if (role.kind === 'getter' && !isWanted) return undefined
 
     const hasInstance = !member.type.isNullable
     const isOneWay = outer.isOneWay || posted === 'never'
@@ -260,14 +275,17 @@ function refuse(type: ValueType, reason: string, { name, isMember, report }: Sub
 }
 
 /** A member that has other literal values in each of the types. */
-function tagOf(types: readonly ValueType[]): string | undefined {
+function tagOf(types: readonly ValueType[], app: App): string | undefined {
   return types[0]?.members
     .map(({ name }) => name)
     .find((name) => {
       const values = types.flatMap((type) => {
         const member = type.member(name)
         const role = member && roleOf(member, new Set())
-        const travels = role?.kind === 'data' && Object.keys(role.travel).length === 0
+        const travels =
+          role?.kind === 'data' &&
+          Object.keys(role.travel).length === 0 &&
+          audiencesOf(type, name, app).length === 0
         return travels && !member?.type.isNullable
           ? member?.type.options.map(({ literal }) => literal)
           : [undefined]

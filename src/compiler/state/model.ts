@@ -1,3 +1,4 @@
+import type { TypeAccess } from '../../common/state/access.js'
 import type { AppReference } from '../app/app-symbols.js'
 import type { Code } from '../code/code.js'
 import type { Travel } from './member-role.js'
@@ -33,6 +34,8 @@ export interface ObjectModel {
   parameters?: readonly (string | null)[]
   readonly validatesItself: boolean
   readonly hasHooks?: boolean
+  readonly access?: TypeAccess
+  readonly seenAccess?: Readonly<Record<string, readonly string[]>>
   readonly labels?: Readonly<Record<string, string>>
 }
 

@@ -2,6 +2,7 @@ import { ASSET_PATH, type CommandAnswer, type Resources } from '../../common/pro
 import { encode } from '../../common/state/encode.js'
 import type { Member } from '../../common/state/state-type.js'
 import type { CompiledCommand } from '../compiled-page.js'
+import { Locks } from '../state/locks.js'
 import type { Exchange } from './exchange.js'
 import { PageResources } from './resources.js'
 
@@ -15,12 +16,12 @@ export async function extrasOf(
   exchange: Exchange,
 ): Promise<Pick<CommandAnswer, 'result' | 'update'>> {
   const maxDepth = exchange.context.application.limits.depth
+  // A filter may have handled a failure, and then nothing was returned.
+  const wire =
+    result && returned !== undefined ? encode(result, returned, { includes, maxDepth }) : undefined
+  if (result) new Locks(exchange.context).add(result, wire)
   return {
-    // A filter may have handled a failure, and then nothing was returned.
-    result:
-      result && returned !== undefined
-        ? encode(result, returned, { includes, maxDepth })
-        : undefined,
+    result: wire,
     update: exchange.page.compiled.hasUpdatedParts
       ? await updateFor(viewModel, exchange)
       : undefined,
@@ -30,7 +31,7 @@ export async function extrasOf(
 /** Computes the page's resources again, for its elements with `PostBack.Update`. */
 async function updateFor(viewModel: object, exchange: Exchange): Promise<CommandAnswer['update']> {
   const { context, page } = exchange
-  const resources = new PageResources(context.application.limits.depth)
+  const resources = new PageResources(context)
   await page.compiled.evaluate?.(viewModel, resources, exchange)
   const scripts = [...resources.shown]
     .flatMap((id) => page.files.scripts[id]?.entries ?? [])

@@ -19,7 +19,7 @@ export async function loadPage(exchange: Exchange): Promise<void> {
   await exchange.completed('PreRenderCompleted')
   await context.filters.raise('onViewModelSerializing')
 
-  const state = new PageState(context.application, page.compiled, visitor.owner, context.user)
+  const state = new PageState(context, page.compiled, visitor.owner)
   const html = await renderPage(viewModel, state, exchange)
   sendHtml(context.response, html)
   await exchange.completed('OutputRendered')

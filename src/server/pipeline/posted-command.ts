@@ -2,6 +2,7 @@ import type { CommandAnswer, CommandMessage, FieldError } from '../../common/pro
 import type { Member, Wire } from '../../common/state/state-type.js'
 import type { CompiledCommand, ContextChain } from '../compiled-page.js'
 import { storeDownloads } from '../files/downloads.js'
+import type { Unlocked } from '../state/locks.js'
 import { PageState, type Posted } from '../state/page-state.js'
 import { Restorer } from '../state/restore.js'
 import { locateErrors } from '../validation/locate-errors.js'
@@ -27,13 +28,14 @@ export class PostedCommand {
     if (!command || message.shape !== page.compiled.shape) throw outdated()
 
     const site = new CommandSite(pathTo(command.frames, message.items, depth), exchange)
-    const state = new PageState(context.application, page.compiled, visitor.owner, context.user)
+    const state = new PageState(context, page.compiled, visitor.owner)
     const { args = [] } = message
     checkArguments(command.args ?? NO_PARAMETERS, [], args, depth)
-    state.proofs.verify(command.args ?? NO_PARAMETERS, args)
+    const unlocked = state.locks.open(command.args ?? NO_PARAMETERS, args)
+    unlocked(() => state.proofs.verify(command.args ?? NO_PARAMETERS, args))
     const acceptWith = (cached: string | undefined) => {
       const posted = state.receive(message, cached)
-      return posted && new PostedCommand(exchange, command, site, args, state, posted)
+      return posted && new PostedCommand(exchange, command, site, args, unlocked, state, posted)
     }
     const cached = state.lookUp(message)
     return cached instanceof Promise ? cached.then(acceptWith) : acceptWith(cached)
@@ -44,6 +46,7 @@ export class PostedCommand {
     private readonly command: CompiledCommand,
     private readonly site: CommandSite,
     private readonly args: readonly Wire[],
+    private readonly withArgsUnlocked: Unlocked,
     private readonly state: PageState,
     private readonly posted: Posted,
   ) {}
@@ -67,6 +70,7 @@ export class PostedCommand {
       root: chain.root,
       target,
       isPosted: this.#isPosted,
+      user: context.user,
     }
     for (const error of await validate(subject, context.scope)) context.modelState.add(error)
     context.failOnInvalidModelState()
@@ -76,7 +80,9 @@ export class PostedCommand {
   async run(chain: ContextChain): Promise<unknown> {
     const { command, exchange } = this
     const restorer = new Restorer(this.state.links, this.#isPosted)
-    const args = restorer.value(command.args ?? NO_PARAMETERS, this.args) as unknown[]
+    const args = this.withArgsUnlocked(() =>
+      restorer.value(command.args ?? NO_PARAMETERS, this.args),
+    ) as unknown[]
     const run = () => command.run(chain, exchange, args)
     const outcome = await exchange.context.filters.aroundCommand(
       { name: command.binding, args },

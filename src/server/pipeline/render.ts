@@ -2,6 +2,7 @@ import type { Locale } from '../../common/format/locale.js'
 import { escapeHtml } from '../../common/html.js'
 import { ASSET_PATH, PAGE_DATA_ID } from '../../common/protocol.js'
 import { announceSpa } from '../spa.js'
+import { concealed } from '../state/concealed.js'
 import type { PageState } from '../state/page-state.js'
 import { rulesJson } from '../validation/browser-rules.js'
 import type { Exchange } from './exchange.js'
@@ -20,7 +21,7 @@ export async function renderPage(
   const maxDepth = context.application.limits.depth
 
   // Resources may wait and may change the state. After them, the HTML and the JSON show one moment.
-  const resources = new PageResources(maxDepth)
+  const resources = new PageResources(context)
   if (compiled.evaluate) await compiled.evaluate(viewModel, resources, exchange)
   const { json, stateId } = state.serialize(viewModel)
 
@@ -35,7 +36,8 @@ export async function renderPage(
 
   const base = escapeHtml(context.request.baseUrl) + ASSET_PATH
   const { styles, scripts } = pageLinks(page.files, resources.shown, base)
-  const html = compiled.render(viewModel, resources, exchange, {
+  const shown = concealed(compiled.state, viewModel, context.user)
+  const html = compiled.render(shown, resources, exchange, {
     styles,
     head: (context.application.hosting.head?.(context.request) ?? '') + scripts,
     data: `<script type="application/json" id="${PAGE_DATA_ID}">${inScript(data)}</script>`,

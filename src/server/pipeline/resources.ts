@@ -1,8 +1,11 @@
 import { STEP, type ItemStep } from '../../common/protocol.js'
 import { encode } from '../../common/state/encode.js'
 import type { Member, StateType } from '../../common/state/state-type.js'
+import type { RequestContext } from '../request-context.js'
+import { concealed } from '../state/concealed.js'
+import { Locks } from '../state/locks.js'
 
-/** A resource is a constant for the browser, so nothing in it needs a proof or a way back. */
+/** A resource is a constant for the browser, so nothing in it needs a seal. */
 const isSent = ({ sent, protection }: Member): boolean =>
   sent !== 'never' && protection !== 'encrypted'
 
@@ -15,7 +18,7 @@ export class PageResources {
   readonly #parts = new Map<number, PageResources[]>()
 
   constructor(
-    private readonly maxDepth: number,
+    private readonly context: RequestContext,
     /** The parts, anywhere in the page, whose scripts and styles the browser needs. */
     readonly shown = new Set<number>(),
   ) {}
@@ -24,12 +27,18 @@ export class PageResources {
     this.values[slot] = value
     // Null propagation can give nothing where the type promises something.
     if (type && value != null) {
-      this.sent[slot] = encode(type, value, { includes: isSent, maxDepth: this.maxDepth })
+      const { application, user } = this.context
+      this.sent[slot] = encode(type, value, {
+        includes: isSent,
+        maxDepth: application.limits.depth,
+      })
+      new Locks(this.context).add(type, this.sent[slot])
+      this.values[slot] = concealed(type, value, user)
     }
   }
 
   show(slot: number, isInBrowser: boolean, step?: ItemStep): PageResources {
-    const part = new PageResources(this.maxDepth, this.shown)
+    const part = new PageResources(this.context, this.shown)
     if (!this.#parts.has(slot)) this.#parts.set(slot, [])
     this.#parts.get(slot)!.push(part)
     this.shown.add(slot)

@@ -4,6 +4,7 @@ import type { Member } from '../../common/state/state-type.js'
 import type { CompiledCall } from '../compiled-page.js'
 import { Proofs } from '../data-sets/proofs.js'
 import { storeDownloads } from '../files/downloads.js'
+import { Locks } from '../state/locks.js'
 import { Restorer } from '../state/restore.js'
 import { locateErrors } from '../validation/locate-errors.js'
 import { validate } from '../validation/validate.js'
@@ -24,20 +25,24 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
   const call = page.compiled.calls.get(message.call)
   if (!call) throw outdated()
   checkArguments(call.args, call.names, message.args, maxDepth)
-  const proofs = new Proofs(context.application.keyring, page.compiled.state.name, context.user)
-  proofs.verify(call.args, message.args)
+  const proofs = new Proofs(context, page.compiled.state.name)
+  const locks = new Locks(context)
+  const unlocked = locks.open(call.args, message.args)
+  unlocked(() => proofs.verify(call.args, message.args))
   await verifyShown(call, message, exchange)
   const receiver = call.receiver(exchange)
   await filters.verifyGuards(receiver, call.method)
 
   const links = new Map<object, object>()
-  const args = new Restorer(links, isPosted).value(call.args, message.args) as unknown[]
+  const args = unlocked(() =>
+    new Restorer(links, isPosted).value(call.args, message.args),
+  ) as unknown[]
   context.call = { names: call.names, args }
 
   await exchange.answeringErrors(
     () => locateErrors(modelState.errors, { type: call.args, wire: message.args, links }),
     async () => {
-      const subject = { type: call.args, root: args, target: args, isPosted }
+      const subject = { type: call.args, root: args, target: args, isPosted, user: context.user }
       for (const error of await validate(subject, context.scope)) modelState.add(error)
       context.failOnInvalidModelState()
 
@@ -51,7 +56,10 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
       // A static command has no state to return them with, so errors always fail it.
       context.failOnInvalidModelState()
       const result = call.result && encode(call.result, returned, { includes: isSent, maxDepth })
-      if (call.result) proofs.add(call.result, result)
+      if (call.result) {
+        proofs.add(call.result, result)
+        locks.add(call.result, result)
+      }
       exchange.answer({ result, ...(await storeDownloads(exchange, context.returnedFiles)) })
       await exchange.completed('StaticCommandExecuted')
     },

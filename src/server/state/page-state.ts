@@ -7,6 +7,8 @@ import type { Member, ObjectType, Wire, WireObject } from '../../common/state/st
 import type { Application } from '../application.js'
 import { Proofs } from '../data-sets/proofs.js'
 import { Refusal, refusingMisfits } from '../pipeline/interruptions.js'
+import type { RequestContext } from '../request-context.js'
+import { Locks, type Unlocked } from './locks.js'
 import { Restorer } from './restore.js'
 import { describeLargestPart } from './largest-part.js'
 import { Seals, type Secrets } from './seals.js'
@@ -15,6 +17,7 @@ import { Seals, type Secrets } from './seals.js'
 export interface Posted {
   readonly wire: WireObject
   readonly secrets: Secrets
+  readonly unlocked: Unlocked
   readonly cachedId?: string
 }
 
@@ -28,16 +31,19 @@ const isSentAgain = ({ sent }: Member): boolean => sent === undefined || sent ==
 export class PageState {
   readonly links = new Map<object, object>()
   readonly proofs: Proofs
+  readonly locks: Locks
+  private readonly application: Application
   readonly #seals: Seals
   readonly #cacheKey: string
 
   constructor(
-    private readonly application: Application,
+    context: RequestContext,
     private readonly page: { readonly state: ObjectType; readonly shape: string },
     owner: string,
-    user: unknown,
   ) {
-    this.proofs = new Proofs(application.keyring, page.state.name, user)
+    const application = (this.application = context.application)
+    this.proofs = new Proofs(context, page.state.name)
+    this.locks = new Locks(context)
     this.#seals = new Seals(application.keyring, owner)
     this.#cacheKey = owner + page.shape
   }
@@ -63,13 +69,17 @@ export class PageState {
     if (mayBeTooLarge && !this.#fits(JSON.stringify(wire))) {
       throw new Refusal('too_large', `The state is larger than ${this.#room} bytes.`)
     }
-    this.proofs.verify(this.page.state, wire)
-    return { wire, secrets: this.#seals.open(this.page.state, wire), cachedId: stateId }
+    const unlocked = this.locks.open(this.page.state, wire)
+    const secrets = unlocked(() => {
+      this.proofs.verify(this.page.state, wire)
+      return this.#seals.open(this.page.state, wire)
+    })
+    return { wire, secrets, unlocked, cachedId: stateId }
   }
 
   restore(viewModel: object, posted: Posted, isPosted: (member: Member) => boolean): void {
     const restorer = new Restorer(this.links, isPosted, posted.secrets)
-    restorer.populate(this.page.state, posted.wire, viewModel)
+    posted.unlocked(() => restorer.populate(this.page.state, posted.wire, viewModel))
   }
 
   /** For a page's first response. */
@@ -94,6 +104,7 @@ export class PageState {
     const wire = encode(this.page.state, viewModel, { includes, links, maxDepth })!
     this.proofs.add(this.page.state, wire)
     this.#seals.seal(this.page.state, wire)
+    this.locks.add(this.page.state, wire)
     return wire
   }
 

@@ -9,6 +9,7 @@ import {
 } from '../../common/state/state-type.js'
 import { Refusal } from '../pipeline/interruptions.js'
 import type { Keyring } from '../security/keyring.js'
+import { canonical } from './canonical.js'
 import { canHold } from './object-types.js'
 
 /** The decrypted members of each posted object that has a seal. */
@@ -99,20 +100,4 @@ function forEachSealed(
     forEachSealed(type, object[name], `${place}.${name}`, isPosted, visit)
   }
   if (isSealed(shape)) visit(shape, object, place)
-}
-
-/** What the server would read from a value, whatever order its members have come to be in. */
-function canonical(type: StateType, wire: unknown): unknown {
-  const shape = shapeOf(type, wire)
-  if (!shape) return wire === undefined ? {} : wire
-  const object = wire as Fields
-  if (shape.kind === 'object') {
-    return shape.members
-      .filter(({ name, posted }) => posted !== 'never' || name === SEAL)
-      .map(({ name, type }) => canonical(type, object[name]))
-  }
-
-  const entries: [string | number, unknown][] = []
-  forEachChild(shape, object, (type, child, key) => entries.push([key, canonical(type, child)]))
-  return shape.kind === 'record' ? entries.sort(([a], [b]) => (a < b ? -1 : 1)) : entries
 }

@@ -1,5 +1,6 @@
 import 'reflect-metadata'
 import type { StateType } from '../../common/state/state-type.js'
+import { verifyAccess } from './access-decorators.js'
 import { objectTypesIn } from './object-types.js'
 
 type Secrecy = 'hidden' | 'signed' | 'encrypted'
@@ -21,7 +22,9 @@ export function isSecret(owner: object, member: string): boolean {
  * a package. Such an app must not start, since it would send what it means to keep.
  */
 export function verifySecrecy(state: StateType): void {
-  for (const { class: type, members, name: typeName } of objectTypesIn(state)) {
+  for (const object of objectTypesIn(state)) {
+    verifyAccess(object)
+    const { class: type, members, name: typeName } = object
     for (const { name, protection } of members) {
       const wanted: unknown = type && Reflect.getMetadata(SECRECY, type.prototype as object, name)
       if (wanted === undefined || wanted === protection) continue

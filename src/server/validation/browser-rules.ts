@@ -2,6 +2,7 @@ import { isObject, type Member, type ObjectType, type Wire } from '../../common/
 import { comparesMembers, type BrowserRule, type RuleTable } from '../../common/validation/rule.js'
 import type { Texts } from '../cultures/texts.js'
 import { messageOf } from './messages.js'
+import { accessTo } from '../state/rights.js'
 import { decoratorOf, rulesOf, type Rule } from './rules.js'
 
 const known = new WeakMap<readonly ObjectType[], WeakMap<Texts, string>>()
@@ -21,7 +22,8 @@ const rulesForBrowser = (types: readonly ObjectType[], texts: Texts): RuleTable 
     const entries = (type.class ? rulesOf(type.class) : []).flatMap(
       ({ member: name, conditions, rules }) => {
         const member = type.members.find((member) => member.name === name)
-        if (!isBrowsers(member) || conditions.some(({ name }) => name !== 'isOptional')) return []
+        if (!isBrowsers(member, type) || conditions.some(({ name }) => name !== 'isOptional'))
+          return []
         const described = rules
           .flatMap((rule) => describe(rule, type, texts) ?? [])
           .map((rule) => (conditions.length > 0 ? { ...rule, skipsNull: true as const } : rule))
@@ -31,9 +33,13 @@ const rulesForBrowser = (types: readonly ObjectType[], texts: Texts): RuleTable 
     return Object.fromEntries(entries)
   })
 
-/** Whether the server validates the very value that the browser has. */
-const isBrowsers = (member: Member | undefined): boolean =>
-  member !== undefined && !member.posted && !member.sent && member.protection !== 'encrypted'
+/** Whether the server validates the very value that every user's browser has. */
+const isBrowsers = (member: Member | undefined, owner: ObjectType): boolean =>
+  member !== undefined &&
+  !member.posted &&
+  !member.sent &&
+  member.protection !== 'encrypted' &&
+  !accessTo(owner, member.name)?.visible
 
 function describe(
   { metadata, constraint }: Rule,
@@ -50,7 +56,7 @@ function describe(
   const given = constraints.slice(0, constraints.findLastIndex((value) => value !== undefined) + 1)
   const args = spelledOut(given)
   const other = type.members.find(({ name }) => name === constraints[0])
-  if (!args || (comparesMembers(name) && !isBrowsers(other))) return undefined
+  if (!args || (comparesMembers(name) && !isBrowsers(other, type))) return undefined
 
   const messageFor = (value: unknown) => {
     const details = { value, constraints, object: {}, property, targetName: type.name }

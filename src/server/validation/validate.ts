@@ -8,6 +8,7 @@ import { RequestContext } from '../request-context.js'
 import type { Container } from '../services/container.js'
 import type { InjectionToken } from '../services/tsyringe.js'
 import { failureOf } from './messages.js'
+import { hiddenMembersIn, isHiddenFrom } from '../state/rights.js'
 import type { ModelError } from './model-state.js'
 import { rulesOf, type Rule } from './rules.js'
 
@@ -32,19 +33,22 @@ interface Subject {
   readonly root: unknown
   readonly target: unknown
   readonly isPosted: (member: Member) => boolean
+  readonly user: unknown
 }
 
 /** Validates `target` and all that was posted below it. */
 export async function validate(subject: Subject, services: Container): Promise<ModelError[]> {
-  const { type, root, target, isPosted } = subject
-  // An error's message could give an encrypted value away.
-  const includes = (member: Member) => isPosted(member) && member.protection !== 'encrypted'
+  const { type, root, target, isPosted, user } = subject
+  const hidden = hiddenMembersIn(type, user)
+  // An error's message could give an encrypted or a hidden value away.
+  const includes = (member: Member) =>
+    isPosted(member) && member.protection !== 'encrypted' && !hidden.includes(member)
   const objects: [ObjectType, Fields][] = []
   forEachValidatedObject(type, root, target, (...found) => objects.push(found), includes)
 
   const errors: ModelError[] = []
   for (const [type, object] of objects) {
-    const verdicts = checkMembers(type, object, includes, services)
+    const verdicts = checkMembers(type, object, includes, user, services)
     const mustWait = verdicts.some((verdict) => verdict instanceof Promise)
     const settled = mustWait
       ? await Promise.all(verdicts.map(async (verdict) => verdict))
@@ -65,13 +69,14 @@ function checkMembers(
   type: ObjectType,
   object: Fields,
   includes: (member: Member) => boolean,
+  user: unknown,
   services: Container,
 ): Verdict[] {
   const verdicts: Verdict[] = []
   if (!type.class) return verdicts
   for (const { member, conditions, rules } of rulesOf(object.constructor as Class)) {
     const isIncluded = type.members.some((known) => known.name === member && includes(known))
-    if (!isIncluded && !isGetter(object, member)) continue
+    if (!isIncluded && (!isGetter(object, member) || isHiddenFrom(user, type, member))) continue
     const value = object[member]
     const holds = (condition: unknown) => (condition as Condition)(object, value)
     if (!conditions.every(({ constraints }) => holds(constraints[0]))) continue

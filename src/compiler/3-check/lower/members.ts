@@ -13,6 +13,7 @@ import {
 import { isScalar, roleOf } from '../../state/member-role.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
 import type { ValueType } from '../../typescript/value-type.js'
+import { IS_READ_ONLY, isReadOnly, unlessHidden } from './access.js'
 import { awaited } from './awaiting.js'
 import { problemWithFunction } from './built-in-calls.js'
 import { lowerContextMember, lowerContextVariable } from './context-variables.js'
@@ -159,18 +160,19 @@ function readMember(expression: Expression, access: Access, site: Site): Code {
       ? refuse(site, span, hasSideEffect(`\`${member.name}\`, passed as a value,`), plain)
       : plain
   }
+  const shown = unlessHidden(plain, receiver.type, member.name, site)
   if (!runsInBrowser(site)) {
-    noteRead(member, site)
+    noteRead(member, receiver.type, site)
     const isMethod = member.isMethod || member.type.category === 'function'
-    return isMethod ? js`${guarded(receiver.code, member.name, site)}?.${dot(member.name)}` : plain
+    return isMethod ? js`${guarded(receiver.code, member.name, site)}?.${dot(member.name)}` : shown
   }
   if (receiver.global?.kind === 'service') return refuse(site, span, serverOnly('A service'), plain)
-  if (receiver.global && !member.isMethod) return computedOnServer(expression, plain, site)
+  if (receiver.global && !member.isMethod) return computedOnServer(expression, shown, site)
   return readInBrowser(member, access, site)
 }
 
 function readInBrowser(member: MemberInfo, { receiver, span }: Access, site: Site): Code {
-  const code = readState(receiver.code, member.name)
+  const code = unlessHidden(readState(receiver.code, member.name), receiver.type, member.name, site)
   const role = roleOf(member, site.round.injected)
   // The checker has its own words for a private member.
   if (!member.isPublic) return code
@@ -185,14 +187,15 @@ function readInBrowser(member: MemberInfo, { receiver, span }: Access, site: Sit
   } else if (role.kind === 'getter') {
     site.round.gettersInStaticCommands.push({ member, span })
   }
-  noteRead(member, site)
+  noteRead(member, receiver.type, site)
 
   // The first HTML shows what the browser will have, and it has no such member yet.
   const isUnsent = role.travel.sent === 'never' || role.travel.sent === 'postBack'
   return isUnsent ? ({ isRendering }) => (isRendering ? '(undefined)' : code) : code
 }
 
-function noteRead(member: MemberInfo, { provenance, isInLambda, round }: Site): void {
+function noteRead(member: MemberInfo, owner: ValueType | undefined, site: Site): void {
+  const { provenance, isInLambda, round } = site
   const role = roleOf(member, round.injected)
   if (role.kind !== 'data' || role.travel.posted === 'never') provenance.isPosted = false
   if (isInLambda || isScalar(member.type)) return
@@ -201,6 +204,8 @@ function noteRead(member: MemberInfo, { provenance, isInLambda, round }: Site): 
     provenance.frozenBecause ??= `it is reached through the getter \`${member.name}\`, which is sent one way`
   } else if (role.kind === 'data' && role.travel.protection) {
     provenance.frozenBecause ??= `it is part of \`${member.name}\`, which is signed`
+  } else if (isReadOnly(owner, member.name, site)) {
+    provenance.frozenBecause ??= `it is part of \`${member.name}\`, which ${IS_READ_ONLY}`
   }
 }
 

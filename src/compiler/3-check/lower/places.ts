@@ -3,6 +3,7 @@ import { js, literal, type Code } from '../../code/code.js'
 import { placeOfMember } from '../../rich-text/uses.js'
 import { roleOf } from '../../state/member-role.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
+import { IS_READ_ONLY, isOfDisabledInput, isReadOnly } from './access.js'
 import { scopeNamed } from './context-variables.js'
 import { controlOf, placeOfControlMember } from './control-members.js'
 import { dotNetMember } from './dotnet.js'
@@ -20,6 +21,12 @@ export interface Place {
 }
 
 export function placeOf(expression: Expression, site: Site): Place | undefined {
+  const place = find(expression, site)
+  const isOnlyShown = place?.readOnlyBecause?.endsWith(IS_READ_ONLY) && isOfDisabledInput(site)
+  return isOnlyShown ? { code: place!.code } : place
+}
+
+function find(expression: Expression, site: Site): Place | undefined {
   if (expression.kind === 'nonNull') return placeOf(expression.value, site)
   if (textPathOf(expression.kind === 'index' ? expression.object : expression, site))
     return undefined
@@ -76,18 +83,19 @@ function within(receiver: Receiver, key: Code, member: MemberInfo | undefined, s
   const isText = receiver.type?.category === 'string'
   const readOnlyBecause = isText
     ? 'a string cannot be changed'
-    : member && whyReadOnly(member, site)
+    : member && whyReadOnly(member, receiver, site)
   return {
     code: placeOfMember(js`${receiver.code}, ${key}`, receiver.type, member?.name, site.round),
     readOnlyBecause: readOnlyBecause ?? receiver.frozenBecause,
   }
 }
 
-function whyReadOnly(member: MemberInfo, site: Site): string | undefined {
+function whyReadOnly(member: MemberInfo, owner: Receiver, site: Site): string | undefined {
   const role = roleOf(member, site.round.injected)
   if (role.kind === 'getter') return 'it is a getter, which is sent one way'
   if (role.kind === 'data' && role.travel.protection) return 'it is protected'
-  return member.isReadOnly ? 'it is readonly' : undefined
+  if (member.isReadOnly) return 'it is readonly'
+  return isReadOnly(owner.type, member.name, site) ? `it ${IS_READ_ONLY}` : undefined
 }
 
 /** Whether the checker has made sense of an expression yet; until then, nothing is held against it. */

@@ -1,0 +1,35 @@
+import type { FieldDisplay } from '../../common/display/field-display.js'
+import { restrictionsIn } from '../../common/state/access.js'
+import { ownValue, type ObjectType } from '../../common/state/state-type.js'
+import 'reflect-metadata'
+
+const RESTRICTIONS = Symbol('restrictions')
+
+const restrictionsOn = (prototype: object, member: string | symbol): string[] =>
+  (Reflect.getMetadata(RESTRICTIONS, prototype, member) as string[] | undefined) ?? []
+
+/** What a base class has noted is carried along. */
+export function noteAccess(
+  target: object,
+  member: string | symbol | undefined,
+  says: FieldDisplay,
+): void {
+  const added = restrictionsIn(says)
+  if (member === undefined || added.length === 0) return
+  const all = [...restrictionsOn(target, member), ...added]
+  Reflect.defineMetadata(RESTRICTIONS, all, target, member)
+}
+
+/** Throws if the app has run a decorator that the compiler did not see, which nothing would enforce. */
+export function verifyAccess({ class: type, members, name, seenAccess = {} }: ObjectType): void {
+  if (!type) return
+  for (const member of members) {
+    const seen = ownValue(seenAccess, member.name) ?? []
+    const restrictions = restrictionsOn(type.prototype as object, member.name)
+    if (restrictions.every((restriction) => seen.includes(restriction))) continue
+    throw new Error(
+      `${name}.${member.name} is restricted in a way that the compiler cannot see. Put @ReadOnly, ` +
+        "@CreateOnly, @Enabled or @Visible directly on the member, or in @DecorateMembers, in the app's own source.",
+    )
+  }
+}
