@@ -21,6 +21,9 @@ export class Page {
     for (const { args, result } of compiled.calls.values()) {
       for (const type of result ? [args, result] : [args]) verifySecrecy(type)
     }
+    for (const { args, result } of compiled.commands.values()) {
+      for (const type of [args, result]) if (type) verifySecrecy(type)
+    }
     this.headers = securityHeaders(options, compiled)
   }
 }

@@ -1,5 +1,6 @@
 import { RELOAD_EVENT } from '../../common/dev-protocol.js'
 import { PAGE_DATA_ID, type PageData } from '../../common/protocol.js'
+import { LOCK } from '../../common/state/access.js'
 import { checkWire } from '../../common/state/check-wire.js'
 import { decode } from '../../common/state/decode.js'
 import { encode } from '../../common/state/encode.js'
@@ -57,7 +58,7 @@ function restore(type: ObjectType, live: object, loaded: WireObject, edited: Wir
     const current: unknown = Reflect.get(live, name)
     const shape = shapeOf(memberType, after)
     const isSameObject = isObject(current) && shape === shapeOf(memberType, current)
-    if (shape?.kind === 'object' && isSameObject && !(SEAL in current)) {
+    if (shape?.kind === 'object' && isSameObject && !(SEAL in current) && !(LOCK in current)) {
       restore(shape, current, isWireObject(before) ? before : {}, after as WireObject)
     } else if (fits(memberType, after)) {
       store(live, name, decode(memberType, after, {}))

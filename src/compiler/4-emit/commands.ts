@@ -4,6 +4,7 @@ import type { Region } from '../authoring/output.js'
 import type { Command } from '../authoring/value.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
 import { dot, operator, own } from '../code/runtime.js'
+import { audiencesOf } from '../state/access.js'
 import { isScalar, itemsTypeOf, keyOf, visibleScalars } from '../state/member-role.js'
 import type { Model } from '../state/model.js'
 import { refuseProtected } from './calls.js'
@@ -157,6 +158,8 @@ export function keyFunction(region: Region, page: Page): Code | undefined {
   const type = region.scope && typeOf(region.scope, page)
   if (!type) return undefined
   const member = (name: string) => js`$item?.${dot(name)}`
+  const isSentToAll = ({ name }: { name: string }) =>
+    audiencesOf(type, name, page.round.app).length === 0
   const key = isScalar(type) ? undefined : keyOf(type)
 
   let code: Code
@@ -164,7 +167,12 @@ export function keyFunction(region: Region, page: Page): Code | undefined {
   else if (isScalar(type)) code = operator('fingerprint', '$item')
   else if (isPosted(region)) return undefined
   else if (type.category === 'object')
-    code = operator('fingerprint', ...visibleScalars(type).map(({ name }) => member(name)))
+    code = operator(
+      'fingerprint',
+      ...visibleScalars(type)
+        .filter(isSentToAll)
+        .map(({ name }) => member(name)),
+    )
   else code = operator('fingerprint', '$item?.[0]')
 
   // The items of a server-only list are not the browser's to know.
