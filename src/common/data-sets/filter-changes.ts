@@ -22,7 +22,10 @@ export const snapshotOf = (filter: object): Fields =>
 const namesIn = (...objects: object[]) => [...new Set(objects.flatMap(Object.keys))]
 
 function isAsBefore(value: unknown, before: unknown): boolean {
-  if (isList(value) && Array.isArray(before)) return isAsBefore({ ...[...value] }, { ...before })
+  if (isList(value) && Array.isArray(before)) {
+    const items = [...value]
+    return items.length === before.length && items.every((item, i) => isAsBefore(item, before[i]))
+  }
   if (!isPlain(value) || !isPlain(before)) return isSame(value, before)
   return namesIn(value, before).every((name) => isAsBefore(value[name], before[name]))
 }

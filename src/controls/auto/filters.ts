@@ -34,7 +34,8 @@ export const Filters = defineGenerator({
     if (row?.kind !== 'object' || !hasColumnFilters(type)) {
       const line = `${member?.property.name ?? 'rows'} = new GridViewDataSet<${row?.name ?? 'Row'}>().withFilters()`
       const message = 'Filters need a data set of objects whose filteringOptions are ColumnFilters.'
-      return void context.refuse('DataSource', message, `In the viewmodel, write: ${line}`)
+      context.refuse('DataSource', message, `In the viewmodel, write: ${line}`)
+      return undefined
     }
 
     const state = `${DataSource.code}.filteringOptions`
