@@ -11,7 +11,7 @@ const INTRODUCTION = `# Controls
 
 <!-- Written by \`npm run docs\` from src/controls. Change the definitions, not this file. -->
 
-A control that renders an element also takes HTML attributes and the
+A name without a prefix has \`dot:\`. A control that renders an element also takes HTML attributes and the
 [common properties](views.md#common-properties). Required properties are bold. A plain type means a
 constant, a \`resource\` binding or a \`value\` binding.`
 
@@ -37,6 +37,10 @@ const comments = readdirSync(SOURCES, { recursive: true })
     }))
   })
 
+const TAGS = Object.keys(library.controls)
+const nameOf = (tag) => tag.replace(/^\w+:/, '')
+const titleOf = (tag) => tag.replace('dot:', '')
+
 const descriptionOf = (name) => comments.find((it) => it.isTopLevel && it.name === name)
 
 /** Its own comment, or that of a definition which it shares with the controls beside it. */
@@ -44,7 +48,7 @@ function noteOn(property, control) {
   const folderOf = ({ path }) => path.split(/[\\/]/)[0]
   const home = descriptionOf(control)
   const candidates = comments.filter(({ name }) => name === property)
-  const isShared = (it) => it.isTopLevel || !(`dot:${it.owner}` in library.controls)
+  const isShared = (it) => it.isTopLevel || !TAGS.map(nameOf).includes(it.owner)
   return (
     candidates.find((it) => it.owner === control && !it.isTopLevel) ??
     candidates.find(
@@ -96,20 +100,28 @@ function table(props, owner, prefix = '') {
     : ''
 }
 
-export const undocumentedControls = () =>
-  Object.keys(library.controls).filter((tag) => !descriptionOf(tag.replace('dot:', '')))
+/** The other forms list only what they do not share with `auto:Form`. */
+function propertiesOf(tag) {
+  const { props } = library.controls[tag]
+  const form = library.controls['auto:Form'].props
+  if (props === form || props.Labels !== form.Labels) return table(props, nameOf(tag))
+  const own = Object.entries(props).filter(([name, rule]) => rule !== form[name])
+  const shared = 'It has the properties of [auto:Form](#autoform), except `Layout`.'
+  return `${shared}\n\n${table(Object.fromEntries(own), nameOf(tag))}`
+}
+
+export const undocumentedControls = () => TAGS.filter((tag) => !descriptionOf(nameOf(tag)))
 
 export async function controlReference() {
-  const names = Object.keys(library.controls)
-    .map((tag) => tag.replace('dot:', ''))
-    .sort()
+  const tags = TAGS.toSorted((a, b) => (titleOf(a) < titleOf(b) ? -1 : 1))
+  const anchorOf = (tag) => titleOf(tag).toLowerCase().replace(':', '')
   const sections = [
     INTRODUCTION,
-    names.map((name) => `[${name}](#${name.toLowerCase()})`).join(' · '),
-    ...names.flatMap((name) => [
-      `## ${name}`,
-      descriptionOf(name)?.text ?? '',
-      table(library.controls[`dot:${name}`].props, name),
+    tags.map((tag) => `[${titleOf(tag)}](#${anchorOf(tag)})`).join(' · '),
+    ...tags.flatMap((tag) => [
+      `## ${titleOf(tag)}`,
+      descriptionOf(nameOf(tag))?.text ?? '',
+      propertiesOf(tag),
     ]),
     '## Attached properties',
     'These can stand on any element. Most are inherited by the elements inside.',
