@@ -40,6 +40,8 @@ export interface EditorOptions {
     /** A method that a static command may call with the typed text, as in `Cities.search`. */
     readonly search?: string
     readonly minChars?: number
+    /** Where a key is searched for: the member beside it that holds the chosen item's text. */
+    readonly textProperty?: string
   }
   richText: { readonly toolbar?: readonly string[] }
   image: Files & {

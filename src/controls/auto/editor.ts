@@ -16,6 +16,7 @@ export const Editor = defineGenerator({
     Property: prop.field({ required: true }),
     /** Runs after the user's change has been stored. */
     Changed: prop.command(),
+    /** While this is false, it takes no input. */
     Enabled: prop.value('boolean'),
     /** The list that its choices come from. */
     Options: prop.value('list'),

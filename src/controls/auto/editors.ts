@@ -188,9 +188,9 @@ export const EDITORS: { readonly [Name in EditorName]: Editor<EditorOptions[Name
     edits: 'a string, or the key of an item',
     fits: isScalar,
     make(it) {
-      const { search, minChars, displayProperty, valueProperty } = it.options
+      const { search, minChars, displayProperty, valueProperty, textProperty } = it.options
       const Search = it.search ?? (search && binding(`staticCommand: (text) => ${search}(text)`))
-      const isFree = isText(it.property.type) && !valueProperty && !/Id$/.test(it.property.name)
+      const isFree = isText(it.property.type) && !(valueProperty ?? textProperty) && !/Id$/.test(it.property.name)
       const attributes = {
         [isFree ? 'Text' : 'SelectedValue']: it.value,
         MinChars: minChars,
@@ -203,7 +203,13 @@ export const EDITORS: { readonly [Name in EditorName]: Editor<EditorOptions[Name
         ? [displayProperty]
         : [displayProperty ?? 'name', valueProperty ?? 'id']
       const onItems = { ItemTextBinding: onItem(text), ItemValueBinding: onItem(value) }
-      return tag('dot:Autocomplete', { Search, ...onItems, ...attributes })
+      if (isFree) return tag('dot:Autocomplete', { Search, ...onItems, ...attributes })
+      if (textProperty === undefined) {
+        const hint = "Name the member that keeps it: @UIHint('autocomplete', { textProperty: 'cityName' })."
+        throw new Unsuitable(`A page that loads ${titleOf(it.member)} would not know its text.`, hint)
+      }
+      const Text = binding(`value: ${sibling(it, textProperty)}`)
+      return tag('dot:Autocomplete', { Search, Text, ...onItems, ...attributes })
     },
   },
   treeSelect: {

@@ -20,12 +20,14 @@ import { labelOf } from './label.js'
 import { type Member } from './member.js'
 import { defaultMembers, FORM } from './selection.js'
 
-/** The end of a date range is edited with its start. */
-export function withoutRangeEnds(members: readonly Member[], site: Site): Member[] {
-  const ends = members
+const COMPANIONS = ['endProperty', 'textProperty', 'urlProperty']
+
+/** The end of a range, the text of a lookup and the address of an image are part of another's editor. */
+export function withoutCompanions(members: readonly Member[], site: Site): Member[] {
+  const companions = members
     .filter((member) => !site.isReadOnly && isEditable(member, site.viewName))
-    .map(({ property }) => property.display.hintOptions?.['endProperty'])
-  return members.filter(({ property }) => !ends.includes(property.name))
+    .flatMap(({ property }) => COMPANIONS.map((option) => property.display.hintOptions?.[option]))
+  return members.filter(({ property }) => !companions.includes(property.name))
 }
 
 /** All that a form has for one member: a field, or a section of fields. */
@@ -91,7 +93,7 @@ export function nested(member: Member, ids: Ids, outer: Site, overrides: Overrid
 }
 
 function fieldsOf(type: TypeDescription, ownerPath: string, site: Site): GeneratedTag {
-  const members = withoutRangeEnds(defaultMembers(type, FORM, site.viewName, ownerPath), site)
+  const members = withoutCompanions(defaultMembers(type, FORM, site.viewName, ownerPath), site)
   return site.builder.fields(members.map((member) => fieldOrSection(member, site)))
 }
 

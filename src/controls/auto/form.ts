@@ -13,7 +13,7 @@ import {
 import { themed } from '../theme/theme.js'
 import { includedIf, visibilityOf } from './conditions.js'
 import type { Site } from './field.js'
-import { fieldOrSection, section, withoutRangeEnds } from './fields.js'
+import { fieldOrSection, section, withoutCompanions } from './fields.js'
 import { givenAttribute, idMode } from './ids.js'
 import { bootstrap, BOOTSTRAP_CLASSES, bulma, responsive, table } from './layouts.js'
 import { givenFor, textOf, type Member } from './member.js'
@@ -50,7 +50,7 @@ export const FORM_PROPS = {
   /** For a nested object or a collection: the command that adds one. */
   Additions: prop.group('Add-', prop.command()),
   /** In place of a field's editor. The label and the errors stay. */
-  EditorTemplates: prop.group('EditorTemplate-', prop.template()),
+  Editors: prop.group('EditorTemplate-', prop.template()),
   /** In place of a whole field. */
   FieldTemplates: prop.group('FieldTemplate-', prop.template()),
 }
@@ -109,7 +109,7 @@ export function form(props: FormProps, builder: FormBuilder, context: GeneratorC
     conditions: [props.Enabled],
     within: [type],
   }
-  const members = withoutRangeEnds(selectMembers(type, props, FORM, context), site)
+  const members = withoutCompanions(selectMembers(type, props, FORM, context), site)
   refuseStrays(FORM_PROPS, props, members, context)
   if (props.Finish && props.Groups !== 'Steps')
     context.refuse('Finish', 'Only a form with steps has a Finish button.', 'Add Groups="Steps".')
@@ -162,7 +162,7 @@ function fieldFor(member: Member, props: FormProps, site: Site): Generated {
         options: givenFor(props.Options, member),
         search: givenFor(props.Searches, member),
         add: givenFor(props.Additions, member),
-        editor: givenFor(props.EditorTemplates, member),
+        editor: givenFor(props.Editors, member),
       })
   return includedIf(givenFor(props.Visibility, member), content)
 }
