@@ -41,7 +41,7 @@ const models = `
     @d.Visible({ viewNames: ['Insert'] }) source = ''
     shipTo = new Address()
     billTo: Address | null = null
-    lines = [new Line()]
+    lines = [Object.assign(new Line(), { quantity: 1 })]
     @d.Display({ name: 'Lines in all' }) get count() { return this.lines.length }
     get costly() { return 'never asked for' }
   }

@@ -9,6 +9,7 @@ const app = useApp({
     import * as d from 'dotwire'
 
     export enum Stock { InStock = 'in', SoldOut = 'out' }
+    export enum Grade { Basic, TopShelf }
     export class Product {
       @d.ReadOnly() @d.GridColumn({ width: 40, sortable: false }) id = 0
       @IsNotEmpty() @d.GridColumn({ order: -1 }) name = ''
@@ -19,6 +20,7 @@ const app = useApp({
       isListed = true
       makerId: number | null = null
       labels: string[] = []
+      grades = new Set([Grade.TopShelf])
       @d.Visible({ roles: ['buyer'] }) cost = 0
       @d.GridColumn({ hidden: true }) note = ''
       password = 'hunter'
@@ -82,6 +84,7 @@ const HEADERS = [
   'Is listed',
   'Maker',
   'Labels',
+  'Grades',
 ]
 const SAW = [
   '<i>Saw</i>',
@@ -93,14 +96,26 @@ const SAW = [
   '',
   'Forge',
   'a, b',
+  'Top shelf',
 ]
-const AXE = ['Axe', '2', '$30.00', 'unknown', 'Oct 14, 2025 9:30 PM', 'Sold out', '', '', '']
+const AXE = [
+  'Axe',
+  '2',
+  '$30.00',
+  'unknown',
+  'Oct 14, 2025 9:30 PM',
+  'Sold out',
+  '',
+  '',
+  '',
+  'Top shelf',
+]
 
 test('each member gets a column that shows it as it is declared, on both sides', async () => {
   const page = await open(app.url, { holdsScripts: true })
   await page.texts('th').toEqual(HEADERS)
   await page.texts('td').toEqual([...SAW, ...AXE])
-  await page.texts('th:not(:has(a))').toEqual(['Id', 'Labels'])
+  await page.texts('th:not(:has(a))').toEqual(['Id', 'Labels', 'Grades'])
   expect(await page.getAttribute('th:has-text("Id")', 'style')).toBe('width:40px')
   expect(await page.content()).not.toContain('987')
   await page.loadScripts()

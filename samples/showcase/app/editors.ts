@@ -106,13 +106,21 @@ export class EditorsViewModel {
     topic(1, 'Software', topic(11, 'Databases'), topic(12, 'Web'), topic(13, 'Security')),
     topic(2, 'Design', topic(21, 'Typography'), topic(22, 'Accessibility')),
   ]
+  saved: Conference | null = null
   received = ''
 
   save() {
     const shown = (_: string, value: unknown) =>
       value instanceof UploadedFilesCollection ? value.files.map(({ fileName }) => fileName) : value
     this.received = JSON.stringify(this.conference, shown, 2)
-    // New objects, so that what the form shows from here on has come from the server.
-    this.conference = Object.assign(new Conference(), this.conference)
+    this.saved = this.conference
+  }
+
+  reset() {
+    this.conference = new Conference()
+  }
+
+  loadSaved() {
+    this.conference = this.saved ?? this.conference
   }
 }

@@ -42,7 +42,7 @@ const SEED = [
 ] as const
 
 export class Articles {
-  readonly all = SEED.map(([name, shelf, price], index) =>
+  readonly all: Article[] = SEED.map(([name, shelf, price], index) =>
     Object.assign(new Article(), {
       id: index + 1,
       code: `A-${101 + index}`,

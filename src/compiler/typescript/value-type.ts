@@ -19,13 +19,24 @@ export interface ParameterInfo {
   readonly isRest: boolean
 }
 
+/** `Object.assign(new Line(), { price: 1 })` is a `Line & { price: number }`, and so just a `Line`. */
+function assignedClass(type: Type): Type {
+  if (!type.isIntersectionType()) return type
+  const [first, ...others] = type.getTypes()
+  const isClass = (part: Type) => Boolean((part.getSymbol()?.flags ?? 0) & SymbolFlags.Class)
+  const addsNothing = (part: Type) =>
+    part.isObjectType() && part.getProperties().every(({ name }) => first!.getProperty(name))
+  return first && isClass(first) && others.every(addsNothing) ? first : type
+}
+
 /** The types of one program. Every question to the checker crosses a process, so answers are kept. */
 export class Types {
   readonly #known = new Map<number, ValueType>()
 
   constructor(readonly checker: Checker) {}
 
-  of(type: Type): ValueType {
+  of(given: Type): ValueType {
+    const type = assignedClass(given)
     let known = this.#known.get(type.id)
     if (!known) this.#known.set(type.id, (known = new ValueType(type, this)))
     return known
@@ -57,7 +68,7 @@ export class ValueType {
     const parts = type.isUnionType() ? type.getTypes() : [type]
     this.admitsNull = parts.some(({ flags }) => flags & TypeFlags.Null)
     this.admitsUndefined = parts.some(({ flags }) => flags & (TypeFlags.Undefined | TypeFlags.Void))
-    this.#parts = parts.filter(({ flags }) => !(flags & NOTHING))
+    this.#parts = parts.filter(({ flags }) => !(flags & NOTHING)).map(assignedClass)
     this.#type = type
     this.#types = types
   }

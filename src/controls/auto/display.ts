@@ -92,9 +92,9 @@ function chosen(code: string, choices: Choices, context: GeneratorContext): stri
     const [value, text] = [choices.value!, choices.text!].map((name) => pathTo('choice', name))
     return `([...(${choices.path} ?? [])].filter(choice => ${value} == ${code}).map(choice => ${text})[0] ?? ${code})`
   }
-  const values = JSON.stringify(choices.items.map(({ value }) => String(value)))
+  const values = JSON.stringify(choices.items.map(({ value }) => value))
   const texts = choices.items.map(({ text }) => textCode(text, context))
-  return `([${texts.join(', ')}][${values}.indexOf(String(${code}))] ?? ${code})`
+  return `([${texts.join(', ')}][${values}.indexOf(${code})] ?? ${code})`
 }
 
 /** Whether a date's format, or its hint, leaves out the time of day. */

@@ -39,11 +39,11 @@ const promptOf = ({ property: { display }, context }: Editing) =>
 const textBox = (it: Editing, Type: string, more: Attributes = {}) =>
   tag('dot:TextBox', { Text: it.value, Type, placeholder: promptOf(it), ...more, ...common(it) })
 
-const textual = (Type: string, more: Attributes = {}): Editor => ({
+const textual = (Type: string): Editor => ({
   kind: 'input',
   edits: 'a string',
   fits: isText,
-  make: (it) => textBox(it, Type, { maxlength: maxLengthOf(it.member), ...more }),
+  make: (it) => textBox(it, Type, { maxlength: maxLengthOf(it.member) }),
 })
 
 const native = (Type: string, edits: string, ...kinds: string[]): Editor => ({
@@ -114,7 +114,15 @@ export const EDITORS: { readonly [Name in EditorName]: Editor<EditorOptions[Name
     },
   },
   email: textual('Email'),
-  password: textual('Password'),
+  password: {
+    ...textual('Password'),
+    make(it) {
+      // A password with rules is being chosen, and the browser must not fill in the user's own.
+      const isNew = Object.keys(it.property.rules).some((rule) => /Length|Strong/.test(rule))
+      const autocomplete = isNew ? 'new-password' : 'current-password'
+      return textBox(it, 'Password', { autocomplete, maxlength: maxLengthOf(it.member) })
+    },
+  },
   phone: textual('Telephone'),
   url: textual('Url'),
   textArea: {
@@ -190,7 +198,10 @@ export const EDITORS: { readonly [Name in EditorName]: Editor<EditorOptions[Name
     make(it) {
       const { search, minChars, displayProperty, valueProperty, textProperty } = it.options
       const Search = it.search ?? (search && binding(`staticCommand: (text) => ${search}(text)`))
-      const isFree = isText(it.property.type) && !(valueProperty ?? textProperty) && !/Id$/.test(it.property.name)
+      const isFree =
+        isText(it.property.type) &&
+        !(valueProperty ?? textProperty) &&
+        !it.property.name.endsWith('Id')
       const attributes = {
         [isFree ? 'Text' : 'SelectedValue']: it.value,
         MinChars: minChars,
@@ -205,8 +216,12 @@ export const EDITORS: { readonly [Name in EditorName]: Editor<EditorOptions[Name
       const onItems = { ItemTextBinding: onItem(text), ItemValueBinding: onItem(value) }
       if (isFree) return tag('dot:Autocomplete', { Search, ...onItems, ...attributes })
       if (textProperty === undefined) {
-        const hint = "Name the member that keeps it: @UIHint('autocomplete', { textProperty: 'cityName' })."
-        throw new Unsuitable(`A page that loads ${titleOf(it.member)} would not know its text.`, hint)
+        const hint =
+          "Name the member that keeps it: @UIHint('autocomplete', { textProperty: 'cityName' })."
+        throw new Unsuitable(
+          `A page that loads ${titleOf(it.member)} would not know its text.`,
+          hint,
+        )
       }
       const Text = binding(`value: ${sibling(it, textProperty)}`)
       return tag('dot:Autocomplete', { Search, Text, ...onItems, ...attributes })

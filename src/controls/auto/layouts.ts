@@ -1,6 +1,7 @@
 import type { FormBuilder, FormField } from '../../common/display/auto-ui-options.js'
 import type { AttributeValue, GeneratedTag } from '../../common/display/generated.js'
 import { tag, withAttributes } from '../../compiler/index.js'
+import { rangeOf } from './kinds.js'
 
 function classed(host: GeneratedTag, ...names: (AttributeValue | false)[]): GeneratedTag
 function classed(host: GeneratedTag | undefined, name: AttributeValue): GeneratedTag | undefined
@@ -25,7 +26,10 @@ export const responsive: FormBuilder = {
   fields: (content) => tag('div', { class: 'dotwire-fields' }, content),
   field(field) {
     const { kind, property, isRequired, description, errors } = field
-    const isWide = kind === 'textArea' || property.display.hint === 'richText'
+    const isWide =
+      kind === 'textArea' ||
+      /^(richText|dateRange)$/.test(property.display.hint ?? '') ||
+      rangeOf(property.type) !== undefined
     const label = classed(field.label, 'dotwire-label', isRequired && 'autoui-required')
     const editor = themedEditor(field)
     return classed(
