@@ -1,13 +1,5 @@
 import { IsInt, IsNotEmpty, Min } from 'class-validator'
-import {
-  ColumnFilters,
-  CreateOnly,
-  DateOnly,
-  Decimal,
-  Display,
-  DisplayFormat,
-  GridViewDataSet,
-} from 'dotwire'
+import { CreateOnly, DateOnly, Decimal, Display, DisplayFormat, GridViewDataSet } from 'dotwire'
 
 export enum Shelf {
   Tools,
@@ -61,9 +53,7 @@ export class Articles {
 }
 
 export class GeneratedViewModel {
-  articles = new GridViewDataSet<Article>({ pageSize: 5 }).with({
-    filteringOptions: new ColumnFilters<Article>(),
-  })
+  articles = new GridViewDataSet<Article>({ pageSize: 5 }).withFilters()
   edited: Article | null = null
 
   constructor(private readonly store: Articles) {}
