@@ -7,7 +7,7 @@ import { escapeHtml } from '../common/html.js'
 import { Application } from '../server/application.js'
 import { sendErrorPage } from '../server/error-page.js'
 import { loadBuild } from '../server/load-build.js'
-import { middleware } from '../server/middleware.js'
+import { middleware, type AppHandler } from '../server/middleware.js'
 import { ReloadChannel } from './reload-channel.js'
 import { AppWatcher } from './watch-app.js'
 
@@ -31,7 +31,7 @@ export class DevServer {
   }
 
   /** The last build that worked. It goes on answering open pages while the sources are broken. */
-  #running?: { application: Application; handler: RequestHandler }
+  #running?: { application: Application; handler: AppHandler }
   #ready: Promise<void> = Promise.resolve()
   #isBuildWaiting = false
   readonly #watcher: AppWatcher
@@ -69,6 +69,7 @@ export class DevServer {
     await this.#watcher.close()
     await this.#ready
     this.channel.close()
+    this.#running?.handler.sockets?.close()
     this.builder.close()
     await this.#running?.application.container.dispose()
   }
@@ -104,7 +105,9 @@ export class DevServer {
     const hosting = { root, isDev: true, head: (request: Request) => this.#scriptTag(request) }
     const build = await loadBuild(outputFolder)
     const application = await Application.start(build, hosting, this.#running?.application)
-    this.#running = { application, handler: middleware(application) }
+    const handler = middleware(application)
+    this.#running?.handler.sockets?.close()
+    this.#running = { application, handler }
     return undefined
   }
 }

@@ -1,10 +1,11 @@
-import type { IncomingMessage, Server } from 'node:http'
+import type { IncomingMessage } from 'node:http'
 import type { Duplex } from 'node:stream'
 import { build } from 'esbuild'
 import type { Request } from 'express'
 import { WebSocketServer } from 'ws'
 import { SOCKET_PATH, type DevStatus } from '../common/dev-protocol.js'
 import { ownModule } from '../compiler/package-paths.js'
+import { onUpgrade, serverOf, type UpgradeHandler } from '../server/live/upgrades.js'
 
 /** Tells open pages about each build. */
 export class ReloadChannel {
@@ -16,23 +17,22 @@ export class ReloadChannel {
 
   status: DevStatus = { version: '' }
   readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: 1024 })
-  readonly #servers = new WeakSet<Server>()
   /** One for each base path that the app has been reached under. */
   readonly #paths = new Set<string | undefined>()
 
   /** @param script What a page runs to listen. */
   private constructor(readonly script: string) {}
 
-  /** Middleware is not given its HTTP server, but each request knows it. */
-  listenBeside({ socket, baseUrl }: Request): void {
-    this.#paths.add(baseUrl + SOCKET_PATH)
-    const { server } = socket as { server?: Server }
-    if (!server || this.#servers.has(server)) return
-    this.#servers.add(server)
-    server.on('upgrade', (request, connection, head) => {
-      if (this.#paths.has(request.url)) this.#accept(request, connection, head)
-      else if (server.listenerCount('upgrade') === 1) connection.destroy()
-    })
+  listenBeside(request: Request): void {
+    this.#paths.add(request.baseUrl + SOCKET_PATH)
+    const server = serverOf(request)
+    if (server) onUpgrade(server, this.#upgrade)
+  }
+
+  readonly #upgrade: UpgradeHandler = (request, connection, head) => {
+    const isOurs = this.#paths.has(request.url)
+    if (isOurs) this.#accept(request, connection, head)
+    return isOurs
   }
 
   announce(status: DevStatus): void {

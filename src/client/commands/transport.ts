@@ -25,6 +25,17 @@ export class Failed extends Error {
   }
 }
 
+export type Reply = Pick<Response, 'ok' | 'status' | 'redirected' | 'url' | 'json'>
+
+interface Post {
+  readonly method: 'POST'
+  readonly headers: Record<string, string>
+  readonly body: string
+}
+
+/** A page with a socket, or one that shows whether it is online, wraps this. */
+export const carrier = { fetch: (url: string, post: Post): Promise<Reply> => fetch(url, post) }
+
 /** Sends a message at most twice, and again only if the server says that it ran nothing. */
 export async function send(message: Message): Promise<Exclude<Answer, Failure>> {
   let answer = await post(message)
@@ -48,17 +59,21 @@ function download({ query, isInline }: Download): void {
 
 async function post(message: Message): Promise<Answer> {
   const { count } = navigation
-  const response = await fetch(page.url, {
-    method: 'POST',
-    headers: {
-      'content-type': MESSAGE_TYPE,
-      [TOKEN_HEADER]: page.token,
-      [SENDING_HEADER]: `${Math.random()}`,
-    },
-    body: JSON.stringify(message),
-  }).catch(() => {
-    throw new Failed({ message: 'The server did not answer. Check the connection and try again.' })
-  })
+  const response = await carrier
+    .fetch(page.url, {
+      method: 'POST',
+      headers: {
+        'content-type': MESSAGE_TYPE,
+        [TOKEN_HEADER]: page.token,
+        [SENDING_HEADER]: `${Math.random()}`,
+      },
+      body: JSON.stringify(message),
+    })
+    .catch(() => {
+      throw new Failed({
+        message: 'The server did not answer. Check the connection and try again.',
+      })
+    })
 
   const answer: unknown = await response.json().catch(() => undefined)
   // The user has asked for another page since, and no redirect may take its place.

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http'
 import { TOKEN_HEADER } from '../../common/protocol.js'
 import { pageLocale } from '../cultures/page-locale.js'
 import { Refusal } from '../pipeline/interruptions.js'
@@ -8,6 +9,9 @@ import { randomId } from './random-id.js'
 const SECURE_COOKIE = /(?:^|;\s*)__Host-dotwire=([\w-]{20})(?:;|$)/
 const PLAIN_COOKIE = /(?:^|;\s*)dotwire=([\w-]{20})(?:;|$)/
 
+export const browserIdOf = (request: IncomingMessage & { secure?: boolean }): string | undefined =>
+  (request.secure ? SECURE_COOKIE : PLAIN_COOKIE).exec(request.headers.cookie ?? '')?.[1]
+
 const visitors = new WeakMap<RequestContext, Visitor>()
 
 /** Who is asking: a browser, known by a random cookie, and whoever is signed in there. */
@@ -16,7 +20,7 @@ export class Visitor {
   readonly owner: string
   /** The browser and the user. Files belong to these two, so that a later page can read them. */
   readonly identity: string
-  readonly #browserId: string
+  readonly browserId: string
 
   /** A second one would give a new browser a second cookie. */
   static of(context: RequestContext): Visitor {
@@ -26,20 +30,20 @@ export class Visitor {
   constructor(private readonly context: RequestContext) {
     const { request, response, user } = context
     const { secure } = request
-    const known = (secure ? SECURE_COOKIE : PLAIN_COOKIE).exec(request.headers.cookie ?? '')?.[1]
-    this.#browserId = known ?? randomId()
+    const known = browserIdOf(request)
+    this.browserId = known ?? randomId()
     if (!known) {
-      const cookie = `dotwire=${this.#browserId}; Path=/; HttpOnly; SameSite=Lax`
+      const cookie = `dotwire=${this.browserId}; Path=/; HttpOnly; SameSite=Lax`
       response.appendHeader('Set-Cookie', secure ? `__Host-${cookie}; Secure` : cookie)
     }
-    this.owner = JSON.stringify([this.#browserId, identityOf(user), request.originalUrl])
-    this.identity = JSON.stringify([this.#browserId, identityOf(user)])
+    this.owner = JSON.stringify([this.browserId, identityOf(user), request.originalUrl])
+    this.identity = JSON.stringify([this.browserId, identityOf(user)])
     visitors.set(context, this)
   }
 
   get token(): string {
     return (
-      this.context.application.keyring.sign(`token ${this.#browserId}`) + pageLocale(this.context)
+      this.context.application.keyring.sign(`token ${this.browserId}`) + pageLocale(this.context)
     )
   }
 
@@ -60,7 +64,7 @@ export class Visitor {
   verifyToken(): void {
     const { application, request } = this.context
     const [signature] = request.get(TOKEN_HEADER)?.split(' ') ?? []
-    if (application.keyring.verify(`token ${this.#browserId}`, signature)) return
+    if (application.keyring.verify(`token ${this.browserId}`, signature)) return
     throw new Refusal(
       'stale_token',
       'The CSRF token is missing or does not match the cookie. Allow cookies for this site.',

@@ -1,0 +1,92 @@
+import {
+  IncomingMessage,
+  type IncomingHttpHeaders,
+  type Server,
+  type ServerResponse,
+} from 'node:http'
+import type { Socket } from 'node:net'
+import { MESSAGE_TYPE, TOKEN_HEADER } from '../../common/protocol.js'
+import type { Exchange } from '../pipeline/exchange.js'
+import { capturedResponse } from './captured-response.js'
+import type { Sockets } from './sockets.js'
+
+export interface Reply {
+  readonly response: ServerResponse
+  /** Absent if the response was broken off. */
+  readonly body: string | undefined
+}
+
+/** What to do with a visitor whom the middleware and the page's guards have admitted. */
+export type Errand = (exchange: Exchange, sockets: Sockets) => unknown
+
+export interface Check {
+  readonly errand: Errand
+  /** Ends the request without telling session middleware, which would take it for activity. */
+  pass(): void
+}
+
+/** The requests that sockets have made. A postback has no `Check`. */
+export const socketRequests = new WeakMap<IncomingMessage, Check | undefined>()
+
+/** These describe the handshake itself. */
+const OF_HANDSHAKE =
+  /^(sec-websocket-.*|upgrade|connection|accept-encoding|content-.*|transfer-encoding|x-dotwire-.*)$/
+
+/**
+ * A socket's way into the app. Whatever it wants becomes a request with the handshake's address and
+ * headers, and enters the HTTP server as any other does. So the host's middleware, the config's and
+ * the guards decide anew each time, and a socket never holds a user.
+ */
+export class Line {
+  readonly headers: IncomingHttpHeaders
+  readonly #url: string | undefined
+
+  constructor(
+    private readonly server: Server,
+    private readonly socket: Socket,
+    { url, headers }: IncomingMessage,
+  ) {
+    this.#url = url
+    this.headers = Object.fromEntries(
+      Object.entries(headers).filter(([name]) => !OF_HANDSHAKE.test(name)),
+    )
+  }
+
+  post(token: string, body: Buffer): Promise<Reply> {
+    const request = this.#request('POST', body)
+    request.headers['content-type'] = MESSAGE_TYPE
+    request.headers['content-length'] = `${body.length}`
+    request.headers[TOKEN_HEADER] = token
+    return new Promise((resolve) => {
+      const { response } = capturedResponse(request, (body) => resolve({ response, body }))
+      this.#dispatch(request, response)
+    })
+  }
+
+  /** Gives nothing once the errand has run, and else the reply of whatever stood in the way. */
+  check(errand: Errand): Promise<Reply | undefined> {
+    const request = this.#request('GET')
+    return new Promise((resolve) => {
+      const { response, drop } = capturedResponse(request, (body) => resolve({ response, body }))
+      this.#dispatch(request, response, { errand, pass: () => (resolve(undefined), drop()) })
+    })
+  }
+
+  #request(method: string, body?: Buffer): IncomingMessage {
+    const request = new IncomingMessage(this.socket)
+    request.method = method
+    request.url = this.#url
+    request.httpVersion = '1.1'
+    request.httpVersionMajor = request.httpVersionMinor = 1
+    request.headers = { ...this.headers }
+    request.complete = true
+    if (body) request.push(body)
+    request.push(null)
+    return request
+  }
+
+  #dispatch(request: IncomingMessage, response: ServerResponse, check?: Check): void {
+    socketRequests.set(request, check)
+    this.server.emit('request', request, response)
+  }
+}
