@@ -30,6 +30,7 @@ export { IUploadedFileStorage, type StoredFile } from './server/files/uploaded-f
 export type { ActionInfo, IActionFilter } from './server/filters/action-filter.js'
 export { Authorize, NotAuthorized, UseFilters } from './server/filters/decorators.js'
 export { ModelErrorFilter } from './server/filters/model-error-filter.js'
+export { Channel, type Topic } from './server/live/channel.js'
 export { RequestContext, type User } from './server/request-context.js'
 export { FromQuery, FromRoute } from './server/routing/parameter-binding.js'
 export type { IPresenter } from './server/routing/presenter.js'

@@ -19,6 +19,8 @@ export interface BuildOptions extends ScriptOptions {
   >
   /** Changes what generated forms and grids are made of. */
   readonly autoUI?: AutoUIOptions
+  /** Sends commands over each page's WebSocket, and over HTTP while that is not open. */
+  readonly postBacksOverSocket?: boolean
 }
 
 /** Only these are evaluated at build time, so a build needs no database and no secrets. */
@@ -26,6 +28,7 @@ export const READ_BY_BUILD: readonly string[] = [
   'autoUI',
   'cultures',
   'controls',
+  'postBacksOverSocket',
   'resources',
   'restClients',
   'routes',

@@ -37,6 +37,8 @@ export { defineGenerator, type GeneratorContext, type WrittenProps } from './aut
 export { asFieldCheck, besideFields } from './authoring/field-checks.js'
 export { definePostBackHandler } from './authoring/post-back.js'
 export { prop, type PartKind } from './authoring/prop.js'
+/** @internal */
+export { SubscriptionSite } from './authoring/subscription-site.js'
 export { Value, type Command } from './authoring/value.js'
 export { didYouMean } from './diagnostics/suggest.js'
 /** @internal */

@@ -55,6 +55,7 @@ import { SelectorItem } from './selectors/selector-item.js'
 import { ComboBox, ListBox, MultiSelect } from './selectors/selectors.js'
 import { Step } from './stepper/step.js'
 import { Stepper } from './stepper/stepper.js'
+import { Subscription } from './subscription/subscription.js'
 import { TagInput } from './tag-input/tag-input.js'
 import { TemplateHost } from './template-host/template-host.js'
 import { TextBox } from './text-box/text-box.js'
@@ -124,6 +125,7 @@ const CONTROLS = {
   Step,
   Stepper,
   SuppressPostBackHandler,
+  Subscription,
   TagInput,
   TemplateHost,
   TextBox,

@@ -3,11 +3,12 @@ import type { BuildOptions } from '../common/build-options.js'
 import { DEFAULT_FILE_LIMITS, type FileLimits } from './files/temporary-files.js'
 import type { FilterSource } from './filters/action-filter.js'
 import type { RuleDecorator } from './filters/rules.js'
+import { DEFAULT_SOCKET_LIMITS, type SocketLimits } from './live/limits.js'
 import type { RequestContext, User } from './request-context.js'
 import type { Routes } from './routing/route-table.js'
 import type { Services } from './services/services.js'
 
-export interface Limits extends FileLimits {
+export interface Limits extends FileLimits, SocketLimits {
   /** The largest postback, and so the largest state. The default is 10 MB. */
   readonly bodyBytes: number
   /** How deeply state may nest. The default is 64. */
@@ -41,6 +42,8 @@ export interface AppOptions extends BuildOptions {
   readonly signInUrl?: string
   /** For `EnvironmentView`. The default is `Development` under `dotwire dev`, and else `Production`. */
   readonly environment?: string
+  /** For how long pushes rely on the last check of a socket's user. By default, each has its own. */
+  readonly socketTrustSeconds?: number
   readonly limits?: Partial<Limits>
   /** Sources to allow besides the app's own, as in `{ 'img-src': ['https://cdn.example'] }`. */
   readonly contentSecurityPolicy?: Readonly<Record<string, readonly string[]>>
@@ -70,6 +73,7 @@ export function limitsOf({ limits: given }: AppOptions): Limits {
     cacheBytes: 64 * MEGABYTE,
     drainSeconds: 10,
     ...DEFAULT_FILE_LIMITS,
+    ...DEFAULT_SOCKET_LIMITS,
   }
   const entries = Object.entries(defaults).map(([name, fallback]: [string, number]) => {
     const value = given?.[name as keyof Limits] ?? fallback

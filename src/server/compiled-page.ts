@@ -1,5 +1,6 @@
 import type { Locale } from '../common/format/locale.js'
 import type { ObjectType, StateType, Tuple } from '../common/state/state-type.js'
+import type { CompiledSubscription } from './live/feed.js'
 import type { PageResources } from './pipeline/resources.js'
 import type { RequestContext } from './request-context.js'
 import type { Token } from './services/token.js'
@@ -22,6 +23,7 @@ export interface CompiledPage {
   readonly spa?: { readonly placeholders: string; readonly view: string }
   readonly commands: ReadonlyMap<string, CompiledCommand>
   readonly calls: ReadonlyMap<string, CompiledCall>
+  readonly subscriptions?: ReadonlyMap<string, CompiledSubscription>
   /** Computes the resource bindings, which may wait. Rendering itself never does. */
   evaluate?(viewModel: object, resources: PageResources, runtime: Runtime): Promise<void>
   render(

@@ -1,8 +1,10 @@
 import { BrowserExport, Field, type Behavior, type Option } from '../authoring/output.js'
+import { SubscriptionSite } from '../authoring/subscription-site.js'
 import { Command, Value } from '../authoring/value.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
 import { declareCommand } from './commands.js'
 import { browserDialect } from './dialects.js'
+import { declareSubscription } from './live.js'
 import type { Position } from './page.js'
 
 /** A behaviour as the emitter has it, where an option may be code already. */
@@ -47,6 +49,7 @@ function optionCode(option: Wiring['options'][string], position: Position): Code
   if (option instanceof Value) return js`($s) => ${option.parts.code}`
   if (option instanceof Field) return js`($s) => [${option.value.parts.lowered!.place!}]`
   if (option instanceof Command) return declareCommand(option, position)
+  if (option instanceof SubscriptionSite) return declareSubscription(option, position)
   if (option instanceof BrowserExport) return (dialect) => dialect.imported(option.from)
   return typeof option === 'object' && option ? option.code : literal(option)
 }

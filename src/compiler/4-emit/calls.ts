@@ -85,7 +85,7 @@ function grantFor(id: string): Code {
 }
 
 /** A static call builds no viewmodel, so only a condition that reads none can be tested again. */
-function guardOf({ region }: Frame, page: Page): Code | undefined {
+export function guardOf({ region }: Frame, page: Page): Code | undefined {
   let readsViewModel = region.mode !== 'when'
   const note = () => ((readsViewModel = true), 'undefined')
   const code = print(region.source.parts.code, { ...serverDialect(page), data: note, index: note })

@@ -16,6 +16,7 @@ import { asDocument } from './document.js'
 import { Expansion } from './expand.js'
 import type { Fragment } from './fragment.js'
 import { shortHash } from './hash.js'
+import { withSocketPostBacks } from './live.js'
 import { MarkupWriter } from './markup-writer.js'
 import { writeNodes } from './nodes.js'
 import { assetsOf, externalSources } from './page-assets.js'
@@ -53,7 +54,9 @@ export function emit(
   const models = new ModelBuilder(round, diagnostics)
   const state = models.root(rootType, span)
   const { nodes: shown, required } = hoistRequirements([...view.requirements, ...expanded])
-  const nodes = tidy(asDocument(shown, titleOf(view.file.path)), '', span, round.report)
+  const document = asDocument(shown, titleOf(view.file.path))
+  const wired = app.options.postBacksOverSocket ? withSocketPostBacks(document) : document
+  const nodes = tidy(wired, '', span, round.report)
   if (!isSound || hasErrors(diagnostics)) return undefined
 
   const page = new Page(round, models, expansion.passedCommands)
@@ -135,6 +138,7 @@ function serverModule(
     spa: page.spa && literal(page.spa),
     commands: byId([...page.commands].map(([id, write]) => [id, write()])),
     calls: byId(page.calls),
+    subscriptions: page.subscriptions.size > 0 ? byId(page.subscriptions) : undefined,
     evaluate:
       evaluation.length > 0
         ? js`async ($data0, ${root.variable}, $r) => {\n${evaluation}}`

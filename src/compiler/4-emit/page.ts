@@ -23,6 +23,7 @@ export class Page {
   readonly fragments = [new Fragment(0)]
   /** Entries of the server module's tables, printed, by id. */
   readonly calls = new Map<string, string>()
+  readonly subscriptions = new Map<string, string>()
   /** These are printed last, when every way through a recursive region is known. */
   readonly commands = new Map<string, () => string>()
   readonly inlineHashes = { script: new Set<string>(), style: new Set<string>() }

@@ -4,6 +4,7 @@ import type { Scope } from '../2-resolve/view-tree.js'
 import { js, type ModuleExport } from '../code/code.js'
 import { forwardSlashes, ownModule } from '../package-paths.js'
 import type { Span } from '../source-file.js'
+import type { SubscriptionSite } from './subscription-site.js'
 import { derived, Value, type Command } from './value.js'
 
 /** What views and controls expand into, and what the emitter turns into code for both sides. */
@@ -76,7 +77,16 @@ export class Field {
 }
 
 export type Option =
-  Value | Field | Command | BrowserExport | string | number | boolean | null | undefined
+  | Value
+  | Field
+  | Command
+  | BrowserExport
+  | SubscriptionSite
+  | string
+  | number
+  | boolean
+  | null
+  | undefined
 
 export interface Behavior {
   readonly kind: 'behavior'

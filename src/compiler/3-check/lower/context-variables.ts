@@ -100,6 +100,11 @@ const PAGE: Readonly<Record<string, Code>> = {
     server: 'false',
     browser: js`${own('client/commands/queue', 'isPostBackRunning')}()`,
   }),
+  isOnline: byReader({
+    checker: 'Boolean()',
+    server: 'true',
+    browser: js`${own('client/live/online', 'isOnline')}()`,
+  }),
   evaluatingOnServer: onServer(true),
   evaluatingOnClient: onServer(false),
 }
