@@ -1,5 +1,5 @@
 /** Where an editor's choices come from. An enum or a union of literals needs neither. */
-interface Choices {
+export interface Choices {
   readonly options?: readonly (string | number)[]
   /** A list in the nearest data context that has this member. */
   readonly source?: string
@@ -9,7 +9,7 @@ interface Choices {
   readonly valueProperty?: string
 }
 
-interface Files {
+export interface Files {
   /** Extensions and media types, as in `.pdf,image/*`. */
   readonly accept?: string
   /** In megabytes. */

@@ -1,147 +1,24 @@
-import type { ShownMember } from '../../common/display/auto-ui-options.js'
-import type { PropertyDescription } from '../../common/display/descriptions.js'
-import type {
-  Generated,
-  GeneratedTag,
-  WrittenNode,
-  WrittenValue,
-} from '../../common/display/generated.js'
+import type { GeneratedTag } from '../../common/display/generated.js'
 import {
-  binding,
   defineGenerator,
   prop,
-  tag,
   withAttributes,
   type GeneratorContext,
 } from '../../compiler/index.js'
 import { COLUMN } from '../grid-view/column.js'
-import { choicesOf } from './choices.js'
-import { isEditable, visibilityOf } from './conditions.js'
-import { displayOf, hasText } from './display.js'
-import { isPassword } from './editor-choice.js'
-import { editorOf, orRefused } from './edit.js'
-import { errorsOf } from './field.js'
-import { STYLES } from './form.js'
-import { idsOf } from './ids.js'
-import { isNumber, isScalar } from './kinds.js'
-import { themedEditor } from './layouts.js'
-import { labelOf } from './label.js'
-import { boundMember, givenFor, memberOf, propertyNamed, type Member } from './member.js'
+import { column, GRID } from './markup/column.js'
+import { boundMember, givenFor } from './members/member.js'
 import {
   BOUND_MEMBERS,
   refuseStrays,
   requireObject,
   SELECTION_PROPS,
   selectMembers,
-  type Place,
-} from './selection.js'
+} from './members/selection.js'
+import { orRefused } from './members/unsuitable.js'
+import { STYLES } from './styles.js'
 
 const part = { of: COLUMN, itemOf: 'DataSource' }
-
-const fitsCell = (property: PropertyDescription): boolean =>
-  hasText(property.type) && property.display.hint !== 'richText' && !isPassword(memberOf(property))
-
-export const GRID: Place = {
-  shows: (property) => !(property.display.column?.hidden ?? !fitsCell(property)),
-  orderOf: ({ display }) => display.column?.order ?? display.order,
-}
-
-/** What the view says about one column. */
-interface Overrides {
-  readonly viewName?: string
-  readonly header?: WrittenValue
-  readonly isEditable?: boolean
-  readonly changed?: WrittenValue
-  readonly content?: readonly WrittenNode[]
-  readonly editor?: readonly WrittenNode[]
-}
-
-function column(member: Member, given: Overrides, context: GeneratorContext): GeneratedTag {
-  const { property, path } = member
-  const { width } = property.display.column ?? {}
-  const around = { context, dataTypes: context.dataTypes }
-  const label = labelOf(member, context)
-  const isAmount = isNumber(property.type) && !choicesOf(member, around)
-  const SortExpression = sortExpressionOf(member, context)
-  const shown: ShownMember = {
-    property,
-    path,
-    value: binding(`${context.bindingKind}: ${path}`),
-    label,
-    attributes: {
-      HeaderText: given.header ?? label,
-      HeaderCssClass: isAmount ? 'dotwire-column dotwire-amount' : 'dotwire-column',
-      CssClass: isAmount ? 'dotwire-amount' : undefined,
-      Width: typeof width === 'number' ? `${width}px` : width,
-      Visible: visibilityOf(member),
-      AllowSorting: SortExpression && true,
-      SortExpression,
-    },
-  }
-
-  const made =
-    (given.content ? undefined : provided(shown, context)) ?? builtIn(member, shown, given, context)
-  const hasEditor = made.children.flat().some((child) => isTag(child, 'EditTemplate'))
-  if (!context.ownerHas('InlineEditing') || hasEditor) return made
-  const editor = given.isEditable !== false && (given.editor ?? cellEditor(member, given, context))
-  return editor
-    ? { ...made, children: [...made.children, tag('EditTemplate', {}, editor)] }
-    : withAttributes(made, { IsEditable: false })
-}
-
-export const isTag = (node: Generated, name: string): node is GeneratedTag =>
-  typeof node === 'object' && 'name' in node && node.name.toLowerCase() === name.toLowerCase()
-
-function provided(shown: ShownMember, context: GeneratorContext): GeneratedTag | undefined {
-  for (const provider of context.options.autoUI?.columns ?? []) {
-    const made = provider(shown)
-    if (made) return made
-  }
-  return undefined
-}
-
-function builtIn(member: Member, shown: ShownMember, given: Overrides, context: GeneratorContext) {
-  const { type } = member.property
-  if (!given.content && type.kind === 'boolean' && !type.isNullable)
-    return tag('dot:GridViewCheckBoxColumn', { ValueBinding: shown.value, ...shown.attributes })
-  const content = given.content ?? displayOf(member, { context, dataTypes: context.dataTypes })
-  return tag('dot:GridViewTemplateColumn', shown.attributes, tag('ContentTemplate', {}, content))
-}
-
-function cellEditor(member: Member, given: Overrides, context: GeneratorContext): Generated {
-  if (context.bindingKind === 'resource' || !isEditable(member, given.viewName)) return undefined
-  const errors = idsOf(member, undefined, context)('errors')
-  const attributes = {
-    'aria-label': given.header ?? labelOf(member, context),
-    'aria-describedby': errors,
-  }
-  const request = { attributes, conditions: [], changed: given.changed }
-  const made = editorOf(member, request, { context, dataTypes: context.dataTypes })
-  if (!made) return undefined
-  const kind = made.kind === 'group' || made.kind === 'widget' ? 'other' : made.kind
-  const content = [themedEditor({ kind, editor: made.tag }), errorsOf(made.paths, errors)]
-  return tag('div', { ClientIDMode: 'AutoGenerated' }, content)
-}
-
-/** The path as the row's class spells it, if the column should sort. */
-function sortExpressionOf({ property, path }: Member, context: GeneratorContext) {
-  const canSort =
-    context.ownerHas('SortChanged') ||
-    context.sourceType?.properties.some(({ name }) => name === 'sortingOptions')
-  const isOrdered = isScalar(property.type) && !property.isGetter
-  if (!(property.display.column?.sortable ?? (canSort && isOrdered))) return undefined
-
-  let owner = context.dataTypes[0]
-  const names = path
-    .replace(/^_this\./, '')
-    .split(/\??\./)
-    .map((name) => {
-      const step = propertyNamed(owner, name)
-      owner = step?.type ?? owner
-      return step?.name
-    })
-  return names.includes(undefined) ? undefined : names.join('.')
-}
 
 const withRest = (made: GeneratedTag, context: GeneratorContext): GeneratedTag =>
   withAttributes({ ...made, children: [...made.children, context.restContent] }, context.rest)

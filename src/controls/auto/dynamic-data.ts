@@ -1,9 +1,9 @@
 import type { Generated, GeneratedTag } from '../../common/display/generated.js'
 import { defineGenerator, prop, tag, withAttributes } from '../../compiler/index.js'
-import { isTag } from './columns.js'
 import { Editor } from './editor.js'
-import { CELL_PROPS, form, FORM_PROPS, layoutNamed } from './form.js'
-import { table } from './layouts.js'
+import { CELL_PROPS, form, FORM_PROPS } from './form.js'
+import { isTag } from './markup/column.js'
+import { layoutNamed, table } from './markup/layouts.js'
 
 /** An `auto:Form` as a table, with the class names of DotVVM's Dynamic Data. */
 export const DynamicEntity = defineGenerator({

@@ -8,16 +8,16 @@ import {
   withAttributes,
   type GeneratorContext,
 } from '../../compiler/index.js'
-import { choicesOf, offered, titleOf, Unsuitable } from './choices.js'
-import { GRID } from './columns.js'
-import { includedIf, visibilityOf } from './conditions.js'
-import { orRefused } from './edit.js'
-import { errorsOf } from './field.js'
-import { givenAttribute, idMode, idsOf, type Ids } from './ids.js'
-import { isDate, isNumber, isScalar } from './kinds.js'
-import { labelOf } from './label.js'
-import { pathTo, propertyNamed, textOf, type Member } from './member.js'
-import { SELECTION_PROPS, selectMembers, type Place } from './selection.js'
+import { GRID } from './markup/column.js'
+import { errorsOf } from './markup/field.js'
+import { givenAttribute, idMode, idsOf, type Ids } from './markup/ids.js'
+import { choicesOf, offered } from './members/choices.js'
+import { includedIf, visibilityOf } from './members/conditions.js'
+import { isDate, isNumber, isScalar } from './members/kinds.js'
+import { labelOf } from './members/label.js'
+import { pathTo, propertyNamed, textOf, type Member } from './members/member.js'
+import { SELECTION_PROPS, selectMembers, type Place } from './members/selection.js'
+import { orRefused, titleOf, Unsuitable } from './members/unsuitable.js'
 
 /** A FilterBar with a filter for each column, chosen by its type. Other attributes go to the bar. */
 export const Filters = defineGenerator({

@@ -3,20 +3,18 @@ import type { Generated } from '../../common/display/generated.js'
 import { humanise } from '../../common/display/humanise.js'
 import {
   defineGenerator,
-  didYouMean,
   prop,
   tag,
   withAttributes,
   type GeneratorContext,
   type WrittenProps,
 } from '../../compiler/index.js'
-import { themed } from '../theme/theme.js'
-import { includedIf, visibilityOf } from './conditions.js'
-import type { Site } from './field.js'
-import { fieldOrSection, section, withoutCompanions } from './fields.js'
-import { givenAttribute, idMode } from './ids.js'
-import { bootstrap, BOOTSTRAP_CLASSES, bulma, responsive, table } from './layouts.js'
-import { givenFor, textOf, type Member } from './member.js'
+import { siteOf, type Site } from './markup/field.js'
+import { fieldOrSection, section, withoutCompanions } from './markup/fields.js'
+import { idMode } from './markup/ids.js'
+import { bootstrap, BOOTSTRAP_CLASSES, bulma, layoutNamed, table } from './markup/layouts.js'
+import { includedIf, visibilityOf } from './members/conditions.js'
+import { givenFor, textOf, type Member } from './members/member.js'
 import {
   BOUND_MEMBERS,
   FORM,
@@ -24,9 +22,8 @@ import {
   requireObject,
   SELECTION_PROPS,
   selectMembers,
-} from './selection.js'
-
-export const STYLES = themed(new URL('./auto.css', import.meta.url))
+} from './members/selection.js'
+import { STYLES } from './styles.js'
 
 export const FORM_PROPS = {
   ...SELECTION_PROPS,
@@ -63,42 +60,6 @@ export const CELL_PROPS = {
 }
 
 type FormProps = WrittenProps<typeof FORM_PROPS>
-
-export function layoutNamed(
-  name: string,
-  ownTable: FormBuilder,
-  at: string,
-  context: GeneratorContext,
-): FormBuilder {
-  const known = Object.entries({
-    ...context.options.autoUI?.layouts,
-    Responsive: responsive,
-    Table: ownTable,
-    Bootstrap: bootstrap(BOOTSTRAP_CLASSES),
-    Bulma: bulma,
-  })
-  const [, found] = known.find(([it]) => it.toLowerCase() === name.toLowerCase()) ?? []
-  if (found) return found
-  const names = known.map(([it]) => it)
-  const hint = didYouMean(name, names, `There are: ${names.join(', ')}.`)
-  context.refuse(at, `There is no layout "${name}".`, hint)
-  return responsive
-}
-
-export const siteOf = (
-  builder: FormBuilder,
-  viewName: string | undefined,
-  context: GeneratorContext,
-): Site => ({
-  context,
-  builder,
-  viewName,
-  dataTypes: context.dataTypes,
-  idPrefix: givenAttribute(context, 'id'),
-  conditions: [],
-  isReadOnly: context.bindingKind === 'resource',
-  within: [],
-})
 
 export function form(props: FormProps, builder: FormBuilder, context: GeneratorContext): Generated {
   const [type] = context.dataTypes

@@ -1,4 +1,4 @@
-import type { TypeDescription } from '../../common/display/descriptions.js'
+import type { TypeDescription } from '../../../common/display/descriptions.js'
 import { propertyNamed } from './member.js'
 
 export const isText = ({ kind }: TypeDescription) => kind === 'string'

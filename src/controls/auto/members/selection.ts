@@ -1,7 +1,12 @@
-import type { PropertyDescription, TypeDescription } from '../../common/display/descriptions.js'
-import { includesView } from '../../common/display/field-display.js'
-import { namesIn } from '../../common/user.js'
-import { didYouMean, prop, type GeneratorContext, type WrittenProps } from '../../compiler/index.js'
+import type { PropertyDescription, TypeDescription } from '../../../common/display/descriptions.js'
+import { includesView } from '../../../common/display/field-display.js'
+import { namesIn } from '../../../common/user.js'
+import {
+  didYouMean,
+  prop,
+  type GeneratorContext,
+  type WrittenProps,
+} from '../../../compiler/index.js'
 import { boundMember, memberOf, propertyNamed, type Member } from './member.js'
 
 export const SELECTION_PROPS = {

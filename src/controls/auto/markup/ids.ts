@@ -1,6 +1,6 @@
-import type { Attributes, AttributeValue } from '../../common/display/generated.js'
-import type { GeneratorContext } from '../../compiler/index.js'
-import type { Member } from './member.js'
+import type { Attributes, AttributeValue } from '../../../common/display/generated.js'
+import type { GeneratorContext } from '../../../compiler/index.js'
+import type { Member } from '../members/member.js'
 
 /** The IDs of a field's parts: `name__input`, `name__label` and so on. */
 export type Ids = (part: string) => AttributeValue

@@ -1,5 +1,5 @@
-import type { FormBuilder, FormField } from '../../common/display/auto-ui-options.js'
-import type { TypeDescription } from '../../common/display/descriptions.js'
+import type { FormBuilder, FormField } from '../../../common/display/auto-ui-options.js'
+import type { TypeDescription } from '../../../common/display/descriptions.js'
 import type {
   Attributes,
   AttributeValue,
@@ -7,16 +7,16 @@ import type {
   GeneratedTag,
   WrittenNode,
   WrittenValue,
-} from '../../common/display/generated.js'
-import { binding, tag, withAttributes, type GeneratorContext } from '../../compiler/index.js'
-import type { Surroundings } from './choices.js'
-import type { Condition } from './conditions.js'
-import { displayOf } from './display.js'
-import { isRequired } from './editor-choice.js'
-import type { MadeEditor } from './edit.js'
-import type { Ids } from './ids.js'
-import { labelOf } from './label.js'
-import { textOf, type Member } from './member.js'
+} from '../../../common/display/generated.js'
+import { binding, tag, withAttributes, type GeneratorContext } from '../../../compiler/index.js'
+import type { MadeEditor } from '../editors/edit.js'
+import { isRequired } from '../editors/editor-choice.js'
+import type { Surroundings } from '../members/choices.js'
+import type { Condition } from '../members/conditions.js'
+import { displayOf } from '../members/display.js'
+import { labelOf } from '../members/label.js'
+import { textOf, type Member } from '../members/member.js'
+import { givenAttribute, type Ids } from './ids.js'
 
 /** Where in a form a field stands. */
 export interface Site extends Surroundings {
@@ -29,6 +29,21 @@ export interface Site extends Surroundings {
   /** The types of the objects around it. */
   readonly within: readonly TypeDescription[]
 }
+
+export const siteOf = (
+  builder: FormBuilder,
+  viewName: string | undefined,
+  context: GeneratorContext,
+): Site => ({
+  context,
+  builder,
+  viewName,
+  dataTypes: context.dataTypes,
+  idPrefix: givenAttribute(context, 'id'),
+  conditions: [],
+  isReadOnly: context.bindingKind === 'resource',
+  within: [],
+})
 
 /** What the view says about one field. */
 export interface Overrides {

@@ -1,9 +1,20 @@
-import type { TypeDescription } from '../../common/display/descriptions.js'
-import type { AttributeValue, Generated, GeneratedTag } from '../../common/display/generated.js'
-import { binding, tag } from '../../compiler/index.js'
-import { choicesOf, storedType, titleOf, Unsuitable } from './choices.js'
-import { allOf, editConditions, includedIf, isEditable, visibilityOf } from './conditions.js'
-import { editorOf, noEditor, orRefused } from './edit.js'
+import type { TypeDescription } from '../../../common/display/descriptions.js'
+import type { AttributeValue, Generated, GeneratedTag } from '../../../common/display/generated.js'
+import { binding, tag } from '../../../compiler/index.js'
+import { editorOf, noEditor } from '../editors/edit.js'
+import { choicesOf, storedType } from '../members/choices.js'
+import {
+  allOf,
+  editConditions,
+  includedIf,
+  isEditable,
+  visibilityOf,
+} from '../members/conditions.js'
+import { isList, isUpload, rangeOf } from '../members/kinds.js'
+import { labelOf } from '../members/label.js'
+import type { Member } from '../members/member.js'
+import { defaultMembers, FORM } from '../members/selection.js'
+import { orRefused, titleOf, Unsuitable } from '../members/unsuitable.js'
 import {
   errorsOf,
   field,
@@ -15,10 +26,6 @@ import {
   type Site,
 } from './field.js'
 import { idsOf, type Ids } from './ids.js'
-import { isList, isUpload, rangeOf } from './kinds.js'
-import { labelOf } from './label.js'
-import { type Member } from './member.js'
-import { defaultMembers, FORM } from './selection.js'
 
 const COMPANIONS = ['endProperty', 'textProperty', 'urlProperty']
 

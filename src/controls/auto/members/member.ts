@@ -1,6 +1,6 @@
-import type { PropertyDescription, TypeDescription } from '../../common/display/descriptions.js'
-import type { GeneratedText, WrittenValue } from '../../common/display/generated.js'
-import { binding, type GeneratorContext } from '../../compiler/index.js'
+import type { PropertyDescription, TypeDescription } from '../../../common/display/descriptions.js'
+import type { GeneratedText, WrittenValue } from '../../../common/display/generated.js'
+import { binding, type GeneratorContext } from '../../../compiler/index.js'
 
 /** A member, and how bindings reach it from the data context that markup is generated for. */
 export interface Member {

@@ -1,6 +1,10 @@
-import { dependsOnUser, includesView, type Audience } from '../../common/display/field-display.js'
-import type { AttributeValue, Generated, WrittenValue } from '../../common/display/generated.js'
-import { binding, tag } from '../../compiler/index.js'
+import {
+  dependsOnUser,
+  includesView,
+  type Audience,
+} from '../../../common/display/field-display.js'
+import type { AttributeValue, Generated, WrittenValue } from '../../../common/display/generated.js'
+import { binding, tag } from '../../../compiler/index.js'
 import { pathTo, type Member } from './member.js'
 
 /** An expression of a value binding, or an attribute of the view. */

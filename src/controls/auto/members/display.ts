@@ -1,17 +1,11 @@
-import type { TypeDescription } from '../../common/display/descriptions.js'
-import type { Formatting } from '../../common/display/field-display.js'
-import type { Generated, WrittenValue } from '../../common/display/generated.js'
-import { binding, tag, type GeneratorContext } from '../../compiler/index.js'
-import {
-  choicesOf,
-  NAMING_MEMBERS,
-  titleOf,
-  Unsuitable,
-  type Choices,
-  type Surroundings,
-} from './choices.js'
+import type { TypeDescription } from '../../../common/display/descriptions.js'
+import type { Formatting } from '../../../common/display/field-display.js'
+import type { Generated, WrittenValue } from '../../../common/display/generated.js'
+import { binding, tag, type GeneratorContext } from '../../../compiler/index.js'
+import { choicesOf, NAMING_MEMBERS, type Choices, type Surroundings } from './choices.js'
 import { isDate, isList, isScalar, isUpload, rangeOf } from './kinds.js'
 import { pathTo, propertyNamed, textCode, type Member } from './member.js'
+import { titleOf, Unsuitable } from './unsuitable.js'
 
 const NAMED_FORMATS = new Map([
   ['currency', 'c'],

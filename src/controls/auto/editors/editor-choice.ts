@@ -1,8 +1,8 @@
-import type { EditorOptions } from '../../common/display/editor-options.js'
-import { storedType, type Choices } from './choices.js'
-import { formatOf, isWholeDays } from './display.js'
-import { isList, isNumber, isText, isUpload, rangeOf } from './kinds.js'
-import type { Member } from './member.js'
+import type { EditorOptions } from '../../../common/display/editor-options.js'
+import { storedType, type Choices } from '../members/choices.js'
+import { formatOf, isWholeDays } from '../members/display.js'
+import { isList, isNumber, isText, isUpload, rangeOf } from '../members/kinds.js'
+import type { Member } from '../members/member.js'
 
 export type EditorName = keyof EditorOptions
 

@@ -1,7 +1,7 @@
-import type { FormBuilder, FormField } from '../../common/display/auto-ui-options.js'
-import type { AttributeValue, GeneratedTag } from '../../common/display/generated.js'
-import { tag, withAttributes } from '../../compiler/index.js'
-import { rangeOf } from './kinds.js'
+import type { FormBuilder, FormField } from '../../../common/display/auto-ui-options.js'
+import type { AttributeValue, GeneratedTag } from '../../../common/display/generated.js'
+import { didYouMean, tag, withAttributes, type GeneratorContext } from '../../../compiler/index.js'
+import { rangeOf } from '../members/kinds.js'
 
 function classed(host: GeneratedTag, ...names: (AttributeValue | false)[]): GeneratedTag
 function classed(host: GeneratedTag | undefined, name: AttributeValue): GeneratedTag | undefined
@@ -144,4 +144,25 @@ export const bulma: FormBuilder = {
     )
   },
   section: (fieldset) => classed(fieldset, 'block'),
+}
+
+export function layoutNamed(
+  name: string,
+  ownTable: FormBuilder,
+  at: string,
+  context: GeneratorContext,
+): FormBuilder {
+  const known = Object.entries({
+    ...context.options.autoUI?.layouts,
+    Responsive: responsive,
+    Table: ownTable,
+    Bootstrap: bootstrap(BOOTSTRAP_CLASSES),
+    Bulma: bulma,
+  })
+  const [, found] = known.find(([it]) => it.toLowerCase() === name.toLowerCase()) ?? []
+  if (found) return found
+  const names = known.map(([it]) => it)
+  const hint = didYouMean(name, names, `There are: ${names.join(', ')}.`)
+  context.refuse(at, `There is no layout "${name}".`, hint)
+  return responsive
 }

@@ -1,6 +1,6 @@
-import type { GeneratedText } from '../../common/display/generated.js'
-import { humanise } from '../../common/display/humanise.js'
-import type { GeneratorContext } from '../../compiler/index.js'
+import type { GeneratedText } from '../../../common/display/generated.js'
+import { humanise } from '../../../common/display/humanise.js'
+import type { GeneratorContext } from '../../../compiler/index.js'
 import { inferredList, pluralOf } from './choices.js'
 import { textOf, type Member } from './member.js'
 

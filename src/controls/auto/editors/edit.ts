@@ -1,12 +1,18 @@
-import type { EditedMember } from '../../common/display/auto-ui-options.js'
-import type { Attributes, GeneratedTag, WrittenValue } from '../../common/display/generated.js'
-import { binding, didYouMean, type GeneratorContext } from '../../compiler/index.js'
-import { choicesOf, titleOf, Unsuitable, type Surroundings } from './choices.js'
-import { allOf, editConditions, type Condition } from './conditions.js'
+import type { EditedMember } from '../../../common/display/auto-ui-options.js'
+import type { Attributes, GeneratedTag, WrittenValue } from '../../../common/display/generated.js'
+import { binding, didYouMean } from '../../../compiler/index.js'
+import { choicesOf, type Surroundings } from '../members/choices.js'
+import { allOf, editConditions, type Condition } from '../members/conditions.js'
+import { labelOf } from '../members/label.js'
+import type { Member } from '../members/member.js'
+import { titleOf, Unsuitable } from '../members/unsuitable.js'
+import { CHOICE_EDITORS } from './choice-editors.js'
+import { COMPOUND_EDITORS, endsOf } from './compound-editors.js'
+import type { Editor, Editors } from './editing.js'
 import { editorNameOf, isRequired, type EditorName } from './editor-choice.js'
-import { EDITORS, endsOf, type Editor } from './editors.js'
-import { labelOf } from './label.js'
-import { type Member } from './member.js'
+import { TEXT_EDITORS } from './text-editors.js'
+
+const EDITORS: Editors = { ...TEXT_EDITORS, ...CHOICE_EDITORS, ...COMPOUND_EDITORS }
 
 /** What a view has said about one member's editor. */
 export interface EditorRequest {
@@ -82,14 +88,3 @@ export const noEditor = (member: Member) =>
     `No editor suits ${titleOf(member)}, of the type \`${member.property.type.name}\`.`,
     `Give it a @UIHint or an <EditorTemplate-${member.name}>, or leave it out with @Display({ autoGenerateField: false }).`,
   )
-
-/** Reports a member that nothing can be made for, and lets the others go on. */
-export function orRefused<Made>(context: GeneratorContext, at: string, make: () => Made) {
-  try {
-    return make()
-  } catch (error) {
-    if (!(error instanceof Unsuitable)) throw error
-    context.refuse(at, error.message, error.hint)
-    return undefined
-  }
-}

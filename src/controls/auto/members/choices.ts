@@ -1,9 +1,10 @@
-import type { TypeDescription } from '../../common/display/descriptions.js'
-import type { EditorOptions } from '../../common/display/editor-options.js'
-import type { Attributes, Generated, WrittenValue } from '../../common/display/generated.js'
-import { humanise } from '../../common/display/humanise.js'
-import { binding, didYouMean, tag, type GeneratorContext } from '../../compiler/index.js'
+import type { TypeDescription } from '../../../common/display/descriptions.js'
+import type { EditorOptions } from '../../../common/display/editor-options.js'
+import type { Attributes, Generated, WrittenValue } from '../../../common/display/generated.js'
+import { humanise } from '../../../common/display/humanise.js'
+import { binding, didYouMean, tag, type GeneratorContext } from '../../../compiler/index.js'
 import { pathTo, propertyNamed, textOf, type Member } from './member.js'
+import { titleOf, Unsuitable } from './unsuitable.js'
 
 /** The values that a member can have: listed when the view is compiled, or in a list of the state. */
 export type Choices =
@@ -31,18 +32,6 @@ export interface Surroundings {
   /** The types of `_this`, `_parent` and so on. */
   readonly dataTypes: readonly TypeDescription[]
 }
-
-/** Stops the generation of one member. */
-export class Unsuitable extends Error {
-  constructor(
-    message: string,
-    readonly hint: string,
-  ) {
-    super(message)
-  }
-}
-
-export const titleOf = ({ property }: Member) => `\`${property.owner.name}.${property.name}\``
 
 export const storedType = ({ property: { type } }: Member): TypeDescription =>
   (type.kind !== 'object' && type.item) || type
