@@ -119,5 +119,6 @@ test.each(CASES.map((row, index) => [...row, index + 2]))('%s', (markup, part, l
 })
 
 test('there is nothing else', () => {
+  expect(diagnostics.filter(({ code }) => code === 'generation_failed')).toHaveLength(2)
   expect(diagnostics).toHaveLength(CASES.length)
 })

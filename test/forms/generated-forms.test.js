@@ -20,7 +20,8 @@ const models = `
     categoryId: number | null = null
   }
   class Audited {
-    @d.Display({ autoGenerateField: false }) id = 7
+    id = 7
+    @d.Display({ autoGenerateField: false }) revision = 1
     @d.Display({ name: 'Created' }) @d.DisplayFormat('yyyy') createdAt = new Date('2024-03-01')
   }
   @d.DecorateMembers({ createdAt: [d.Display({ name: 'Placed' }), d.ReadOnly()] })
@@ -152,7 +153,9 @@ test('one tag gives a finished form, with editors that suit the types and the ru
     'Quantity: number',
     'Category: select-one',
   ])
-  await page.texts('.dotwire-field:has(.dotwire-value)').toEqual(['Placed2024', 'Lines in all1'])
+  await page
+    .texts('.dotwire-field:has(.dotwire-value)')
+    .toEqual(['Id7', 'Placed2024', 'Lines in all1'])
   await page.texts('#status__input option').toEqual(['Not sent', 'On hold'])
   await page.texts('#size__input option').toEqual(['', 'Small', 'Extra large'])
   await page.texts('#categoryId__input option:checked').toEqual(['Paint'])

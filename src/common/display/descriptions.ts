@@ -16,6 +16,8 @@ export interface TypeDescription {
   readonly properties: readonly PropertyDescription[]
   /** @internal Whether it is a class that takes no arguments. */
   readonly isConstructible: boolean
+  /** @internal */
+  readonly key: string | undefined
   /** @internal The member that tells whether an object is new: `isNew`, or else its key. */
   readonly newness: { readonly member: string; readonly isKey: boolean } | undefined
 }

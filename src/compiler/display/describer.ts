@@ -85,11 +85,14 @@ class Described implements TypeDescription {
     return info !== undefined && info.parameters.every(({ isOptional }) => isOptional)
   }
 
+  get key(): string | undefined {
+    return this.kind === 'object' ? keyOf(this.#type)?.name : undefined
+  }
+
   get newness() {
     const flag = this.properties.find(({ name }) => /^[iI]sNew$/.test(name))
     if (flag?.type.kind === 'boolean') return { member: flag.name, isKey: false }
-    const key = keyOf(this.#type)
-    return key && { member: key.name, isKey: true }
+    return this.key === undefined ? undefined : { member: this.key, isKey: true }
   }
 
   #inner(type: ValueType, member: MemberInfo | undefined): Described {

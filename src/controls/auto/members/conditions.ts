@@ -1,9 +1,11 @@
+import type { PropertyDescription } from '../../../common/display/descriptions.js'
 import {
   dependsOnUser,
   includesView,
   type Audience,
 } from '../../../common/display/field-display.js'
 import type { AttributeValue, Generated, WrittenValue } from '../../../common/display/generated.js'
+import { accessIn } from '../../../common/state/access.js'
 import { binding, tag } from '../../../compiler/index.js'
 import { pathTo, type Member } from './member.js'
 
@@ -33,9 +35,18 @@ export function visibilityOf(...members: readonly Member[]) {
 export const includedIf = (condition: AttributeValue, content: Generated): Generated =>
   condition === undefined ? content : tag('dot:PlaceHolder', { IncludeInPage: condition }, content)
 
+/** The server ties what is read-only or hidden to the object's key, and to whether it is new. */
+function isLockedIdentity({ name, display, owner }: PropertyDescription): boolean {
+  const { key, newness, properties } = owner
+  if (name !== key && name !== newness?.member) return false
+  const isChosenByUser = name === key && display.createOnly && newness?.isKey === false
+  return !isChosenByUser && properties.some((other) => accessIn(other.display))
+}
+
 export const isEditable = ({ property }: Member, viewName: string | undefined): boolean =>
   property.isWritable &&
   !property.display.readOnly &&
+  !isLockedIdentity(property) &&
   includesView(property.display.enabled, viewName)
 
 /** What has to hold for this user to edit the member now. */
