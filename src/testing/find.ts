@@ -18,7 +18,7 @@ const BUTTON_INPUTS = '[type=button], [type=submit], [type=reset]'
 
 export const FIELD: Kind = {
   noun: 'field',
-  selector: `input:not([type=hidden], ${BUTTON_INPUTS}), textarea, select`,
+  selector: `input:not([type=hidden], ${BUTTON_INPUTS}), textarea, select, [role=combobox]`,
   namesOf: (field) => [
     ...[...((field as FieldElement).labels ?? [])].map((label) => textOf(label, field)),
     ...ariaNamesOf(field),

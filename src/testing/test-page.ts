@@ -10,6 +10,7 @@ import {
   type FindOptions,
 } from './find.js'
 import { Network } from './network.js'
+import { lookFor, optionsOf } from './pick.js'
 import { Tab, type Download } from './tab.js'
 import type { TestApp } from './test-app.js'
 
@@ -146,7 +147,11 @@ export class TestPage<State = Record<string, unknown>> {
   }
 
   /** Chooses an option, or several, by text. */
-  select(field: string, choice: string | string[], options: FindOptions = {}): Promise<void> {
+  async select(field: string, choice: string | string[], options: FindOptions = {}): Promise<void> {
+    if (find(this.document, FIELD, field, options).matches('[role=combobox]')) {
+      for (const text of [choice].flat()) await this.#pick(field, text, options)
+      return
+    }
     return this.#use(FIELD, field, options, (element) => {
       if (!element.matches('select'))
         throw new Error(`"${field}" is not a list. Use type or check.`)
@@ -207,6 +212,19 @@ export class TestPage<State = Record<string, unknown>> {
   close(): void {
     this.#tab.close()
     this.#app.pages.delete(this)
+  }
+
+  async #pick(field: string, text: string, options: FindOptions): Promise<void> {
+    const picker = find(this.document, FIELD, field, options)
+    const offered = () => optionsOf(picker).find((option) => option.text === text)
+    await this.#use(FIELD, field, options, () => lookFor(picker, text))
+    // A search starts only after a pause in the typing.
+    const deadline = Date.now() + this.#timeout
+    while (!offered()) {
+      if (Date.now() > deadline) throw new Error(`"${field}" has no option "${text}".`)
+      await this.#tab.act(() => {})
+    }
+    await this.#tab.act(() => offered()!.element.click())
   }
 
   #setChecked(field: string, isChecked: boolean, options: FindOptions): Promise<void> {
