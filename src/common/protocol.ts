@@ -24,6 +24,10 @@ export interface PageData {
   readonly stateId: string
   /** A hash of the state's types, which tells an incompatible deploy from a forgery. */
   readonly shape: string
+  /** Stands for the browser, the user and the address. Input is restored only for the same three. */
+  readonly owner: string
+  /** For a page with `PostBack.Update`. */
+  readonly edition?: Edition
   readonly token: string
   readonly locale: Locale
   readonly maxDepth: number
@@ -31,6 +35,15 @@ export interface PageData {
   readonly rules?: RuleTable
   /** Translations of Dotwire's own texts, by their English. */
   readonly texts?: Readonly<Record<string, string>>
+}
+
+/** What a set of resources was made for. */
+export interface Edition {
+  /** These change with the view's bindings and regions, and with anything in its scripts. */
+  readonly view: string
+  readonly build: string
+  /** The parts of the view that are shown, and whose scripts are therefore needed. */
+  readonly fragments: number[]
 }
 
 /**
@@ -107,7 +120,11 @@ export interface CommandAnswer {
   /** What the command returned, if its control asks for that. */
   readonly result?: Wire
   /** For a page with `PostBack.Update`: its resources as they are now, and their parts' scripts. */
-  readonly update?: { readonly resources: Resources; readonly scripts: readonly string[] }
+  readonly update?: {
+    readonly resources: Resources
+    readonly scripts: readonly string[]
+    readonly edition: Edition
+  }
 }
 
 export type Answer =

@@ -11,6 +11,8 @@ export interface CompiledPage {
   readonly route: string
   readonly state: ObjectType
   readonly shape: string
+  /** A hash of its browser modules, which give the slots of its resources their meaning. */
+  readonly viewHash: string
   /** The hooks of a viewmodel that does not extend `ViewModelBase`. */
   readonly hooks: readonly string[]
   readonly typesWithRules: readonly ObjectType[]

@@ -56,4 +56,5 @@ export const CAPTIONS = {
   Next: 'Next',
   Finish: 'Finish',
   Recommended: 'Recommended',
+  UnsavedChanges: 'You have unsaved changes. Leave this page?',
 }

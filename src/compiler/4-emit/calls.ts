@@ -17,6 +17,7 @@ import { contextOf } from './commands.js'
 import { serverDialect } from './dialects.js'
 import { shortHash } from './hash.js'
 import { isServerRegion, type Frame, type Page, type Position } from './page.js'
+import { typeHash } from './type-hash.js'
 
 /** Enters a static command's call in the server's table, and gives the browser's code for it. */
 export function declareCall(call: ServerCall, position: Position): Code {
@@ -53,6 +54,8 @@ export function declareCall(call: ServerCall, position: Position): Code {
     file.text.slice(call.span.start, call.span.end),
     portable,
     call.signature,
+    typeHash(args, page),
+    typeHash(result, page),
     contextOf(branches, page),
   )
 

@@ -12,6 +12,7 @@ import { GivenCommand, policyCode } from './command-policy.js'
 import { commandDialect, serverDialect } from './dialects.js'
 import { shortHash } from './hash.js'
 import { isServerRegion, type Frame, type Page, type Position } from './page.js'
+import { typeHash } from './type-hash.js'
 
 /** What the browser shows or hides proves nothing to the server, so it is no part of a command. */
 export const framesOnServer = (frames: readonly Frame[]): Frame[] =>
@@ -77,7 +78,8 @@ export function declarePostBack(command: Command, position: Position): Code {
     lowered.signature,
     lowered.parameters.map((type) => type?.text),
     validates && validates.parts.label,
-    ...(result ? ['with result'] : []),
+    typeHash(args, page),
+    typeHash(result, page),
   )
 
   const entry = () =>

@@ -23,7 +23,7 @@ import { assetsOf, externalSources } from './page-assets.js'
 import { Page, type Position } from './page.js'
 import { spaOf, spaRegistration } from './spa.js'
 import { tidy } from './tidy.js'
-import { TypeTable } from './type-table.js'
+import { typeHash } from './type-hash.js'
 
 export interface EmittedView {
   readonly path: string
@@ -69,7 +69,9 @@ export function emit(
     used.map((fragment) => [fragment.id, browserModule(fragment, state, page)]),
   )
   const assets = assetsOf(page, required, app.options)
-  const server = serverModule(html, state, page, [...assets.values()].flat())
+  // The paths of imports depend on where the app is built.
+  const viewHash = shortHash([...browser.values()].map((text) => text.replace(/^import .*/gm, '')))
+  const server = serverModule(html, state, page, [...assets.values()].flat(), viewHash)
   return { path: view.file.path, server, browser, assets, references: page.references }
 }
 
@@ -116,6 +118,7 @@ function serverModule(
   state: ObjectModel,
   page: Page,
   assets: readonly PageAsset[],
+  viewHash: string,
 ): string {
   const { view } = page.round
   const root = page.fragments[0]!
@@ -127,7 +130,8 @@ function serverModule(
     view: literal(view.file.path),
     route: literal(view.route!.pattern),
     state: page.types.codeOf(state),
-    shape: literal(shapeOf(state, page)),
+    shape: literal(typeHash(state, page)),
+    viewHash: literal(viewHash),
     hooks: literal(plainHooks(page)),
     typesWithRules: arrayCode(typesWithRules(state).map((type) => page.types.codeOf(type))),
     inlineScripts: literal([...page.inlineHashes.script]),
@@ -148,23 +152,6 @@ function serverModule(
   const body: Code = js`export default ($app) => {\n${page.types.declarations}return ${definition}\n}\n`
   const text = print(body, serverDialect(page))
   return `${page.imports.toString()}${text}`
-}
-
-/** Changes exactly when an open page's state would no longer fit. */
-function shapeOf(state: ObjectModel, page: Page): string {
-  const types = new TypeTable('server')
-  const root = types.codeOf(state)
-  const dialect = {
-    ...serverDialect(page),
-    imported: ({ name }: { name: string }) => name,
-    appValue: () => '',
-  }
-  return shortHash(
-    print([root, types.declarations], dialect).replace(
-      /, (builtInRules: \[.*?\]|labels: \{("(\\.|[^"\\])*"[:,]?)*\})/g,
-      '',
-    ),
-  )
 }
 
 /** Without `ViewModelBase`, a method is a hook only if it can be nothing else: no binding calls it. */

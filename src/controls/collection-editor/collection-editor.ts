@@ -30,7 +30,7 @@ const button = (action: 'add' | 'remove', command: Command | undefined, text: Co
   command &&
   element(
     'button',
-    { type: 'button', class: `dotwire-button dotwire-${action}` },
+    { type: 'button', class: `dotwire-button dotwire-${action}`, 'data-dirty': 'set' },
     on('click', command),
     text,
   )

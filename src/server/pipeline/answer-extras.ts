@@ -2,6 +2,7 @@ import { ASSET_PATH, type CommandAnswer, type Resources } from '../../common/pro
 import { encode } from '../../common/state/encode.js'
 import type { Member } from '../../common/state/state-type.js'
 import type { CompiledCommand } from '../compiled-page.js'
+import { editionOf } from '../edition.js'
 import { Locks } from '../state/locks.js'
 import type { Exchange } from './exchange.js'
 import { PageResources } from './resources.js'
@@ -36,5 +37,9 @@ async function updateFor(viewModel: object, exchange: Exchange): Promise<Command
   const scripts = [...resources.shown]
     .flatMap((id) => page.files.scripts[id]?.entries ?? [])
     .map((entry) => context.request.baseUrl + ASSET_PATH + entry)
-  return { resources: resources.sent as Resources, scripts }
+  return {
+    resources: resources.sent as Resources,
+    scripts,
+    edition: editionOf(page, resources.shown),
+  }
 }

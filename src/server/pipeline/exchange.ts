@@ -14,6 +14,7 @@ export class Exchange implements Runtime {
   readonly visitor: Visitor
   /** The viewmodels that have been given their values from the address. */
   readonly prepared = new Set<object>()
+  #signForPage?: (text: string) => string
 
   constructor(
     readonly context: RequestContext,
@@ -39,8 +40,9 @@ export class Exchange implements Runtime {
   }
 
   conceal(key: unknown): string {
-    const text = `key ${this.visitor.owner} ${String(key)}`
-    return this.context.application.keyring.sign(text).slice(0, 16)
+    // These are compared and never verified, so a new secret must not change them.
+    this.#signForPage ??= this.visitor.pageSigner
+    return this.#signForPage(`key ${this.visitor.owner} ${String(key)}`).slice(0, 16)
   }
 
   /** Ends a stage: tells the tracers, unless the app has asked for the request to stop. */

@@ -1,6 +1,7 @@
 import type { Locale } from '../../common/format/locale.js'
 import { escapeHtml } from '../../common/html.js'
 import { ASSET_PATH, PAGE_DATA_ID } from '../../common/protocol.js'
+import { digestOf, editionOf } from '../edition.js'
 import { announceSpa } from '../spa.js'
 import { concealed } from '../state/concealed.js'
 import type { PageState } from '../state/page-state.js'
@@ -31,6 +32,10 @@ export async function renderPage(
   const data =
     `{"state":${json},"stateId":"${stateId}","shape":"${compiled.shape}",` +
     `"token":"${visitor.token}","maxDepth":${maxDepth},"locale":${localeJson.get(locale)},` +
+    `"owner":"${digestOf(visitor.owner)}",` +
+    (compiled.hasUpdatedParts
+      ? `"edition":${JSON.stringify(editionOf(page, resources.shown))},`
+      : '') +
     `"rules":${rulesJson(compiled.typesWithRules, texts)},"texts":${texts.ownJson},` +
     `${announceSpa(page, context.response)}"resources":${JSON.stringify(resources.sent)}}`
 

@@ -42,9 +42,19 @@ export class Keyring {
   }
 
   verify(text: string, signature: string | undefined): boolean {
+    return this.#keysThatSigned(text, signature) !== undefined
+  }
+
+  /** Gives `sign` with the secret that made this signature, or else with the newest. */
+  signerLike(text: string, signature: string | undefined): (text: string) => string {
+    const keys = this.#keysThatSigned(text, signature) ?? this.#keys[0]!
+    return (other) => signWith(keys, other)
+  }
+
+  #keysThatSigned(text: string, signature: string | undefined): Keys | undefined {
     const given = Buffer.from(signature ?? '')
-    if (given.length !== SIGNATURE_LENGTH) return false
-    return this.#keys.some((keys) => timingSafeEqual(given, Buffer.from(signWith(keys, text))))
+    if (given.length !== SIGNATURE_LENGTH) return undefined
+    return this.#keys.find((keys) => timingSafeEqual(given, Buffer.from(signWith(keys, text))))
   }
 
   /**

@@ -47,6 +47,13 @@ export class Visitor {
     )
   }
 
+  /** Signs with the secret of the page's token, so that one page always gets the same signatures. */
+  get pageSigner(): (text: string) => string {
+    const { application, request } = this.context
+    const [signature] = request.get(TOKEN_HEADER)?.split(' ') ?? []
+    return application.keyring.signerLike(`token ${this.browserId}`, signature)
+  }
+
   verifyOrigin(): void {
     const { 'sec-fetch-site': site, origin } = this.context.request.headers
     if (!(site ? site === 'same-origin' : this.#isOurs(origin))) throw crossOrigin()
