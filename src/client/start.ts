@@ -1,8 +1,13 @@
 import { PAGE_DATA_ID, type PageData } from '../common/protocol.js'
 import { decode } from '../common/state/decode.js'
 import type { ObjectType } from '../common/state/state-type.js'
+import { showFailure } from './commands/failure-banner.js'
+import { holdCommandsUntil } from './commands/queue.js'
+import { edits } from './edits/edits.js'
 import { raise } from './events.js'
 import { page } from './page.js'
+import { takeDraft, type Draft } from './recovery/draft.js'
+import { isScriptMissing } from './recovery/reload.js'
 import { undoFormRestoration } from './state/pending-input.js'
 import { useRules, type Predicates } from './validation/validate.js'
 import { applyBindings } from './view/provider.js'
@@ -13,6 +18,9 @@ export interface CompiledView {
   readonly typesWithRules: readonly ObjectType[]
   readonly predicates: Predicates
 }
+
+/** Set on a page that takes over the input of the one before it. */
+export const recovery: { restored?: Promise<Draft> } = {}
 
 /** Adopts the page that the server rendered. */
 export function start(compiled: CompiledView, url = location.href): Scope {
@@ -28,7 +36,10 @@ export function start(compiled: CompiledView, url = location.href): Scope {
     state,
     links,
     baseline,
+    loaded: baseline,
   })
+  edits.clear()
+  if (isFirst) recoverFromDeploys()
 
   useRules(compiled.typesWithRules, rules, compiled.predicates)
   if (isFirst) raise('init', {})
@@ -39,4 +50,17 @@ export function start(compiled: CompiledView, url = location.href): Scope {
     raise('initCompleted', {})
   }
   return scope
+}
+
+function recoverFromDeploys(): void {
+  addEventListener('unhandledrejection', ({ reason }) => {
+    if (isScriptMissing(reason)) showFailure(reason)
+  })
+  const draft = takeDraft()
+  if (!draft) return
+  recovery.restored = import('./recovery/restore.js').then(({ restore }) => {
+    restore(draft)
+    return draft
+  })
+  holdCommandsUntil(recovery.restored)
 }

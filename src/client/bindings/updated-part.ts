@@ -1,7 +1,9 @@
 import { STEP, type CommandAnswer, type ItemStep, type Resources } from '../../common/protocol.js'
 import { contentBinding } from '../binding.js'
+import { outdated, showFailure } from '../commands/failure-banner.js'
 import { updates } from '../commands/post-back.js'
 import { hasCommandsWithin } from '../commands/queue.js'
+import { page } from '../page.js'
 import { commitPendingInput } from '../state/pending-input.js'
 import { notify, watch } from '../state/reactive.js'
 import { untracked } from '../state/effect.js'
@@ -17,8 +19,16 @@ let builds = 0
 
 async function receive(update: NonNullable<CommandAnswer['update']>, root: object): Promise<void> {
   lastUpdate = update
+  const { view, build, fragments } = update.edition
+  const own = page.edition!
   // The server may show a branch now that it did not show before.
-  await Promise.all(update.scripts.map((url) => import(url)))
+  const missing = fragments.filter((id) => !own.fragments.includes(id))
+  // After a deploy the slots may mean other things, and new scripts would bring a second runtime.
+  // The command itself has succeeded.
+  if (view !== own.view || (missing.length > 0 && build !== own.build))
+    return showFailure(outdated())
+  if (missing.length > 0) await Promise.all(update.scripts.map((url) => import(url)))
+  own.fragments.push(...missing)
   if (lastUpdate !== update) return
   latest.set(root, update.resources)
   notify(latest)

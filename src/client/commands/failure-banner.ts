@@ -1,3 +1,4 @@
+import { isScriptMissing, reloadKeepingInput } from '../recovery/reload.js'
 import { styled } from '../styled.js'
 import { translated } from '../translated.js'
 import { Failed } from './transport.js'
@@ -12,27 +13,43 @@ const BUTTON =
   'padding:.2rem .7rem;margin:0;cursor:pointer'
 const STACK = 'flex:100%;margin:0;max-height:40vh;overflow:auto;font:12px/1.5 monospace'
 
+const CURED_BY_RELOAD: unknown[] = ['outdated', 'tampered', 'item_gone', 'not_shown']
+
 let banner: HTMLElement | undefined
 
 export function clearFailure(): void {
   banner?.remove()
 }
 
+export const outdated = (): Failed =>
+  new Failed({ error: 'outdated', message: 'This page is out of date. Reload it to go on.' })
+
 export function showFailure(error: unknown): void {
   if (!(error instanceof Failed)) console.error(error)
-  const failure: Failed['failure'] =
-    error instanceof Failed ? error.failure : { message: 'The command failed in the browser.' }
-  const button = (label: string, onclick: () => void) =>
-    Object.assign(styled('button', BUTTON, translated(label)), { type: 'button', onclick })
+  const { failure } =
+    error instanceof Failed
+      ? error
+      : isScriptMissing(error)
+        ? outdated()
+        : new Failed({ message: 'The command failed in the browser.' })
 
+  const reload = CURED_BY_RELOAD.includes(failure.error)
+    ? [button('Reload', reloadKeepingInput)]
+    : []
+  const shown = showBanner(failure.message, ...reload)
+  if (failure.stack) shown.append(styled('pre', STACK, failure.stack))
+}
+
+export function showBanner(message: string, ...buttons: Node[]): HTMLElement {
   clearFailure()
-  banner = styled('div', BANNER, styled('span', 'flex:1', translated(failure.message)))
+  const text = styled('span', 'flex:1', translated(message))
+  banner = styled('div', BANNER, text, ...buttons, button('Dismiss', clearFailure))
   banner.className = 'dotwire-failure'
   banner.setAttribute('role', 'alert')
-  const needsReload = ['outdated', 'tampered', 'item_gone'].includes(failure.error ?? '')
-  if (needsReload) banner.append(button('Reload', () => location.reload()))
-  banner.append(button('Dismiss', clearFailure))
-  if (failure.stack) banner.append(styled('pre', STACK, failure.stack))
   // Everything outside a modal dialog is inert and behind it.
   ;(document.querySelector('dialog[open]') ?? document.body).append(banner)
+  return banner
 }
+
+const button = (label: string, onclick: () => void) =>
+  Object.assign(styled('button', BUTTON, translated(label)), { type: 'button', onclick })

@@ -1,4 +1,5 @@
 import { isSame } from '../../common/expressions/operators.js'
+import { followEdits } from '../edits/saving.js'
 import { raise } from '../events.js'
 import { Effect } from '../state/effect.js'
 import { commitPendingInput } from '../state/pending-input.js'
@@ -153,7 +154,10 @@ async function work(job: Job): Promise<void> {
     if (isItemGone(job)) throw new Rejected('itemGone')
     raise('postbackHandlersCompleted', job.details)
     current = job
-    job.resolve(await job.run())
+    const onSuccess = followEdits(job)
+    const result = await job.run()
+    onSuccess()
+    job.resolve(result)
   } catch (error) {
     answered = undefined
     job.reject(error)

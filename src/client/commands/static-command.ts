@@ -2,6 +2,7 @@ import { decode } from '../../common/state/decode.js'
 import { encode } from '../../common/state/encode.js'
 import type { Member, StateType, Tuple, Wire } from '../../common/state/state-type.js'
 import type { BoundCommand, Field } from '../binding.js'
+import { followEdits } from '../edits/saving.js'
 import { raise } from '../events.js'
 import { page } from '../page.js'
 import { valueAt } from '../state/editing.js'
@@ -20,10 +21,14 @@ type Statements = (scope: Scope, args: readonly unknown[]) => unknown
 export const localCommand = (run: Statements, policy?: Policy): BoundCommand =>
   invocable(
     'staticCommand',
-    ({ scope, details }) => {
+    (invocation) => {
+      const { scope, details } = invocation
       commitPendingInput()
       raise('postbackHandlersCompleted', details)
-      return run(scope, details.args)
+      const onSuccess = followEdits(invocation)
+      const result = run(scope, details.args)
+      onSuccess()
+      return result
     },
     policy,
   )

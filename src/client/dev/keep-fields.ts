@@ -1,4 +1,4 @@
-/** What the state does not hold: the focus, the caret, and text that does not parse yet. */
+/** What the state does not hold: the focus, the caret, and the text of inputs that are not bound. */
 export interface KeptField {
   readonly name: string
   readonly text: string

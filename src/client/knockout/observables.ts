@@ -7,6 +7,7 @@ import { encode } from '../../common/state/encode.js'
 import { childType, isCollection } from '../../common/state/shape.js'
 import type { StateType } from '../../common/state/state-type.js'
 import type { Field } from '../binding.js'
+import { actingElement, noteEdit } from '../edits/edits.js'
 import { page } from '../page.js'
 import { valueAt, write } from '../state/editing.js'
 import { untracked } from '../state/effect.js'
@@ -116,6 +117,9 @@ function assign([owner, key]: Field, given: unknown): void {
     const holder = { kind: 'record', of: type } as const
     encode(holder, { [key]: value }, { maxDepth: page.maxDepth + 1 })
   }
+  // Scripts and `click` handlers write here too, and what they write is no input.
+  const source = actingElement()
+  if (source?.matches('input, select, textarea')) noteEdit([owner, key], source)
   write(owner, key, value)
 }
 

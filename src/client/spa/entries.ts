@@ -14,6 +14,8 @@ interface Entry {
 const offsets = new Map<number, Offsets>()
 /** The entry whose page is on show. After Back there is none until that page has arrived. */
 let shown: number | undefined
+/** The browser's own name for the last entry that was on show. */
+let shownKey: string | undefined
 
 /** A master may scroll an element around its placeholder instead of the window. */
 function scrollers(): Element[] {
@@ -53,6 +55,13 @@ export function watchScrolling(): void {
 
 export function enterEntry(): void {
   shown = currentEntry().id
+  shownKey = window.navigation?.currentEntry?.key
+}
+
+/** Undoes Back or Forward. Without the Navigation API, that costs the entries ahead. */
+export function returnToShownEntry(url: string): void {
+  if (shownKey) window.navigation.traverseTo(shownKey)
+  else history.pushState(null, '', url)
 }
 
 export function leaveEntry(): void {

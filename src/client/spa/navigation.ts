@@ -9,6 +9,7 @@ import {
   addEntry,
   enterEntry,
   leaveEntry,
+  returnToShownEntry,
   savedOffsets,
   scrollTo,
   watchScrolling,
@@ -58,7 +59,7 @@ function followLink(event: MouseEvent): void {
   const isJump = link.href.includes('#') && withoutHash(link.href) === withoutHash(location.href)
   if (isJump || link.origin !== location.origin) return
   event.preventDefault()
-  go(new URL(link.href), false)
+  if (navigation.confirmLeaving()) go(new URL(link.href), false)
 }
 
 function go(url: URL, replace: boolean): void {
@@ -69,8 +70,9 @@ function go(url: URL, replace: boolean): void {
 
 function traverse(): void {
   if (withoutHash(location.href) !== withoutHash(shownUrl)) {
+    if (!navigation.confirmLeaving()) return returnToShownEntry(shownUrl)
     leaveEntry()
-    // The address has changed already, so this one cannot be cancelled.
+    // The address has changed already, so a script cannot cancel this one.
     raise('spaNavigating', { url: location.href, cancel: false })
     return navigate(new URL(location.href), 'traverse')
   }
@@ -146,6 +148,7 @@ async function show(next: Document, url: string, move: Move): Promise<void> {
 
 async function fallBack(url: string, move: Move, isSwapped: boolean): Promise<void> {
   const controller = latest!
+  navigation.isAgreed = true
   // Going to the same address with a hash would only scroll.
   if (withoutHash(url) === withoutHash(location.href)) location.reload()
   else loadFully(url, move !== 'push' || isSwapped)

@@ -1,4 +1,5 @@
 import type { Field } from '../binding.js'
+import { actingElement, noteEdit } from '../edits/edits.js'
 import { valueAt, write } from './editing.js'
 import { read, watch } from './reactive.js'
 
@@ -9,7 +10,11 @@ export function readField([owner, key]: Field): unknown {
   return valueAt(owner, key)
 }
 
-/** Changes the state. The page follows at once, and the server with the next command. */
-export function writeField([owner, key]: Field, value: unknown): void {
-  write(owner, key, value)
+/**
+ * Changes the state. The page follows at once, and the server with the next command. Pass
+ * `isInput: false` for what is nothing to save, such as whether a panel is open.
+ */
+export function writeField(field: Field, value: unknown, { isInput = true } = {}): void {
+  if (isInput) noteEdit(field, actingElement())
+  write(...field, value)
 }

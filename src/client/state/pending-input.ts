@@ -1,9 +1,13 @@
+import type { Field } from '../binding.js'
+
 /** An input whose content may be ahead of the state. Not every change to one raises an event. */
 export interface BoundInput {
   /** Stores what it shows, if that has yet to reach the state. */
   commit?(): void
   /** Shows the state again, unless the user has edited it. */
   revert(): void
+  /** @internal If it is the input of that field: takes the text as if it were typed, and gives true. */
+  enter?(field: Field, text: string): boolean
 }
 
 export const boundInputs = new Set<BoundInput>()

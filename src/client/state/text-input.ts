@@ -1,6 +1,7 @@
 import type { Locale } from '../../common/format/locale.js'
 import { isSame } from '../../common/expressions/operators.js'
-import type { Bound, BoundField } from '../binding.js'
+import type { Bound, BoundField, Field } from '../binding.js'
+import { endTyping, noteEdit, noteIfSecret } from '../edits/edits.js'
 import { page } from '../page.js'
 import { translated } from '../translated.js'
 import { reportUnreadable } from '../validation/errors.js'
@@ -49,12 +50,16 @@ export function textInput(
   const isBeingEdited = () => isComposing || isPending()
   const commitIfPending = () => isPending() && commit()
 
+  const parsed = () =>
+    parse(contentOf(input), { locale: page.locale, previous: valueAt(...field(scope)) })
+
   function commit(): void {
     isTyped = false
     settled = contentOf(input)
     becomeReadable()
     const [owner, key] = field(scope)
-    const result = parse(settled, { locale: page.locale, previous: valueAt(owner, key) })
+    const result = parsed()
+    noteEdit([owner, key], input, 'value' in result ? undefined : { text: input.value })
     if ('value' in result) {
       known = write(owner, key, result.value)
       knownText = text(scope)
@@ -72,6 +77,7 @@ export function textInput(
   }
 
   function show(): void {
+    if (endUnreadable) endTyping(field(scope))
     becomeReadable()
     known = valueAt(...field(scope))
     knownText = text(scope)
@@ -82,12 +88,24 @@ export function textInput(
   function edited(): void {
     if (scope.isDisposed) return
     isTyped = true
-    if (isEager) commit()
+    if (isEager) return commit()
+    const result = parsed()
+    noteEdit(field(scope), input, 'value' in result ? result : { text: input.value })
+  }
+
+  function enter([owner, key]: Field, typed: string): boolean {
+    const own = field(scope)
+    if (own[0] !== owner || own[1] !== key) return false
+    input.value = typed
+    commit()
+    return true
   }
 
   if (isTyped) queueMicrotask(commitIfPending)
   else show()
-  const bound = { commit: commitIfPending, revert: () => isTyped || endUnreadable || show() }
+  const revert = () => isTyped || endUnreadable || show()
+  const bound = { commit: commitIfPending, revert, enter }
+  noteIfSecret(field(scope), input)
   boundInputs.add(bound)
 
   scope.watch(() => {
@@ -112,6 +130,7 @@ export function textInput(
   scope.onDispose(() => {
     // The field may outlive its input. A place in a list has passed to a neighbour, though.
     if (isTyped && !Array.isArray(field(scope)[0])) commit()
+    if (isTyped || endUnreadable) endTyping(field(scope))
     boundInputs.delete(bound)
     becomeReadable()
   })

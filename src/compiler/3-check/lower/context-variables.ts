@@ -105,6 +105,11 @@ const PAGE: Readonly<Record<string, Code>> = {
     server: 'true',
     browser: js`${own('client/live/online', 'isOnline')}()`,
   }),
+  isDirty: byReader({
+    checker: 'Boolean()',
+    server: 'false',
+    browser: js`${own('client/edits/dirty', 'isDirty')}()`,
+  }),
   evaluatingOnServer: onServer(true),
   evaluatingOnClient: onServer(false),
 }

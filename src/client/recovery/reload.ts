@@ -1,0 +1,13 @@
+import { navigation } from '../page.js'
+import { storeDraft } from './draft.js'
+
+/** The reload that a banner offers. If the input could not be kept, a form may still warn. */
+export function reloadKeepingInput(): void {
+  navigation.isAgreed = storeDraft()
+  location.reload()
+}
+
+/** Browsers have no error of its own for this, only these words. */
+export const isScriptMissing = (error: unknown): boolean =>
+  error instanceof TypeError &&
+  /dynamically imported module|module script failed/.test(error.message)

@@ -1,0 +1,75 @@
+/** Compares and converts JSON that was written for another build's types. */
+import { PROOF, type ProofType } from '../../common/data-sets/vouched.js'
+import { decodeScalar } from '../../common/state/decode.js'
+import { childType, isSequence, shapeOf } from '../../common/state/shape.js'
+import {
+  isObject,
+  isWireArray,
+  ownValue,
+  type ObjectType,
+  type StateType,
+  type Wire,
+  type WireObject,
+} from '../../common/state/state-type.js'
+
+/** The members in which the server vouches for an object's protected, read-only and hidden ones. */
+const SIGNATURES = ['$seal', '$lock']
+
+export const isSignature = (name: string): boolean => SIGNATURES.includes(name)
+
+/** An unchanged object gets an unchanged signature, as long as the secret is the same. */
+export const signatureOf = (object: WireObject): string =>
+  SIGNATURES.map((name) => (object[name] as string | null | undefined) ?? '').join('')
+
+export const childOf = (wire: Wire | undefined, key: string | number): Wire | undefined =>
+  isObject(wire) ? ownValue(wire as WireObject, `${key}`) : undefined
+
+export const isEqual = (a: Wire | undefined, b: Wire | undefined): boolean =>
+  compare(a, b, (a, b) => Object.keys({ ...a, ...b }))
+
+/** Equal in the members that both have, since a deploy may have added or removed others. */
+export const isAlike = (a: Wire | undefined, b: Wire | undefined): boolean =>
+  compare(a, b, (a, b) => Object.keys(a).filter((key) => Object.hasOwn(b, key)))
+
+function compare(
+  a: Wire | undefined,
+  b: Wire | undefined,
+  keysOf: (a: object, b: object) => string[],
+): boolean {
+  if (!isObject(a) || !isObject(b)) return (a ?? null) === (b ?? null)
+  if ((isWireArray(a) && a.length) !== (isWireArray(b) && b.length)) return false
+  return keysOf(a, b).every((key) => compare(childOf(a, key), childOf(b, key), keysOf))
+}
+
+/**
+ * The value as one of `type`, less the members that are gone. It gives nothing where a member would
+ * have to be made up, since saving that could erase a stored value, or where the server would refuse
+ * the result as forged.
+ */
+export function convert(type: StateType, wire: Wire | undefined): Wire | undefined {
+  if (type.kind === 'optional') return wire === null ? null : convert(type.of, wire)
+  const shape = shapeOf(type, wire)
+  if (!shape) return decodeScalar(type, wire) === undefined ? undefined : wire
+  if (shape.kind === 'tuple' && shape.items.length !== (wire as Wire[]).length) return undefined
+  if (shape.kind === 'object' && needsSignature(shape, wire as WireObject)) return undefined
+
+  const keys =
+    shape.kind === 'object' ? shape.members.map(({ name }) => name) : Object.keys(wire as object)
+  const children = keys.map((key) => convert(childType(shape, key)!, childOf(wire, key)))
+  if (children.includes(undefined)) return undefined
+  return isSequence(shape)
+    ? (children as Wire[])
+    : Object.fromEntries(keys.map((key, index) => [key, children[index]]))
+}
+
+function needsSignature(shape: ObjectType, object: WireObject): boolean {
+  const isSigned = shape.members.some(({ name }) => isSignature(name))
+  return isSigned || signatureOf(object) !== '' || needsProof(shape, object)
+}
+
+/** For a data set's options: whether they hold a value that the browser may not choose. */
+export function needsProof(shape: ObjectType, options: WireObject): boolean {
+  const type = childType(shape, PROOF)
+  const proof = type?.kind === 'optional' ? (type.of as ProofType) : undefined
+  return proof !== undefined && !proof.isFree(options[proof.member])
+}

@@ -1,0 +1,37 @@
+import {
+  bind,
+  defineAttachedProperties,
+  defineControl,
+  element,
+  inBrowser,
+  prop,
+} from '../../compiler/index.js'
+import { caption } from '../theme/theme.js'
+
+const WARNING = inBrowser(
+  new URL('../../client/edits/leaving.js', import.meta.url),
+  'warnBeforeLeaving',
+)
+
+/** Asks before the user leaves the `<form>` or dialog around it, or else the page, with unsaved changes. It renders nothing. */
+export const UnsavedChangesWarning = defineControl({
+  props: {
+    /** The question before an SPA navigation. Before any other, the browser uses its own words. */
+    Message: caption('UnsavedChanges'),
+    /** While this is false, it asks nothing. */
+    Enabled: prop.value('boolean', { default: true }),
+  },
+  render: ({ Message, Enabled }) => ({
+    kind: 'anchor',
+    behavior: bind('unsavedChanges', WARNING, { message: Message, isEnabled: Enabled }),
+  }),
+})
+
+export const DirtyProperties = defineAttachedProperties({
+  props: {
+    /** For the element and all within it: its commands `Clear` or `Set` `_page.IsDirty` when they succeed, or its inputs are to `Ignore`. */
+    Flag: prop.choice('Ignore', 'Clear', 'Set'),
+  },
+  trigger: 'Flag',
+  attach: ({ Flag }) => element('span', { 'data-dirty': Flag.toLowerCase() }),
+})
