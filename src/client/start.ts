@@ -62,5 +62,6 @@ function recoverFromDeploys(): void {
     restore(draft)
     return draft
   })
+  recovery.restored.catch(showFailure)
   holdCommandsUntil(recovery.restored)
 }

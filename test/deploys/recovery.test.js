@@ -136,15 +136,24 @@ const files = (isNew) => {
     'views/grid.dothtml': view(
       'Grid',
       `<dot:Repeater id="rows" DataSource="{value: rows}"><dot:TextBox Text="{value: text}" /></dot:Repeater>
-      <dot:DataPager DataSet="{value: rows}" />${SAVE}`,
+      <dot:GridView DataSource="{value: rows}">
+        <dot:GridViewTextColumn ValueBinding="{value: id}" HeaderText="Number" ${was('AllowSorting')} />
+      </dot:GridView>
+      <dot:DataPager id="pager" DataSet="{value: rows}" />${SAVE}`,
     ),
-    'views/renamed.dothtml': view('Plain', box('name') + button('run', was('remove()', 'archive()')) + SAVE),
+    'views/renamed.dothtml': view(
+      'Plain',
+      box('name') + button('run', was('remove()', 'archive()')) + SAVE,
+    ),
     'views/call.dothtml': `@service search = Search\n${view(
       'Finder',
       `${box('name')}<dot:Button id="run" Text="Run" Click="{staticCommand: log = search.find(query)}" />
       ${SAVE}`,
     )}`,
-    'views/same.dothtml': view('Same', was('', '<h1>{{value: name.length}}</h1>') + box('name') + SAVE),
+    'views/same.dothtml': view(
+      'Same',
+      was('', '<h1>{{value: name.length}}</h1>') + box('name') + SAVE,
+    ),
     'views/updated.dothtml': view(
       'Updated',
       `${box('name')} ${button('add')} ${button('show')}
@@ -164,7 +173,7 @@ const files = (isNew) => {
       ['first', 'second'].map((name) => [
         `views/${name}.dothtml`,
         `@viewModel Same\n@masterPage views/site.dotmaster
-        <dot:Content ContentPlaceHolderID="Main"><h1>${name}</h1>${was('', '<i>{{value: name}}</i>')}${box('name')}${SAVE}</dot:Content>`,
+        <dot:Content ContentPlaceHolderID="Main"><h1>${name}</h1>${box('name')}${SAVE}${was('', '<i>{{value: name}}</i>')}</dot:Content>`,
       ]),
     ),
     // This moves code between the chunks of every other page.
@@ -240,7 +249,10 @@ describe('after an incompatible deploy, the offered reload', () => {
       await page.check('#urgent')
       await page.check('#red')
       for (const index of [0, 1, 2]) {
-        await page.locator('#lines input').nth(index).fill(`typed ${index + 1}`)
+        await page
+          .locator('#lines input')
+          .nth(index)
+          .fill(`typed ${index + 1}`)
         await page.locator('#notes input').nth(index).fill(`note ${'abc'[index]}`)
       }
     },
@@ -341,7 +353,9 @@ describe('after an incompatible deploy, the offered reload', () => {
       await valuesOf(page, '#name, #city').toEqual(['Adele', 'Rome'])
       expect(await page.getByRole('alert').count()).toBe(0)
       await page.click('#save')
-      await textOf(page, 'output').toEqual(['[{"id":7,"name":"Adele","city":"Rome"},["","Second"]]'])
+      await textOf(page, 'output').toEqual([
+        '[{"id":7,"name":"Adele","city":"Rome"},["","Second"]]',
+      ])
     },
   )
 
@@ -410,12 +424,27 @@ describe('after an incompatible deploy, the offered reload', () => {
     'returns to the page of a grid that was being edited',
     'grid',
     async (page) => {
-      await answered(page, () => page.getByText('2', { exact: true }).first().click())
+      await answered(page, () => page.locator('#pager').getByText('2').click())
       await page.locator('#rows input').last().fill('typed')
     },
     async (page) => {
       await saveAndReload(page)
       await valuesOf(page, '#rows input').toEqual(['row 3', 'typed'])
+      await page.click('#save')
+      await textOf(page, 'output').toEqual(['saved'])
+    },
+  )
+
+  acrossDeploy(
+    'does not sort by a column that may no longer allow it',
+    'grid',
+    async (page) => {
+      await answered(page, () => page.getByText('Number').click())
+      await page.locator('#rows input').last().fill('typed')
+    },
+    async (page) => {
+      await saveAndReload(page)
+      await valuesOf(page, '#rows input').toEqual(['row 1', 'typed'])
       await page.click('#save')
       await textOf(page, 'output').toEqual(['saved'])
     },
@@ -443,22 +472,32 @@ describe('a reload is offered, and nothing else runs, when', () => {
     expect(page.errors.splice(0)).toEqual([expect.stringContaining('dynamically imported')])
   })
 
-  acrossDeploy('an updated part needs a script of the new build', 'updated', typeName, async (page) => {
-    await page.click('#add')
-    await textOf(page, '#part').toEqual(['1'])
-    await page.click('#show')
-    await acceptReload(page)
-    await valuesOf(page, '#name').toEqual(['Ada'])
-    await page.click('#show')
-    await textOf(page, '#part p').toEqual(['Ada'])
-  })
+  acrossDeploy(
+    'an updated part needs a script of the new build',
+    'updated',
+    typeName,
+    async (page) => {
+      await page.click('#add')
+      await textOf(page, '#part').toEqual(['1'])
+      await page.click('#show')
+      await acceptReload(page)
+      await valuesOf(page, '#name').toEqual(['Ada'])
+      await page.click('#show')
+      await textOf(page, '#part p').toEqual(['Ada'])
+    },
+  )
 
-  acrossDeploy('an updated part has other resources', 'reslotted', () => {}, async (page) => {
-    await page.click('#add')
-    await page.getByRole('alert').waitFor()
-    await textOf(page, 'output, #part').toEqual(['1', '0'])
-    await acceptReload(page)
-  })
+  acrossDeploy(
+    'an updated part has other resources',
+    'reslotted',
+    () => {},
+    async (page) => {
+      await page.click('#add')
+      await page.getByRole('alert').waitFor()
+      await textOf(page, 'output, #part').toEqual(['1', '0'])
+      await acceptReload(page)
+    },
+  )
 })
 
 describe('no reload is offered', () => {

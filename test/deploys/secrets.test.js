@@ -52,9 +52,7 @@ const app = new App({
 
 /** Each stage of a rotation is a process of its own, and the proxy moves a page between them. */
 const STAGES = ['old', 'old,new', 'new,old', 'new']
-const nodes = Object.fromEntries(
-  STAGES.map((secrets) => [secrets, new App({})]),
-)
+const nodes = Object.fromEntries(STAGES.map((secrets) => [secrets, new App({})]))
 let route
 const proxy = createServer((request, response) => {
   const { method, headers } = request

@@ -140,7 +140,7 @@ describe('_page.IsDirty', () => {
     await isDirty(page)
     for (const name of ['throw', 'taken']) {
       await page.fill('#name', name)
-      await run(page, 'save')
+      await answered(page, () => page.keyboard.press('Enter'))
       await isDirty(page)
     }
     await page.text('#errors').toBe('Taken.')
@@ -238,7 +238,10 @@ describe('UnsavedChangesWarning', () => {
   test('asks before an SPA link, Back and Forward, and keeps the history if the user stays', async () => {
     const QUESTION = 'confirm You have unsaved changes. Leave this page?'
     const page = await open(`${app.url}/home`)
-    for (const [link, sign] of [['form', '#name'], ['home', 'h1']]) {
+    for (const [link, sign] of [
+      ['form', '#name'],
+      ['home', 'h1'],
+    ]) {
       await page.click(`#to-${link}`)
       await page.locator(sign).waitFor()
     }

@@ -27,9 +27,9 @@ import {
   childOf,
   convert,
   isAlike,
+  isArrangedOtherwise,
   isEqual,
   isSignature,
-  needsProof,
   signatureOf,
 } from './wire-values.js'
 
@@ -70,7 +70,7 @@ class Rebasing {
 
   constructor(
     private readonly draft: Draft,
-    private readonly usesContext: boolean,
+    private usesContext: boolean,
   ) {
     this.#entries = Object.entries(draft.entries).map(([path, entry]) => [
       JSON.parse(path) as Path,
@@ -96,7 +96,9 @@ class Rebasing {
     if (shape && shape === shapeOf(type, edited)) {
       if (shape.kind === 'record') return this.#members(shape, place)
       if (shape.kind === 'object' && this.#isSameRecord(shape, place))
-        return this.#members(shape, place)
+        return childType(shape, 'items') && isArrangedOtherwise(edited, fresh)
+          ? this.#dataSetAsLoaded(shape, place)
+          : this.#members(shape, place)
       if (shape.kind === 'array' && [fresh, edited].flat().some(isWireObject))
         return this.#rows(shape, place)
     }
@@ -149,11 +151,16 @@ class Rebasing {
       else if (!isEqual(this.#settled(member.edited, member.from), member.loaded))
         this.#isContextWhole = false
     }
+    return result
+  }
 
-    if (shape.kind !== 'object' || isEqual(result, fresh) || !needsProof(shape, result))
-      return result
-    this.#isContextWhole = false
-    return fresh
+  /** It keeps its fresh options and rows, and those rows get their entries. */
+  #dataSetAsLoaded(shape: ObjectType, place: Place): Wire {
+    const { usesContext } = this
+    this.usesContext = false
+    const items = this.#value(childType(shape, 'items')!, within(place, 'items'))
+    this.usesContext = usesContext
+    return { ...(place.fresh as WireObject), items }
   }
 
   #rows(list: List, place: Place): Wire[] {

@@ -1,5 +1,5 @@
 /** Compares and converts JSON that was written for another build's types. */
-import { PROOF, type ProofType } from '../../common/data-sets/vouched.js'
+import { PROOF } from '../../common/data-sets/vouched.js'
 import { decodeScalar } from '../../common/state/decode.js'
 import { childType, isSequence, shapeOf } from '../../common/state/shape.js'
 import {
@@ -62,14 +62,23 @@ export function convert(type: StateType, wire: Wire | undefined): Wire | undefin
     : Object.fromEntries(keys.map((key, index) => [key, children[index]]))
 }
 
-function needsSignature(shape: ObjectType, object: WireObject): boolean {
-  const isSigned = shape.members.some(({ name }) => isSignature(name))
-  return isSigned || signatureOf(object) !== '' || needsProof(shape, object)
+function needsSignature({ members }: ObjectType, object: WireObject): boolean {
+  const isVouchedFor = members.some(({ name }) => isSignature(name) || name === PROOF)
+  return isVouchedFor || signatureOf(object) !== ''
 }
 
-/** For a data set's options: whether they hold a value that the browser may not choose. */
-export function needsProof(shape: ObjectType, options: WireObject): boolean {
-  const type = childType(shape, PROOF)
-  const proof = type?.kind === 'optional' ? (type.of as ProofType) : undefined
-  return proof !== undefined && !proof.isFree(options[proof.member])
+/**
+ * For a data set: whether its order or its generated filters differ from the fresh one's. Only the
+ * server knows whether the new view still offers those, and it would take any others for forged.
+ */
+export function isArrangedOtherwise(edited: Wire | undefined, fresh: Wire | undefined): boolean {
+  const at = (...path: string[]) => [edited, fresh].map((wire) => path.reduce(childOf, wire))
+  const [filters, freshFilters] = at('filteringOptions')
+  const [order, freshOrder] = at('sortingOptions', 'sortExpression')
+  return (
+    !isEqual(order, freshOrder) || (isVouchedFilter(filters) && !isAlike(filters, freshFilters))
+  )
 }
+
+const isVouchedFilter = (filters: Wire | undefined): boolean =>
+  childOf(filters, PROOF) !== undefined
