@@ -62,6 +62,7 @@ import { TextBox } from './text-box/text-box.js'
 import { Timer } from './timer/timer.js'
 import { TreeSelect } from './tree-select/tree-select.js'
 import { UITestsProperties } from './ui-tests/ui-tests.js'
+import { DirtyProperties, UnsavedChangesWarning } from './unsaved-changes/unsaved-changes.js'
 import { UpdateProgress } from './update-progress/update-progress.js'
 import { AuthenticatedView, ClaimView, EnvironmentView, RoleView } from './user-views/user-views.js'
 import { ValidationErrorsCount } from './validation-errors-count/validation-errors-count.js'
@@ -131,6 +132,7 @@ const CONTROLS = {
   TextBox,
   Timer,
   TreeSelect,
+  UnsavedChangesWarning,
   UpdateProgress,
   ValidationErrorsCount,
   ValidationSummary,
@@ -159,6 +161,7 @@ export const library = {
   ]),
   slotContent: { tag: 'dot:Content', property: 'ContentPlaceHolderID' },
   attached: {
+    Dirty: DirtyProperties,
     FormControls: defineAttachedProperties({ props: { Enabled: prop.value('boolean') } }),
     TextBox: defineAttachedProperties({ props: { UpdateTextOnInput: prop.constant('boolean') } }),
     UITests: UITestsProperties,

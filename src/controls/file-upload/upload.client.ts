@@ -50,11 +50,16 @@ export function connectUpload(
     const collection = (): Collection => {
       if (isOnPage) place = field(scope)
       if (!readField(place))
-        writeField(place, { files: [], progress: 0, isBusy: false, error: null })
+        writeField(
+          place,
+          { files: [], progress: 0, isBusy: false, error: null },
+          { isInput: false },
+        )
       return readField(place) as Collection
     }
     const update = (changes: Partial<Collection>) => {
-      for (const [key, value] of Object.entries(changes)) writeField([collection(), key], value)
+      for (const [key, value] of Object.entries(changes))
+        writeField([collection(), key], value, { isInput: key === 'files' })
     }
     const onEnd = onStart?.()
     const finish = (changes: Partial<Collection>) => {
@@ -99,7 +104,7 @@ export function filesIn({ field }: UploadOptions, scope: Scope): readonly Upload
 export function keepFiles(files: UploadedFile[], { field }: UploadOptions, scope: Scope): void {
   const collection = readField(field(scope)) as Collection | null | undefined
   writeField([collection, 'files'], files)
-  writeField([collection, 'error'], null)
+  writeField([collection, 'error'], null, { isInput: false })
 }
 
 export function acceptDrops(element: HTMLElement, start: ReturnType<typeof connectUpload>): void {

@@ -36,7 +36,7 @@ export const modalDialog = /* @__PURE__ */ defineBinding<Options, HTMLDialogElem
     dialog.addEventListener('close', (event) => {
       // The event comes late: the state may have closed it, or opened it again since.
       if (isRemoved || dialog.open || isOpen?.(scope) === false) return
-      if (field) writeField(field(scope), closed)
+      if (field) writeField(field(scope), closed, { isInput: false })
       void onClose?.(scope, event)
     })
     if (closesOnBackdrop) onBackdropClick(dialog, () => closesOnBackdrop(scope) && dialog.close())

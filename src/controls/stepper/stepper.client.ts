@@ -40,7 +40,7 @@ export const stepper = /* @__PURE__ */ defineBinding<Options>((root, options, sc
   }
 
   function open(index: number): void {
-    if (field) writeField(field(scope), index)
+    if (field) writeField(field(scope), index, { isInput: false })
     ownIndex = index
     show()
   }
