@@ -1,8 +1,12 @@
 // Makes a fresh clone ready: installs the packages, compiles and, with --browser, finds a browser.
+// With --redis, it also sees to it that Redis is installed and answers.
 import { spawnSync } from 'node:child_process'
 import { existsSync, statSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { setTimeout as delay } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { findBrowser } from './find-browser.js'
+import { hasRedis } from './find-redis.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 
@@ -11,6 +15,12 @@ const succeeds = (command) => spawnSync(command, { shell: true, stdio: 'inherit'
 function fail(message) {
   console.error(message)
   process.exit(1)
+}
+
+function aptInstallers(name) {
+  const sudo = process.getuid?.() === 0 ? '' : 'sudo -n '
+  const apt = `${sudo}env DEBIAN_FRONTEND=noninteractive apt-get -qq`
+  return existsSync('/etc/debian_version') ? [`${apt} update && ${apt} install -y ${name}`] : []
 }
 
 const installed = 'node_modules/.package-lock.json'
@@ -22,13 +32,28 @@ if (!existsSync(installed) || statSync(installed).mtimeMs < statSync('package-lo
 await import('./build.js')
 
 if (process.argv.includes('--browser') && !(await findBrowser())) {
-  const sudo = process.getuid?.() === 0 ? '' : 'sudo -n '
-  const apt = `${sudo}env DEBIAN_FRONTEND=noninteractive apt-get -qq`
   const installers = [
-    ...(existsSync('/etc/debian_version') ? [`${apt} update && ${apt} install -y chromium`] : []),
+    ...aptInstallers('chromium'),
     'npx playwright-core install --no-shell chromium',
   ]
   console.log('The tests need Chromium. Installing it.')
   for (const installer of installers) if (succeeds(installer) && (await findBrowser())) break
   if (!(await findBrowser())) fail('Install Chromium or Chrome, or set CHROME_PATH to one.')
+}
+
+if (process.argv.includes('--redis')) {
+  if (!hasRedis()) {
+    console.log('The tests need Redis. Installing it.')
+    if (!aptInstallers('redis-server').some(succeeds)) fail('Put redis-server on the PATH.')
+  }
+  // Even a refusal for want of a password is an answer.
+  const answers = () => spawnSync('redis-cli', ['ping'], { timeout: 5000 }).status === 0
+  if (!answers()) {
+    const options = ['--daemonize', 'yes', '--bind', '127.0.0.1', '--save', '', '--dir', tmpdir()]
+    spawnSync('redis-server', options, { stdio: 'inherit' })
+    for (let tries = 0; !answers(); tries++) {
+      if (tries === 50) fail('Redis was started, but does not answer on port 6379.')
+      await delay(100)
+    }
+  }
 }

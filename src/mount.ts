@@ -13,7 +13,10 @@ export interface DotwireOptions {
 }
 
 export type DotwireMiddleware = RequestHandler & {
-  /** Disposes the app's singletons and, in development, stops watching. */
+  /**
+   * Answers new requests with 503, gives running ones `limits.drainSeconds` to finish, and disposes
+   * the app's singletons. In development it stops watching, and waits for no request.
+   */
   close(): Promise<void>
 }
 
@@ -42,5 +45,5 @@ export async function dotwire({ root: given, dev }: DotwireOptions): Promise<Dot
     writeBuild(folder, result.files)
   }
   const application = await Application.start(await loadBuild(folder), { root, isDev: false })
-  return Object.assign(middleware(application), { close: () => application.container.dispose() })
+  return Object.assign(middleware(application), { close: () => application.close() })
 }

@@ -1,21 +1,23 @@
 #!/usr/bin/env node
 import { parseArgs } from 'node:util'
 import { VERSION } from '../server/load-build.js'
+import { describeError } from './describe-error.js'
 import { UsageError } from './usage-error.js'
 
 const USAGE = `Usage:
   dotwire dev [dir] [--port N] [--host H]    Compile, serve, watch and hot-reload
   dotwire build [dir]                        Write the production app to <dir>/.dotwire/
   dotwire start [dir] [--port N] [--host H]  Serve that build
+                [--workers N]                ...in N processes
   dotwire check [dir] [--json]               Print every diagnostic
   dotwire check --syntax FILE... [--json]    Check only the markup and expression syntax
 
-The environment may set PORT (3000), HOST (127.0.0.1) and DOTWIRE_SECRET.`
+The environment may set PORT (3000), HOST (127.0.0.1), DOTWIRE_SECRET and REDIS_URL.`
 
 const FLAGS: Readonly<Record<string, readonly string[]>> = {
   dev: ['port', 'host'],
   build: [],
-  start: ['port', 'host'],
+  start: ['port', 'host', 'workers'],
   check: ['json', 'syntax'],
 }
 
@@ -26,6 +28,7 @@ function readArguments() {
       options: {
         port: { type: 'string' },
         host: { type: 'string' },
+        workers: { type: 'string' },
         json: { type: 'boolean' },
         syntax: { type: 'boolean' },
         help: { type: 'boolean', short: 'h' },
@@ -62,13 +65,6 @@ async function main(): Promise<void> {
 process.setSourceMapsEnabled(true)
 main().catch((error: unknown) => {
   const isUsage = error instanceof UsageError
-  console.error(isUsage ? `${error.message}\n\n${USAGE}` : `dotwire: ${describe(error)}`)
+  console.error(isUsage ? `${error.message}\n\n${USAGE}` : `dotwire: ${describeError(error)}`)
   process.exit(isUsage ? 2 : 1)
 })
-
-/** The stack helps only where the app's own code is in it. */
-function describe(error: unknown): string {
-  if (!(error instanceof Error)) return String(error)
-  const isOwn = error.constructor === Error && !/\.m?ts:\d+/.test(error.stack ?? '')
-  return isOwn ? error.message : (error.stack ?? error.message)
-}

@@ -3,12 +3,15 @@ import type { Locale } from '../common/format/locale.js'
 import { limitsOf, type AppOptions, type Limits } from './app-options.js'
 import type { Backplane } from './backplane/backplane.js'
 import { memoryBackplane } from './backplane/memory.js'
+import { openBackplane } from './backplane/open.js'
 import { culturesOf, localeOf } from './cultures.js'
 import { addFilters, noRules } from './filters/rules.js'
 import type { AppModule, Build } from './load-build.js'
+import { logError } from './log.js'
 import { Page } from './page.js'
 import { bodyReader } from './pipeline/read-body.js'
 import { RouteTable } from './routing/route-table.js'
+import { RunningRequests } from './running-requests.js'
 import { securityHeaders, type Headers } from './security/headers.js'
 import { Keyring } from './security/keyring.js'
 import { loadSecrets } from './security/secrets.js'
@@ -21,6 +24,8 @@ export interface Hosting {
   readonly root: string
   /** Shows errors in full. */
   readonly isDev: boolean
+  /** What this process shares with the other workers of its machine. */
+  readonly siblings?: Backplane
   /** Markup for the head of every page, error pages included. */
   readonly head?: (request: Request) => string
 }
@@ -40,18 +45,27 @@ export class Application {
   readonly keyring: Keyring
   readonly cache: StateCache
   readonly readBody: ReturnType<typeof bodyReader>
+  readonly requests = new RunningRequests()
+  #closed?: Promise<void>
 
   /** While the app's own code stays the same, its singletons carry over from `previous`. */
   static async start(build: Build, hosting: Hosting, previous?: Application): Promise<Application> {
     const options = optionsOf(build.app)
-    const container =
-      previous?.build.app === build.app
-        ? previous.container
-        : await createContainer(options, build.app.injection, hosting.root)
-    const backplane = previous?.backplane ?? memoryBackplane()
-    const application = new Application(build, hosting, container, options, backplane)
-    if (previous && previous.container !== container) await previous.container.dispose()
-    return application
+    const { root, siblings } = hosting
+    const backplane =
+      previous?.backplane ?? (await openBackplane(root, siblings ?? memoryBackplane()))
+    try {
+      const container =
+        previous?.build.app === build.app
+          ? previous.container
+          : await createContainer(options, build.app.injection, root)
+      const application = new Application(build, hosting, container, options, backplane)
+      if (previous && previous.container !== container) await previous.container.dispose()
+      return application
+    } catch (error) {
+      if (!previous) await backplane.close()
+      throw error
+    }
   }
 
   private constructor(
@@ -66,13 +80,43 @@ export class Application {
     this.locale = localeOf(this.cultures[0]!, options.timeZone ?? 'UTC')
     addFilters(this.rules, options.filters ?? [])
     this.keyring = new Keyring(loadSecrets(hosting.root))
-    this.cache = new StateCache(this.limits.cacheBytes)
+    this.cache = new StateCache(this.limits.cacheBytes, backplane.states)
     this.readBody = bodyReader(this.limits.bodyBytes)
 
     const pages = build.pages.map(({ compiled, files }) => new Page(compiled, files, options))
     groupSpaPages(pages)
     this.routes = new RouteTable(pages, options)
     this.headers = securityHeaders(options, NO_INLINE_CONTENT)
+  }
+
+  /**
+   * Goes on serving until `connectionsClosed`, and then finishes what is running, both within
+   * `limits.drainSeconds`. Last, it disposes the singletons.
+   */
+  close(connectionsClosed?: Promise<unknown>): Promise<void> {
+    return (this.#closed ??= this.#drain(connectionsClosed).then(() => this.dispose()))
+  }
+
+  /** Waits for no request. */
+  async dispose(): Promise<void> {
+    await this.container.dispose()
+    await this.backplane.close()
+  }
+
+  async #drain(connectionsClosed?: Promise<unknown>): Promise<void> {
+    const { drainSeconds } = this.limits
+    let timer: NodeJS.Timeout | undefined
+    const timeIsUp = new Promise((resolve) => (timer = setTimeout(resolve, drainSeconds * 1000)))
+    if (connectionsClosed) await Promise.race([connectionsClosed, timeIsUp])
+    await Promise.race([this.requests.finish(), timeIsUp])
+    clearTimeout(timer)
+
+    const { count } = this.requests
+    if (count === 0) return
+    logError(
+      `Stopping with ${count} of its requests unfinished`,
+      `limits.drainSeconds is ${drainSeconds}.`,
+    )
   }
 }
 

@@ -23,6 +23,8 @@ export class App {
   /** All that the server has printed. */
   output = ''
   url
+  /** Gives the exit code or the signal, once the server and its workers have ended. */
+  ended
   /** The copy of the command line that serves it. */
   cli = CLI
   #server
@@ -55,14 +57,26 @@ export class App {
     return this
   }
 
+  /** The same folder, for another process to serve. Stop it before this one is removed. */
+  twin() {
+    const twin = new App({})
+    rmSync(twin.root, { recursive: true })
+    return Object.assign(twin, { root: this.root })
+  }
+
   /** Serves with `start` or `dev`. A second call keeps the port, as a restart would. */
-  async serve(command = 'start', env = {}) {
+  async serve(command = 'start', env = {}, flags = []) {
     await this.stop()
     const port = this.url ? new URL(this.url).port : '0'
-    const server = spawn(process.execPath, [this.cli, command, this.root, '--port', port], {
-      env: { ...process.env, HOST: '', DOTWIRE_SECRET: '', ...env },
-    })
+    const server = spawn(
+      process.execPath,
+      [this.cli, command, this.root, '--port', port, ...flags],
+      {
+        env: { ...process.env, HOST: '', DOTWIRE_SECRET: '', REDIS_URL: '', ...env },
+      },
+    )
     this.#server = server
+    this.ended = once(server, 'close').then(([code, signal]) => code ?? signal)
     this.output = ''
     this.url = await new Promise((resolve, reject) => {
       const listen = (chunk) => {

@@ -12,9 +12,29 @@ export interface RateLimiter {
   admits(key: string, limit: number, windowMs: number): boolean | Promise<boolean>
 }
 
-/** What the processes of one app share. */
+/** How long a claim is remembered. A request is resent as soon as its connection breaks. */
+export const CLAIM_SECONDS = 10 * 60
+
+export interface Claims {
+  /** Whether this is the first time that any process has asked for `key`. */
+  claim(key: string): boolean | Promise<boolean>
+}
+
+/** Cached states, for the processes that did not make them. Any entry may be lost. */
+export interface SharedStates {
+  /** Makes room by dropping the oldest, so that all together stay within `maxBytes`. */
+  add(key: string, json: string, maxBytes: number): void
+  get(key: string): Promise<string | undefined>
+  delete(key: string): void
+}
+
+/** What the processes of one app share. No part of it rejects: a fault makes it share less. */
 export interface Backplane {
+  /** The same in all the processes that reach each other without Redis. */
+  readonly node: string
   readonly broker: Broker
   readonly rates: RateLimiter
+  readonly claims: Claims
+  readonly states?: SharedStates
   close(): Promise<void>
 }

@@ -1,5 +1,12 @@
 import { LRUCache } from 'lru-cache'
-import type { Backplane, Broker, RateLimiter } from './backplane.js'
+import { randomId } from '../security/random-id.js'
+import {
+  CLAIM_SECONDS,
+  type Backplane,
+  type Broker,
+  type Claims,
+  type RateLimiter,
+} from './backplane.js'
 
 type Listener = (message: string) => void
 
@@ -40,8 +47,29 @@ export class MemoryRateLimiter implements RateLimiter {
   }
 }
 
+/** Two sets that take turns, which is far cheaper than a time for each key. */
+export class MemoryClaims implements Claims {
+  #newer = new Set<string>()
+  #older = new Set<string>()
+  #turnEndsAt = 0
+
+  claim(key: string): boolean {
+    if (this.#newer.has(key) || this.#older.has(key)) return false
+    const now = performance.now()
+    if (now >= this.#turnEndsAt || this.#newer.size >= MAX_KEYS) {
+      this.#older = this.#newer
+      this.#newer = new Set()
+      this.#turnEndsAt = now + CLAIM_SECONDS * 1000
+    }
+    this.#newer.add(key)
+    return true
+  }
+}
+
 export const memoryBackplane = (): Backplane => ({
+  node: randomId(),
   broker: new MemoryBroker(),
   rates: new MemoryRateLimiter(),
+  claims: new MemoryClaims(),
   close: () => Promise.resolve(),
 })

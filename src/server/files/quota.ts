@@ -7,6 +7,9 @@ export const MAX_FILES_PER_VISITOR = 1000
 /** What even an empty file takes of a disk, with its details. */
 const FILE_OVERHEAD = 8 * 1024
 
+/** Counting every file again waits until this share of their number, or of the room, has changed. */
+const RECOUNT_SHARE = 0.01
+
 interface Tally {
   bytes: number
   files: number
@@ -27,6 +30,8 @@ export class Quota {
   /** A visitor's simultaneous uploads share one tally. Between uploads, the store is the record. */
   readonly #uploading = new Map<string, { tally: Promise<Tally>; requests: number }>()
   #total = 0
+  /** What may happen before the next count. */
+  #slack = { bytes: 0, checks: 0 }
 
   constructor(
     private readonly shelf: Shelf<object>,
@@ -38,6 +43,7 @@ export class Quota {
     owner: string,
     upload: (charge: Charge) => Promise<Result>,
   ): Promise<Result> {
+    await this.#recountIfDue()
     const shared = this.#uploading.get(owner) ?? { tally: this.#measure(owner), requests: 0 }
     this.#uploading.set(owner, shared)
     shared.requests++
@@ -48,13 +54,28 @@ export class Quota {
     }
   }
 
+  /** For an upload that is stored. Only the store knows what other processes took meanwhile. */
+  async confirm(owner: string): Promise<void> {
+    await this.#recountIfDue()
+    this.#verify(await this.#measure(owner))
+  }
+
   noteDeleted(bytes: number): void {
     this.#total -= spaceFor({ bytes, files: 1 })
   }
 
   /** Corrects the total for what has expired, and for what other processes have stored. */
-  recount(sizes: readonly number[]): void {
-    this.#total = spaceFor(sum(sizes))
+  async recount(): Promise<void> {
+    const all = sum(await this.shelf.sweep())
+    this.#total = spaceFor(all)
+    this.#slack = {
+      bytes: this.limits.totalUploadBytes * RECOUNT_SHARE,
+      checks: all.files * RECOUNT_SHARE,
+    }
+  }
+
+  async #recountIfDue(): Promise<void> {
+    if (--this.#slack.checks < 0 || this.#slack.bytes < 0) await this.recount()
   }
 
   async #measure(owner: string): Promise<Tally> {
@@ -73,13 +94,18 @@ export class Quota {
     try {
       return await upload((bytes, files = 0) => {
         count(bytes, files)
-        const problem = this.#problemWith(tally)
-        if (problem) throw new Refusal('too_large', problem)
+        this.#slack.bytes -= bytes
+        this.#verify(tally)
       })
     } catch (error) {
       count(-charged.bytes, -charged.files)
       throw error
     }
+  }
+
+  #verify(tally: Tally): void {
+    const problem = this.#problemWith(tally)
+    if (problem) throw new Refusal('too_large', problem)
   }
 
   #problemWith({ bytes, files }: Tally): string | undefined {

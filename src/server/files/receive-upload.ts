@@ -38,6 +38,7 @@ export async function receiveUpload(exchange: Exchange): Promise<void> {
         stored.push(describe(id, fileName, bytes, context.culture))
       }
       if (stored.length === 0) throw new Refusal('malformed', 'The upload has no file.')
+      await quota.confirm(visitor.identity)
     } catch (error) {
       for (const { fileId } of stored) await uploads.delete(visitor.identity, fileId)
       throw error

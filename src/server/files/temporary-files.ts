@@ -46,7 +46,7 @@ export class TemporaryFiles {
 
   async #sweep(): Promise<void> {
     try {
-      this.quota.recount(await this.uploads.sweep())
+      await this.quota.recount()
       await this.downloads.sweep()
     } catch (error) {
       logError('Deleting expired files failed', error)

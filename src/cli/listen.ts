@@ -1,0 +1,24 @@
+import { once } from 'node:events'
+import type { AddressInfo, Server } from 'node:net'
+
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const
+
+export interface Address {
+  readonly port: number
+  readonly host: string
+}
+
+export async function listen(server: Server, { port, host }: Address): Promise<void> {
+  try {
+    await once(server.listen(port, host), 'listening')
+  } catch (cause) {
+    const isTaken = (cause as NodeJS.ErrnoException).code === 'EADDRINUSE'
+    const reason = isTaken ? 'it is in use. Choose another with --port' : (cause as Error).message
+    throw new Error(`Cannot listen on ${host}:${port}: ${reason}.`, { cause })
+  }
+}
+
+export function announce(server: Server, { host }: Address): void {
+  const { port } = server.address() as AddressInfo
+  console.log(`Dotwire is listening on http://${host.includes(':') ? `[${host}]` : host}:${port}`)
+}

@@ -1,0 +1,78 @@
+import { createServer, type Server } from 'node:http'
+import { join, resolve } from 'node:path'
+import express, { type ErrorRequestHandler, type RequestHandler } from 'express'
+import { BUILD_FOLDER } from '../common/manifest.js'
+import { dotwire } from '../mount.js'
+import { Application } from '../server/application.js'
+import type { Backplane } from '../server/backplane/backplane.js'
+import { sendErrorPage } from '../server/error-page.js'
+import { loadBuild } from '../server/load-build.js'
+import { logError } from '../server/log.js'
+import { middleware } from '../server/middleware.js'
+import { Connections } from './connections.js'
+
+/** What the singletons get to dispose themselves, beyond the time for running requests. */
+const DISPOSE_SECONDS = 5
+
+/** Longer than proxies keep an idle connection, so that none sends a command into one that is closing. */
+const KEEP_ALIVE_MS = 65_000
+
+/** An app with an HTTP server of its own, for the life of the process. */
+export class WebServer {
+  static async forBuild(folder: string, siblings?: Backplane): Promise<WebServer> {
+    const root = resolve(folder)
+    const build = await loadBuild(join(root, BUILD_FOLDER))
+    const application = await Application.start(build, { root, isDev: false, siblings })
+    const close = (connectionsClosed: Promise<void>) => application.close(connectionsClosed)
+    return new WebServer(middleware(application), close, application.limits.drainSeconds)
+  }
+
+  static async forSources(root: string): Promise<WebServer> {
+    const pages = await dotwire({ root, dev: true })
+    return new WebServer(pages, () => pages.close(), 0)
+  }
+
+  readonly server: Server
+  /** The longest that `stopAndExit` takes. */
+  readonly stopSeconds: number
+  readonly #connections: Connections
+  #isStopping = false
+
+  private constructor(
+    pages: RequestHandler,
+    private readonly closeApp: (connectionsClosed: Promise<void>) => Promise<void>,
+    drainSeconds: number,
+  ) {
+    const app = express().disable('x-powered-by').use(pages, notFound, hideStack)
+    this.server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app)
+    this.stopSeconds = drainSeconds + DISPOSE_SECONDS
+    this.#connections = new Connections(this.server)
+  }
+
+  async stopAndExit(): Promise<void> {
+    if (this.#isStopping) return
+    this.#isStopping = true
+    setTimeout(() => {
+      logError(
+        'Stopping was cut short',
+        `The services were not disposed within ${this.stopSeconds} seconds.`,
+      )
+      process.exit(1)
+    }, this.stopSeconds * 1000)
+    await this.closeApp(this.#connections.close())
+    process.exit()
+  }
+}
+
+const notFound: RequestHandler = (_, response) => {
+  const page = { title: 'Not found', message: 'There is no page at this address.' }
+  const head = response.locals['dotwireHead'] as string | undefined
+  sendErrorPage(response.status(404), { ...page, head })
+}
+
+/** express's own handler would print the stack. */
+const hideStack: ErrorRequestHandler = (error: { status?: number }, request, response, next) => {
+  if (response.headersSent) return next(error)
+  if (!error.status) logError(`${request.method} ${request.path} failed`, error)
+  response.sendStatus(error.status ?? 500)
+}

@@ -1,0 +1,69 @@
+import { createRequire } from 'node:module'
+import { fileURLToPath } from 'node:url'
+import type { Redis } from 'ioredis'
+
+/** `REDIS_URL` and the package that speaks to it. Nothing else sees the password. */
+export class Driver {
+  readonly #Redis: typeof Redis
+  readonly #url: URL
+
+  constructor(url: string, root: string) {
+    this.#url = parse(url)
+    this.#Redis = loadIoredis(root)
+  }
+
+  get host(): string {
+    return this.#url.host
+  }
+
+  get database(): number {
+    return Number(this.#url.pathname.slice(1))
+  }
+
+  /** A client that connects once, and neither queues nor repeats a command. */
+  createClient(): Redis {
+    return new this.#Redis(this.#url.href, {
+      lazyConnect: true,
+      retryStrategy: null,
+      enableOfflineQueue: false,
+      disconnectTimeout: 0,
+      protocol: 2,
+    })
+  }
+
+  /** Only the message, as the error itself holds its command's arguments. Redis may quote them. */
+  describe(error: unknown): string {
+    const { message, code } = error as NodeJS.ErrnoException
+    const password = decodeURIComponent(this.#url.password)
+    const text = message || (code ?? 'Unknown error')
+    return password ? text.replaceAll(password, '***') : text
+  }
+}
+
+function parse(text: string): URL {
+  try {
+    const url = new URL(text)
+    decodeURIComponent(url.username + url.password)
+    const isWhole = url.hostname && /^\/?\d*$/.test(url.pathname) && !url.hash
+    if (/^rediss?:$/.test(url.protocol) && isWhole) return url
+  } catch {
+    // Not passed on as the cause, since it quotes the URL.
+  }
+  throw new Error(
+    'REDIS_URL must look like redis://[user:password@]host[:port][/database], or rediss:// for ' +
+      'TLS. Percent-encode any punctuation in the password.',
+  )
+}
+
+function loadIoredis(root: string): typeof Redis {
+  const require = createRequire(import.meta.url)
+  let entry: string
+  try {
+    entry = require.resolve('ioredis', {
+      paths: [root, fileURLToPath(new URL('.', import.meta.url))],
+    })
+  } catch {
+    throw new Error('REDIS_URL is set, but ioredis is not installed. Run `npm install ioredis`.')
+  }
+  return (require(entry) as { Redis: typeof Redis }).Redis
+}
