@@ -71,7 +71,7 @@ export class DevServer {
     this.channel.close()
     this.#running?.handler.sockets?.close()
     this.builder.close()
-    await this.#running?.application.container.dispose()
+    await this.#running?.application.dispose()
   }
 
   #scriptTag({ baseUrl }: Request): string {

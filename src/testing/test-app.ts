@@ -102,7 +102,7 @@ export class TestApp {
     const closed = once(this.#server.close(), 'close')
     this.#server.closeAllConnections()
     await closed
-    await this.#application.container.dispose()
+    await this.#application.dispose()
   }
 
   /** @internal */

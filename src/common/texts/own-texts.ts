@@ -17,6 +17,7 @@ export const OWN_TEXTS: Readonly<Record<string, string>> = {
   Reload: 'Reload',
   Dismiss: 'Dismiss',
   NoAnswer: 'The server did not answer. Check the connection and try again.',
+  MayHaveRun: 'The connection broke, and the command may have run. Check before you retry.',
   ServerError: 'The server could not complete the request.',
   ServerStatus: 'The server could not complete the request ({0}).',
   BrowserError: 'The command failed in the browser.',

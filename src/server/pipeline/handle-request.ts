@@ -13,6 +13,7 @@ import { AnsweredByApp, Redirect } from './interruptions.js'
 import { loadPage, postBack } from './lifecycle.js'
 import { parseMessage } from './parse-message.js'
 import { sendFailure, sendRedirect, setHeaders } from './responses.js'
+import { claimMessage } from './run-once.js'
 import { runStaticCall } from './static-call.js'
 
 /** The frame around every request: whatever happens inside, it begins once and ends once. */
@@ -23,6 +24,8 @@ export async function handleRequest(
   next: NextFunction,
   middlewareError?: unknown,
 ): Promise<void> {
+  if (!application.requests.begin())
+    return application.routes.match(request.path) ? void response.sendStatus(503) : next()
   const context = new RequestContext(application, request, response)
   if (request.method === 'POST') context.type = isUpload(request) ? 'Upload' : 'Command'
   let failure: unknown
@@ -43,6 +46,7 @@ export async function handleRequest(
     // Scoped tracers are among what the container disposes.
     await context.tracers.end(failure)
     await context.scope.dispose()
+    application.requests.end()
   }
 }
 
@@ -75,6 +79,8 @@ async function servePage(exchange: Exchange): Promise<void> {
   if (context.type === 'Upload') return receiveUpload(exchange)
   const body = await application.readBody(request, response)
   const message = parseMessage(body, application.limits.depth)
+  const claiming = claimMessage(context)
+  if (claiming) await claiming
   if ('call' in message) return runStaticCall(exchange, message)
   return filters.aroundPage(() => postBack(exchange, message))
 }
