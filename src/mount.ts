@@ -4,6 +4,7 @@ import { BUILD_FOLDER } from './common/manifest.js'
 import { Application } from './server/application.js'
 import { hasBuild, loadBuild } from './server/load-build.js'
 import { middleware } from './server/middleware.js'
+import { shutDown } from './server/shut-down.js'
 
 export interface DotwireOptions {
   /** The app's folder, which holds `views/`. */
@@ -14,8 +15,8 @@ export interface DotwireOptions {
 
 export type DotwireMiddleware = RequestHandler & {
   /**
-   * Answers new requests with 503, gives running ones `limits.drainSeconds` to finish, and disposes
-   * the app's singletons. In development it stops watching, and waits for no request.
+   * Closes the sockets, answers new requests with 503, gives running ones `limits.drainSeconds` to
+   * finish, and disposes the singletons. In development it stops watching, and waits for no request.
    */
   close(): Promise<void>
 }
@@ -45,5 +46,9 @@ export async function dotwire({ root: given, dev }: DotwireOptions): Promise<Dot
     writeBuild(folder, result.files)
   }
   const application = await Application.start(await loadBuild(folder), { root, isDev: false })
-  return Object.assign(middleware(application), { close: () => application.close() })
+  const handler = middleware(application)
+  let closed: Promise<void> | undefined
+  return Object.assign(handler, {
+    close: () => (closed ??= shutDown(application, handler.sockets)),
+  })
 }

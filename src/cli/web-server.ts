@@ -6,9 +6,11 @@ import { dotwire } from '../mount.js'
 import { Application } from '../server/application.js'
 import type { Backplane } from '../server/backplane/backplane.js'
 import { sendErrorPage } from '../server/error-page.js'
+import { acceptSockets } from '../server/live/handshake.js'
 import { loadBuild } from '../server/load-build.js'
 import { logError } from '../server/log.js'
 import { middleware } from '../server/middleware.js'
+import { shutDown } from '../server/shut-down.js'
 import { Connections } from './connections.js'
 
 /** What the singletons get to dispose themselves, beyond the time for running requests. */
@@ -23,8 +25,12 @@ export class WebServer {
     const root = resolve(folder)
     const build = await loadBuild(join(root, BUILD_FOLDER))
     const application = await Application.start(build, { root, isDev: false, siblings })
-    const close = (connectionsClosed: Promise<void>) => application.close(connectionsClosed)
-    return new WebServer(middleware(application), close, application.limits.drainSeconds)
+    const pages = middleware(application)
+    const close = (connections: Promise<void>) => shutDown(application, pages.sockets, connections)
+    const web = new WebServer(pages, close, application.limits.drainSeconds)
+    // After a restart, the first thing to arrive is often a socket that connects again.
+    if (pages.sockets) acceptSockets(web.server)
+    return web
   }
 
   static async forSources(root: string): Promise<WebServer> {

@@ -7,7 +7,6 @@ import { openBackplane } from './backplane/open.js'
 import { culturesOf, localeOf } from './cultures.js'
 import { addFilters, noRules } from './filters/rules.js'
 import type { AppModule, Build } from './load-build.js'
-import { logError } from './log.js'
 import { Page } from './page.js'
 import { bodyReader } from './pipeline/read-body.js'
 import { RouteTable } from './routing/route-table.js'
@@ -46,7 +45,6 @@ export class Application {
   readonly cache: StateCache
   readonly readBody: ReturnType<typeof bodyReader>
   readonly requests = new RunningRequests()
-  #closed?: Promise<void>
 
   /** While the app's own code stays the same, its singletons carry over from `previous`. */
   static async start(build: Build, hosting: Hosting, previous?: Application): Promise<Application> {
@@ -89,34 +87,10 @@ export class Application {
     this.headers = securityHeaders(options, NO_INLINE_CONTENT)
   }
 
-  /**
-   * Goes on serving until `connectionsClosed`, and then finishes what is running, both within
-   * `limits.drainSeconds`. Last, it disposes the singletons.
-   */
-  close(connectionsClosed?: Promise<unknown>): Promise<void> {
-    return (this.#closed ??= this.#drain(connectionsClosed).then(() => this.dispose()))
-  }
-
-  /** Waits for no request. */
+  /** Waits for no request: `shutDown` does that first. */
   async dispose(): Promise<void> {
     await this.container.dispose()
     await this.backplane.close()
-  }
-
-  async #drain(connectionsClosed?: Promise<unknown>): Promise<void> {
-    const { drainSeconds } = this.limits
-    let timer: NodeJS.Timeout | undefined
-    const timeIsUp = new Promise((resolve) => (timer = setTimeout(resolve, drainSeconds * 1000)))
-    if (connectionsClosed) await Promise.race([connectionsClosed, timeIsUp])
-    await Promise.race([this.requests.finish(), timeIsUp])
-    clearTimeout(timer)
-
-    const { count } = this.requests
-    if (count === 0) return
-    logError(
-      `Stopping with ${count} of its requests unfinished`,
-      `limits.drainSeconds is ${drainSeconds}.`,
-    )
   }
 }
 

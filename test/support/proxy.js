@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { createServer, request as send } from 'node:http'
-import { connect } from 'node:net'
+import { connect, createServer as createTcpServer } from 'node:net'
 import { pipeline } from 'node:stream'
 
 /** Gives each request, and each upgrade, to the next of its targets that accepts a connection. */
@@ -14,9 +14,13 @@ export class RoundRobinProxy {
   #sockets = new Set()
   #server = createServer((request, response) => void this.#forward(request, response))
     .on('upgrade', (request, socket, head) => void this.#tunnel(request, socket, head))
-    .on('connection', (socket) => {
-      this.#sockets.add(socket.on('close', () => this.#sockets.delete(socket)))
-    })
+    .on('connection', (socket) => this.#track(socket))
+  #balancer = createTcpServer(async (socket) => {
+    this.#track(socket)
+    const upstream = await this.#connect('CONNECT')
+    if (upstream) join(socket, upstream)
+    else socket.destroy()
+  })
 
   /** `targets` are URLs. */
   async listen(targets) {
@@ -26,6 +30,12 @@ export class RoundRobinProxy {
     return this
   }
 
+  /** Gives the URL of a second port, which deals out whole connections and reads none of them. */
+  async passingConnectionsThrough() {
+    if (!this.#balancer.listening) await once(this.#balancer.listen(0, '127.0.0.1'), 'listening')
+    return `http://127.0.0.1:${this.#balancer.address().port}`
+  }
+
   /** Breaks every browser's connections, as a change of network would. */
   cutConnections() {
     for (const socket of this.#sockets) socket.resetAndDestroy()
@@ -33,6 +43,7 @@ export class RoundRobinProxy {
 
   async close() {
     this.cutConnections()
+    this.#balancer.close()
     await once(this.#server.close(), 'close')
   }
 
@@ -54,16 +65,17 @@ export class RoundRobinProxy {
   }
 
   async #tunnel(request, socket, head) {
-    socket.on('error', () => {})
     const upstream = await this.#connect('UPGRADE', request.url)
     if (!upstream) return socket.destroy()
     const lines = Object.entries(forwarded(request)).map(([name, value]) => `${name}: ${value}\r\n`)
     upstream.write(`GET ${request.url} HTTP/1.1\r\n${lines.join('')}\r\n`)
     upstream.write(head)
-    pipeline(socket, upstream, socket, () => {
-      socket.destroy()
-      upstream.destroy()
-    })
+    join(socket, upstream)
+  }
+
+  #track(socket) {
+    socket.on('error', () => {}).on('close', () => this.#sockets.delete(socket))
+    this.#sockets.add(socket)
   }
 
   async #connect(method, url) {
@@ -77,5 +89,11 @@ export class RoundRobinProxy {
     }
   }
 }
+
+const join = (socket, upstream) =>
+  pipeline(socket, upstream, socket, () => {
+    socket.destroy()
+    upstream.destroy()
+  })
 
 const forwarded = ({ headers, socket }) => ({ ...headers, 'x-forwarded-for': socket.remoteAddress })
