@@ -77,6 +77,16 @@ const files = (isNew) => {
       }
       export class Ticket { @Protect(ProtectMode.EncryptData) number = ${was(1, 2)}; answer = '' }
 
+      export class Collections extends Logged {
+        ${added}
+        byNumber: Record<number, string> = { 1: 'one', 2: '${was('two', 'newer')}' }
+        byName = new Map([['a', 'first']])
+        words = ['x', 'y']
+        isOpen = false
+        ${was(`fax = ''`)}
+        open() { this.isOpen = true }
+      }
+
       export class Stored extends Logged {
         ${added}
         title = '${was('first', 'changed by someone else')}'
@@ -128,6 +138,13 @@ const files = (isNew) => {
     'views/guarded.dothtml': view(
       'Guarded',
       box('remark') + box('name', 'badge.name') + box('answer', 'ticket.answer') + SAVE,
+    ),
+    'views/collections.dothtml': view(
+      'Collections',
+      `${button('open')}<dot:ModalDialog Open="{value: isOpen}">
+        ${box('record', 'byNumber[1]')} ${box('other', 'byNumber[2]')} ${box('map', `byName['a']`)}
+        ${box('word', 'words[1]')} ${was(box('fax'))} ${SAVE}
+      </dot:ModalDialog>`,
     ),
     'views/stored.dothtml': view(
       'Stored',
@@ -402,6 +419,25 @@ describe('after an incompatible deploy, the offered reload', () => {
       await page.getByText('Dismiss').click()
       await page.click('#save')
       await textOf(page, 'output').toEqual(['saved'])
+    },
+  )
+
+  acrossDeploy(
+    'restores into records, maps and lists of text, and tells of a loss inside a dialog',
+    'collections',
+    async (page) => {
+      await run(page, 'open')
+      for (const id of ['record', 'map', 'word', 'fax']) await page.fill(`#${id}`, `my ${id}`)
+    },
+    async (page) => {
+      await saveAndReload(page)
+      await valuesOf(page, '#record, #other, #map, #word').toEqual([
+        'my record',
+        'newer',
+        'my map',
+        'my word',
+      ])
+      await textOf(page, 'dialog:modal [role=alert] li').toEqual(['my fax'])
     },
   )
 

@@ -13,10 +13,12 @@ const app = new App({
     })`,
   'app/page.ts': `
     import {
-      AllowStaticCommand, GridViewDataSet, IUploadedFileStorage, Protect, ProtectMode, ReadOnly,
+      AllowStaticCommand, Channel, GridViewDataSet, IUploadedFileStorage, Protect, ProtectMode, ReadOnly,
       UploadedFilesCollection, ViewModelBase, Visible,
     } from 'dotwire'
     export class Employee { id = 1; @ReadOnly() badge = 'B'; @Visible({ roles: ['hr'] }) salary = 9 }
+    export const news = new Channel<string>('news')
+    export class Listener { text = ''; heard = ''; send() { news.publish(this.text) } }
     export class Tools { @AllowStaticCommand() static echo(text: string) { return 'echo ' + text } }
     export class Everything extends ViewModelBase {
       @Protect(ProtectMode.SignData) price = 5
@@ -48,6 +50,10 @@ const app = new App({
     </dot:Repeater>
     <dot:FileUpload UploadedFiles="{value: upload}" AllowMultipleFiles="true" />
     <b>{{value: upload.files.length}}</b> ${BUSY}`,
+  'views/listener.dothtml': `@viewModel Listener
+    <dot:Subscription Channel="{resource: news}" Received="{staticCommand: (text) => heard = text}"
+      Reconnected="{staticCommand: heard = 'back'}" />
+    ${box('text')} ${button('send')} <output>{{value: heard}}</output>`,
 })
 
 /** Each stage of a rotation is a process of its own, and the proxy moves a page between them. */
@@ -110,6 +116,23 @@ test.each([
     expect(`${await (await download.createReadStream()).toArray()}`).toBe(secrets)
     previous = secrets
   }
+})
+
+test('a subscription is granted again at each stage', async () => {
+  await app.serve('start', { DOTWIRE_SECRET: 'old' })
+  const page = await open(`${app.url}/listener`)
+  for (const secrets of ['old', 'old,new', 'new,old']) {
+    if (secrets !== 'old') {
+      await app.serve('start', { DOTWIRE_SECRET: secrets })
+      await page.text('output').toBe('back')
+    }
+    await page.fill('#text', secrets)
+    await page.click('#send')
+    await page.text('output').toBe(secrets)
+  }
+  // Chromium logs each attempt to connect while the server is away.
+  const others = page.problems.splice(0).filter((problem) => !problem.startsWith('WebSocket'))
+  expect(others).toEqual([])
 })
 
 test('a page whose secret is no longer listed runs nothing, and is offered a reload', async () => {

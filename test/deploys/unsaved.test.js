@@ -29,7 +29,8 @@ const inMaster = (viewModel, content) => `@viewModel ${viewModel}\n@masterPage v
 const app = useApp({
   'app/pages.ts': `
     import { IsNotEmpty } from 'class-validator'
-    import { GridViewDataSet, ViewModelBase } from 'dotwire'
+    import { Channel, GridViewDataSet, ViewModelBase } from 'dotwire'
+    export const birthdays = new Channel<number>('birthdays')
     export class Customer { id = 1; @IsNotEmpty() name = 'Ada'; age = 36; address = { city: 'ROME' } }
     export class Editor extends ViewModelBase {
       customer = new Customer()
@@ -42,6 +43,7 @@ const app = useApp({
       rows = new GridViewDataSet<{ id: number }>({ pageSize: 5 })
       override preRender() { if (this.rows.isRefreshRequired) this.rows.loadFromArray([{ id: 2 }, { id: 1 }]) }
       tidy() { this.customer.address.city = this.customer.address.city.toUpperCase() }
+      announce() { birthdays.publish(this.customer.age + 1) }
       refresh() { this.refreshes++ }
       save() {
         if (this.customer.name === 'throw') throw new Error('No.')
@@ -63,6 +65,9 @@ const app = useApp({
     <dot:ModalDialog Open="{value: editing}"><p DataContext="{value: editing}">${box('name')}</p></dot:ModalDialog>
     <input id="text" data-bind="textInput: text" /><input id="check" type="checkbox" data-bind="checked: isChecked" />
     <dot:CollectionEditor DataSource="{value: items}">{{value: name}}</dot:CollectionEditor>`,
+  'views/live.dothtml': `@viewModel Editor
+    <dot:Subscription Channel="{resource: birthdays}" Received="{command: (age) => customer.age = age}" />
+    ${box('name', 'customer.name')} ${box('age', 'customer.age')} ${button('announce')} <b>{{value: _page.IsDirty}}</b>`,
   'views/plain.dothtml': `@viewModel Editor\n${box('name', 'customer.name')}${button('save')}`,
   'views/site.dotmaster': `@viewModel object
     <html><head></head><body>
@@ -130,6 +135,18 @@ describe('_page.IsDirty', () => {
     await isDirty(page)
     await run(page, 'cancel')
     await isClean(page)
+  })
+
+  test('is neither set nor cleared by a push, even to a field whose edit was undone', async () => {
+    const page = await open(`${app.url}/live`)
+    for (const text of ['1', '36']) await page.fill('#age', text)
+    await page.click('#announce')
+    await page.value('#age').toBe('37')
+    await isClean(page)
+    await page.fill('#name', 'Eve')
+    await page.click('#announce')
+    await page.value('#age').toBe('38')
+    await isDirty(page)
   })
 
   test('stays through a Save that fails or is invalid, and for what is typed during one', async () => {
@@ -277,7 +294,7 @@ test('a page loads the code for neither, nor Knockout’s stock bindings, becaus
   const [plain, editor, dialog] = await Promise.all(['/plain', '/editor', '/dialog'].map(scriptOf))
   for (const [sign, user] of [
     ['beforeunload', editor],
-    ['.sort().join()', editor],
+    ['.isIgnored&&', editor],
     ['selectedOptions', dialog],
   ]) {
     expect(user.includes(sign), sign).toBe(true)

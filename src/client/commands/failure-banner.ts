@@ -13,7 +13,7 @@ const BUTTON =
   'padding:.2rem .7rem;margin:0;cursor:pointer'
 const STACK = 'flex:100%;margin:0;max-height:40vh;overflow:auto;font:12px/1.5 monospace'
 
-const CURED_BY_RELOAD: unknown[] = ['outdated', 'tampered', 'item_gone', 'not_shown']
+const CURED_BY_RELOAD: unknown[] = ['outdated', 'tampered', 'item_gone', 'not_shown', 'malformed']
 
 let banner: HTMLElement | undefined
 
@@ -36,19 +36,20 @@ export function showFailure(error: unknown): void {
   const reload = CURED_BY_RELOAD.includes(failure.error)
     ? [button('Reload', reloadKeepingInput)]
     : []
-  const shown = showBanner(failure.message, ...reload)
-  if (failure.stack) shown.append(styled('pre', STACK, failure.stack))
+  clearFailure()
+  banner = showBanner(failure.message, ...reload)
+  if (failure.stack) banner.append(styled('pre', STACK, failure.stack))
 }
 
+/** It stays until it is dismissed. */
 export function showBanner(message: string, ...buttons: Node[]): HTMLElement {
-  clearFailure()
-  const text = styled('span', 'flex:1', translated(message))
-  banner = styled('div', BANNER, text, ...buttons, button('Dismiss', clearFailure))
-  banner.className = 'dotwire-failure'
-  banner.setAttribute('role', 'alert')
+  const shown = styled('div', BANNER, styled('span', 'flex:1', translated(message)), ...buttons)
+  shown.append(button('Dismiss', () => shown.remove()))
+  shown.className = 'dotwire-failure'
+  shown.setAttribute('role', 'alert')
   // Everything outside a modal dialog is inert and behind it.
-  ;(document.querySelector('dialog[open]') ?? document.body).append(banner)
-  return banner
+  ;(document.querySelector('dialog[open]') ?? document.body).append(shown)
+  return shown
 }
 
 const button = (label: string, onclick: () => void) =>

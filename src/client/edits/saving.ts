@@ -5,6 +5,7 @@ import { isContainer, notify } from '../state/reactive.js'
 import { currentErrors } from '../validation/errors.js'
 import { containers } from './containers.js'
 import { AS_A_WHOLE, belongsTo, edits, flagOf, formOf, noteEdit } from './edits.js'
+import { isChange } from './is-change.js'
 
 /** Call it as a command starts, and the function that it gives once that has succeeded. */
 export function followEdits({ details, scope }: Invocation): () => void {
@@ -14,6 +15,8 @@ export function followEdits({ details, scope }: Invocation): () => void {
   const submits = event?.type === 'submit' || (form && sender!.matches('[type=submit]'))
   const flag = sender && (flagOf(sender) ?? (submits ? 'clear' : undefined))
 
+  // Or a new value from the server would pass for the user's.
+  for (const edit of edits) if (!isChange(edit)) edits.delete(edit)
   const errors = currentErrors()
   const records = edits.size > 0 ? containers() : undefined
   const sent = [...edits].map((edit) => ({

@@ -13,7 +13,9 @@ import {
   type Wire,
 } from '../../common/state/state-type.js'
 import { AS_A_WHOLE, edits, SECRET_INPUT, secretKeys } from '../edits/edits.js'
+import { isChange } from '../edits/is-change.js'
 import { page } from '../page.js'
+import { valueAt } from '../state/editing.js'
 import { commitPendingInput } from '../state/pending-input.js'
 
 /** Two builds read this, so a change to it needs a new key. */
@@ -91,21 +93,29 @@ function takeStock(secrets: Set<unknown>): Draft {
     const hidden = [...(secretKeys.get(live) ?? [])]
 
     for (const key of hidden) {
-      secrets.add(now[key]).add(then[key])
+      secrets.add(valueAt(live, key)).add(then[key])
       if (typeof now[key] === 'number') now[key] = then[key] ?? 0
     }
-    for (const { owner, key, original, typing, isSent, isIgnored } of edits) {
+    for (const edit of edits) {
+      const { owner, key, original, typing, isSent, isIgnored } = edit
       if (owner !== live || hidden.includes(key)) continue
-      // A Map's entries have no keys of their own in JSON, so it counts as a whole.
-      if (key === AS_A_WHOLE || shape.kind === 'map') {
-        hasChangedRows = true
-        continue
+      if (key === AS_A_WHOLE) hasChangedRows = true
+      else if (!isChange(edit)) continue
+      else if (shape.kind === 'map') {
+        // Its entries have no keys of their own in JSON. As a whole, it must yield to a newer one.
+        entries[JSON.stringify(path)] = { original: then as Wire, isSent: true, isIgnored }
+      } else {
+        // A record may not have had the key.
+        const was = encode({ kind: 'optional', of: childType(shape, key)! }, original, page)
+        const text = typing && 'text' in typing ? typing.text : undefined
+        const step = isWireArray(wire) ? Number(key) : `${key}`
+        entries[JSON.stringify([...path, step])] = {
+          original: was ?? null,
+          text,
+          isSent,
+          isIgnored,
+        }
       }
-      const text = typing && 'text' in typing ? typing.text : undefined
-      // A record may not have had the key.
-      const was = encode({ kind: 'optional', of: childType(shape, key)! }, original, page) ?? null
-      if (text || JSON.stringify(was) !== JSON.stringify(now[key] ?? null))
-        entries[JSON.stringify([...path, key])] = { original: was, text, isSent, isIgnored }
     }
 
     const sources =

@@ -7,7 +7,7 @@ export function reloadKeepingInput(): void {
   location.reload()
 }
 
-/** Browsers have no error of its own for this, only these words. */
+/** Browsers have no error of its own for this, only these words. Safari names no address. */
 export const isScriptMissing = (error: unknown): boolean =>
   error instanceof TypeError &&
-  /dynamically imported module|module script failed/.test(error.message)
+  /dynamically imported module.*\/_dotwire\/|module script failed/.test(error.message)

@@ -31,7 +31,9 @@ export function restore(draft: Draft): void {
   const untyped = kept.filter((entry) => !resume(entry)).map(({ text }) => text!)
   if (draft.hasChangedRows && hasContext) noteEdit([state, AS_A_WHOLE])
   const texts = [...lost, ...untyped]
-  if (texts.length > 0 || (draft.hasChangedRows && !hasContext)) showLost(texts.flatMap(readable))
+  // A dialog that was restored opens first, and the message goes into it.
+  if (texts.length > 0 || (draft.hasChangedRows && !hasContext))
+    queueMicrotask(() => showLost(texts.flatMap(readable)))
 }
 
 /** Makes it an unsaved edit again. Gives false for text whose input is gone. */

@@ -95,7 +95,7 @@ export function textInput(
 
   function enter([owner, key]: Field, typed: string): boolean {
     const own = field(scope)
-    if (own[0] !== owner || own[1] !== key) return false
+    if (own[0] !== owner || `${own[1]}` !== `${key}`) return false
     input.value = typed
     commit()
     return true
