@@ -124,7 +124,10 @@ test('a subscription is granted again at each stage', async () => {
   for (const secrets of ['old', 'old,new', 'new,old']) {
     if (secrets !== 'old') {
       await app.serve('start', { DOTWIRE_SECRET: secrets })
-      await page.text('output').toBe('back')
+      // Getting the focus cuts the wait between attempts short.
+      const hurry = () =>
+        dispatchEvent(new Event('focus')) && document.querySelector('output').textContent
+      await expect.poll(() => page.evaluate(hurry), { interval: 200 }).toBe('back')
     }
     await page.fill('#text', secrets)
     await page.click('#send')
