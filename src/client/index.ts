@@ -22,3 +22,5 @@ export type { JsComponent, ViewModuleContext } from './scripts/view-module.js'
 export { findComponent, snapshot } from './scripts/components.js'
 /** @internal */
 export { callable, guarded, ModuleHost } from './scripts/module-host.js'
+/** @internal */
+export { findErrorsWithin, messagesOf } from './validation/errors.js'

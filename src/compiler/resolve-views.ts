@@ -47,9 +47,13 @@ export function resolveViews(
 
 function answerTo({ scopes, bindings }: Question, round: Round): Answer {
   const source = scopes[0]?.source
+  const members = typeOf(round.view.root, { round })?.members ?? []
   return {
     scopes: scopes.map((scope) => typeOf(scope, { round })),
     source: source && round.lowered.get(source)?.type,
+    injected: members
+      .filter(({ ids }) => ids.some((id) => round.injected.has(id)))
+      .map(({ name }) => name),
     bindings: bindings.map((binding) => round.lowered.get(binding)?.type),
   }
 }

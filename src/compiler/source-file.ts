@@ -2,6 +2,8 @@
 export interface Span {
   readonly start: number
   readonly end: number
+  /** In generated markup, which all has the span of its generator: what this part is for. */
+  readonly about?: string
 }
 
 export interface SourceFile {

@@ -2,15 +2,21 @@ import { beforeAll, expect, test } from 'vitest'
 import { diagnosticsOf } from '../support/app.js'
 
 const models = `
-  import { Display, UIHint } from 'dotwire'
+  import { Display, DisplayFormat, UIHint, Visible } from 'dotwire'
   export class Person {
     @Display({ groupName: 'Basic Info' }) name = ''
-    age = 0
+    @Visible({ viewNames: ['!List'] }) age = 0
   }
   export class Tree { name = ''; children: Tree[] = [] }
   export class Odd {
     scores = new Map<string, number>()
     numbers: number[] = []
+    payment: { kind: 'card'; number: string } | { kind: 'bank'; iban: string } = { kind: 'bank', iban: '' }
+    @DisplayFormat('YYYY-MM-DD') day = new Date()
+    @DisplayFormat({ dayjsFormat: 'll' }) amount = 0
+    @UIHint('dropdown', { options: ['a'] }) mismatch = 0
+    @UIHint('autocomplete', { search: 'Nope.find' }) city = ''
+    @UIHint('autocomplete', { search: 'Nope.find' }) cityId = 0
     notes: { text: string }[] = []
     @UIHint('textAera') misspelt = ''
     @UIHint('checkbox') unfit = ''
@@ -76,6 +82,14 @@ const CASES = [
     'A form for `Tree.children` would contain itself.',
   ],
   [odd('scores'), 'No editor suits `Odd.scores`, of the type `Map<string, number>`.'],
+  [odd('payment'), 'No editor suits `Odd.payment`'],
+  [odd('day'), "Write @DisplayFormat({ dayjsFormat: 'YYYY-MM-DD' })."],
+  [odd('amount'), '`Odd.amount` is no date'],
+  [odd('mismatch'), 'For `Odd.mismatch`: '],
+  [odd('city'), 'For `Odd.city`: '],
+  [odd('cityId'), 'textProperty'],
+  [person('‸ViewName="Lsit"'), 'Did you mean `List`?'],
+  [person('IncludeProperties="age" ‸Groups="Steps"'), 'no groups to make steps of'],
   [odd('numbers'), 'No editor suits `Odd.numbers`'],
   [odd('notes'), 'Add-notes='],
   [odd('misspelt'), 'Did you mean `textArea`?'],

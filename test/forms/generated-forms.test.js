@@ -59,6 +59,20 @@ const models = `
     @d.Display({ groupName: 'Texts.Work' }) role: 'cook' | 'clerk' = 'cook'
     @d.Display({ groupName: 'Texts.Work' }) isActive = true
   }
+  export class Clock { now() { return 1 } }
+  export class Settings {
+    teams = [{ id: 1, name: 'Kitchen' }]
+    rows = new d.GridViewDataSet<Person>()
+    teamId: number | null = null
+    count = 1.5
+    Count = 2
+    @d.DisplayFormat('percent') rate = 0.125
+    passwordHint = ''
+    newPassword = ''
+    @IsNotEmpty() @d.Display({ autoGenerateField: false }) code = ''
+    constructor(public clock: Clock) {}
+    save() {}
+  }
   export class Staff {
     person = new Person()
     people = [new Person(), new Person()]
@@ -110,6 +124,10 @@ const app = useApp({
      <dot:CheckBox Text="Open" Checked="{value: isOpen}" /><p id="changes">{{value: changes}}</p>
      <auto:Editor Property="{value: Person.Role}" data-alone />`,
   ),
+  'views/root.dothtml': page(
+    'Settings',
+    `<auto:Form />${SAVE}<p id="sum">{{value: count * 2}}</p>`,
+  ),
   'views/controls/Card.dotcontrol': '@viewModel Person\n<auto:Form GroupName="Name" />',
   'views/rows.dothtml': page(
     'Staff',
@@ -146,11 +164,11 @@ test('one tag gives a finished form, with editors that suit the types and the ru
     'Total: text',
     'Due on: date',
     'Code: text off',
-    'Discount: number off',
+    'Discount: text off',
     'Street: text',
     'Town: text',
     'Article: text',
-    'Quantity: number',
+    'Quantity: text',
     'Category: select-one',
   ])
   await page
@@ -164,7 +182,7 @@ test('one tag gives a finished form, with editors that suit the types and the ru
   const email = page.locator('#contactEmail__input')
   expect(await email.getAttribute('placeholder')).toBe('name@shop')
   expect(await email.getAttribute('aria-required')).toBe('true')
-  expect(await page.getByLabel('Quantity').getAttribute('max')).toBe('9')
+  expect(await page.getByLabel('Quantity').getAttribute('inputmode')).toBe('decimal')
   expect(await page.content()).not.toMatch(/4242|Margin|never asked/)
   expect(await page.nodesChangedBy(() => page.loadScripts())).toEqual([])
   expect(await seriousViolations(page)).toEqual([])
@@ -221,6 +239,7 @@ test('an error is announced, and tied to its own input', async () => {
     'Article should not be empty',
   ])
   expect(await errorsOf(page.getByLabel('Street'))).toEqual([null, 'polite', ''])
+  await page.texts('.dotwire-other-errors li').toEqual([])
   expect(await seriousViolations(page)).toEqual([])
 })
 
@@ -327,4 +346,21 @@ test('each layout has the markup that its stylesheet expects', async () => {
   const found = Object.keys(counts).map(async (it) => [it, await page.locator(it).count()])
   expect(Object.fromEntries(await Promise.all(found))).toEqual(counts)
   expect(await seriousViolations(page)).toEqual([])
+})
+
+test("a viewmodel's own form leaves out its services and lists, and shows errors that have no field", async () => {
+  const page = await open(`${app.url}/root?culture=cs`)
+  expect(await describeInputs(page)).toEqual([
+    'Team: select-one',
+    'Count: text',
+    'Count: text',
+    'Rate: text',
+    'Password hint: text',
+    'New password: password',
+  ])
+  await page.value('#rate__input').toBe('12,5%')
+  await page.fill('#count__input', '2,25')
+  await page.click('#save')
+  await page.text('#sum').toBe('4,5')
+  await page.texts('.dotwire-other-errors li').toEqual(['Code should not be empty'])
 })

@@ -31,6 +31,21 @@ const app = useApp({
       product({ id: 1, name: '<i>Saw</i>', price: 1200, weight: 0.75, makerId: 5, labels: ['a', 'b'], cost: 987 }),
       product({ id: 2, name: 'Axe', price: 30, stock: Stock.SoldOut, isListed: false, cost: 654 }),
     ]
+    export class Cities { @d.AllowStaticCommand() static find(name: string) { return [{ id: 1, name }] } }
+    export class Shop {
+      id = 1
+      @d.UIHint('autocomplete', { search: 'Cities.find', textProperty: 'cityName' }) cityId = 1
+      cityName = 'York'
+      owner = { name: 'Zinc Ltd' }
+      floors = 1
+    }
+    export class Shops {
+      shops = new d.GridViewDataSet<Shop>({ primaryKeyPropertyName: 'id' })
+      preRender() {
+        const other = { id: 2, cityId: 2, cityName: 'Bath', owner: { name: 'Iron Ltd' } }
+        this.shops.loadFromArray([new Shop(), Object.assign(new Shop(), other)])
+      }
+    }
     export class Catalogue {
       products = new d.GridViewDataSet<Product>({ primaryKeyPropertyName: 'id' })
       makers = [{ id: 5, title: 'Forge' }]
@@ -65,6 +80,9 @@ const app = useApp({
       </auto:GridViewColumn>
       <dot:GridViewTemplateColumn HeaderText="Actions" IsEditable="false"><dot:Button Text="Edit" Click="{command: _root.edit(id)}" /></dot:GridViewTemplateColumn>
     </dot:GridView><p id="saved">{{value: saved}} {{value: changes}}</p></main>`,
+  'views/shops.dothtml': `@viewModel Shops
+    <dot:GridView DataSource="{value: shops}" InlineEditing="true"><auto:GridViewColumns /></dot:GridView>
+    <dot:Button Text="Edit" Click="{command: shops.rowEditOptions.editRowId = 1}" />`,
   'views/decorated.dothtml': `@viewModel Catalogue
     <dd:DynamicDataGridViewDecorator ColumnPlacement="Right" id="right">
       <dot:GridView DataSource="{resource: fixed}">
@@ -115,7 +133,7 @@ test('each member gets a column that shows it as it is declared, on both sides',
   const page = await open(app.url, { holdsScripts: true })
   await page.texts('th').toEqual(HEADERS)
   await page.texts('td').toEqual([...SAW, ...AXE])
-  await page.texts('th:not(:has(a))').toEqual(['Id', 'Labels', 'Grades'])
+  await page.texts('th:not(:has(a))').toEqual(['Id', 'Maker', 'Labels', 'Grades'])
   expect(await page.getAttribute('th:has-text("Id")', 'style')).toBe('width:40px')
   expect(await page.content()).not.toContain('987')
   await page.loadScripts()
@@ -157,4 +175,22 @@ test('the decorator places its columns, also for rows that only the server has',
   const page = await open(`${app.url}/decorated`)
   await page.texts('#right th').toEqual(['Own', ...HEADERS])
   await page.texts('#right td').toEqual(['#', ...SAW, '#', ...AXE])
+})
+
+test('references show and sort by their names, and the edited row keeps its key', async () => {
+  const page = await open(`${app.url}/shops`)
+  await page.texts('th').toEqual(['Id', 'City', 'Owner', 'Floors'])
+  await page.click('th a:text("City")')
+  await page.texts('td:nth-child(2)').toEqual(['Bath', 'York'])
+  await page.click('th a:text("Id")')
+  await page.texts('td:nth-child(3)').toEqual(['Zinc Ltd', 'Iron Ltd'])
+  await page.click('th a:text("Owner")')
+  await page.texts('td:nth-child(3)').toEqual(['Iron Ltd', 'Zinc Ltd'])
+
+  await page.getByRole('button', { name: 'Edit' }).click()
+  await page.value('[aria-label=City][role=combobox]').toBe('York')
+  const inputs = await page.$$eval('tbody input', (all) =>
+    all.map((it) => `${it.ariaLabel} ${it.type}`),
+  )
+  expect(inputs).toEqual(['City text', 'Floors number'])
 })

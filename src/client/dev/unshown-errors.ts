@@ -1,6 +1,6 @@
 import { Effect } from '../state/effect.js'
 import { styled } from '../styled.js'
-import { commandStopped } from '../validation/errors.js'
+import { commandStopped, type ValidationError } from '../validation/errors.js'
 
 const SHOWN_FOR_MS = 10_000
 const NOTICE =
@@ -15,6 +15,11 @@ export function noticeUnshownErrors(): void {
 
   commandStopped.subscribe((errors) => {
     Effect.flush()
+    // A summary of unshown errors takes its share a moment after the other controls.
+    queueMicrotask(() => report(errors))
+  })
+
+  function report(errors: readonly ValidationError[]): void {
     notice?.remove()
     const unshown = errors.filter(({ isShown }) => !isShown)
     if (unshown.length === 0) return
@@ -35,5 +40,5 @@ export function noticeUnshownErrors(): void {
     created.setAttribute('role', 'status')
     document.body.append((notice = created))
     setTimeout(() => created.remove(), SHOWN_FOR_MS)
-  })
+  }
 }

@@ -110,17 +110,26 @@ export function errorsWithin(
   target: unknown,
   { includesChildren = true, includesTarget = true, keepsRepeats = false } = {},
 ): string[] {
-  const errors = read(current, 'errors') as readonly ValidationError[]
-  if (errors.length === 0) return []
-  const owners = includesChildren ? containersIn(target) : new Set([target])
-  const found = errors.filter(
-    ({ owner, key }) =>
-      owners.has(owner) && (includesTarget || owner !== target || key !== undefined),
-  )
+  const found = findErrorsWithin(target, { includesChildren, includesTarget })
   return keepsRepeats ? found.map(({ message }) => message) : messagesOf(found)
 }
 
-function messagesOf(errors: readonly ValidationError[], isShown = true): string[] {
+/** @internal */
+export function findErrorsWithin(
+  target: unknown,
+  { includesChildren, includesTarget }: { includesChildren: boolean; includesTarget: boolean },
+): ValidationError[] {
+  const errors = read(current, 'errors') as readonly ValidationError[]
+  if (errors.length === 0) return []
+  const owners = includesChildren ? containersIn(target) : new Set([target])
+  return errors.filter(
+    ({ owner, key }) =>
+      owners.has(owner) && (includesTarget || owner !== target || key !== undefined),
+  )
+}
+
+/** @internal */
+export function messagesOf(errors: readonly ValidationError[], isShown = true): string[] {
   for (const error of errors) error.isShown ||= isShown
   return [...new Set(errors.map(({ message }) => message))]
 }

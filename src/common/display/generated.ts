@@ -8,6 +8,8 @@ export interface GeneratedTag {
   /** Of two with one name the later counts, but classes and styles add up. */
   readonly attributes: readonly (readonly [name: string, value: AttributeValue])[]
   readonly children: readonly Generated[]
+  /** @internal What an error in it is said to be about. */
+  readonly about?: string
   /** @internal For an element of a template: where the view has it. */
   readonly origin?: object
 }

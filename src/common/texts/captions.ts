@@ -46,6 +46,7 @@ export const CAPTIONS = {
   Undo: 'Undo',
   Redo: 'Redo',
   None: 'None',
+  OtherDetails: 'Other details',
   Yes: 'Yes',
   No: 'No',
   From: 'From',

@@ -40,8 +40,10 @@ export function resolveElement(
   // The content of an unknown control is skipped too: nothing says which data context it has.
   if (!found && element.name.includes(':')) return undefined
   if (isGenerator(found) && !found.partOf) return resolveGenerator(element, found, outer)
-  if (isGenerator(found))
-    return void report(element.nameSpan, strayPart(element.name, found.partOf!))
+  if (isGenerator(found)) {
+    report(element.nameSpan, strayPart(element.name, found.partOf!))
+    return undefined
+  }
 
   const props = found instanceof MarkupControl ? found.propsFor(element) : found?.props
   const rules = { ...sharedProperties, ...(props ?? PLAIN_ELEMENT_PROPERTIES) }

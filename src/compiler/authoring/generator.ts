@@ -73,6 +73,8 @@ export interface GeneratorContext {
   inspect(value: WrittenValue): Inspected
   /** For a part: whether the control that it belongs to sets a property, and not to false. */
   ownerHas(property: string): boolean
+  /** Whether it is one of the services that the page's viewmodel is constructed with. */
+  isInjected(property: PropertyDescription): boolean
   /** Whether a binding can name this class. */
   canName(name: string): boolean
   /** Whether this is the full key of a text. */

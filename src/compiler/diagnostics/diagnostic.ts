@@ -36,7 +36,13 @@ export const reporter =
   (file: SourceFile, diagnostics: Diagnostic[]): Report =>
   (span, problem) => {
     const origin = file.origin?.(span) ?? { file, span }
-    diagnostics.push({ ...problem, ...origin, ...positionAt(origin.file, origin.span.start) })
+    const message = span.about ? `For ${span.about}: ${problem.message}` : problem.message
+    diagnostics.push({
+      ...problem,
+      message,
+      ...origin,
+      ...positionAt(origin.file, origin.span.start),
+    })
   }
 
 export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>

@@ -4,6 +4,7 @@ import type {
   TypeDescription,
 } from '../../common/display/descriptions.js'
 import type { FieldDisplay } from '../../common/display/field-display.js'
+import type { Category } from '../../common/state/category.js'
 import { NAMES_FILE } from '../../common/texts/own-texts.js'
 import { itemsTypeOf, keyOf, roleOf } from '../state/member-role.js'
 import type { ResourceFiles } from '../texts/resource-files.js'
@@ -39,8 +40,10 @@ class Described implements TypeDescription {
     this.#describer = describer
   }
 
-  get kind() {
-    return this.#type.category
+  /** A union of objects has no one set of members. */
+  get kind(): Category {
+    const { category, options } = this.#type
+    return category === 'object' && options.length > 1 ? 'mixed' : category
   }
 
   get name(): string {

@@ -13,6 +13,7 @@ import { errorsOf } from './markup/field.js'
 import { givenAttribute, idMode, idsOf, type Ids } from './markup/ids.js'
 import { choicesOf, offered } from './members/choices.js'
 import { includedIf, visibilityOf } from './members/conditions.js'
+import { typedFormatOf } from './members/display.js'
 import { isDate, isNumber, isScalar } from './members/kinds.js'
 import { labelOf } from './members/label.js'
 import { pathTo, propertyNamed, textOf, type Member } from './members/member.js'
@@ -111,7 +112,7 @@ function filterOf(member: Member, state: string, context: GeneratorContext): Gen
     return single('dot:TextBox', { Text: binding(`value: ${at('contains')}`), Type: 'Search' })
 
   const [from, to] = (['From', 'To'] as const).map((end) =>
-    endOfRange(end, at(end.toLowerCase()), type, ids, context),
+    endOfRange(end, at(end.toLowerCase()), property, ids, context),
   )
   return tag(
     'div',
@@ -128,7 +129,7 @@ const DASH = tag('span', { 'aria-hidden': 'true' }, '–')
 function endOfRange(
   end: 'From' | 'To',
   path: string,
-  type: TypeDescription,
+  { type, display }: PropertyDescription,
   ids: Ids,
   context: GeneratorContext,
 ) {
@@ -141,6 +142,7 @@ function endOfRange(
       Text: binding(`value: ${path}`),
       // A native number input would not read the page's culture.
       Type: isNumber(type) ? undefined : isDate(type) ? 'Date' : 'Time',
+      FormatString: isNumber(type) ? typedFormatOf(display) : undefined,
       EndOfDay: (end === 'To' && type.kind === 'date') || undefined,
       placeholder: isNumber(type) ? caption : undefined,
       class: 'dotwire-input',

@@ -1,7 +1,7 @@
 import type { FormBuilder } from '../../common/display/auto-ui-options.js'
 import type { Generated } from '../../common/display/generated.js'
-import { humanise } from '../../common/display/humanise.js'
 import {
+  binding,
   defineGenerator,
   prop,
   tag,
@@ -59,6 +59,13 @@ export const CELL_PROPS = {
   EditorCellCssClass: prop.constant('text'),
 }
 
+/** A member that has no field can still fail a rule, and Save would then seem to do nothing. */
+const OTHER_ERRORS = tag('dot:ValidationSummary', {
+  Target: binding('value: _this'),
+  OnlyUnshownErrors: true,
+  class: 'dotwire-other-errors',
+})
+
 type FormProps = WrittenProps<typeof FORM_PROPS>
 
 export function form(props: FormProps, builder: FormBuilder, context: GeneratorContext): Generated {
@@ -78,8 +85,12 @@ export function form(props: FormProps, builder: FormBuilder, context: GeneratorC
   const fieldsOf = (shown: readonly Member[]) => shown.map((it) => fieldFor(it, props, site))
   const isFlat = props.Groups === 'None' || props.GroupName !== undefined
   const groups = groupsOf(members, isFlat)
+  if (props.Groups === 'Steps' && groups.every(([name]) => name === undefined)) {
+    const hint = 'Put its members into groups with @Display({ groupName }).'
+    context.refuse('Groups', 'This form has no groups to make steps of.', hint)
+  }
   const steps = () =>
-    groups.map(([name = humanise(type.name), shown]) => {
+    groups.map(([name = 'Dotwire.OtherDetails', shown]) => {
       const attributes = { Title: textOf(name, context), Visible: visibilityOf(...shown) }
       return tag('dot:Step', attributes, builder.fields(fieldsOf(shown)))
     })
@@ -100,6 +111,7 @@ export function form(props: FormProps, builder: FormBuilder, context: GeneratorC
     { class: 'dotwire-form', ...idMode(context) },
     context.restContent,
     content,
+    !site.isReadOnly && OTHER_ERRORS,
   )
   return withAttributes(root, context.rest)
 }

@@ -1,4 +1,10 @@
-import { defineBinding, errorsWithin, type Bound } from '../../client/index.js'
+import {
+  defineBinding,
+  errorsWithin,
+  findErrorsWithin,
+  messagesOf,
+  type Bound,
+} from '../../client/index.js'
 import { setHidden } from '../hidden.client.js'
 
 interface Options {
@@ -8,14 +14,28 @@ interface Options {
   readonly hides?: boolean
 }
 
+function show(list: HTMLElement, messages: readonly string[], hides: boolean | undefined): void {
+  const item = (textContent: string) => Object.assign(document.createElement('li'), { textContent })
+  list.replaceChildren(...messages.map(item))
+  if (hides) setHidden(list, messages.length === 0)
+}
+
 export const summary = /* @__PURE__ */ defineBinding<Options>(
   (list, { target, hides, ...options }, scope) => {
+    scope.watch(() => show(list, errorsWithin(target ? target(scope) : scope.root, options), hides))
+  },
+)
+
+export const summaryOfUnshown = /* @__PURE__ */ defineBinding<Options>(
+  (list, { target, hides, ...options }, scope) => {
+    const own = new WeakSet<object>()
     scope.watch(() => {
-      const messages = errorsWithin(target ? target(scope) : scope.root, options)
-      const item = (textContent: string) =>
-        Object.assign(document.createElement('li'), { textContent })
-      list.replaceChildren(...messages.map(item))
-      if (hides) setHidden(list, messages.length === 0)
+      const errors = findErrorsWithin(target ? target(scope) : scope.root, options)
+      // The other controls have their turn in this same batch.
+      queueMicrotask(() => {
+        for (const error of errors) if (!error.isShown) own.add(error)
+        show(list, messagesOf(errors.filter((error) => own.has(error))), hides)
+      })
     })
   },
 )

@@ -35,7 +35,7 @@ export const validator = /* @__PURE__ */ defineBinding<Options>(
       for (const name of classNames) element.classList.add(name)
       if (hides) setHidden(element, !isInvalid)
       if (setsTitle) element.title = message || title
-      if (showsText && !isInput) element.textContent = message
+      if (showsText && !isInput) element.textContent = messages.join('\n')
       if (isInput || isInvalid !== wasInvalid) {
         for (const input of isInput ? [element] : describedBy(element))
           input.ariaInvalid = isInvalid ? 'true' : null

@@ -90,6 +90,8 @@ function contextFor(
       return { type, member: { property, ownerPath } }
     },
     ownerHas: (property) => owner?.isOn(property) ?? false,
+    isInjected: ({ name, owner }) =>
+      owner === (around.at(-1) ?? data) && answer.injected.includes(name),
     canName: (name) => isSymbol(unit.heading.names.lookUp(name)),
     hasText(key) {
       const [file = '', ...rest] = key.split('.')

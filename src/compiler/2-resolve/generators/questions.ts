@@ -18,6 +18,8 @@ export interface Answer {
   readonly scopes: readonly (ValueType | undefined)[]
   readonly source: ValueType | undefined
   readonly bindings: readonly (ValueType | undefined)[]
+  /** The members of the viewmodel that are services. */
+  readonly injected: readonly string[]
 }
 
 /** Gives nothing until the types are known, and never if one of them has an error. */

@@ -18,9 +18,11 @@ export function toMarkup(content: Generated, span: Span): MarkupNode[] {
   if (content.kind === 'writtenText') return [copyOf(content.node as MarkupNode)]
   if (content.kind !== 'tag') throw new Error('It gave something that is no markup.')
 
-  const { name, origin = { nameSpan: span, span } } = content
+  const { name, about = span.about } = content
+  const own = { ...span, about }
+  const { origin = { nameSpan: own, span: own } } = content
   const place = origin as Pick<Element, 'nameSpan' | 'span'>
-  const [attributes, children] = [attributesOf(content, span), toMarkup(content.children, span)]
+  const [attributes, children] = [attributesOf(content, own), toMarkup(content.children, own)]
   return [{ kind: 'element', name, attributes, children, ...place }]
 }
 

@@ -3,6 +3,7 @@ import type { Attributes, GeneratedTag, WrittenValue } from '../../../common/dis
 import { binding, didYouMean } from '../../../compiler/index.js'
 import { choicesOf, type Surroundings } from '../members/choices.js'
 import { allOf, editConditions, type Condition } from '../members/conditions.js'
+import { checkFormat } from '../members/display.js'
 import { labelOf } from '../members/label.js'
 import type { Member } from '../members/member.js'
 import { titleOf, Unsuitable } from '../members/unsuitable.js'
@@ -55,15 +56,17 @@ export function editorOf(
     if (provided) return { kind: 'other', tag: provided, paths: [path] }
   }
 
+  checkFormat(member)
   const choices = choicesOf(member, around, request.options)
-  const name = hintOf(member) ?? (request.search ? 'autocomplete' : editorNameOf(member, choices))
+  const name =
+    hintOf(member) ?? (request.search ? 'autocomplete' : editorNameOf(member, choices, context))
   if (!name) return undefined
   const editor = EDITORS[name] as Editor
   const { hintOptions: options = {} } = property.display
   const details = { member, options, choices, search: request.search, context }
   const tag = editor.make({ ...edited, ...(editor.kind !== 'group' && required), ...details })
   const paths = new Set([path, ...((name === 'dateRange' && endsOf(member)) || [])])
-  return { kind: editor.kind, tag, paths: [...paths] }
+  return { kind: editor.kind, tag: { ...tag, about: titleOf(member) }, paths: [...paths] }
 }
 
 function hintOf(member: Member): EditorName | undefined {

@@ -1,4 +1,5 @@
 import type { EditorOptions } from '../../../common/display/editor-options.js'
+import type { GeneratorContext } from '../../../compiler/index.js'
 import { storedType, type Choices } from '../members/choices.js'
 import { formatOf, isWholeDays } from '../members/display.js'
 import { isList, isNumber, isText, isUpload, rangeOf } from '../members/kinds.js'
@@ -25,10 +26,14 @@ export function maxLengthOf({ property: { rules } }: Member): number | undefined
 }
 
 /** The editor that a member's type and rules call for, where it has no hint. */
-export function editorNameOf(member: Member, choices: Choices | undefined): EditorName | undefined {
+export function editorNameOf(
+  member: Member,
+  choices: Choices | undefined,
+  { options }: GeneratorContext,
+): EditorName | undefined {
   const { type, display } = member.property
   if (isList(type)) return choices ? 'multiSelect' : isText(storedType(member)) ? 'tags' : undefined
-  if (type.kind === 'boolean' && !type.isNullable) return 'checkbox'
+  if (type.kind === 'boolean' && !type.isNullable && choices?.kind === 'listed') return 'checkbox'
   if (choices) return 'dropdown'
   if (isText(type)) return textEditorOf(member)
   if (isUpload(type)) return 'file'
@@ -36,7 +41,8 @@ export function editorNameOf(member: Member, choices: Choices | undefined): Edit
 
   // A native input would show the value in its own way.
   const isTyped = formatOf(display) && !display.dayjsFormat && display.dataFormatString !== 'date'
-  if (isNumber(type)) return isTyped ? 'text' : 'number'
+  // It also reads in the browser's culture, where a comma may be dropped without a word.
+  if (isNumber(type)) return isTyped || (options.cultures?.length ?? 0) > 1 ? 'text' : 'number'
   if (!/^(date|dateOnly|timeOnly)$/.test(type.kind)) return undefined
   if (isTyped) return 'text'
   return type.kind === 'timeOnly' ? 'time' : isWholeDays(member) ? 'date' : 'dateTime'
@@ -46,7 +52,7 @@ function textEditorOf(member: Member): EditorName {
   const { name, rules } = member.property
   const [byRule] = Object.keys(rules).flatMap((rule) => BY_RULE[rule] ?? [])
   if (byRule) return byRule
-  if (/^password|Password(Confirmation|Again)?$/.test(name)) return 'password'
+  if (/(^p|P)assword(Confirmation|Again)?$/.test(name)) return 'password'
   return (maxLengthOf(member) ?? 0) > LONG_TEXT ? 'textArea' : 'text'
 }
 

@@ -1,6 +1,6 @@
 import type { Attributes } from '../../../common/display/generated.js'
 import { tag } from '../../../compiler/index.js'
-import { formatOf } from '../members/display.js'
+import { typedFormatOf } from '../members/display.js'
 import { isDate, isNumber, isText } from '../members/kinds.js'
 import { common, promptOf, type Editing, type Editor, type Editors } from './editing.js'
 import { maxLengthOf } from './editor-choice.js'
@@ -28,9 +28,14 @@ export const TEXT_EDITORS = {
     edits: 'a string, a number or a date',
     fits: (type) => isText(type) || isNumber(type) || isDate(type) || type.kind === 'timeOnly',
     make(it) {
-      const format = formatOf(it.property.display)
-      const FormatString = /^dayjs:|\{0/.test(format ?? '') ? undefined : format
-      return textBox(it, 'Normal', { FormatString, maxlength: maxLengthOf(it.member) })
+      const { display, rules, type } = it.property
+      // Some phones have no minus among these keys.
+      const isPositive = isNumber(type) && (Number(rules['Min']?.[0]) >= 0 || 'IsPositive' in rules)
+      return textBox(it, 'Normal', {
+        FormatString: typedFormatOf(display),
+        maxlength: maxLengthOf(it.member),
+        inputmode: isPositive ? 'decimal' : undefined,
+      })
     },
   },
   number: {

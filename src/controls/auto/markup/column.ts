@@ -11,17 +11,23 @@ import { editorOf } from '../editors/edit.js'
 import { isPassword } from '../editors/editor-choice.js'
 import { choicesOf } from '../members/choices.js'
 import { isEditable, visibilityOf } from '../members/conditions.js'
-import { displayOf, hasText } from '../members/display.js'
+import { displayOf, hasText, namingPath } from '../members/display.js'
 import { isNumber, isScalar } from '../members/kinds.js'
 import { labelOf } from '../members/label.js'
 import { memberOf, propertyNamed, type Member } from '../members/member.js'
 import type { Place } from '../members/selection.js'
+import { titleOf } from '../members/unsuitable.js'
 import { errorsOf } from './field.js'
 import { idsOf } from './ids.js'
 import { themedEditor } from './layouts.js'
 
 const fitsCell = (property: PropertyDescription): boolean =>
-  hasText(property.type) && property.display.hint !== 'richText' && !isPassword(memberOf(property))
+  hasText(property.type) &&
+  property.display.hint !== 'richText' &&
+  !isPassword(memberOf(property)) &&
+  !property.owner.properties.some(
+    ({ display }) => display.hintOptions?.['textProperty'] === property.name,
+  )
 
 export const GRID: Place = {
   shows: (property) => !(property.display.column?.hidden ?? !fitsCell(property)),
@@ -61,8 +67,8 @@ export function column(member: Member, given: Overrides, context: GeneratorConte
     },
   }
 
-  const made =
-    (given.content ? undefined : provided(shown, context)) ?? builtIn(member, shown, given, context)
+  const own = given.content ? undefined : provided(shown, context)
+  const made = { ...(own ?? builtIn(member, shown, given, context)), about: titleOf(member) }
   const hasEditor = made.children.flat().some((child) => isTag(child, 'EditTemplate'))
   if (!context.ownerHas('InlineEditing') || hasEditor) return made
   const editor = given.isEditable !== false && (given.editor ?? cellEditor(member, given, context))
@@ -91,6 +97,8 @@ function builtIn(member: Member, shown: ShownMember, given: Overrides, context: 
 }
 
 function cellEditor(member: Member, given: Overrides, context: GeneratorContext): Generated {
+  // The key is how the edited row is found again.
+  if (member.property.name === member.property.owner.key) return undefined
   if (context.bindingKind === 'resource' || !isEditable(member, given.viewName)) return undefined
   const errors = idsOf(member, undefined, context)('errors')
   const attributes = {
@@ -106,15 +114,19 @@ function cellEditor(member: Member, given: Overrides, context: GeneratorContext)
 }
 
 /** The path as the row's class spells it, if the column should sort. */
-function sortExpressionOf({ property, path }: Member, context: GeneratorContext) {
+function sortExpressionOf(member: Member, context: GeneratorContext) {
+  const { property } = member
+  const naming = namingPath(member)
   const canSort =
     context.ownerHas('SortChanged') ||
     context.sourceType?.properties.some(({ name }) => name === 'sortingOptions')
-  const isOrdered = isScalar(property.type) && !property.isGetter
+  // Names that are looked up in a list would come in the order of their keys.
+  const isLookedUp = choicesOf(member, { context, dataTypes: context.dataTypes })?.kind === 'source'
+  const isOrdered = !property.isGetter && (naming ?? (isScalar(property.type) && !isLookedUp))
   if (!(property.display.column?.sortable ?? (canSort && isOrdered))) return undefined
 
   let owner = context.dataTypes[0]
-  const names = path
+  const names = (naming ?? member.path)
     .replace(/^_this\./, '')
     .split(/\??\./)
     .map((name) => {

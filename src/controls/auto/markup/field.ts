@@ -16,6 +16,7 @@ import type { Condition } from '../members/conditions.js'
 import { displayOf } from '../members/display.js'
 import { labelOf } from '../members/label.js'
 import { textOf, type Member } from '../members/member.js'
+import { titleOf } from '../members/unsuitable.js'
 import { givenAttribute, type Ids } from './ids.js'
 
 /** Where in a form a field stands. */
@@ -153,7 +154,7 @@ export function field(
     description: helpOf(member, ids('help'), context),
     errors: errorsOf(paths, ids('errors')),
   }
-  const built = builder.field(parts)
+  const built = { ...builder.field(parts), about: titleOf(member) }
   return paths.length > 0 ? withAttributes(built, validated(member.path)) : built
 }
 

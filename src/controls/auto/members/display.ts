@@ -2,14 +2,21 @@ import type { TypeDescription } from '../../../common/display/descriptions.js'
 import type { Formatting } from '../../../common/display/field-display.js'
 import type { Generated, WrittenValue } from '../../../common/display/generated.js'
 import { binding, tag, type GeneratorContext } from '../../../compiler/index.js'
-import { choicesOf, NAMING_MEMBERS, type Choices, type Surroundings } from './choices.js'
+import { isPassword } from '../editors/editor-choice.js'
+import {
+  choicesOf,
+  NAMING_MEMBERS,
+  storedType,
+  type Choices,
+  type Surroundings,
+} from './choices.js'
 import { isDate, isList, isScalar, isUpload, rangeOf } from './kinds.js'
 import { pathTo, propertyNamed, textCode, type Member } from './member.js'
 import { titleOf, Unsuitable } from './unsuitable.js'
 
 const NAMED_FORMATS = new Map([
   ['currency', 'c'],
-  ['percent', 'p0'],
+  ['percent', '#,0.##%'],
   ['number', 'n'],
   ['date', 'd'],
 ])
@@ -19,6 +26,37 @@ export function formatOf({ dataFormatString, dayjsFormat }: Formatting): string 
   if (dayjsFormat !== undefined) return `dayjs:${dayjsFormat}`
   const format = dataFormatString?.replace(/^\{0:([^{}]*)\}$/, '$1')
   return NAMED_FORMATS.get(format ?? '') ?? format
+}
+
+/** The part of the format that an input can read back. */
+export function typedFormatOf(display: Formatting): string | undefined {
+  const format = display.dayjsFormat === undefined ? formatOf(display) : undefined
+  return format?.includes('{0') ? /\{0:([^{}]*)\}/.exec(format)?.[1] : format
+}
+
+export function checkFormat(member: Member): void {
+  const { dataFormatString = '', dayjsFormat } = member.property.display
+  const type = storedType(member)
+  if (dayjsFormat !== undefined && !isDate(type) && type.kind !== 'timeOnly' && !rangeOf(type))
+    throw new Unsuitable(
+      `${titleOf(member)} is no date, but has a dayjsFormat.`,
+      'Use dataFormatString.',
+    )
+  if (isDate(type) && /YY|DD|^(l+|L+|LTS?)$/.test(dataFormatString)) {
+    const hint = `Write @DisplayFormat({ dayjsFormat: '${dataFormatString}' }).`
+    throw new Unsuitable(
+      `The format of ${titleOf(member)} is one of Day.js, and not of .NET.`,
+      hint,
+    )
+  }
+}
+
+/** The path of the text that stands for a member's value, where that is another member. */
+export function namingPath({ property, path, ownerPath = '_this' }: Member): string | undefined {
+  const given = property.display.hintOptions?.['textProperty'] as string | undefined
+  const beside = given && propertyNamed(property.owner, given)
+  const inner = namingMember(property.type)
+  return beside ? pathTo(ownerPath, beside.name) : inner && pathTo(path, inner.name)
 }
 
 const namingMember = (type: TypeDescription) =>
@@ -34,7 +72,7 @@ export const hasText = (type: TypeDescription): boolean =>
 export function displayOf(member: Member, around: Surroundings, options?: WrittenValue): Generated {
   const { bindingKind } = around.context
   const { display } = member.property
-  if (display.hint === 'password') return '••••••••'
+  if (isPassword(member)) return '••••••••'
   if (display.hint === 'richText')
     return tag('dot:HtmlLiteral', {
       Html: binding(`${bindingKind}: ${member.path}`),
@@ -47,7 +85,10 @@ function textExpression(member: Member, around: Surroundings, options?: WrittenV
   const { context } = around
   const { path, property } = member
   const { type, display } = property
+  checkFormat(member)
   const choices = choicesOf(member, around, options)
+  const naming = isScalar(type) && !choices && namingPath(member)
+  if (naming) return naming
   const format = formatOf(display)
 
   const write = (code: string, { kind }: TypeDescription): string => {

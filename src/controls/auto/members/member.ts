@@ -66,4 +66,5 @@ export const textCode = (text: string, context: GeneratorContext): string =>
 
 /** The attribute or template of a group such as `Label-` that is meant for this member. */
 export const givenFor = <Given>(group: Readonly<Record<string, Given>>, { name }: Member) =>
+  group[name] ??
   Object.entries(group).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1]

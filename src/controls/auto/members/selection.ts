@@ -7,6 +7,7 @@ import {
   type GeneratorContext,
   type WrittenProps,
 } from '../../../compiler/index.js'
+import { inferredList } from './choices.js'
 import { boundMember, memberOf, propertyNamed, type Member } from './member.js'
 
 export const SELECTION_PROPS = {
@@ -37,7 +38,19 @@ export interface Place {
 const isGenerated = ({ isGetter, display }: PropertyDescription): boolean =>
   display.autoGenerateField ?? (!isGetter || Object.keys(display).length > 0)
 
-export const FORM: Place = { shows: () => true, orderOf: ({ display }) => display.order }
+/** A list that other members choose from, or a grid's data set, is not there to be edited. */
+const isSource = ({ name, type, owner }: PropertyDescription): boolean =>
+  type.item !== undefined &&
+  (type.kind === 'object' ||
+    owner.properties.some(
+      (other) =>
+        (other.display.hintOptions?.['source'] ?? inferredList(other.name, [owner])?.[0]) === name,
+    ))
+
+export const FORM: Place = {
+  shows: (property) => !isSource(property),
+  orderOf: ({ display }) => display.order,
+}
 
 /** The members of a type that are shown where none are named, in order. */
 export function defaultMembers(
@@ -68,8 +81,9 @@ export function selectMembers(
     context.refuse('ExcludeProperties', message, 'Leave the members out of IncludeProperties.')
   }
   const bound = Object.entries(Properties).map(([name, it]) => boundMember(it, context, name))
+  const declaredName = (name: string) => propertyNamed(type, name)?.name ?? name.toLowerCase()
   const isNamed = (name: string) => (member: Member) =>
-    member.name.toLowerCase() === name.toLowerCase()
+    declaredName(member.name) === declaredName(name)
   const named = (attribute: string, names: string | undefined) =>
     namesIn(names).flatMap((name) => {
       const property = propertyNamed(type, name)
@@ -78,15 +92,31 @@ export function selectMembers(
       return member ?? []
     })
 
+  refuseMisspeltView(ViewName, type, context)
   const excluded = named('ExcludeProperties', ExcludeProperties)
   const own =
     IncludeProperties === undefined
-      ? defaultMembers(type, place, ViewName).map((it) => bound.find(isNamed(it.name)) ?? it)
+      ? defaultMembers(type, place, ViewName)
+          .filter(({ property }) => !context.isInjected(property))
+          .map((it) => bound.find(isNamed(it.name)) ?? it)
       : named('IncludeProperties', IncludeProperties)
   const inGroup = GroupName === undefined ? own : groupOf(GroupName, own, type, context)
   return [...inGroup, ...bound]
     .filter((member, index, all) => all.findIndex(isNamed(member.name)) === index)
     .filter((member) => !excluded.some(isNamed(member.name)))
+}
+
+/** A view that no member names is fine, unless it is nearly one that some do. */
+function refuseMisspeltView(
+  name: string | undefined,
+  type: TypeDescription,
+  context: GeneratorContext,
+) {
+  const known = type.properties
+    .flatMap(({ display }) => [display.visible, display.enabled])
+    .flatMap((audience) => audience?.viewNames?.map((it) => it.replace('!', '')) ?? [])
+  const hint = name !== undefined && !known.includes(name) && didYouMean(name, known, '')
+  if (hint) context.refuse('ViewName', `No member of ${type.name} names the view "${name}".`, hint)
 }
 
 function groupOf(
