@@ -138,6 +138,7 @@ test('each member gets a column that shows it as it is declared, on both sides',
   expect(await page.content()).not.toContain('987')
   await page.loadScripts()
   await page.click('th a:text("Price")')
+  await page.texts('[aria-sort]').toEqual(['Price'])
   await page.texts('td').toEqual([...AXE, ...SAW])
   expect(await seriousViolations(page)).toEqual([])
 })

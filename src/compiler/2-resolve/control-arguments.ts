@@ -101,6 +101,12 @@ function zeroOf(
   return value === undefined ? undefined : { kind: 'literal', value, span }
 }
 
+/** Ids of commands are made from it. Generated markup has no source of its own to take it from. */
+const spelling = (expression: Expression): string =>
+  JSON.stringify(expression, (key, value: unknown) =>
+    /span$/i.test(key) ? undefined : typeof value === 'bigint' ? `${value}n` : value,
+  )
+
 const bindExpression = (
   expression: Expression,
   usage: Usage,
@@ -108,7 +114,7 @@ const bindExpression = (
   bindingKind: 'value' | 'resource' = 'value',
 ): BoundBinding =>
   bind(
-    { kind: 'binding', bindingKind, expression, span: expression.span },
+    { kind: 'binding', bindingKind, expression, span: expression.span, text: spelling(expression) },
     DATA_KINDS,
     usage,
     position,

@@ -49,7 +49,7 @@ export function column(member: Member, given: Overrides, context: GeneratorConte
   const { width } = property.display.column ?? {}
   const around = { context, dataTypes: context.dataTypes }
   const label = labelOf(member, context)
-  const isAmount = isNumber(property.type) && !choicesOf(member, around)
+  const isAmount = isNumber(property.type) && !choicesOf(member, around) && !namingPath(member)
   const SortExpression = sortExpressionOf(member, context)
   const shown: ShownMember = {
     property,
