@@ -81,7 +81,12 @@ async function post(message: Message): Promise<Answer> {
   // Middleware in front of the app may answer instead, for one with its sign-in page.
   if (response.redirected && !answer) leaveFor(response.url)
   if (isObject(answer) && (response.ok || (answer['error'] && answer['message']))) return answer
-  const text = translated('The server could not complete the request ({0}).')
+  // The answer broke off. If that was after a 102, Chromium makes up an empty 200.
+  const text = translated(
+    response.status === 200 && !answer
+      ? 'The connection broke, and the command may have run. Check before you retry.'
+      : 'The server could not complete the request ({0}).',
+  )
   throw new Failed({ message: text.replace('{0}', `${response.status}`) })
 }
 
