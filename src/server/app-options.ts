@@ -13,6 +13,10 @@ export interface Limits extends FileLimits, SocketLimits {
   readonly bodyBytes: number
   /** How deeply state may nest. The default is 64. */
   readonly depth: number
+  /** The items of one list, set, map or record in state or arguments. The default is 100,000. */
+  readonly collectionLength: number
+  /** The path and query of a request, in characters. The default is 8,192. */
+  readonly urlLength: number
   /** Memory for the states of open pages. The default is 64 MB. */
   readonly cacheBytes: number
   /** How long running requests get to finish when the app stops. The default is 10. */
@@ -70,6 +74,8 @@ export function limitsOf({ limits: given }: AppOptions): Limits {
   const defaults: Limits = {
     bodyBytes: 10 * MEGABYTE,
     depth: 64,
+    collectionLength: 100_000,
+    urlLength: 8192,
     cacheBytes: 64 * MEGABYTE,
     drainSeconds: 10,
     ...DEFAULT_FILE_LIMITS,

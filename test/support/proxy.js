@@ -15,12 +15,7 @@ export class RoundRobinProxy {
   #server = createServer((request, response) => void this.#forward(request, response))
     .on('upgrade', (request, socket, head) => void this.#tunnel(request, socket, head))
     .on('connection', (socket) => this.#track(socket))
-  #balancer = createTcpServer(async (socket) => {
-    this.#track(socket)
-    const upstream = await this.#connect('CONNECT')
-    if (upstream) join(socket, upstream)
-    else socket.destroy()
-  })
+  #balancer = createTcpServer((socket) => void this.#passThrough(socket))
 
   /** `targets` are URLs. */
   async listen(targets) {
@@ -71,6 +66,13 @@ export class RoundRobinProxy {
     upstream.write(`GET ${request.url} HTTP/1.1\r\n${lines.join('')}\r\n`)
     upstream.write(head)
     join(socket, upstream)
+  }
+
+  async #passThrough(socket) {
+    this.#track(socket)
+    const upstream = await this.#connect('CONNECT')
+    if (upstream) join(socket, upstream)
+    else socket.destroy()
   }
 
   #track(socket) {

@@ -22,11 +22,7 @@ export class Socket {
     const socket = new Socket(session, url, all)
     await new Promise((resolve, reject) => {
       socket.ws.once('message', resolve).on('error', reject)
-      socket.ws.on('unexpected-response', async (_, response) => {
-        const text = Buffer.concat(await response.toArray()).toString()
-        const body = text.startsWith('{') ? JSON.parse(text) : {}
-        reject(Object.assign(new Error(text), { status: response.statusCode }, body))
-      })
+      socket.ws.on('unexpected-response', (_, response) => void refusalIn(response).then(reject))
     })
     return socket
   }
@@ -39,9 +35,9 @@ export class Socket {
     })
     /** Settles with the `code` and the `reason`. */
     this.closed = new Promise((resolve) =>
-      this.ws.on('close', (code, reason) => resolve({ code, reason: `${reason}` })),
+      this.ws.on('close', (code, reason) => resolve({ code, reason: reason.toString() })),
     )
-    this.ws.on('message', (data) => this.#receive(`${data}`))
+    this.ws.on('message', (data) => this.#receive(new TextDecoder().decode(data)))
   }
 
   /** Those of the page's subscriptions, in the order of the view. */
@@ -115,6 +111,12 @@ export class Socket {
     const response = await fetch(this.url, { method: 'POST', headers })
     this.send({ shown: await response.text() })
   }
+}
+
+async function refusalIn(response) {
+  const text = Buffer.concat(await response.toArray()).toString()
+  const body = text.startsWith('{') ? JSON.parse(text) : {}
+  return Object.assign(new Error(text), { status: response.statusCode }, body)
 }
 
 function parsed(text) {

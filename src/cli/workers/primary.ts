@@ -77,7 +77,7 @@ class Primary {
     this.#noteStopped(0)
   }
 
-  #receive(message: ToPrimary, worker: ChildProcess): void {
+  #receive(message: Exclude<ToPrimary, { dotwire: 'ready' }>, worker: ChildProcess): void {
     const answer = (isYes: boolean) => tell(worker, { dotwire: 'answer', isYes })
     switch (message.dotwire) {
       case 'taken':

@@ -5,6 +5,8 @@ import { valueAt } from '../state/editing.js'
 import { isContainer } from '../state/reactive.js'
 import { AS_A_WHOLE, type Edit } from './edits.js'
 
+type Primitive = string | number | bigint | boolean | null | undefined
+
 /** False for an edit that has been undone. */
 export function isChange({ owner, key, original, typing }: Edit): boolean {
   if (key === AS_A_WHOLE || (typing && 'text' in typing)) return true
@@ -23,5 +25,6 @@ function look(value: unknown): string {
       .join()
   if (isContainer(value))
     return look(Object.entries(value).map(([name, member]) => `${name}=${look(member)}`))
-  return String((isObject(value) ? identityOf(value) : value) ?? '')
+  const scalar = (isObject(value) ? identityOf(value) : value) as Primitive
+  return String(scalar ?? '')
 }

@@ -29,7 +29,9 @@ export async function admit(
     exchange.visitor.verifyOrigin()
     await context.filters.admit(page.compiled.state.class)
     await settleCulture(context, match)
-    await context.filters.aroundPresenter(async () => void (await admitted(exchange)))
+    await context.filters.aroundPresenter(async () => {
+      await admitted(exchange)
+    })
   } catch (error) {
     // For an answer in JSON.
     context.type = 'Command'

@@ -11,7 +11,7 @@ type Chunk = string | Uint8Array
 export function capturedResponse(
   request: IncomingMessage,
   done: (body: string | undefined) => void,
-): { response: ServerResponse; drop(): void } {
+): { response: ServerResponse; drop: () => void } {
   const response = new ServerResponse(request)
   const chunks: Chunk[] = []
 
