@@ -1,12 +1,22 @@
 import { decodeScalar } from './decode.js'
 import { childType, forEachChild, shapeOf } from './shape.js'
-import { StateError } from './state-error.js'
-import type { StateType, Wire } from './state-type.js'
+import { StateError, TooManyItems } from './state-error.js'
+import { isList, type StateType, type Wire } from './state-type.js'
+
+export interface StateLimits {
+  readonly depth: number
+  readonly collectionLength: number
+}
 
 /** Throws a `StateError` unless untrusted JSON is exactly of the type. It runs none of the app's code. */
-export function checkWire(type: StateType, wire: Wire | undefined, depthLeft: number): void {
+export function checkWire(
+  type: StateType,
+  wire: Wire | undefined,
+  limits: StateLimits,
+  depth = 1,
+): void {
   if (type.kind === 'optional')
-    return wire == null ? undefined : checkWire(type.of, wire, depthLeft)
+    return wire == null ? undefined : checkWire(type.of, wire, limits, depth)
 
   const shape = shapeOf(type, wire)
   if (!shape) {
@@ -14,14 +24,19 @@ export function checkWire(type: StateType, wire: Wire | undefined, depthLeft: nu
     return
   }
 
-  if (depthLeft <= 0) throw new StateError('is nested too deeply')
+  if (depth > limits.depth) {
+    throw new StateError(`is nested too deeply: more than ${limits.depth} levels (limits.depth)`)
+  }
+  if (isList(shape)) checkLength(wire as Wire[], limits)
   if (shape.kind === 'tuple' && (wire as Wire[]).length !== shape.items.length) {
     throw StateError.misfit(type, wire)
   }
   if (shape.kind === 'object' || shape.kind === 'record') {
-    for (const key of Object.keys(wire as object)) {
+    const keys = Object.keys(wire as object)
+    if (shape.kind === 'record') checkLength(keys, limits)
+    for (const key of keys) {
       if (key !== '__proto__' && childType(shape, key)) continue
-      throw StateError.within(wire, key.slice(0, 100), new StateError('is not part of the state'))
+      throw StateError.within(wire, key, new StateError('is not part of the state'))
     }
   }
   forEachChild(shape, wire as object, (type, child, key) => {
@@ -29,9 +44,13 @@ export function checkWire(type: StateType, wire: Wire | undefined, depthLeft: nu
     if (child === undefined && shape.kind === 'object' && shape.access?.members[key]?.visible)
       return
     try {
-      checkWire(type, child as Wire | undefined, depthLeft - 1)
+      checkWire(type, child as Wire | undefined, limits, depth + 1)
     } catch (error) {
       throw StateError.within(wire, key, error)
     }
   })
+}
+
+function checkLength({ length }: readonly unknown[], { collectionLength }: StateLimits): void {
+  if (length > collectionLength) throw new TooManyItems(length, collectionLength)
 }

@@ -1,5 +1,5 @@
 import { childType, shapeOf, type Shape } from './shape.js'
-import { StateError } from './state-error.js'
+import { StateError, TooManyItems } from './state-error.js'
 import type { Fields, Links, Member, StateType, Wire } from './state-type.js'
 
 export interface Encoding {
@@ -7,6 +7,8 @@ export interface Encoding {
   readonly includes?: (member: Member) => boolean
   /** Also what stops a cycle. */
   readonly maxDepth: number
+  /** Of each list, set, map and record, for what the browser is to post back. */
+  readonly maxLength?: number
 }
 
 /** Turns live state into JSON, and throws a `StateError` where a value is not of its type. */
@@ -28,9 +30,13 @@ export function encode(
   }
 
   if (depth > encoding.maxDepth) {
-    throw new StateError(`is nested more than ${encoding.maxDepth} levels deep`)
+    throw new StateError(`is nested more than ${encoding.maxDepth} levels deep (limits.depth)`)
   }
   const wire = encodeContainer(shape, value as Fields, encoding, depth + 1)
+  if (encoding.maxLength && shape.kind !== 'object' && shape.kind !== 'tuple') {
+    const { length } = Array.isArray(wire) ? wire : Object.keys(wire)
+    if (length > encoding.maxLength) throw new TooManyItems(length, encoding.maxLength)
+  }
   encoding.links?.set(wire, value as object)
   return wire
 }

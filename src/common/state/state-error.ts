@@ -1,5 +1,8 @@
 import { describePath, type StateType } from './state-type.js'
 
+/** A key may come from the browser, and the message goes back there and into logs. */
+const MAX_KEY_LENGTH = 100
+
 /** A value that does not fit its type. Each container adds its step as the error passes through. */
 export class StateError extends Error {
   readonly #path: (string | number)[] = []
@@ -19,7 +22,7 @@ export class StateError extends Error {
   }
 
   #prepend(container: unknown, step: string | number): void {
-    this.#path.unshift(step)
+    this.#path.unshift(typeof step === 'string' ? step.slice(0, MAX_KEY_LENGTH) : step)
     const repeat = this.#containers.indexOf(container)
     this.#containers.unshift(container)
     if (repeat >= 0) {
@@ -27,6 +30,12 @@ export class StateError extends Error {
       this.problem = 'leads back to an object that holds it; state must be a tree'
     }
     this.message = `\`${describePath(this.#path)}\` ${this.problem}.`
+  }
+}
+
+export class TooManyItems extends StateError {
+  constructor(count: number, limit: number) {
+    super(`has ${count} items, more than ${limit} (limits.collectionLength)`)
   }
 }
 

@@ -23,14 +23,14 @@ export class PostedCommand {
   /** Refuses all that can be refused, and runs none of the app's code. Gives nothing on a cache miss. */
   static accept(message: CommandMessage, exchange: Exchange): Accepted | Promise<Accepted> {
     const { context, page, visitor } = exchange
-    const { depth } = context.application.limits
+    const { limits } = context.application
     const command = page.compiled.commands.get(message.command)
     if (!command || message.shape !== page.compiled.shape) throw outdated()
 
-    const site = new CommandSite(pathTo(command.frames, message.items, depth), exchange)
+    const site = new CommandSite(pathTo(command.frames, message.items, limits.depth), exchange)
     const state = new PageState(context, page.compiled, visitor.owner)
     const { args = [] } = message
-    checkArguments(command.args ?? NO_PARAMETERS, [], args, depth)
+    checkArguments(command.args ?? NO_PARAMETERS, [], args, limits)
     const unlocked = state.locks.open(command.args ?? NO_PARAMETERS, args)
     unlocked(() => state.proofs.verify(command.args ?? NO_PARAMETERS, args))
     const acceptWith = (cached: string | undefined) => {

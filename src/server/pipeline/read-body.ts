@@ -6,7 +6,8 @@ export function bodyReader(
   limit: number,
 ): (request: Request, response: Response) => Promise<Buffer> {
   const parse = express.raw({ type: () => true, limit })
-  const tooLarge = () => new Refusal('too_large', `The request is larger than ${limit} bytes.`)
+  const tooLarge = () =>
+    new Refusal('too_large', `The request is larger than ${limit} bytes (limits.bodyBytes).`)
 
   return (request, response) =>
     new Promise((resolve, reject) => {

@@ -19,12 +19,12 @@ const isSent = ({ sent }: Member): boolean => sent !== 'never'
 export async function runStaticCall(exchange: Exchange, message: CallMessage): Promise<void> {
   const { context, page } = exchange
   const { filters, modelState } = context
-  const maxDepth = context.application.limits.depth
+  const { limits } = context.application
   context.type = 'StaticCommand'
 
   const call = page.compiled.calls.get(message.call)
   if (!call) throw outdated()
-  checkArguments(call.args, call.names, message.args, maxDepth)
+  checkArguments(call.args, call.names, message.args, limits)
   const proofs = new Proofs(context, page.compiled.state.name)
   const locks = new Locks(context)
   const unlocked = locks.open(call.args, message.args)
@@ -55,7 +55,8 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
       const { returned } = outcome
       // A static command has no state to return them with, so errors always fail it.
       context.failOnInvalidModelState()
-      const result = call.result && encode(call.result, returned, { includes: isSent, maxDepth })
+      const result =
+        call.result && encode(call.result, returned, { includes: isSent, maxDepth: limits.depth })
       if (call.result) {
         proofs.add(call.result, result)
         locks.add(call.result, result)

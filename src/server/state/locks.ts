@@ -116,7 +116,7 @@ export class Locks {
   #checkValue({ name, type }: Member, source: Fields, right: Right): void {
     if (right !== 'none' && source[name] !== undefined) return
     try {
-      checkWire(type, source[name] as Wire | undefined, this.context.application.limits.depth)
+      checkWire(type, source[name] as Wire | undefined, this.context.application.limits)
     } catch (error) {
       if (right === 'none' && error instanceof StateError) throw otherRights()
       refusingMisfits(() => {

@@ -1,5 +1,4 @@
 import type { CommandAnswer, CommandMessage } from '../../common/protocol.js'
-import { checkWire } from '../../common/state/check-wire.js'
 import { diff } from '../../common/state/diff.js'
 import { encode } from '../../common/state/encode.js'
 import { applyPatch } from '../../common/state/patch.js'
@@ -8,6 +7,7 @@ import type { Application } from '../application.js'
 import { Proofs } from '../data-sets/proofs.js'
 import { Refusal, refusingMisfits } from '../pipeline/interruptions.js'
 import type { RequestContext } from '../request-context.js'
+import { checkPosted } from './check-posted.js'
 import { Locks, type Unlocked } from './locks.js'
 import { Restorer } from './restore.js'
 import { describeLargestPart } from './largest-part.js'
@@ -58,16 +58,18 @@ export class PageState {
     const { limits } = this.application
     if (state === undefined && cached === undefined) return undefined
 
-    const wire = refusingMisfits(() => {
-      const wire = cached === undefined ? state : applyPatch(JSON.parse(cached) as Wire, patch)
-      checkWire(this.page.state, wire, limits.depth)
-      return wire as WireObject
-    })
+    const wire = refusingMisfits(() =>
+      cached === undefined ? state : applyPatch(JSON.parse(cached) as Wire, patch),
+    ) as WireObject
+    checkPosted(this.page.state, wire, limits)
     // A state that a miss could not resend must be refused now, not once the command has run.
     const mayBeTooLarge =
       cached === undefined || cached.length + JSON.stringify(patch ?? 0).length > this.#room / 3
     if (mayBeTooLarge && !this.#fits(JSON.stringify(wire))) {
-      throw new Refusal('too_large', `The state is larger than ${this.#room} bytes.`)
+      throw new Refusal(
+        'too_large',
+        `The state is too large to be posted within ${limits.bodyBytes} bytes (limits.bodyBytes).`,
+      )
     }
     const unlocked = this.locks.open(this.page.state, wire)
     const secrets = unlocked(() => {
@@ -100,8 +102,8 @@ export class PageState {
 
   #encode(viewModel: object, includes: (member: Member) => boolean, isLinked: boolean): Wire {
     const links = isLinked ? this.links : undefined
-    const maxDepth = this.application.limits.depth
-    const wire = encode(this.page.state, viewModel, { includes, links, maxDepth })!
+    const { depth: maxDepth, collectionLength: maxLength } = this.application.limits
+    const wire = encode(this.page.state, viewModel, { includes, links, maxDepth, maxLength })!
     this.proofs.add(this.page.state, wire)
     this.#seals.seal(this.page.state, wire)
     this.locks.add(this.page.state, wire)
