@@ -78,7 +78,7 @@ async function servePage(exchange: Exchange): Promise<void> {
   visitor.verifyToken()
   if (context.type === 'Upload') return receiveUpload(exchange)
   const body = await application.readBody(request, response)
-  const message = parseMessage(body, application.limits.depth)
+  const message = parseMessage(body, application.limits)
   const claiming = claimMessage(context)
   if (claiming) await claiming
   if ('call' in message) return runStaticCall(exchange, message)

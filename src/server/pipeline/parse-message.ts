@@ -1,9 +1,8 @@
 import type { Message } from '../../common/protocol.js'
+import type { StateLimits } from '../../common/state/check-wire.js'
 import { isWireObject, ownValue } from '../../common/state/state-type.js'
+import { checkOutline } from './check-outline.js'
 import { Refusal } from './interruptions.js'
-
-/** The message and a patch's own brackets lie around the state. */
-const ENVELOPE_DEPTH = 5
 
 type Form = Readonly<Record<string, (value: unknown) => boolean>>
 
@@ -32,11 +31,9 @@ const COMMAND: Form = {
 
 const CALL: Form = { call: isId, args: Array.isArray, grant: optional(isId) }
 
-export function parseMessage(body: Buffer, maxDepth: number): Message {
+export function parseMessage(body: Buffer, limits: StateLimits): Message {
   const malformed = (reason: string) => new Refusal('malformed', `The request ${reason}.`)
-  if (isDeeperThan(maxDepth + ENVELOPE_DEPTH, body)) {
-    throw malformed(`is nested more than ${maxDepth} levels deep`)
-  }
+  checkOutline(body, limits)
 
   let message: unknown
   try {
@@ -56,21 +53,4 @@ export function parseMessage(body: Buffer, maxDepth: number): Message {
     throw malformed('needs either `state` or `stateId`')
   }
   return message as unknown as Message
-}
-
-const [QUOTE, BACKSLASH, OPEN_ARRAY, OPEN_OBJECT, CLOSE_ARRAY, CLOSE_OBJECT] =
-  Buffer.from('"\\[{]}')
-
-/** Counts brackets, so that a deep body is refused before anything is built from it. */
-function isDeeperThan(limit: number, json: Buffer): boolean {
-  let depth = 0
-  let isInString = false
-  for (let index = 0; index < json.length && depth <= limit; index++) {
-    const byte = json[index]
-    if (byte === QUOTE) isInString = !isInString
-    else if (isInString) index += byte === BACKSLASH ? 1 : 0
-    else if (byte === OPEN_ARRAY || byte === OPEN_OBJECT) depth++
-    else if (byte === CLOSE_ARRAY || byte === CLOSE_OBJECT) depth--
-  }
-  return depth > limit
 }
