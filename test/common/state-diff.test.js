@@ -85,7 +85,7 @@ test('a value comes back from its JSON', () => {
   fc.assert(
     fc.property(twoValues, ([type, value]) => {
       const wire = sent(toWire(type, value))
-      checkWire(type, wire, 64)
+      checkWire(type, wire, { depth: 64, collectionLength: 1000 })
       expect(decode(type, wire, {})).toEqual(value)
     }),
     SEEDED,
@@ -134,7 +134,10 @@ test('any JSON as a patch is applied or refused, and reaches no prototype', () =
     fc.property(twoValues, patch, ([type, value], patch) => {
       let failure = new StateError('is fine')
       try {
-        checkWire(type, applyPatch(toWire(type, value), sent(patch)), 64)
+        checkWire(type, applyPatch(toWire(type, value), sent(patch)), {
+          depth: 64,
+          collectionLength: 1000,
+        })
       } catch (error) {
         failure = error
       }

@@ -217,7 +217,7 @@ test("a visitor's uploads are bounded together, simultaneous ones too", async ()
   await expect.poll(bytesOnDisk).toBeGreaterThan(2.5 * MEGABYTE)
   expect(await upload(session, part('c.bin', megabytes(1)) + END)).toMatchObject({
     status: 413,
-    message: 'You can have at most 3 MB of uploads waiting to be saved.',
+    message: 'You can have at most 3 MB of uploads waiting to be saved. (limits.uploadBytes)',
   })
   expect(await slow.end(`${megabytes(0.5)}\r\n${END}`).answer).toMatchObject({ status: 200 })
   expect(storedIn(app)).toHaveLength(4)
@@ -238,7 +238,9 @@ test('new cookies do not get around the total, which counts files from before a 
   const { fileId } = await uploadOne(first, 'a.txt', 'x'.repeat(MEGABYTE))
   await app.serve('start', { TOTAL: `${1.5 * MEGABYTE}` })
   const body = part('b.txt', 'x'.repeat(MEGABYTE)) + END
-  expect((await upload(await visit(), body)).message).toContain('The server has no room')
+  expect((await upload(await visit(), body)).message).toMatch(
+    /^The server has no room.*limits\.totalUploadBytes/,
+  )
   await inspect(first, fileId, 'remove()')
   expect((await upload(await visit(), body)).status).toBe(200)
 })
