@@ -12,7 +12,7 @@ const USAGE = `Usage:
   dotwire check [dir] [--json]               Print every diagnostic
   dotwire check --syntax FILE... [--json]    Check only the markup and expression syntax
 
-The environment may set PORT (3000), HOST (127.0.0.1), DOTWIRE_SECRET and REDIS_URL.`
+The environment may set PORT (3000), HOST (127.0.0.1), DOTWIRE_SECRET, REDIS_URL and LOG_LEVEL.`
 
 const FLAGS: Readonly<Record<string, readonly string[]>> = {
   dev: ['port', 'host'],

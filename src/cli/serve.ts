@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { BUILD_FOLDER } from '../common/manifest.js'
 import { hasBuild } from '../server/load-build.js'
-import { logError } from '../server/log.js'
+import { log, logAsJson, logError } from '../server/log.js'
 import { announce, listen, STOP_SIGNALS, type Address } from './listen.js'
 import { UsageError } from './usage-error.js'
 
@@ -22,6 +22,9 @@ export async function serve(root: string, flags: Flags): Promise<void> {
   if (!flags.dev && !hasBuild(join(root, BUILD_FOLDER))) {
     throw new Error(`There is no build in ${root}. Run \`dotwire build\` first.`)
   }
+  // Now, so that a wrong LOG_LEVEL is not found by the first failure.
+  if (flags.dev) log()
+  else logAsJson()
   if (workers) {
     const { runPrimary } = await import('./workers/primary.js')
     return runPrimary(root, address, workers)

@@ -1,8 +1,9 @@
-import { createServer, type Server } from 'node:http'
+import type { Server } from 'node:http'
 import { join, resolve } from 'node:path'
 import express, { type ErrorRequestHandler, type RequestHandler } from 'express'
 import { BUILD_FOLDER } from '../common/manifest.js'
 import { dotwire } from '../mount.js'
+import { limitsOf, type AppOptions } from '../server/app-options.js'
 import { Application } from '../server/application.js'
 import type { Backplane } from '../server/backplane/backplane.js'
 import { sendErrorPage } from '../server/error-page.js'
@@ -11,13 +12,12 @@ import { loadBuild } from '../server/load-build.js'
 import { logError } from '../server/log.js'
 import { middleware } from '../server/middleware.js'
 import { shutDown } from '../server/shut-down.js'
+import { mountBehindProxy } from './behind-proxy.js'
 import { Connections } from './connections.js'
+import { httpServer } from './http-server.js'
 
 /** What the singletons get to dispose themselves, beyond the time for running requests. */
 const DISPOSE_SECONDS = 5
-
-/** Longer than proxies keep an idle connection, so that none sends a command into one that is closing. */
-const KEEP_ALIVE_MS = 65_000
 
 /** An app with an HTTP server of its own, for the life of the process. */
 export class WebServer {
@@ -27,7 +27,7 @@ export class WebServer {
     const application = await Application.start(build, { root, isDev: false, siblings })
     const pages = middleware(application)
     const close = (connections: Promise<void>) => shutDown(application, pages.sockets, connections)
-    const web = new WebServer(pages, close, application.limits.drainSeconds)
+    const web = new WebServer(pages, close, application.options)
     // After a restart, the first thing to arrive is often a socket that connects again.
     if (pages.sockets) acceptSockets(web.server)
     return web
@@ -35,7 +35,7 @@ export class WebServer {
 
   static async forSources(root: string): Promise<WebServer> {
     const pages = await dotwire({ root, dev: true })
-    return new WebServer(pages, () => pages.close(), 0)
+    return new WebServer(pages, () => pages.close(), { trustProxy: false })
   }
 
   readonly server: Server
@@ -47,11 +47,13 @@ export class WebServer {
   private constructor(
     pages: RequestHandler,
     private readonly closeApp: (connectionsClosed: Promise<void>) => Promise<void>,
-    drainSeconds: number,
+    options: AppOptions,
   ) {
-    const app = express().disable('x-powered-by').use(pages, notFound, hideStack)
-    this.server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app)
-    this.stopSeconds = drainSeconds + DISPOSE_SECONDS
+    const limits = limitsOf(options)
+    const app = express().disable('x-powered-by')
+    mountBehindProxy(app, pages, options)
+    this.server = httpServer(app.use(notFound, hideStack), limits)
+    this.stopSeconds = limits.drainSeconds + DISPOSE_SECONDS
     this.#connections = new Connections(this.server)
   }
 
@@ -79,6 +81,6 @@ const notFound: RequestHandler = (_, response) => {
 /** express's own handler would print the stack. */
 const hideStack: ErrorRequestHandler = (error: { status?: number }, request, response, next) => {
   if (response.headersSent) return next(error)
-  if (!error.status) logError(`${request.method} ${request.path} failed`, error)
+  if (!error.status) logError(`${request.method} failed`, error)
   response.sendStatus(error.status ?? 500)
 }

@@ -91,6 +91,7 @@ export interface FieldError {
 export type RefusalCode =
   | 'malformed'
   | 'too_large'
+  | 'too_long'
   | 'cross_origin'
   | 'stale_token'
   | 'tampered'

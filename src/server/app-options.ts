@@ -19,6 +19,8 @@ export interface Limits extends FileLimits, SocketLimits {
   readonly urlLength: number
   /** Memory for the states of open pages. The default is 64 MB. */
   readonly cacheBytes: number
+  /** For how long a client may neither send its request nor read the response. The default is 60. */
+  readonly stallSeconds: number
   /** How long running requests get to finish when the app stops. The default is 10. */
   readonly drainSeconds: number
 }
@@ -49,6 +51,12 @@ export interface AppOptions extends BuildOptions {
   /** For how long pushes rely on the last check of a socket's user. By default, each has its own. */
   readonly socketTrustSeconds?: number
   readonly limits?: Partial<Limits>
+  /** Whose `X-Forwarded-*` headers `dotwire start` believes: a number of proxies, or their addresses. */
+  readonly trustProxy?: number | string | readonly string[] | boolean
+  /** The path under which `dotwire start` serves the app, such as `/office`. */
+  readonly basePath?: string
+  /** `false` leaves compressing pages, answers and public files to a proxy. */
+  readonly compression?: boolean
   /** Sources to allow besides the app's own, as in `{ 'img-src': ['https://cdn.example'] }`. */
   readonly contentSecurityPolicy?: Readonly<Record<string, readonly string[]>>
   /** Response headers to add or replace; `null` removes one of the defaults. */
@@ -77,10 +85,13 @@ export function limitsOf({ limits: given }: AppOptions): Limits {
     collectionLength: 100_000,
     urlLength: 8192,
     cacheBytes: 64 * MEGABYTE,
+    stallSeconds: 60,
     drainSeconds: 10,
     ...DEFAULT_FILE_LIMITS,
     ...DEFAULT_SOCKET_LIMITS,
   }
+  const unknown = Object.keys(given ?? {}).find((name) => !Object.hasOwn(defaults, name))
+  if (unknown) throw new Error(`There is no limits.${unknown}.`)
   const entries = Object.entries(defaults).map(([name, fallback]: [string, number]) => {
     const value = given?.[name as keyof Limits] ?? fallback
     if (Number.isSafeInteger(value) && value > 0) return [name, value]

@@ -7,6 +7,7 @@ import { openBackplane } from './backplane/open.js'
 import { culturesOf, localeOf } from './cultures.js'
 import { addFilters, noRules } from './filters/rules.js'
 import type { AppModule, Build } from './load-build.js'
+import { logAsJson } from './log.js'
 import { Page } from './page.js'
 import { bodyReader } from './pipeline/read-body.js'
 import { RouteTable } from './routing/route-table.js'
@@ -48,6 +49,7 @@ export class Application {
 
   /** While the app's own code stays the same, its singletons carry over from `previous`. */
   static async start(build: Build, hosting: Hosting, previous?: Application): Promise<Application> {
+    if (!hosting.isDev) logAsJson()
     const options = optionsOf(build.app)
     const { root, siblings } = hosting
     const backplane =

@@ -21,19 +21,23 @@ interface ErrorPage {
   readonly title: string
   readonly message: string
   readonly detail?: string
+  /** What finds the error in the log. */
+  readonly reference?: string
   /** Markup, unlike the rest. */
   readonly head?: string
 }
 
 /** Depends on nothing of the app, since that may be what is broken. */
 export function sendErrorPage(response: Response, page: ErrorPage): void {
-  const { title, message, detail, head = '' } = page
+  const { title, message, detail, reference, head = '' } = page
   response.set(Object.fromEntries(HEADERS)).set('Cache-Control', 'no-store').type('html')
   response.end(
     `<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">` +
       `<meta name="viewport" content="width=device-width, initial-scale=1">` +
       `<title>${escapeHtml(title)}</title><style>${STYLE}</style>${head}</head><body><main>` +
       `<h1>${escapeHtml(title)}</h1><p>${escapeHtml(message)}</p>` +
-      `${detail ? `<pre>${escapeHtml(detail)}</pre>` : ''}</main></body></html>`,
+      (detail ? `<pre>${escapeHtml(detail)}</pre>` : '') +
+      (reference ? `<p>Reference: <code>${escapeHtml(reference)}</code></p>` : '') +
+      '</main></body></html>',
   )
 }

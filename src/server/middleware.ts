@@ -1,4 +1,3 @@
-import { join } from 'node:path'
 import express, { type RequestHandler } from 'express'
 import { ASSET_PATH } from '../common/protocol.js'
 import type { Application } from './application.js'
@@ -6,6 +5,7 @@ import { assetServer } from './assets.js'
 import { socketRequests } from './live/line.js'
 import { Sockets } from './live/sockets.js'
 import { handleRequest } from './pipeline/handle-request.js'
+import { publicFiles } from './public-files.js'
 
 /** `sockets` is absent if no page has one. */
 export type AppHandler = RequestHandler & { readonly sockets?: Sockets }
@@ -13,11 +13,7 @@ export type AppHandler = RequestHandler & { readonly sockets?: Sockets }
 /** Scripts and the files of `public/` are served as they are. Anything else is traced. */
 export function middleware(application: Application): AppHandler {
   const serveAsset = assetServer(application.build.assets)
-  const servePublic = express.static(join(application.hosting.root, 'public'), {
-    index: false,
-    redirect: false,
-    setHeaders: (response) => response.setHeader('X-Content-Type-Options', 'nosniff'),
-  })
+  const servePublic = publicFiles(application)
   const { middleware: own } = application.options
   const runOwn = own?.length ? express.Router().use(...(own as RequestHandler[])) : undefined
   const sockets = Sockets.of(application)

@@ -1,4 +1,5 @@
 import type { Request, Response } from 'express'
+import type { Logger } from 'pino'
 import type { DependencyContainer } from 'tsyringe'
 import type { Locale } from '../common/format/locale.js'
 import type { RouteValue } from '../common/route-pattern.js'
@@ -10,6 +11,8 @@ import { Texts, type TextKey } from './cultures/texts.js'
 import { ReturnedFile, type FileData, type ReturnFileOptions } from './files/returned-file.js'
 import { isThenable } from './filters/guards.js'
 import { RequestFilters } from './filters/request-filters.js'
+import { log } from './log.js'
+import { requestIdOf } from './logging/requests.js'
 import {
   AnsweredByApp,
   type Interruption,
@@ -51,12 +54,14 @@ export class RequestContext {
   /** @internal */ hasOwnCulture = false
   /** @internal */ match?: RouteMatch
   /** @internal */ type: RequestContext['requestType'] = 'Navigate'
+  /** @internal */ commandName?: string
   /** @internal */ root?: object
   /** @internal */ releaseViewModel?: () => void | Promise<void>
   /** @internal */ call?: { readonly names: readonly string[]; readonly args: object }
   /** @internal */ readonly returnedFiles: ReturnedFile[] = []
   /** @internal Kept, so that a `catch` in the app's code cannot undo it. */
   interruption?: Interruption
+  #log?: Logger
 
   /** @internal */
   constructor(
@@ -66,6 +71,7 @@ export class RequestContext {
   ) {
     this.request = request
     this.response = response
+    this.requestId = requestIdOf(request)
     this.locale = application.locale
     this.scope = application.container.createScope()
     this.scope.registerInstance(RequestContext, this)
@@ -75,6 +81,13 @@ export class RequestContext {
 
   readonly request: Request
   readonly response: Response
+  /** In this request's log lines, and in the response's `X-Request-Id`. */
+  readonly requestId: string
+
+  /** A pino logger whose lines carry `requestId`. */
+  get log(): Logger {
+    return (this.#log ??= log().child({ requestId: this.requestId }))
+  }
 
   get requestType(): 'Navigate' | 'Command' | 'StaticCommand' | 'Upload' {
     return this.type

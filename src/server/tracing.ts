@@ -16,7 +16,7 @@ export class Tracers {
 
   constructor(private readonly context: RequestContext) {
     this.#all = context.scope.resolveEach<IRequestTracer>(IRequestTracer, (error) =>
-      logError('A tracer could not be created', error),
+      logError('A tracer could not be created', error, context.log),
     )
   }
 
@@ -34,7 +34,7 @@ export class Tracers {
       try {
         await tell(tracer)
       } catch (error) {
-        logError(`The tracer ${tracer.constructor.name} failed at ${what}`, error)
+        logError(`The tracer ${tracer.constructor.name} failed at ${what}`, error, this.context.log)
       }
     }
   }

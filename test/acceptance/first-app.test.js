@@ -119,7 +119,7 @@ describe.each(['start', 'dev'])('first-app under %s', (command) => {
     const start = 'BeginRequest ViewInitialized ViewModelCreated InitCompleted'
     const end = 'PreRenderCompleted ViewModelSerialized OutputRendered end'
 
-    await expect.poll(() => app.output).toMatch(/trace end\n$/)
+    await expect.poll(() => app.output).toMatch(/trace end\n(\{.*\n)*$/)
     app.output = ''
     const page = await open(`${app.url}/sum`)
     await traced().toBe(`${start} LoadCompleted ${end}`)

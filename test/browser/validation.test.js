@@ -143,7 +143,7 @@ test('built-in rules give class-validator’s verdicts and messages without a re
   const errors = new Map(
     classValidator
       .validateSync(rules)
-      .map(({ property, constraints }) => [property, Object.values(constraints).join(' ')]),
+      .map(({ property, constraints }) => [property, Object.values(constraints).join('\n')]),
   )
   const labelled = (messages) =>
     MEMBERS.map(({ decorators, value }, i) => `${decorators.join(' ')} on ${value}: ${messages[i]}`)

@@ -153,7 +153,7 @@ test('an aborted upload leaves nothing, not even its finished files', async () =
   await expect.poll(() => storedIn(app)).toHaveLength(3)
   sending.destroy()
   await expect.poll(() => storedIn(app)).toEqual([])
-  expect(app.output).not.toContain('[dotwire]')
+  expect(app.output).not.toContain('"level":"error"')
 })
 
 test('a refused or broken upload says why and leaves nothing', async () => {

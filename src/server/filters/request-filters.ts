@@ -93,6 +93,7 @@ export class RequestFilters {
     run: () => unknown,
   ): Promise<{ returned: unknown } | undefined> {
     const command = (this.#command = { action, entered: new Set<FilterUse>() })
+    this.context.commandName = action.name
     const isStatic = this.context.requestType === 'StaticCommand'
     let returned: unknown
     let thrown: unknown

@@ -52,7 +52,7 @@ export class Exchange implements Runtime {
   }
 
   answer(answer: Answer): void {
-    sendAnswer(this.context.response, answer)
+    sendAnswer(this.context, answer)
   }
 
   /** Runs the app's part of a postback. If that fails on invalid state, the errors are the answer. */

@@ -4,12 +4,13 @@ import { isDownload, sendDownload } from '../files/downloads.js'
 import { isUpload, receiveUpload } from '../files/receive-upload.js'
 import { sendIfFile } from '../files/returned-file.js'
 import { logError } from '../log.js'
+import { logRequest } from '../logging/requests.js'
 import { RequestContext } from '../request-context.js'
 import { present } from '../routing/presenter.js'
 import { settleCulture } from '../routing/route-culture.js'
 import type { RouteMatch } from '../routing/route-table.js'
 import { Exchange } from './exchange.js'
-import { AnsweredByApp, Redirect } from './interruptions.js'
+import { AnsweredByApp, Redirect, Refusal } from './interruptions.js'
 import { loadPage, postBack } from './lifecycle.js'
 import { parseMessage } from './parse-message.js'
 import { sendFailure, sendRedirect, setHeaders } from './responses.js'
@@ -26,6 +27,7 @@ export async function handleRequest(
 ): Promise<void> {
   if (!application.requests.begin())
     return application.routes.match(request.path) ? void response.sendStatus(503) : next()
+  const startedAt = performance.now()
   const context = new RequestContext(application, request, response)
   if (request.method === 'POST') context.type = isUpload(request) ? 'Upload' : 'Command'
   let failure: unknown
@@ -46,6 +48,7 @@ export async function handleRequest(
     // Scoped tracers are among what the container disposes.
     await context.tracers.end(failure)
     await context.scope.dispose()
+    if (context.match || failure) logRequest(context, startedAt, failure)
     application.requests.end()
   }
 }
@@ -56,6 +59,7 @@ async function dispatch(context: RequestContext, match: RouteMatch): Promise<voi
   // A form that posts to a presenter expects a page or a real redirect.
   if (!page) context.type = 'Navigate'
   setHeaders(context, (page ?? context.application).headers)
+  verifyUrlLength(context)
   // Guards come first, so they cover every kind of request, and a refused one builds nothing.
   if (page) await filters.admit(page.compiled.state.class)
   else if ('presenter' in target) await filters.admit(target.presenter)
@@ -63,6 +67,12 @@ async function dispatch(context: RequestContext, match: RouteMatch): Promise<voi
   await filters.aroundPresenter(() =>
     page ? servePage(new Exchange(context, page)) : present(context, match),
   )
+}
+
+function verifyUrlLength({ application, request }: RequestContext): void {
+  const limit = application.limits.urlLength
+  if (request.originalUrl.length <= limit) return
+  throw new Refusal('too_long', `The address is over ${limit} characters (limits.urlLength).`)
 }
 
 async function servePage(exchange: Exchange): Promise<void> {
@@ -89,6 +99,6 @@ async function releaseViewModel(context: RequestContext): Promise<void> {
   try {
     await context.releaseViewModel?.()
   } catch (error) {
-    logError('Disposing a viewmodel failed', error)
+    logError('Disposing a viewmodel failed', error, context.log)
   }
 }

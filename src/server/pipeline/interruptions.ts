@@ -37,6 +37,7 @@ const STATUS: Record<RefusalCode, number> = {
   item_gone: 409,
   repeated: 409,
   too_large: 413,
+  too_long: 414,
   server_error: 500,
 }
 

@@ -21,7 +21,7 @@ export async function loadPage(exchange: Exchange): Promise<void> {
 
   const state = new PageState(context, page.compiled, visitor.owner)
   const html = await renderPage(viewModel, state, exchange)
-  sendHtml(context.response, html)
+  sendHtml(context, html)
   await exchange.completed('OutputRendered')
   await context.filters.raise('onPageRendered')
 }

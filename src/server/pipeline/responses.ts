@@ -1,35 +1,38 @@
-import type { Response } from 'express'
 import type { Answer, Failure } from '../../common/protocol.js'
+import { encodeBody } from '../compression.js'
 import { sendErrorPage } from '../error-page.js'
 import { logError } from '../log.js'
+import { REQUEST_ID_HEADER, titleOf } from '../logging/requests.js'
 import type { RequestContext } from '../request-context.js'
 import type { Headers } from '../security/headers.js'
 import { Refusal, type Redirect } from './interruptions.js'
 
 /** Set before the app's code runs, so that it can change them. */
-export function setHeaders({ response, user }: RequestContext, headers: Headers): void {
+export function setHeaders({ response, user, requestId }: RequestContext, headers: Headers): void {
+  response.setHeader(REQUEST_ID_HEADER, requestId)
   response.removeHeader('X-Powered-By')
   response.setHeader('Cache-Control', user ? 'no-store' : 'private, no-cache')
   for (const [name, value] of headers) response.setHeader(name, value)
 }
 
 /** Not express's `send`, whose ETag would hash every page although no two are the same. */
-function send(response: Response, type: string, body: string): void {
+function send({ application, response }: RequestContext, type: string, body: string): void {
   if (response.headersSent) return
   response.setHeader('Content-Type', `${type}; charset=utf-8`)
-  response.end(body)
+  response.end(encodeBody(application, response, body))
 }
 
-export const sendHtml = (response: Response, html: string): void =>
-  send(response, 'text/html', html)
+export const sendHtml = (context: RequestContext, html: string): void =>
+  send(context, 'text/html', html)
 
-export const sendAnswer = (response: Response, answer: Answer): void =>
-  send(response, 'application/json', JSON.stringify(answer))
+export const sendAnswer = (context: RequestContext, answer: Answer): void =>
+  send(context, 'application/json', JSON.stringify(answer))
 
-export function sendRedirect({ response, isPostBack }: RequestContext, redirect: Redirect): void {
+export function sendRedirect(context: RequestContext, redirect: Redirect): void {
+  const { response, isPostBack } = context
   const { url, options } = redirect
   // `fetch` would follow a real redirect, and hand a page to code that expects an answer.
-  if (isPostBack) sendAnswer(response, { redirect: url, replace: options.replaceInHistory })
+  if (isPostBack) sendAnswer(context, { redirect: url, replace: options.replaceInHistory })
   else if (!response.headersSent)
     response
       .status(options.permanent ? 301 : 302)
@@ -39,19 +42,21 @@ export function sendRedirect({ response, isPostBack }: RequestContext, redirect:
 
 export function sendFailure(context: RequestContext, error: unknown): void {
   const { application, request, response } = context
-  if (!(error instanceof Refusal)) logError(`${request.method} ${request.path} failed`, error)
+  if (!(error instanceof Refusal)) logError(`${titleOf(context)} failed`, error, context.log)
   if (response.writableEnded) return
   // Half a response must not pass for a whole one.
   if (response.headersSent) return void response.destroy()
 
   const failure = describe(error, application.hosting.isDev)
   response.status(error instanceof Refusal ? error.status : 500)
-  if (context.isPostBack) return sendAnswer(response, failure)
+  response.setHeader(REQUEST_ID_HEADER, context.requestId)
+  if (context.isPostBack) return sendAnswer(context, failure)
   const { message, stack: detail } = failure
   const head = application.hosting.head?.(request)
   const isDenied = failure.error === 'forbidden' || failure.error === 'unauthenticated'
   const title = isDenied ? 'Access denied' : 'Something went wrong'
-  sendErrorPage(response, { title, message, detail, head })
+  const reference = failure.error === 'server_error' ? context.requestId : undefined
+  sendErrorPage(response, { title, message, detail, reference, head })
 }
 
 function describe(error: unknown, isDev: boolean): Failure {
