@@ -23,11 +23,19 @@ export const comparesMembers = (rule: string): boolean => /^(compare|notbefore)$
 
 const LIMITED = /^(min|max|isPositive|isNegative)$/i
 
-/**
- * class-validator's rules about limits reject every `Decimal` and bigint. This gives a number that
- * lies on the same side of the limit, found by exact comparison.
- */
+/** Gives a stand-in for a value that one of class-validator's rules would misjudge, or throw for. */
 export function comparable(rule: string, value: unknown, constraints: readonly unknown[]): unknown {
+  // These count bytes with `encodeURI`, which throws for half a surrogate pair.
+  if (typeof value === 'string' && /^is(email|byteLength)$/i.test(rule)) {
+    return value.replace(/\p{Cs}/gu, '\uFFFD')
+  }
+  // This counts the characters after the point, and 1e-7 has none.
+  if (typeof value === 'number' && /^isNumber$/i.test(rule)) {
+    const [, fraction = '', exponent] = /(?:\.(\d+))?e-(\d+)/.exec(`${value}`) ?? []
+    const { maxDecimalPlaces = Infinity } = (constraints[0] ?? {}) as { maxDecimalPlaces?: number }
+    if (exponent) return fraction.length + Number(exponent) <= maxDecimalPlaces ? 0 : undefined
+  }
+  // Rules about limits reject every `Decimal` and bigint. A number on the same side of it will do.
   const isDecimal = isObject(value) && typeof value['comparedTo'] === 'function'
   if (!(isDecimal || typeof value === 'bigint') || !LIMITED.test(rule)) return value
   const limit = Number(constraints[0] ?? 0)
