@@ -1,5 +1,5 @@
 import type { Server } from 'node:http'
-import type { Socket } from 'node:net'
+import { Server as TcpServer, type Socket } from 'node:net'
 
 const SWEEP_MS = 50
 /** A browser opens connections ahead of need. One that is about to be used sends within this time. */
@@ -19,7 +19,8 @@ export class Connections {
 
   /** Takes no new one, and closes each of the others once it has nothing to do. */
   close(): Promise<void> {
-    this.server.close()
+    // An HTTP server's own `close` would also end the connections that it takes for idle.
+    TcpServer.prototype.close.call(this.server)
     // A client that is never idle has to be told.
     this.server.prependListener('request', (_, response) =>
       response.setHeader('Connection', 'close'),
@@ -30,7 +31,9 @@ export class Connections {
 
     return new Promise((resolve) => {
       const sweep = setInterval(() => {
-        this.server.closeIdleConnections()
+        // To Node, a connection is idle once its answer is written, however much is yet to leave.
+        const isSending = [...this.#open].some((socket) => socket.writableLength > 0)
+        if (!isSending) this.server.closeIdleConnections()
         if (this.#open.size > 0) return
         clearInterval(sweep)
         resolve()

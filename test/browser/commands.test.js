@@ -276,7 +276,7 @@ describe('failures', () => {
     }
     await page.route('**/editor', loseAnswer, { times: 1 })
     await page.click('#write')
-    await page.text('[role=alert]').toContain('The server did not answer.')
+    await page.text('[role=alert]').toContain('the command may have run')
     await page.expectFailedRequests()
     await idle(page)
     await page.click('text=Dismiss')

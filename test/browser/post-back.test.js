@@ -246,7 +246,7 @@ describe.each(MODES)('with concurrency %s', (mode) => {
     for (const button of ['#save', '#append']) {
       await page.route('**', (route) => route.abort(), { times: 1 })
       await page.click(button)
-      await page.text('.dotwire-failure').toContain('did not answer')
+      await page.text('.dotwire-failure').toContain('may have run')
       await page.expectFailedRequests()
       await idle(page)
       await page.locator('.dotwire-failure').getByText('Dismiss').click()

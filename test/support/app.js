@@ -91,6 +91,10 @@ export class App {
     return this
   }
 
+  get pid() {
+    return this.#server.pid
+  }
+
   async stop(signal = 'SIGKILL') {
     const server = this.#server
     if (!server || server.exitCode !== null || server.signalCode !== null) return

@@ -18,6 +18,10 @@ export class Dispatcher {
   readonly #notYetTaken = new Map<ChildProcess, Socket[]>()
   readonly #waiting: Socket[] = []
 
+  get hasWorkers(): boolean {
+    return this.#turns.size > 0
+  }
+
   add(worker: ChildProcess): void {
     this.#turns.add(worker)
     this.#notYetTaken.set(worker, [])

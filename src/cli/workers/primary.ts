@@ -41,10 +41,12 @@ class Primary {
     const worker = fork(new URL('worker.js', import.meta.url), [this.root, this.#node], { env })
     this.#workers.add(worker)
     let readyAt: number | undefined
+    let failure: string | undefined
 
     return new Promise((resolve) => {
       worker.on('error', (error) => this.#fail(`Worker ${number} cannot start: ${error.message}`))
       worker.on('message', (message: ToPrimary) => {
+        if (message.dotwire === 'failed') return void (failure = message.reason)
         if (message.dotwire !== 'ready') return this.#receive(message, worker)
         readyAt = performance.now()
         this.#haveServed.add(number)
@@ -58,9 +60,9 @@ class Primary {
         this.dispatcher.remove(worker)
         const ending = `Worker ${number} ended with ${signal ?? `code ${code}`}`
         if (this.#isStopping) return this.#noteStopped(code)
-        // A replacement that is killed from outside says nothing about the app.
-        if (readyAt === undefined && !(signal && this.#haveServed.has(number)))
-          return this.#fail(`${ending} while it was starting.`)
+        if (readyAt === undefined && !this.#deservesAnotherTry(number, signal))
+          return this.#fail(failure ?? `${ending} while it was starting.`)
+        if (failure) logError(`Worker ${number} cannot start`, failure)
         const wasHealthy = performance.now() - (readyAt ?? Infinity) > HEALTHY_MS
         this.#replace(number, ending, wasHealthy ? 0 : pauseMs)
       })
@@ -77,7 +79,15 @@ class Primary {
     this.#noteStopped(0)
   }
 
-  #receive(message: Exclude<ToPrimary, { dotwire: 'ready' }>, worker: ChildProcess): void {
+  /** A kill from outside says nothing about the app, and workers that serve are worth keeping. */
+  #deservesAnotherTry(number: number, signal: NodeJS.Signals | null): boolean {
+    return this.#haveServed.has(number) && (signal !== null || this.dispatcher.hasWorkers)
+  }
+
+  #receive(
+    message: Exclude<ToPrimary, { dotwire: 'ready' | 'failed' }>,
+    worker: ChildProcess,
+  ): void {
     const answer = (isYes: boolean) => tell(worker, { dotwire: 'answer', isYes })
     switch (message.dotwire) {
       case 'taken':
@@ -92,8 +102,6 @@ class Primary {
       case 'leave':
         this.dispatcher.skip(worker)
         return answer(true)
-      case 'failed':
-        return this.#fail(message.reason)
     }
   }
 

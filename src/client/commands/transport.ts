@@ -57,8 +57,14 @@ function download({ query, isInline }: Download): void {
   link.click()
 }
 
+const MAY_HAVE_RUN = 'The connection broke, and the command may have run. Check before you retry.'
+
 async function post(message: Message): Promise<Answer> {
   const { count } = navigation
+  // Only a message that never left is safe to repeat, and `fetch` does not say whether it did.
+  const noAnswer = navigator.onLine
+    ? MAY_HAVE_RUN
+    : 'The server did not answer. Check the connection and try again.'
   const response = await carrier
     .fetch(page.url, {
       method: 'POST',
@@ -70,9 +76,7 @@ async function post(message: Message): Promise<Answer> {
       body: JSON.stringify(message),
     })
     .catch(() => {
-      throw new Failed({
-        message: 'The server did not answer. Check the connection and try again.',
-      })
+      throw new Failed({ message: noAnswer })
     })
 
   const answer: unknown = await response.json().catch(() => undefined)
@@ -81,13 +85,14 @@ async function post(message: Message): Promise<Answer> {
   // Middleware in front of the app may answer instead, for one with its sign-in page.
   if (response.redirected && !answer) leaveFor(response.url)
   if (isObject(answer) && (response.ok || (answer['error'] && answer['message']))) return answer
+  const { status } = response
   // The answer broke off. If that was after a 102, Chromium makes up an empty 200.
-  const text = translated(
-    response.status === 200 && !answer
-      ? 'The connection broke, and the command may have run. Check before you retry.'
-      : 'The server could not complete the request ({0}).',
-  )
-  throw new Failed({ message: text.replace('{0}', `${response.status}`) })
+  if (status === 200 && !answer) throw new Failed({ message: MAY_HAVE_RUN })
+  // A proxy gives these two for a server that died in the command, or that is still running it.
+  const text = [502, 504].includes(status)
+    ? `${translated(MAY_HAVE_RUN)} ({0})`
+    : translated('The server could not complete the request ({0}).')
+  throw new Failed({ message: text.replace('{0}', `${status}`) })
 }
 
 function leaveFor(url: string, replace = false): never {

@@ -14,9 +14,10 @@ export interface FileHeading {
 /** Whether all of it was sent. A browser that leaves early is no error. */
 export async function sendFile(
   { request, response }: { request: Request; response: Response },
-  content: AsyncGenerator<Uint8Array>,
+  source: AsyncGenerator<Uint8Array>,
   heading: FileHeading,
 ): Promise<boolean> {
+  const content = heading.bytes === undefined ? source : oneBehind(source)
   // Most streams that fail do so at once, while an error page can still be sent.
   const first = await content.next()
   setHeaders(response, heading)
@@ -31,6 +32,16 @@ export async function sendFile(
   } finally {
     await content.return(undefined)
   }
+}
+
+/** A client that knows the length may hang up at the last byte, so the end has to leave with it. */
+async function* oneBehind(source: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let previous: Uint8Array | undefined
+  for await (const chunk of source) {
+    if (previous) yield previous
+    previous = chunk
+  }
+  if (previous) yield previous
 }
 
 function setHeaders(response: Response, heading: FileHeading): void {

@@ -44,7 +44,9 @@ function parse(text: string): URL {
   try {
     const url = new URL(text)
     decodeURIComponent(url.username + url.password)
-    const isWhole = url.hostname && /^\/?\d*$/.test(url.pathname) && !url.hash
+    // Bare punctuation in a password ends the host early, and makes a part of the password the host.
+    const isWhole =
+      url.hostname && /^\/?\d*$/.test(url.pathname) && !url.hash && !url.search.includes('@')
     if (/^rediss?:$/.test(url.protocol) && isWhole) return url
   } catch {
     // Not passed on as the cause, since it quotes the URL.

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events'
 import { setTimeout as delay } from 'node:timers/promises'
-import { logError } from '../../log.js'
+import { log, logError } from '../../log.js'
 import { Connection, type Command } from './connection.js'
 import type { Driver } from './driver.js'
 
@@ -68,7 +68,7 @@ export class Link extends EventEmitter<Events> {
     try {
       await Promise.all([commands.open(), listening.open()])
       this.#ready = { commands, listening }
-      if (this.#isDown) console.log(`[dotwire] Redis at ${this.driver.host} is back.`)
+      if (this.#isDown) log().info('Redis at %s is back.', this.driver.host)
       this.emit('connected', this.#isDown)
       this.#isDown = false
       onConnected()
