@@ -55,6 +55,7 @@ export type ServerFrame =
   | { readonly renew: string }
 
 export const CLOSE_CODES = {
+  tooLarge: 1009,
   stopping: 1012,
   malformed: 4400,
   denied: 4403,

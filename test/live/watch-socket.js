@@ -14,10 +14,25 @@ export function watchSocket(page) {
     /** An assertion that waits, on the number of frames of one kind so far. */
     count: (kind = 'subscribed') =>
       expect.poll(() => seen.frames.filter((text) => text.startsWith(`{"${kind}"`)).length),
-    /** Chromium logs each connection that fails. */
+    /** Chromium logs each connection that fails, and the page may go on trying. */
     forgiveOutage() {
-      const others = page.problems.filter((text) => !/^(WebSocket conn|Failed to load)/.test(text))
-      page.problems.splice(0, Infinity, ...others)
+      const forgive = () => {
+        const others = page.problems.filter((it) => !/^(WebSocket conn|Failed to load)/.test(it))
+        page.problems.splice(0, Infinity, ...others)
+      }
+      forgive()
+      page.on('console', forgive)
     },
   })
+}
+
+/** Opens a page with `open` of `useBrowser`, and waits for a frame of its `socket`. */
+export async function openWatched(open, url, kind = 'maxBytes', prepare) {
+  const before = (page) => {
+    page.socket = watchSocket(page)
+    return prepare?.(page)
+  }
+  const page = await open(url, { before })
+  await page.socket.count(kind).toBeGreaterThan(0)
+  return page
 }

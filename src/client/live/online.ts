@@ -49,6 +49,11 @@ function noting<Result extends { status: number }>(request: Promise<Result>): Pr
   return request
 }
 
+/** For a page that can do without its socket: a proxy may let all but sockets through. */
+export function doubtServer(): void {
+  if (isWatching) askForScript()
+}
+
 function askForScript(): void {
   const { src } = document.querySelector<HTMLScriptElement>('script[src*="/_dotwire/"]')!
   void noting(fetch(src, { method: 'HEAD', cache: 'no-store' }))

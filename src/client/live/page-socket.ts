@@ -15,6 +15,8 @@ export interface SocketUser {
   opened?(isAgain: boolean): void
   received(frame: ServerFrame, body: string): void
   closed?(): void
+  /** Follows `closed` unless the page is done with it, and also follows an attempt that failed. */
+  lost?(): void
 }
 
 const FIRST_RETRY_MS = 500
@@ -95,7 +97,6 @@ export class PageSocket {
     if (this.maxBytes) return
     this.maxBytes = maxBytes
     this.#openedAt = Date.now()
-    setFault(this, false)
     setFault('request', false)
     for (const user of this.#users) user.opened?.(this.#failures > 0)
   }
@@ -117,7 +118,7 @@ export class PageSocket {
     if (!this.#socket) return
     if (Date.now() - this.#openedAt > STEADY_MS) this.#failures = 0
     this.#close()
-    setFault(this, true)
+    for (const user of this.#users) user.lost?.()
     // At random, so that the pages of a server that stops do not all come back at once.
     const longest = Math.min(FIRST_RETRY_MS * 2 ** this.#failures++, LAST_RETRY_MS)
     this.#after(longest * (0.5 + Math.random() / 2), () => this.#connect())
@@ -136,7 +137,6 @@ export class PageSocket {
     this.#lifetime.abort()
     clearTimeout(this.#timer)
     this.#close()
-    setFault(this, false)
   }
 
   #after(milliseconds: number, run: () => void): void {

@@ -2,18 +2,19 @@ import { SET_COOKIES_HEADER, type AnswerFrame } from '../../common/live-protocol
 import { TOKEN_HEADER } from '../../common/protocol.js'
 import { defineBinding } from '../binding.js'
 import { carrier, type Reply } from '../commands/transport.js'
+import { doubtServer } from './online.js'
 import { nextNumber, PageSocket } from './page-socket.js'
 
-interface Post {
-  /** With nothing if the server has declined it. */
-  resolve(answer?: [AnswerFrame, string]): void
-  reject(error: Error): void
-}
+/** Nothing if the server has declined the post. */
+type Outcome = [head: Omit<AnswerFrame, 'answer'>, body: string] | undefined
+
+/** As an answer over HTTP that breaks off, so the user hears that the command may have run. */
+const BROKEN: Outcome = [{ status: 200 }, '']
 
 /** Room for a frame's head. */
 const HEAD_BYTES = 256
 
-const posts = new Map<number, Post>()
+const posts = new Map<number, (outcome: Outcome) => void>()
 let socket: PageSocket | undefined
 
 /** Sends the page's postbacks and static calls over its socket, whenever that is open. */
@@ -24,14 +25,15 @@ export const socketPostBacks = /* @__PURE__ */ defineBinding<object, Node>((_, _
       (await overSocket(url, init.headers[TOKEN_HEADER]!, init.body)) ?? overHttp(url, init)
   }
   // They may have run, so they are not sent again.
-  const closed = () => posts.forEach((post) => post.reject(new Error('The socket has closed.')))
+  const closed = () => posts.forEach((settle) => settle(BROKEN))
   scope.onDispose(closed)
   socket = PageSocket.join(scope, {
     received(frame, body) {
-      if ('answer' in frame) posts.get(frame.answer)?.resolve([frame, body])
-      else if ('declined' in frame) posts.get(frame.declined)?.resolve()
+      if ('answer' in frame) posts.get(frame.answer)?.([frame, body])
+      else if ('declined' in frame) posts.get(frame.declined)?.(undefined)
     },
     closed,
+    lost: doubtServer,
   })
 })
 
@@ -40,9 +42,8 @@ async function overSocket(url: string, token: string, body: string): Promise<Rep
   if (!socket!.isOpen || !fits(body, socket!.maxBytes - HEAD_BYTES)) return undefined
   const post = nextNumber()
   socket!.send({ post, token }, body)
-  const answer = await new Promise<Parameters<Post['resolve']>[0]>((resolve, reject) =>
-    posts.set(post, { resolve, reject }),
-  ).finally(() => posts.delete(post))
+  const answer = await new Promise<Outcome>((settle) => posts.set(post, settle))
+  posts.delete(post)
   if (!answer) return undefined
 
   const [{ status, location, cookies }, text] = answer

@@ -61,6 +61,7 @@ export const subscription = /* @__PURE__ */ defineBinding<Options, Node>((_, opt
         if (frame.error !== 'not_shown') showFailure(new Failed(frame))
       } else if ('gap' in frame) inbox.noteGap()
     },
+    lost: () => setFault(inbox, true),
   })
   scope.onDispose(() => {
     inbox.clear()

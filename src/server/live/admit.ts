@@ -5,6 +5,7 @@ import { Interruption, Refusal } from '../pipeline/interruptions.js'
 import { sendFailure } from '../pipeline/responses.js'
 import { RequestContext } from '../request-context.js'
 import { settleCulture } from '../routing/route-culture.js'
+import { browserIdOf } from '../security/visitor.js'
 
 /**
  * Asks a page's guards and presenter filters about a socket, and runs `admitted` if they all agree.
@@ -27,6 +28,10 @@ export async function admit(
     }
     const exchange = new Exchange(context, page)
     exchange.visitor.verifyOrigin()
+    // A socket cannot set it, and each of its requests would be a new browser's.
+    if (!browserIdOf(request)) {
+      throw new Refusal('forbidden', 'A socket needs the cookie that its page has set.')
+    }
     await context.filters.admit(page.compiled.state.class)
     await settleCulture(context, match)
     await context.filters.aroundPresenter(async () => {

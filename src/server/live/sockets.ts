@@ -4,6 +4,7 @@ import { WebSocketServer, type ServerOptions } from 'ws'
 import { CLOSE_CODES, HEARTBEAT_MS } from '../../common/live-protocol.js'
 import type { Limits } from '../app-options.js'
 import type { Application } from '../application.js'
+import { log } from '../log.js'
 import { admit } from './admit.js'
 import { Connection } from './connection.js'
 import { CookieWatch } from './cookie-watch.js'
@@ -11,6 +12,7 @@ import { CookieTickets } from './cookies.js'
 import { Feed } from './feed.js'
 import { arrivals } from './grants.js'
 import { acceptSockets, isHandshake, refuse, type Caller, type Handshake } from './handshake.js'
+import { limitedSocket } from './limited-socket.js'
 import { socketRequests, type Check } from './line.js'
 import { serverOf } from './upgrades.js'
 
@@ -51,6 +53,7 @@ export class Sockets {
       noServer: true,
       clientTracking: false,
       maxPayload: limits.socketMessageBytes,
+      WebSocket: limitedSocket(limits.socketMessageBytes),
       closeTimeout: CLOSE_TIMEOUT_MS,
     } as ServerOptions)
     this.#heartbeat = setInterval(
@@ -90,6 +93,8 @@ export class Sockets {
     const objection = this.#objection(others.length)
     if (objection) {
       const [status, error, message] = objection
+      // A browser does not tell a page why its handshake has failed.
+      if (!this.#isDraining) log().warn('A socket was refused: %s', message)
       return refuse(handshake, status, JSON.stringify({ error, message }))
     }
     this.#server.handleUpgrade(request, socket, head, (webSocket) => {
