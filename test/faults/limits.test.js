@@ -100,7 +100,10 @@ describe.each(Object.entries(COLLECTIONS))('limits.collectionLength, for a %s', 
 
   test('bounds what the server sends', async () => {
     expect((await app.get(`/?kind=${kind}&count=3`)).status).toBe(200)
-    await expectLoggedFailure(`/?kind=${kind}&count=4`, `\`goods.${kind}\` has 4 items, more than 3`)
+    await expectLoggedFailure(
+      `/?kind=${kind}&count=4`,
+      `\`goods.${kind}\` has 4 items, more than 3`,
+    )
   })
 })
 

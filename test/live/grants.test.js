@@ -39,8 +39,14 @@ test('a grant is good only for the browser, the user and the address that it was
 test('a handshake passes the host’s middleware and the page’s guard, and needs a page', async () => {
   const session = await app.visit(undefined, '/public')
   const refusalAt = (path, headers) =>
-    Socket.open(session, { url: app.url + path, headers }).then(() => 'opened', (refusal) => refusal)
-  expect(await refusalAt('/office/private')).toMatchObject({ status: 401, error: 'unauthenticated' })
+    Socket.open(session, { url: app.url + path, headers }).then(
+      () => 'opened',
+      (refusal) => refusal,
+    )
+  expect(await refusalAt('/office/private')).toMatchObject({
+    status: 401,
+    error: 'unauthenticated',
+  })
   expect(await refusalAt('/office/public?closed=1')).toMatchObject({ status: 403 })
   expect(await refusalAt('/office/missing')).toMatchObject({ status: 404 })
   expect(await refusalAt('/gate')).toMatchObject({ status: 403 })

@@ -12,7 +12,23 @@ const TEXTS = [
   ...['name', 'Name', 'home', 'home.city', 'constructor.name', 'circle', 'square', 'blue', 'next'],
   ...['\ud800', 'a\udc00@example.com', '\0', '\n', '😀', '</script>', '$&$value{0}', 'n.o.x', '..'],
 ]
-const BYTES = ['"', '\\', ',', ':', '[', ']', '{', '}', '-', '0', 'e999', '\n', '\0', '\xff', '\xc0']
+const BYTES = [
+  '"',
+  '\\',
+  ',',
+  ':',
+  '[',
+  ']',
+  '{',
+  '}',
+  '-',
+  '0',
+  'e999',
+  '\n',
+  '\0',
+  '\xff',
+  '\xc0',
+]
 
 const isContainer = (value) => typeof value === 'object' && value !== null
 /** Unlike an assignment, this makes `__proto__` a member, as `JSON.parse` does. */
