@@ -55,16 +55,6 @@ test(
 
     const outcomes = fuzzers.flatMap(({ outcomes }) => outcomes)
     const shareOf = (wanted) => (100 * outcomes.filter((it) => it === wanted).length) / COUNT
-    console.log(
-      [...new Set(outcomes)]
-        .sort()
-        .map((it) => it + ' ' + shareOf(it))
-        .join('\n'),
-    ) // DEBUG
-    ;(await import('node:fs')).writeFileSync(
-      '/tmp/faults-out.json',
-      JSON.stringify({ faults: fuzzers.flatMap(({ faults }) => faults), output: app.output }),
-    ) // DEBUG
     expect(app.output.match(/^.*(\bError\b|\bfailed\b).*$/gm) ?? []).toEqual([])
     expect(fuzzers.flatMap(({ faults }) => faults).slice(0, 3)).toEqual([])
     expect(await changedPrototypes()).toEqual([])

@@ -1,34 +1,18 @@
 const KEYS = [
-  ...'__proto__ constructor prototype toString valueOf hasOwnProperty toJSON then'.split(' '),
-  ...'length order add $seal $lock $proof id kind salary cost margin pin state call'.split(' '),
-  ...['', '0', '1', '00', '-1', '1e0', '4294967295', 'k'.repeat(300)],
-]
+  '__proto__ constructor prototype toString valueOf hasOwnProperty toJSON then'.split(' '),
+  'length order add $seal $lock $proof id kind salary cost margin pin state call'.split(' '),
+  ['', '0', '1', '00', '-1', '1e0', '4294967295', 'k'.repeat(300)],
+].flat()
 const NUMBERS = [0, 1, 2, 3, 5, -1, 0.5, -0.5, 1e-320, 2 ** 31, 2 ** 53, -(2 ** 53), 1e308, -1e308]
 const TEXTS = [
-  ...KEYS,
-  ...['NaN', 'Infinity', '-Infinity', '-0', '1e399', '1e-398', '9'.repeat(399), '9'.repeat(1001)],
-  ...['0000-01-01', '0001-01-01', '9999-12-31', '2023-02-29', '00:00:00', '24:00:00'],
-  ...['+275760-09-13T00:00:00.000Z', '-271821-04-20T00:00:00.000Z', '0000-01-01T00:00:00.000Z'],
-  ...['name', 'Name', 'home', 'home.city', 'constructor.name', 'circle', 'square', 'blue', 'next'],
-  ...['\ud800', 'a\udc00@example.com', '\0', '\n', '😀', '</script>', '$&$value{0}', 'n.o.x', '..'],
-]
-const BYTES = [
-  '"',
-  '\\',
-  ',',
-  ':',
-  '[',
-  ']',
-  '{',
-  '}',
-  '-',
-  '0',
-  'e999',
-  '\n',
-  '\0',
-  '\xff',
-  '\xc0',
-]
+  KEYS,
+  ['NaN', 'Infinity', '-Infinity', '-0', '1e399', '1e-398', '9'.repeat(399), '9'.repeat(1001)],
+  ['0000-01-01', '0001-01-01', '9999-12-31', '2023-02-29', '00:00:00', '24:00:00'],
+  ['+275760-09-13T00:00:00.000Z', '-271821-04-20T00:00:00.000Z', '0000-01-01T00:00:00.000Z'],
+  ['name', 'Name', 'home', 'home.city', 'constructor.name', 'circle', 'square', 'blue', 'next'],
+  ['\ud800', 'a\udc00@example.com', '\0', '\n', '😀', '</script>', '$&$value{0}', 'n.o.x', '..'],
+].flat()
+const BYTES = ['e999', ...'"\\,:[]{}-0\n\0\xff\xc0'.split('')]
 
 const isContainer = (value) => typeof value === 'object' && value !== null
 /** Unlike an assignment, this makes `__proto__` a member, as `JSON.parse` does. */
@@ -36,7 +20,14 @@ const withMember = (object, key, value) => ({ ...object, [key]: value })
 const nest = (depth, wrap) => (depth === 0 ? null : wrap(nest(depth - 1, wrap)))
 
 const ODDITIES = [
-  ...[null, true, false, [], {}, [[]], [null], [{}]],
+  null,
+  true,
+  false,
+  [],
+  {},
+  [[]],
+  [null],
+  [{}],
   withMember({}, '__proto__', { polluted: true }),
   { constructor: { prototype: { polluted: true } } },
   { $type: 'Function', $ref: '#', $id: '1' },
