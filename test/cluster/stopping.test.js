@@ -56,7 +56,7 @@ describe.each([
     expect(await busy.closed).toMatchObject({ code: CLOSE_CODES.stopping })
     expect(await desk.ended).toBe(0)
     expect(desk.output).toContain('The journal is closed.')
-    expect(desk.written(key).sort()).toEqual(['http', 'socket'])
+    expect(desk.written(key).toSorted((a, b) => a.localeCompare(b))).toEqual(['http', 'socket'])
   })
 
   test('lets a slow reader have the whole of a large page', async () => {

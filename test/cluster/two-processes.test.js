@@ -119,7 +119,7 @@ describeWithRedis('two processes behind a round-robin proxy', (redis) => {
 describe("two processes without Redis, and with the app's own file store", () => {
   const objects = new Map()
   const stored = []
-  const bucket = createServer(async (request, response) => {
+  async function answer(request, response) {
     const key = request.url.slice(1)
     if (!key) return response.end(JSON.stringify([...objects].map(([k, v]) => [k, v.length])))
     if (request.method === 'DELETE') objects.delete(key)
@@ -128,7 +128,8 @@ describe("two processes without Redis, and with the app's own file store", () =>
       stored.push(objects.get(key).toString())
     }
     response.writeHead(objects.has(key) ? 200 : 404).end(objects.get(key))
-  })
+  }
+  const bucket = createServer((request, response) => void answer(request, response))
   beforeAll(() => once(bucket.listen(0, '127.0.0.1'), 'listening'))
   afterAll(() => void bucket.close())
   const { nodes, proxy } = usePair(desk, () => ({

@@ -30,11 +30,11 @@ const open = useBrowser()
 
 /** Records each wait between a socket's failure and the next attempt, and skips it. */
 function hurryAndRecord() {
-  const { setTimeout, WebSocket } = window
+  const setTimeout = window.setTimeout.bind(window)
   let hasJustClosed = false
   Object.assign(window, {
     waits: [],
-    WebSocket: class extends WebSocket {
+    WebSocket: class extends window.WebSocket {
       constructor(url, protocol) {
         super(window.isBlocked ? `${url}missing` : url, protocol)
         window.socket = this
