@@ -20,6 +20,9 @@ export class ClassInfo {
   readonly #symbol: Symbol
   readonly #types: Types
   readonly #node: Node
+  readonly #inherited = new Map<string, boolean>()
+  #instanceType?: ValueType
+  #parameters?: readonly ConstructorParameter[]
   #lineage?: ClassInfo[]
 
   constructor(symbol: Symbol, types: Types) {
@@ -51,10 +54,15 @@ export class ClassInfo {
   }
 
   get instanceType(): ValueType {
-    return this.#types.of(this.#types.checker.getDeclaredTypeOfSymbol(this.#symbol))
+    const { checker } = this.#types
+    return (this.#instanceType ??= this.#types.of(checker.getDeclaredTypeOfSymbol(this.#symbol)))
   }
 
-  get parameters(): ConstructorParameter[] {
+  get parameters(): readonly ConstructorParameter[] {
+    return (this.#parameters ??= this.#readParameters())
+  }
+
+  #readParameters(): ConstructorParameter[] {
     const [signature] = this.#types.checker.getTypeOfSymbol(this.#symbol).getConstructSignatures()
     if (!signature) return []
     const symbols = signature.getParameters()
@@ -88,6 +96,11 @@ export class ClassInfo {
 
   /** Whether this class or one of its bases extends or implements a type of that name. */
   inherits(name: string): boolean {
+    if (!this.#inherited.has(name)) this.#inherited.set(name, this.#hasBase(name))
+    return this.#inherited.get(name)!
+  }
+
+  #hasBase(name: string): boolean {
     if (!isClassDeclaration(this.#node) && !isInterfaceDeclaration(this.#node)) return false
     const { checker } = this.#types
     return (this.#node.heritageClauses ?? [])
@@ -98,7 +111,7 @@ export class ClassInfo {
         if (symbol.name === name) return true
         return (
           Boolean(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface)) &&
-          new ClassInfo(symbol, this.#types).inherits(name)
+          this.#types.classOf(symbol).inherits(name)
         )
       })
   }

@@ -1,4 +1,4 @@
-import { SyntaxKind, type Node } from 'typescript/ast'
+import { SyntaxKind, type Decorator, type Node } from 'typescript/ast'
 import { isPropertyDeclaration } from 'typescript/ast/is'
 import { SymbolFlags, type Symbol } from 'typescript/sync'
 import { originOf, type Origin } from './category.js'
@@ -18,7 +18,10 @@ export class MemberInfo {
   readonly #symbol: Symbol
   readonly #types: Types
   #type?: ValueType
+  #isReadOnly?: boolean
   #marks?: readonly string[]
+  #resolved?: readonly Node[]
+  #rules?: readonly { name: string; decorator: Decorator }[]
 
   constructor(symbol: Symbol, types: Types) {
     this.name = symbol.name
@@ -71,7 +74,7 @@ export class MemberInfo {
   }
 
   get isReadOnly(): boolean {
-    return this.#types.checker.isReadonlySymbol(this.#symbol)
+    return (this.#isReadOnly ??= this.#types.checker.isReadonlySymbol(this.#symbol))
   }
 
   get isParameterProperty(): boolean {
@@ -95,7 +98,7 @@ export class MemberInfo {
 
   /** The names of class-validator's own decorators on it, and of Dotwire's rules. */
   get builtInRules(): string[] {
-    const names = this.#decorators.flatMap((node) => builtInRuleOf(node, this.#types) ?? [])
+    const names = this.#ruleDecorators.map(({ name }) => name)
     if (this.marks.includes('compare')) names.push('Compare')
     if (this.marks.includes('notBefore')) names.push('NotBefore')
     return names
@@ -103,10 +106,10 @@ export class MemberInfo {
 
   /** The same rules, each with the values of its arguments. */
   get ruleCalls(): { name: string; args: unknown[] }[] {
-    return this.#decorators.flatMap((node) => {
-      const name = builtInRuleOf(node, this.#types)
-      return name ? { name, args: argumentsOf(node, this.#types) } : []
-    })
+    return this.#ruleDecorators.map(({ name, decorator }) => ({
+      name,
+      args: argumentsOf(decorator, this.#types),
+    }))
   }
 
   /** The literals of its type, in the order in which they are written. */
@@ -126,10 +129,19 @@ export class MemberInfo {
     return said.map((type) => constantOf(type))
   }
 
-  get #declarations(): Node[] {
+  get #ruleDecorators() {
+    return (this.#rules ??= this.#decorators.flatMap((decorator) => {
+      const name = builtInRuleOf(decorator, this.#types)
+      return name ? { name, decorator } : []
+    }))
+  }
+
+  get #declarations(): readonly Node[] {
     // The language's declarations carry nothing that is asked here, and their files are large.
     if (this.origin !== 'app') return []
-    return this.#symbol.declarations.flatMap((handle) => handle.resolve() ?? [])
+    return (this.#resolved ??= this.#symbol.declarations.flatMap(
+      (handle) => handle.resolve() ?? [],
+    ))
   }
 
   get #decorators() {

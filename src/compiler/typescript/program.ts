@@ -15,7 +15,7 @@ import {
   type Symbol,
 } from 'typescript/sync'
 import type { Span } from '../source-file.js'
-import { ClassInfo } from './class-info.js'
+import type { ClassInfo } from './class-info.js'
 import { Types, type ParameterInfo, type ValueType } from './value-type.js'
 
 export interface Export {
@@ -90,7 +90,7 @@ export class Program {
     const statements = this.#native.getSourceFile(fileName)?.statements ?? []
     return [...statements]
       .filter(isClassDeclaration)
-      .map((node) => new ClassInfo(this.#types.checker.getSymbolOfDeclaration(node), this.#types))
+      .map((node) => this.#types.classOf(this.#types.checker.getSymbolOfDeclaration(node)))
   }
 
   /** The members of `export default f({ ... })`. One without a name stands for any that cannot be seen. */
@@ -146,12 +146,13 @@ export class Program {
       const node = (symbol.valueDeclaration ?? symbol.declarations[0])?.resolve()
       if (!node) return []
       const ownName = isClassDeclaration(node) ? node.name?.text : undefined
+      let type: ValueType | undefined
       return {
         exportName: exported.name,
         name: exported.name === 'default' ? (ownName ?? 'default') : exported.name,
         fileName: node.getSourceFile().fileName,
         kind: kindOf(symbol),
-        type: () => this.#types.of(checker.getTypeOfSymbol(symbol)),
+        type: () => (type ??= this.#types.of(checker.getTypeOfSymbol(symbol))),
       }
     })
   }

@@ -4,6 +4,7 @@ import {
   TypeFlags,
   type Checker,
   type Signature,
+  type Symbol,
   type Type,
 } from 'typescript/sync'
 import type { Category } from '../../common/state/category.js'
@@ -32,6 +33,7 @@ function assignedClass(type: Type): Type {
 /** The types of one program. Every question to the checker crosses a process, so answers are kept. */
 export class Types {
   readonly #known = new Map<number, ValueType>()
+  readonly #classes = new Map<Symbol, ClassInfo>()
 
   constructor(readonly checker: Checker) {}
 
@@ -39,6 +41,12 @@ export class Types {
     const type = assignedClass(given)
     let known = this.#known.get(type.id)
     if (!known) this.#known.set(type.id, (known = new ValueType(type, this)))
+    return known
+  }
+
+  classOf(symbol: Symbol): ClassInfo {
+    let known = this.#classes.get(symbol)
+    if (!known) this.#classes.set(symbol, (known = new ClassInfo(symbol, this)))
     return known
   }
 
@@ -62,7 +70,8 @@ export class ValueType {
   readonly #members = new Map<string, MemberInfo | undefined>()
   #category?: Category
   #present?: Type
-  #classInfo?: ClassInfo
+  #text?: string
+  #typeArguments?: readonly ValueType[]
 
   constructor(type: Type, types: Types) {
     const parts = type.isUnionType() ? type.getTypes() : [type]
@@ -74,7 +83,7 @@ export class ValueType {
   }
 
   get text(): string {
-    return this.#types.checker.typeToString(this.#type)
+    return (this.#text ??= this.#types.checker.typeToString(this.#type))
   }
 
   get isNullable(): boolean {
@@ -128,13 +137,15 @@ export class ValueType {
 
   /** An array's item, a map's key and value, a tuple's items, a promise's result. */
   get typeArguments(): readonly ValueType[] {
+    if (this.#typeArguments) return this.#typeArguments
     // Of `Order[] | never[]`, the first says more.
     const lists = this.#parts.map((part) =>
       part.isTypeReference()
         ? this.#types.checker.getTypeArguments(part).map((type) => this.#types.of(type))
         : [],
     )
-    return lists.find(([first]) => first?.category !== 'nothing') ?? lists[0] ?? []
+    const telling = lists.find(([first]) => first?.category !== 'nothing')
+    return (this.#typeArguments = telling ?? lists[0] ?? [])
   }
 
   get parameterCount(): number {
@@ -156,9 +167,7 @@ export class ValueType {
 
   get classInfo(): ClassInfo | undefined {
     const symbol = this.#parts.length === 1 ? this.#parts[0]?.getSymbol() : undefined
-    return symbol && symbol.flags & SymbolFlags.Class
-      ? (this.#classInfo ??= new ClassInfo(symbol, this.#types))
-      : undefined
+    return symbol && symbol.flags & SymbolFlags.Class ? this.#types.classOf(symbol) : undefined
   }
 
   /** The name and file of the class or interface that declares this type. */
