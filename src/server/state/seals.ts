@@ -20,8 +20,9 @@ const canHoldSeal = canHold(isSealed)
 
 /**
  * An object with protected members carries one seal. It holds the encrypted members, and it only
- * opens for the same owner, at the same place in the state, beside the same key and signed members.
- * The place leaves out list indexes, so that items can move, but has the keys of maps and records.
+ * opens for the same owner and type, at the same place in the state, beside the same key and signed
+ * members. The place leaves out list indexes, so that items can move, but has the keys of maps and
+ * records.
  */
 export class Seals {
   constructor(
@@ -61,10 +62,10 @@ export class Seals {
   }
 
   /** An encrypted member counts too: it is absent when sealed, and so has to stay absent. */
-  #context({ members, key }: ObjectType, object: Fields, place: string): string {
+  #context({ name: typeName, members, key }: ObjectType, object: Fields, place: string): string {
     const covered = members.filter(({ name, protection }) => protection || name === key)
     const values = covered.map(({ name, type }) => [name, canonical(type, object[name])])
-    return JSON.stringify([this.owner, place, values])
+    return JSON.stringify([this.owner, place, typeName, values])
   }
 }
 
