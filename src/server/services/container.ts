@@ -4,6 +4,7 @@ import { Disposables } from './disposables.js'
 import { parameterDescriptor, propertyToken } from './inject.js'
 import { nameOf, type Token } from './token.js'
 import {
+  lacksTypeInfo,
   Lifecycle,
   TsyringeContainer,
   type DependencyContainer,
@@ -119,8 +120,7 @@ export class Container extends TsyringeContainer {
       throw new Error(`These services need each other: ${cycle.map(nameOf).join(' -> ')}.`)
     }
     const plan = this.#plans.get(type)
-    // A `delay(...)`, or a package's class with tsyringe's decorators. tsyringe disposes those.
-    if (!plan && type.length !== 0) return super.construct(type, resolution)
+    if (!plan && type.length !== 0) return this.#buildWithoutPlan(type, resolution)
 
     this.#trail.push(type)
     try {
@@ -129,6 +129,21 @@ export class Container extends TsyringeContainer {
       return instance
     } finally {
       this.#trail.pop()
+    }
+  }
+
+  /** A `delay(...)`, or a package's class with tsyringe's decorators. tsyringe disposes those. */
+  #buildWithoutPlan(type: Class, resolution: Resolution): object {
+    try {
+      return super.construct(type, resolution)
+    } catch (error) {
+      if (!lacksTypeInfo(error, type)) throw error
+      throw new Error(
+        `Cannot build ${[...this.#trail, type].map(nameOf).join(' -> ')}: parameter 1 of ` +
+          `${type.name} has no known type, since the class is not the app's own. Register it with ` +
+          'a useFactory in dotwire.config.ts.',
+        { cause: error },
+      )
     }
   }
 

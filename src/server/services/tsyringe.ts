@@ -28,6 +28,10 @@ declare class Extensible {
   createChildContainer(): DependencyContainer
 }
 
+/** What tsyringe throws for a class whose constructor has parameters that it knows nothing of. */
+export const lacksTypeInfo = (error: unknown, { name }: { name: string }): boolean =>
+  error instanceof Error && error.message === `TypeInfo not known for "${name}"`
+
 /**
  * tsyringe has no hook for constructing a class, and does not export its container's class. The
  * members declared above are all that Dotwire assumes of it.
