@@ -110,8 +110,16 @@ export class Mutator {
     return Buffer.concat(parts)
   }
 
-  /** Mostly of the same JSON type, since only that gets far. */
   #other(value, places) {
+    const json = JSON.stringify(value)
+    for (;;) {
+      const other = this.#any(value, places)
+      if (JSON.stringify(other) !== json) return other
+    }
+  }
+
+  /** Mostly of the same JSON type, since only that gets far. */
+  #any(value, places) {
     const roll = this.below(10)
     if (roll === 0) return this.pick(ODDITIES)
     if (roll === 1 || value == null) return this.pick(places).value
