@@ -81,7 +81,7 @@ async function expectNoDebugging(url) {
 
 async function expectOnlyPublicFiles(url) {
   expect(await get(url, '/hello.txt')).toEqual({ status: 200, body: 'hello' })
-  const serverBuild = readdirSync(join(app.root, '.dotwire'), { recursive: true })
+  const serverBuild = readdirSync(join(app.root, '.dotwire'), { recursive: true, encoding: 'utf8' })
     .filter((file) => /server.*\.\w+$|\.json$/.test(file))
     .flatMap((file) => [file, `.dotwire/${file}`])
   expect(serverBuild).not.toEqual([])

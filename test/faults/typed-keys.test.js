@@ -48,7 +48,7 @@ describe('in the browser', () => {
     await page.locator(selector).blur()
   }
   const isPolluted = () =>
-    page.evaluate(() => [Object, {}, {}.toString].some((it) => 'polluted' in it))
+    page.evaluate(() => [Object, {}, Reflect.get({}, 'toString')].some((it) => 'polluted' in it))
 
   test.each(INHERITED)('the key %s reads nothing, and leads no write out', async (key) => {
     await type('#key', key)

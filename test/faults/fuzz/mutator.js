@@ -135,13 +135,13 @@ export class Mutator {
   #otherList(items, places) {
     const item = this.pick(items) ?? this.pick(places).value
     return this.pick([
-      [],
-      items.slice(1),
-      items.toReversed(),
-      [...items, item],
-      [...items, this.json(item)],
-      Array(this.pick([10, 51])).fill(item),
-    ])
+      () => [],
+      () => items.slice(1),
+      () => items.toReversed(),
+      () => [...items, item],
+      () => [...items, this.json(item)],
+      () => Array(this.pick([10, 51])).fill(item),
+    ])()
   }
 
   #otherObject(object, places) {
