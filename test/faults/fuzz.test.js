@@ -27,6 +27,9 @@ const SPREAD = {
   'frame closed 4400': 1,
 }
 
+/** For a frame that is malformed, or is not UTF-8. Any other code is the server's failure. */
+const isFairClose = (outcome) => /closed (4400|1007)$/.test(outcome)
+
 const app = new App(APP)
 beforeAll(async () => {
   await app.build()
@@ -57,6 +60,7 @@ test(
     const shareOf = (wanted) => (100 * outcomes.filter((it) => it === wanted).length) / COUNT
     expect(app.output.match(/^.*(\bError\b|\bfailed\b).*$/gm) ?? []).toEqual([])
     expect(fuzzers.flatMap(({ faults }) => faults).slice(0, 3)).toEqual([])
+    expect(outcomes.filter((it) => it.includes('closed') && !isFairClose(it))).toEqual([])
     expect(await changedPrototypes()).toEqual([])
 
     expect(outcomes).toHaveLength(COUNT)

@@ -54,7 +54,7 @@ export class Fuzzer {
     const whole = 'call' in message ? message : { ...message, state: firstState }
     const roll = mutator.below(20)
     if (roll < 2) return mutator.bytes(bytesOf(whole))
-    if (roll < 4) return bytesOf({ ...whole, ...Object.assign({}, mutator.json(message)) })
+    if (roll < 4) return bytesOf({ state: whole.state, ...mutator.json(message) })
     if ('args' in message) return bytesOf({ ...whole, args: mutator.json(message.args) })
     if (roll < 9) return bytesOf({ ...whole, state: mutator.json(firstState) })
 
