@@ -22,7 +22,9 @@ export function formatDate(
   // Told apart by shape, so that a page ships only the classes that it uses.
   if ('year' in value) return writerOf(culture, format || 'd')(value)
   if ('hour' in value) return writerOf(culture, format || 't')(value)
-  return Number.isNaN(+value) ? '' : writerOf(culture, format || 'G')(wallClock(value, timeZone))
+  return Number.isNaN(value.getTime())
+    ? ''
+    : writerOf(culture, format || 'G')(wallClock(value, timeZone))
 }
 
 /** A part that the value lacks is shown as it is at the first moment of the year 1. */
@@ -38,7 +40,7 @@ const writerOf = /* @__PURE__ */ perFormat((culture, format) => {
   )
   return (parts: Partial<WallClock>) => {
     let text = ''
-    for (const write of writers) text += write(parts)
+    for (let index = 0; index < writers.length; index++) text += writers[index]!(parts)
     return text
   }
 })

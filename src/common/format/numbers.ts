@@ -1,5 +1,5 @@
 import { roundDigits } from './digits.js'
-import type { Culture, Locale } from './locale.js'
+import type { Culture, Locale, NumberStyle } from './locale.js'
 import { perFormat } from './memoize.js'
 import { numberLayout } from './number-layout.js'
 
@@ -23,24 +23,37 @@ export function formatNumber(
   format = '',
 ): string {
   if (value == null) return ''
-  const text = typeof value === 'object' ? value.toFixed() : `${value}`
-  // NaN and Infinity have no digits to lay out.
-  return /\d/.test(text) ? writerOf(locale.culture, format)(text) : text
+  return writerOf(locale.culture, format)(typeof value === 'object' ? value.toFixed() : `${value}`)
 }
+
+/** Not negative, with no exponent and no zeros to strip. */
+const SIMPLE = /^[1-9]\d*(?:\.\d*[1-9])?$/
 
 const writerOf = /* @__PURE__ */ perFormat((culture, format) => {
   const layout = numberLayout(culture, format)
+  const { scale, precision, maxPlaces = Infinity, width, places, grouped, decimal } = layout
+
+  function layOut(whole: string, fraction: string, affixes: NumberStyle['positive']): string {
+    const left = whole.length < width ? whole.padStart(width, '0') : whole
+    const right = fraction.length < places ? fraction.padEnd(places, '0') : fraction
+    const digits =
+      (grouped ? inGroups(left, layout.group, culture) : left) + (right && decimal + right)
+    return affixes[0] + (digits || '0') + affixes[1]
+  }
+
   return (text: string) => {
+    // Most numbers need no rounding, which is the slow part.
+    if (scale === 0 && !precision && SIMPLE.test(text)) {
+      const point = text.indexOf('.')
+      if (point < 0) return layOut(text, '', layout.positive)
+      if (text.length - point - 1 <= maxPlaces)
+        return layOut(text.slice(0, point), text.slice(point + 1), layout.positive)
+    }
+    // NaN and Infinity have no digits to lay out.
+    if (!/\d/.test(text)) return text
     const [whole, fraction] = roundDigits(text, layout)
     const isNegative = text[0] === '-' && (whole || fraction)
-    const [prefix, suffix] = isNegative ? layout.negative : layout.positive
-
-    const left = whole.padStart(layout.width, '0')
-    const right = fraction.padEnd(layout.places, '0')
-    const digits =
-      (layout.grouped ? inGroups(left, layout.group, culture) : left) +
-      (right && layout.decimal + right)
-    return prefix + (digits || '0') + suffix
+    return layOut(whole, fraction, isNegative ? layout.negative : layout.positive)
   }
 })
 

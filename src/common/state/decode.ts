@@ -9,6 +9,7 @@ export interface Decoding {
 
 /** Turns JSON into live state. JSON from a browser goes through `checkWire` first. */
 export function decode(type: StateType, wire: Wire | undefined, decoding: Decoding): unknown {
+  if (type.kind === 'scalar') return type.decode(wire)
   if (type.kind === 'optional') {
     if (wire != null) return decode(type.of, wire, decoding)
     return type.only === 'null' ? null : type.only ? undefined : wire
@@ -21,8 +22,10 @@ export function decode(type: StateType, wire: Wire | undefined, decoding: Decodi
   if (isSequence(shape)) {
     const items = (wire as Wire[]).map((item, i) => decode(childType(shape, i)!, item, decoding))
     value = collect(shape.kind, items)
-  } else if (shape.kind === 'object' && decoding.object) {
-    value = decoding.object(shape, wire as WireObject)
+  } else if (shape.kind === 'object') {
+    value =
+      decoding.object?.(shape, wire as WireObject) ??
+      decodeMembers(shape, wire as WireObject, decoding)
   } else {
     const fields: Fields = (value = {})
     forEachChild(shape, wire as WireObject, (type, child, key) => {
@@ -32,6 +35,16 @@ export function decode(type: StateType, wire: Wire | undefined, decoding: Decodi
   }
   decoding.links?.set(wire as object, value)
   return value
+}
+
+function decodeMembers({ members }: ObjectType, wire: WireObject, decoding: Decoding): object {
+  const fields: Fields = {}
+  for (let index = 0; index < members.length; index++) {
+    const { name, type } = members[index]!
+    const field = decode(type, wire[name], decoding)
+    if (field !== undefined) fields[name] = field
+  }
+  return fields
 }
 
 export function decodeScalar(type: StateType, wire: Wire | undefined): unknown {

@@ -58,8 +58,12 @@ export const bigint = /* @__PURE__ */ textual(
 const writeDate = (value: unknown): string | undefined =>
   value instanceof Date && !Number.isNaN(value.getTime()) ? value.toISOString() : undefined
 
+/** As `toISOString` writes the years 0 to 9999, up to the day that every month has. */
+const SURELY_A_DATE =
+  /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T(?:[01]\d|2[0-3])(?::[0-5]\d){2}\.\d{3}Z$/
+
 export const date = /* @__PURE__ */ textual('a valid Date', writeDate, (text) => {
   // Engines read other spellings in their own ways, and roll 30 February over into March.
   const value = new Date(text)
-  return writeDate(value) === text ? value : undefined
+  return SURELY_A_DATE.test(text) || writeDate(value) === text ? value : undefined
 })
