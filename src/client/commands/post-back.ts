@@ -1,13 +1,13 @@
 import { isSame } from '../../common/expressions/operators.js'
 import type { CommandAnswer } from '../../common/protocol.js'
 import { decode } from '../../common/state/decode.js'
-import { diff } from '../../common/state/diff.js'
 import { encode } from '../../common/state/encode.js'
 import { applyPatch } from '../../common/state/patch.js'
 import type { StateType, Tuple, Wire } from '../../common/state/state-type.js'
 import type { Bound, BoundCommand } from '../binding.js'
 import { raise } from '../events.js'
 import { page } from '../page.js'
+import { stateToSend } from '../state/changes.js'
 import { Effect } from '../state/effect.js'
 import { merge } from '../state/merge.js'
 import { prepareToForgetErrors, showErrors, stopWith } from '../validation/errors.js'
@@ -72,9 +72,8 @@ export async function postBackNow(
   const args = site.args && (encode(site.args, values, { maxDepth: page.maxDepth }) as Wire[])
   const message = { command: site.id, shape, items: items.length > 0 ? items : undefined, args }
   const forgetErrors = prepareToForgetErrors()
-  const sent = encode(type, state, page)!
+  const { sent, patch } = stateToSend()
 
-  const patch = diff(type, page.baseline, sent, { links })
   const number = ++lastSent
   let answer = await answerTo(job, send({ ...message, stateId: page.stateId, patch }))
   if ('miss' in answer) answer = await answerTo(job, send({ ...message, state: sent }))

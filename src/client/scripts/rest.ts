@@ -2,12 +2,12 @@
  * A REST client's call in a value binding gives nothing at first, and the binding runs again when
  * the answer is in. Bindings that make the same call share it, for as long as any of them shows it.
  */
-import ko from 'knockout'
 import { snapshotOf } from '../api/snapshot.js'
 import { showFailure } from '../commands/failure-banner.js'
+import { Cell } from '../state/cell.js'
 import { copy, store } from '../state/editing.js'
-import { Effect, untracked } from '../state/effect.js'
-import { read } from '../state/reactive.js'
+import { untracked } from '../state/effect.js'
+import { follow, read } from '../state/reactive.js'
 import type { Scope } from '../view/scope.js'
 import { waitFor } from './waiting.js'
 
@@ -23,7 +23,7 @@ class Query {
   /** Absent until the first answer. */
   answer?: { readonly value: unknown }
   readonly events = new Set<string>()
-  readonly #readers = new ko.subscribable()
+  readonly #readers = new Cell()
   readonly #send: () => unknown
   #request?: Promise<unknown>
 
@@ -37,12 +37,11 @@ class Query {
   }
 
   get isAbandoned(): boolean {
-    return !this.isLoading && this.#readers.getSubscriptionsCount() === 0
+    return !this.isLoading && !this.#readers.hasReaders
   }
 
   follow(): void {
-    if (Effect.running) Effect.running.dependOn(this.#readers)
-    else ko.computedContext.registerDependency(this.#readers)
+    follow(this.#readers)
     collected?.push(this)
   }
 
@@ -50,7 +49,7 @@ class Query {
     const request = new Promise((resolve) => resolve(untracked(this.#send)))
     if (!this.isLoading) store(status, 'loading', status.loading + 1)
     this.#request = request
-    this.#readers.notifySubscribers()
+    this.#readers.notify()
 
     const finish = (value: unknown) => {
       // An older answer never replaces a newer one.
@@ -58,10 +57,10 @@ class Query {
       this.#request = undefined
       this.answer = { value }
       store(status, 'loading', status.loading - 1)
-      this.#readers.notifySubscribers()
+      this.#readers.notify()
     }
     request.then(finish, (error: unknown) => {
-      if (this.#request === request && this.#readers.getSubscriptionsCount() > 0) showFailure(error)
+      if (this.#request === request && this.#readers.hasReaders) showFailure(error)
       finish(this.answer?.value)
     })
   }

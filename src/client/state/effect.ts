@@ -1,4 +1,4 @@
-import type ko from 'knockout'
+import type { Cell, Reading } from './cell.js'
 
 let lastId = 0
 let pending: Effect[] = []
@@ -23,10 +23,10 @@ export class Effect {
   }
 
   readonly #id = ++lastId
-  readonly #cells: ko.Subscribable[] = []
-  readonly #subscriptions: ko.Subscription[] = []
   #update: (() => void) | undefined
-  #reads = 0
+  #first: Reading | undefined
+  /** The last reading that the current run has made. */
+  #last: Reading | undefined
   #isPending = false
 
   constructor(update: () => void) {
@@ -35,32 +35,36 @@ export class Effect {
   }
 
   /** @internal A run mostly reads what the last one did, in the same order, and then changes nothing here. */
-  dependOn(cell: ko.Subscribable): void {
-    if (this.#cells[this.#reads - 1] === cell) return
-    if (this.#cells[this.#reads] !== cell) {
-      this.#release(this.#reads)
-      this.#cells.push(cell)
-      this.#subscriptions.push(cell.subscribe(this.#schedule))
+  dependOn(cell: Cell): void {
+    const last = this.#last
+    if (last?.cell === cell) return
+    let reading = last ? last.next : this.#first
+    if (reading?.cell !== cell) {
+      if (reading) this.#releaseRest()
+      reading = cell.add(this)
+      if (last) last.next = reading
+      else this.#first = reading
     }
-    this.#reads++
+    this.#last = reading
   }
 
-  dispose(): void {
-    this.#update = undefined
-    this.#release(0)
-  }
-
-  readonly #schedule = (): void => {
+  /** @internal */
+  schedule(): void {
     if (this.#isPending) return
     this.#isPending = true
     if (pending.push(this) === 1) queueMicrotask(Effect.flush)
+  }
+
+  dispose(): void {
+    this.#update = this.#last = undefined
+    this.#releaseRest()
   }
 
   #run(): void {
     const outer = Effect.running
     Effect.running = this
     this.#isPending = false
-    this.#reads = 0
+    this.#last = undefined
     try {
       this.#update?.()
     } catch (error) {
@@ -68,14 +72,16 @@ export class Effect {
       console.error(error)
     }
     Effect.running = outer
-    this.#release(this.#update ? this.#reads : 0)
+    if (this.#update) this.#releaseRest()
+    else this.dispose()
   }
 
-  #release(from: number): void {
-    while (this.#cells.length > from) {
-      this.#cells.pop()
-      this.#subscriptions.pop()!.dispose()
-    }
+  /** Ends the readings that come after `#last`. */
+  #releaseRest(): void {
+    const last = this.#last
+    for (let it = last ? last.next : this.#first; it; it = it.next) it.cell.remove(it)
+    if (last) last.next = undefined
+    else this.#first = undefined
   }
 }
 

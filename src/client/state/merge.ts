@@ -20,7 +20,7 @@ import {
 } from '../../common/state/state-type.js'
 import { page } from '../page.js'
 import { store, valueAt, writeGuard } from './editing.js'
-import { mergeOrder, type Item } from './merge-order.js'
+import { mergeOrder } from './merge-order.js'
 import { notify } from './reactive.js'
 
 /** Gives the value that is to stand in `live`'s place. Containers are changed in place. */
@@ -67,34 +67,45 @@ function mergeList(
   next: readonly Wire[],
   patch: WireObject,
 ): void {
-  const itemOf = (wire: Wire): Item => {
-    const value = (isObject(wire) && page.links.get(wire)) || decode(list.of, wire, page)
-    return { value, identity: identityOf(list, value) }
-  }
-  const before = sent.map(itemOf)
-  const current = [...(live as Iterable<unknown>)].map((value) => ({
-    value,
-    identity: identityOf(list, value),
-  }))
+  const valueOf = (wire: Wire) =>
+    (isObject(wire) && page.links.get(wire)) || decode(list.of, wire, page)
+  const before = sent.map(valueOf)
+  const current = [...(live as Iterable<unknown>)]
   // A Map's entries are made afresh on each reading, so the sent ones stand in for them.
-  if (list.kind === 'map') adoptEntries(before, current)
+  if (list.kind === 'map') adoptEntries(list, before, current)
 
-  const sources = sourcesOf(patch['order'] as Segment[] | undefined, sent.length)
-  const after = sources.map((source, index) => {
-    if (source === undefined) return itemOf(next[index]!)
-    const item = before[source]!
-    const change = patch[source]
-    if (change === undefined) return item
-    const value = merge(list.of, item.value, sent[source], next[index], change)
-    return value === item.value ? item : { value, identity: identityOf(list, value) }
-  })
+  const after: unknown[] = []
+  for (const segment of (patch['order'] as Segment[] | undefined) ?? [[0, sent.length]]) {
+    if ('add' in segment) {
+      for (const wire of segment.add) after.push(valueOf(wire))
+      continue
+    }
+    const [from, count] = segment
+    for (let source = from; source < from + count; source++) {
+      const item = before[source]
+      const change = patch[source]
+      after.push(
+        change === undefined
+          ? item
+          : merge(list.of, item, sent[source], next[after.length], change),
+      )
+    }
+  }
 
-  const values = mergeOrder(before, after, current, list.kind === 'array').map(({ value }) => value)
-  const isSame = (value: unknown, index: number) => value === current[index]?.value
-  if (list.kind !== 'map' && values.length === current.length && values.every(isSame)) return
+  const itemsOf = (values: unknown[]) =>
+    values.map((value) => ({ value, identity: identityOf(list, value) }))
+  const values = areSame(before, current)
+    ? after
+    : mergeOrder(itemsOf(before), itemsOf(after), itemsOf(current), list.kind === 'array').map(
+        ({ value }) => value,
+      )
+  if (list.kind !== 'map' && areSame(values, current)) return
   refill(live, values)
   notify(live)
 }
+
+const areSame = (values: readonly unknown[], others: readonly unknown[]): boolean =>
+  values.length === others.length && values.every((value, index) => value === others[index])
 
 function identityOf(list: List, value: unknown): unknown {
   const type = list.kind === 'map' ? childType(shapeOf(list.of, value)!, 0)! : list.of
@@ -103,21 +114,12 @@ function identityOf(list: List, value: unknown): unknown {
   return isByValue ? JSON.stringify(encode(type, subject, page) ?? null) : subject
 }
 
-function adoptEntries(sent: readonly Item[], current: Item[]): void {
-  const entries = new Map(sent.map(({ identity, value }) => [identity, value as unknown[]]))
-  current.forEach(({ identity, value }, index) => {
-    const entry = entries.get(identity)
-    if (entry) current[index] = { identity, value: Object.assign(entry, value) }
+function adoptEntries(map: List, sent: readonly unknown[], current: unknown[]): void {
+  const entries = new Map(sent.map((entry) => [identityOf(map, entry), entry as unknown[]]))
+  current.forEach((fresh, index) => {
+    const entry = entries.get(identityOf(map, fresh))
+    if (entry) current[index] = Object.assign(entry, fresh)
   })
-}
-
-/** For each item of the patched list, the index that it had; none for an added one. */
-function sourcesOf(order: Segment[] | undefined, length: number): (number | undefined)[] {
-  return (order ?? [[0, length]]).flatMap((segment): (number | undefined)[] =>
-    'add' in segment
-      ? segment.add.map(() => undefined)
-      : Array.from({ length: segment[1] }, (_, offset) => segment[0] + offset),
-  )
 }
 
 export function refill(collection: object, values: readonly unknown[]): void {

@@ -1,28 +1,32 @@
 /**
- * State is plain data. Each member that a binding reads gets a Knockout subscribable on first use,
- * so state that nothing shows costs nothing, and a `ko.computed` can depend on any of it.
+ * State is plain data. Each member that a binding reads gets a cell on first use, so state that
+ * nothing shows costs nothing, and a `ko.computed` can depend on any of it.
  */
 import ko from 'knockout'
 import { isCollection } from '../../common/state/shape.js'
 import { isObject, type Fields } from '../../common/state/state-type.js'
+import { Cell } from './cell.js'
 import { Effect } from './effect.js'
 
 /** Stands for every member or item of a container. */
 const CONTENTS = Symbol()
 
-const cells = new WeakMap<object, Map<unknown, ko.Subscribable>>()
+const cells = new WeakMap<object, Map<unknown, Cell>>()
+
+/** Makes the running effect or `ko.computed` depend on a cell. */
+export function follow(cell: Cell): void {
+  if (Effect.running) Effect.running.dependOn(cell)
+  else ko.computedContext.registerDependency(cell.subscribable)
+}
 
 function track(owner: object, key: unknown): void {
-  const { running } = Effect
-  const isInComputed = !running && ko.computedContext.getDependenciesCount() !== undefined
-  if (!running && !isInComputed) return
+  if (!Effect.running && ko.computedContext.getDependenciesCount() === undefined) return
 
   let members = cells.get(owner)
   if (!members) cells.set(owner, (members = new Map()))
   let cell = members.get(key)
-  if (!cell) members.set(key, (cell = new ko.subscribable()))
-  if (running) running.dependOn(cell)
-  else ko.computedContext.registerDependency(cell)
+  if (!cell) members.set(key, (cell = new Cell()))
+  follow(cell)
 }
 
 export function read(owner: unknown, key: string | number): unknown {
@@ -47,12 +51,12 @@ export function notify(owner: object, key?: string | number): void {
   const members = cells.get(owner)
   if (!members) return
   const changed = key === undefined ? [...members.keys()] : [`${key}`, CONTENTS]
-  for (const name of changed) members.get(name)?.notifySubscribers()
+  for (const name of changed) members.get(name)?.notify()
 }
 
 /** Dates and decimals are objects too, but they are replaced and never changed. */
 export const isContainer = (value: unknown): value is object =>
-  isObject(value) && (isCollection(value) || Object.getPrototypeOf(value) === Object.prototype)
+  isObject(value) && (Object.getPrototypeOf(value) === Object.prototype || isCollection(value))
 
 export const childrenOf = (container: object): Iterable<unknown> =>
   isCollection(container) ? container.values() : Object.values(container)

@@ -1,11 +1,10 @@
-import { diff } from '../../common/state/diff.js'
-import { encode } from '../../common/state/encode.js'
 import type { Bound, BoundCommand, Field } from '../binding.js'
 import { invocable, Rejected } from '../commands/invocation.js'
 import { answerTo, currentJob, enqueue } from '../commands/queue.js'
 import { send } from '../commands/transport.js'
 import { raise } from '../events.js'
 import { page } from '../page.js'
+import { stateToSend } from '../state/changes.js'
 import type { Scope } from '../view/scope.js'
 import { isAt, stopWith, type ValidationError } from './errors.js'
 import { errorsAt } from './locate.js'
@@ -41,14 +40,13 @@ async function check(site: Site, scope: Scope, fieldsToCheck: FieldList): Promis
   if (raise('beforePostback', { ...job.details, cancel: false }).cancel)
     throw new Rejected('cancelled')
 
-  const { type, state, shape, links, stateId } = page
+  const { shape, links, stateId } = page
   const items = scope.chain.flatMap(({ recursion, step }) => [
     ...(recursion ? [recursion.loop] : []),
     ...(step ? [step()] : []),
   ])
   const message = { command: site.id, shape, items: items.length > 0 ? items : undefined }
-  const sent = encode(type, state, page)!
-  const patch = diff(type, page.baseline, sent, { links })
+  const { sent, patch } = stateToSend()
   let answer = await answerTo(job, send({ ...message, stateId, patch }))
   if ('miss' in answer) answer = await answerTo(job, send({ ...message, state: sent }))
   raise('postbackResponseReceived', job.details)

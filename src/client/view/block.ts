@@ -5,12 +5,14 @@ import {
   type Behavior,
   type BlockSource,
 } from '../registry.js'
-import { closingOf, isOpening } from './content.js'
+import { closingOf, isElement, isOpening, isText } from './content.js'
+import { applyBehaviors } from './provider.js'
+import type { Scope } from './scope.js'
 
 /** One node of a template. Text is left out: it is never bound, and the page may have none there. */
 interface Step {
   readonly nodeName: string
-  readonly behaviors?: readonly Behavior[]
+  readonly isBound: boolean
   /** Absent if nothing inside is bound. */
   readonly children?: readonly Step[]
 }
@@ -19,7 +21,7 @@ interface Step {
 export interface Instance {
   readonly first: ChildNode
   readonly last: ChildNode
-  readonly targets: readonly (readonly [Node, readonly Behavior[]])[]
+  readonly targets: readonly Node[]
 }
 
 const blocks = new WeakMap<BlockSource, Block>()
@@ -35,43 +37,56 @@ export class Block {
     return blocks.get(source)!
   }
 
-  readonly #template = document.createDocumentFragment()
+  /** A lone element needs no fragment around it. */
+  readonly #template: Node
   readonly #steps: readonly Step[]
+  /** Of each of a copy's targets. */
+  readonly #behaviors: (readonly Behavior[])[] = []
 
   private constructor({ html, isSvg }: BlockSource) {
     const holder = Object.assign(document.createElement('template'), { innerHTML: html })
-    this.#template.append(...(isSvg ? holder.content.firstChild! : holder.content).childNodes)
-    this.#steps = stepsOf(this.#template)
+    const nodes = document.createDocumentFragment()
+    nodes.append(...(isSvg ? holder.content.firstChild! : holder.content).childNodes)
+    this.#steps = stepsOf(nodes, this.#behaviors)
+    this.#template = (nodes.childNodes.length === 1 && nodes.firstElementChild) || nodes
   }
 
-  /** The copy is in a fragment of its own. */
+  /** The copy is outside the document. */
   create(): Instance {
-    return this.adopt(this.#template.cloneNode(true).firstChild, null)!
+    const copy = this.#template.cloneNode(true)
+    return this.adopt(isElement(copy) ? copy : copy.firstChild, null)!
   }
 
   /** Gives nothing if the nodes from `first` on are not what the template has. */
   adopt(first: ChildNode | null, end: Node | null): Instance | undefined {
-    const targets: [Node, readonly Behavior[]][] = []
+    const targets: Node[] = []
     let last = follow(this.#steps, first, end, targets)
     if (!first || !last) return undefined
-    while (last.nextSibling instanceof Text) last = last.nextSibling
+    while (isText(last.nextSibling)) last = last.nextSibling
     return { first, last, targets }
+  }
+
+  bind({ targets }: Instance, scope: Scope): void {
+    for (let index = 0; index < targets.length; index++)
+      applyBehaviors(targets[index]!, this.#behaviors[index]!, scope)
   }
 }
 
-function stepsOf(parent: Node): Step[] {
+/** Adds the behaviors to `found` in the order in which `follow` collects their nodes. */
+function stepsOf(parent: Node, found: (readonly Behavior[])[]): Step[] {
   const steps: Step[] = []
   for (let node = parent.firstChild; node; node = node.nextSibling) {
-    if (node instanceof Text) continue
+    if (isText(node)) continue
     const behaviors = behaviorsOf(node)
-    const children = behaviors && ownsContent(behaviors) ? [] : stepsOf(node)
-    const hasBindings = children.some(({ behaviors, children }) => behaviors ?? children)
+    const children = behaviors && ownsContent(behaviors) ? [] : stepsOf(node, found)
+    const hasBindings = children.some(({ isBound, children }) => isBound || children)
     steps.push({
       nodeName: node.nodeName,
-      behaviors,
+      isBound: behaviors !== undefined,
       children: hasBindings ? children : undefined,
     })
-    if (node instanceof Element) node.removeAttribute('data-bind')
+    if (behaviors) found.push(behaviors)
+    if (isElement(node)) node.removeAttribute('data-bind')
     if (isOpening(node)) node = closingOf(node)!
   }
   return steps
@@ -80,18 +95,21 @@ function stepsOf(parent: Node): Step[] {
 /** Collects the bound nodes, children first, and gives the node that the last step matched. */
 function follow(
   steps: readonly Step[],
-  node: ChildNode | null,
+  first: ChildNode | null,
   end: Node | null,
-  targets: [Node, readonly Behavior[]][],
+  targets: Node[],
 ): ChildNode | null {
   let last: ChildNode | null = null
-  for (const { nodeName, behaviors, children } of steps) {
-    while (node instanceof Text) node = node.nextSibling
-    if (!node || node === end || node.nodeName !== nodeName) return null
+  for (let index = 0; index < steps.length; index++) {
+    const { nodeName, isBound, children } = steps[index]!
+    let node: ChildNode | null = last ? last.nextSibling : first
+    for (; node && node.nodeName !== nodeName; node = node.nextSibling)
+      if (!isText(node)) return null
+    if (!node || node === end) return null
     if (children && !follow(children, node.firstChild, null, targets)) return null
-    if (behaviors) targets.push([node, behaviors])
-    last = isOpening(node) ? closingOf(node) : node
-    node = last && last.nextSibling
+    if (isBound) targets.push(node)
+    last = nodeName === '#comment' && isOpening(node) ? closingOf(node) : node
+    if (!last) return null
   }
   return last
 }

@@ -1,11 +1,16 @@
+// `instanceof` takes several times as long on a DOM node.
+export const isElement = (node: Node): node is Element => node.nodeType === 1
+export const isText = (node: Node | null): node is Text => node?.nodeType === 3
+const isComment = (node: Node): node is Comment => node.nodeType === 8
+
 export const isOpening = (node: Node): node is Comment =>
-  node instanceof Comment && (node.data === 'ko' || node.data.startsWith('ko '))
+  isComment(node) && (node.data === 'ko' || node.data.startsWith('ko '))
 
 export function closingOf(opening: Comment): Comment | null {
   let depth = 0
   for (let node: Node | null = opening; node; node = node.nextSibling) {
     if (isOpening(node)) depth++
-    else if (node instanceof Comment && node.data === '/ko' && --depth === 0) return node
+    else if (isComment(node) && node.data === '/ko' && --depth === 0) return node
   }
   return null
 }
@@ -18,7 +23,7 @@ export class Content {
 
   constructor(target: Element | Comment) {
     this.#target = target
-    this.end = target instanceof Comment ? closingOf(target) : null
+    this.end = isComment(target) ? closingOf(target) : null
   }
 
   get parent(): Node {

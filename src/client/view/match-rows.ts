@@ -15,6 +15,7 @@ export function matchRows(
   next: readonly unknown[],
   isEditable: boolean,
 ): number[] {
+  if (old.length === 0 || next.length === 0) return next.map(() => NO_ROW)
   const free = new Map<unknown, number[]>()
   for (let position = old.length - 1; position >= 0; position--) {
     const identity = old[position]
@@ -26,7 +27,7 @@ export function matchRows(
   const sources = next.map((identity, index) =>
     index < old.length && identity === old[index] ? index : (free.get(identity)?.pop() ?? NO_ROW),
   )
-  if (!isEditable) return sources
+  if (!isEditable || !sources.includes(NO_ROW)) return sources
   const taken = new Set(sources)
   const isEdit = (index: number) =>
     index < old.length && !taken.has(index) && !isContainer(old[index]) && !isContainer(next[index])

@@ -18,7 +18,11 @@ export const hooks: {
 } = { whileBinding: (bind) => bind() }
 
 export function applyBehaviors(node: Node, behaviors: readonly Behavior[], scope: Scope): void {
-  for (const [binding, options] of behaviors) binding(node as never, options as never, scope)
+  // This runs for each cell of a page that has just loaded, where iterators are still slow.
+  for (let index = 0; index < behaviors.length; index++) {
+    const { 0: binding, 1: options } = behaviors[index]!
+    binding(node as never, options as never, scope)
+  }
 }
 
 /** Knockout walks the document, and finds each node's bindings precompiled instead of evaluating them. */

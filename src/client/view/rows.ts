@@ -3,8 +3,7 @@ import { untracked } from '../state/effect.js'
 import { Block, type Instance } from './block.js'
 import { Content } from './content.js'
 import { longestIncreasingRun } from './increasing-run.js'
-import { identityOf, matchRows } from './match-rows.js'
-import { applyBehaviors } from './provider.js'
+import { identityOf, matchRows, NO_ROW } from './match-rows.js'
 import type { Scope } from './scope.js'
 
 interface Row {
@@ -16,9 +15,11 @@ interface Row {
 
 /** Keeps one copy of a block in the page for each item. */
 export class Rows {
+  readonly #target: Element | Comment
   readonly #content: Content
   readonly #blockId: number
   readonly #createScope: (item: unknown) => Scope
+  #knownBlock?: Block
   /** Absent until the server's rows have been adopted. */
   #rows?: Row[]
 
@@ -28,9 +29,10 @@ export class Rows {
     owner: Scope,
     createScope: (item: unknown) => Scope,
   ) {
+    this.#target = target
     this.#content = new Content(target)
     this.#blockId = blockId
-    this.#createScope = (item) => Object.assign(createScope(item), { host: target })
+    this.#createScope = createScope
     owner.onDispose(() => this.#rows?.forEach(({ scope }) => scope.dispose()))
   }
 
@@ -44,12 +46,17 @@ export class Rows {
     })
   }
 
+  /** A block is not parsed until a row needs it. */
+  get #block(): Block {
+    return (this.#knownBlock ??= Block.withId(this.#blockId))
+  }
+
   #adopt(items: readonly unknown[], identities: readonly unknown[]): Row[] {
     const { first, end } = this.#content
     const instances: Instance[] = []
     let node = first
     while (node !== end && instances.length < items.length) {
-      const instance = Block.withId(this.#blockId).adopt(node, end)
+      const instance = this.#block.adopt(node, end)
       if (!instance) break
       instances.push(instance)
       node = instance.last.nextSibling
@@ -68,44 +75,52 @@ export class Rows {
       identities,
       isEditable,
     )
-
-    const kept = new Set(sources)
-    const keepsNone = sources.every((source) => source < 0)
-    old.forEach((row, position) => {
-      if (kept.has(position)) return
-      row.scope.dispose()
-      if (!keepsNone) for (const node of nodesOf(row)) node.remove()
-    })
-    if (keepsNone) this.#content.clear()
+    this.#removeOthers(old, sources)
 
     const rows = sources.map((source, index) => {
-      const row = old[source]
-      if (!row)
-        return this.#bind(Block.withId(this.#blockId).create(), items, index, identities[index])
+      if (source === NO_ROW)
+        return this.#bind(this.#block.create(), items, index, identities[index])
+      const row = old[source]!
+      const { scope } = row
       row.identity = identities[index]
-      store(row.scope, 'data', items[index])
-      store(row.scope, 'index', index)
-      store(row.scope, 'list', items)
+      if (scope.data !== items[index]) store(scope, 'data', items[index])
+      if (scope.index !== index) store(scope, 'index', index)
+      if (scope.list !== items) store(scope, 'list', items)
       return row
     })
     this.#arrange(rows, longestIncreasingRun(sources))
     return rows
   }
 
+  #removeOthers(old: readonly Row[], kept: readonly number[]): void {
+    const isKept = old.map(() => false)
+    for (const position of kept) if (position !== NO_ROW) isKept[position] = true
+    const keepsNone = !isKept.includes(true)
+    old.forEach((row, position) => {
+      if (isKept[position]) return
+      row.scope.dispose()
+      if (!keepsNone) for (const node of nodesOf(row)) node.remove()
+    })
+    if (keepsNone) this.#content.clear()
+  }
+
   #bind(instance: Instance, items: readonly unknown[], index: number, identity: unknown): Row {
-    const scope = Object.assign(this.#createScope(items[index]), { index, list: items })
-    for (const [node, behaviors] of instance.targets) applyBehaviors(node, behaviors, scope)
+    const scope = this.#createScope(items[index])
+    scope.host = this.#target
+    scope.index = index
+    scope.list = items
+    this.#block.bind(instance, scope)
     return { identity, scope, first: instance.first, last: instance.last }
   }
 
-  /** Moves only the rows that are not `settled`. */
-  #arrange(rows: readonly Row[], settled: ReadonlySet<number>): void {
+  /** Moves only the rows that are not settled. */
+  #arrange(rows: readonly Row[], isSettled: readonly boolean[]): void {
     const { parent, end } = this.#content
     const focused = document.activeElement
     let next = end
     for (let index = rows.length - 1; index >= 0; index--) {
       const row = rows[index]!
-      if (!settled.has(index)) for (const node of nodesOf(row)) move(node, parent, next)
+      if (!isSettled[index]) for (const node of nodesOf(row)) move(node, parent, next)
       next = row.first
     }
     if (focused instanceof HTMLElement && focused !== document.activeElement) {
@@ -116,7 +131,7 @@ export class Rows {
 
 function nodesOf({ first, last }: Row): ChildNode[] {
   const nodes = [first]
-  while (nodes.at(-1) !== last) nodes.push(nodes.at(-1)!.nextSibling!)
+  for (let node = first; node !== last;) nodes.push((node = node.nextSibling!))
   return nodes
 }
 
