@@ -22,7 +22,7 @@ const MISTAKES = [
 
 /** These are found only in a view that has no other mistake. */
 const LATE_MISTAKES = [
-  [on('{resource: called}', '{command: (call) => reload()}'), 'The message'],
+  [on('{resource: promised}', '{command: (promise) => reload()}'), 'is a promise'],
   [on('{resource: Page.own}'), 'exports no channel'],
 ]
 
@@ -34,7 +34,7 @@ test('each mistake is reported on its own line, without follow-up errors', async
       import { Channel } from 'dotwire'
       export const counted = new Channel<number>('counts')
       export const sold = new Channel<{ title: string }>('sales')
-      export const called = new Channel<{ run: () => void }>('calls')
+      export const promised = new Channel<Promise<number>>('promises')
       export class Page {
         static own = new Channel<boolean>('own')
         name = ''

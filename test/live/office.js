@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, beforeAll } from 'vitest'
+import { HEARTBEAT_MS } from '../../dist/common/live-protocol.js'
 import { App, CHECKOUT } from '../support/app.js'
 import { Session } from '../support/session.js'
 
@@ -21,7 +22,20 @@ const HOST = `
   const demoted = new Set()
   const news = new Channel('news')
   const stored = (name) => Object.entries(store.sessions).find(([, json]) => JSON.parse(json).name === name)
+  // Heartbeats come only when a test asks for them.
+  const heartbeats = new Map()
+  const { setInterval, clearInterval } = globalThis
+  globalThis.setInterval = (run, milliseconds) => {
+    if (milliseconds !== ${HEARTBEAT_MS}) return setInterval(run, milliseconds)
+    const timer = setInterval(() => {}, milliseconds)
+    heartbeats.set(timer, run)
+    return timer
+  }
+  globalThis.clearInterval = (timer) => (heartbeats.delete(timer), clearInterval(timer))
+
   const actions = {
+    beat: () => heartbeats.forEach((run) => run()),
+    heartbeats: () => heartbeats.size,
     publish: ({ key, text }) => news.for(key).publish(text),
     demote: ({ name }) => void demoted.add(name),
     revoke: ({ name }) => store.destroy(stored(name)[0]),

@@ -227,6 +227,10 @@ test('a page without a subscription loads no code for sockets', async () => {
     const texts = links.map(async ([, href]) => (await fetch(app.url + href)).text())
     return script + (await Promise.all(texts)).join()
   }
-  expect(await chunksOf('/')).toContain('WebSocket')
-  expect(await chunksOf('/remote')).not.toMatch(/WebSocket|onLine/)
+  const partsOf = async (path) => {
+    const code = await chunksOf(path)
+    return ['WebSocket', '"offline"'].filter((word) => code.includes(word))
+  }
+  expect(await partsOf('/')).toEqual(['WebSocket', '"offline"'])
+  expect(await partsOf('/remote')).toEqual([])
 })

@@ -30,11 +30,14 @@ export class Connection {
     readonly line: Line,
     readonly caller: Caller,
   ) {
+    // One timer for all sockets would hold up every request while it wrote to each of them.
+    const heartbeat = setInterval(() => this.#beat(), HEARTBEAT_MS).unref()
     // ws closes the socket itself, with a code that says why.
     socket.on('error', ignore)
     socket.on('pong', () => (this.#hasAnswered = true))
     socket.on('message', (data: Buffer) => this.#meter(data))
     socket.on('close', () => {
+      clearInterval(heartbeat)
       this.subscriptions.clear()
       if (this.#runningPosts === 0) sockets.forget(this)
     })
@@ -66,7 +69,7 @@ export class Connection {
   }
 
   /** A page's script cannot see a ping, so it gets a frame too. */
-  beat(): void {
+  #beat(): void {
     if (!this.#hasAnswered) return this.socket.terminate()
     if (this.credentials.hasWaited(HEARTBEAT_MS)) {
       return this.leave(CLOSE_CODES.denied, 'The page did not show its cookies.')

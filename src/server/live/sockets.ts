@@ -1,7 +1,7 @@
 import { EventEmitter, once } from 'node:events'
 import type { NextFunction, Request, Response } from 'express'
 import { WebSocketServer, type ServerOptions } from 'ws'
-import { CLOSE_CODES, HEARTBEAT_MS } from '../../common/live-protocol.js'
+import { CLOSE_CODES } from '../../common/live-protocol.js'
 import type { Limits } from '../app-options.js'
 import type { Application } from '../application.js'
 import { log } from '../log.js'
@@ -32,7 +32,6 @@ export class Sockets {
   readonly tickets: CookieTickets
   readonly #watch: CookieWatch
   readonly #server: WebSocketServer
-  readonly #heartbeat: NodeJS.Timeout
   readonly #all = new Set<Connection>()
   readonly #byBrowser = new Map<string, Connection[]>()
   readonly #events = new EventEmitter()
@@ -56,10 +55,6 @@ export class Sockets {
       WebSocket: limitedSocket(limits.socketMessageBytes),
       closeTimeout: CLOSE_TIMEOUT_MS,
     } as ServerOptions)
-    this.#heartbeat = setInterval(
-      () => this.#all.forEach((one) => one.beat()),
-      HEARTBEAT_MS,
-    ).unref()
     backplane.broker.onResumed(() => this.#resume())
   }
 
@@ -123,7 +118,6 @@ export class Sockets {
   /** Apart from `drain`, since requests that are still running may have things to publish. */
   close(): void {
     void this.drain()
-    clearInterval(this.#heartbeat)
     this.feed.close()
     this.#watch.close()
   }
