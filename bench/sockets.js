@@ -36,7 +36,7 @@ async function serve() {
   process.on('exit', stop)
   const url = await new Promise((resolve, reject) => {
     child.stdout.on('data', (text) => {
-      const [address] = /(?<=listening on )http:[\w.:]+/.exec(text) ?? []
+      const [address] = /(?<=listening on )\S+(?=\n)/.exec(text) ?? []
       if (address) resolve(address)
     })
     child.on('exit', () => reject(new Error('The server ended.')))
