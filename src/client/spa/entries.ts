@@ -11,6 +11,10 @@ interface Entry {
   readonly offsets?: Offsets
 }
 
+/** No browser keeps more entries for a tab. */
+const MAX_ENTRIES = 100
+
+/** By entry, with the most recent last. */
 const offsets = new Map<number, Offsets>()
 /** The entry whose page is on show. After Back there is none until that page has arrived. */
 let shown: number | undefined
@@ -36,6 +40,8 @@ function currentEntry(changes?: Partial<Entry>): Entry {
 
 function noteOffsets(): void {
   if (shown === undefined) return
+  offsets.delete(shown)
+  if (offsets.size >= MAX_ENTRIES) offsets.delete(offsets.keys().next().value!)
   offsets.set(
     shown,
     scrollers().map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]),

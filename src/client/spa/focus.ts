@@ -16,7 +16,8 @@ function focus(element: HTMLElement): boolean {
   element.focus({ preventScroll: true })
 
   const hasFocus = element === document.activeElement
-  const restore = () => needsIndex && element.removeAttribute('tabindex')
+  if (!needsIndex) return hasFocus
+  const restore = () => element.removeAttribute('tabindex')
   if (hasFocus) element.addEventListener('blur', restore, { once: true })
   else restore()
   return hasFocus

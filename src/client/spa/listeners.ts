@@ -32,12 +32,13 @@ export function releaseMaster(): void {
   for (const remove of removals.splice(0)) remove()
 
   // Knockout would also drop the handlers that the app has put on the master with jQuery.
-  const { domNodeDisposal } = ko.utils
-  const cleanExternalData = domNodeDisposal.cleanExternalData.bind(domNodeDisposal)
+  const domNodeDisposal: { cleanExternalData: (node: Node) => unknown } = ko.utils.domNodeDisposal
+  const { cleanExternalData } = domNodeDisposal
   const unbound = new Set<Node>(
     masterElements(document.documentElement).filter((element) => !element.matches('[data-bind]')),
   )
-  domNodeDisposal.cleanExternalData = (node) => unbound.has(node) || cleanExternalData(node)
+  domNodeDisposal.cleanExternalData = (node) =>
+    unbound.has(node) || cleanExternalData.call(domNodeDisposal, node)
   ko.cleanNode(document.documentElement)
   domNodeDisposal.cleanExternalData = cleanExternalData
 }
