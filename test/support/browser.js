@@ -20,12 +20,12 @@ const UNWANTED = [
   'PreconnectToSearch',
 ]
 
-export async function launchBrowser() {
+export async function launchBrowser(flags = []) {
   const executablePath = await findBrowser()
   if (!executablePath) throw new Error('No browser was found. `npm test` installs one.')
   return chromium.launch({
     executablePath,
-    args: ['--disable-gpu', '--disable-quic', `--disable-features=${UNWANTED.join()}`],
+    args: ['--disable-gpu', '--disable-quic', `--disable-features=${UNWANTED.join()}`, ...flags],
   })
 }
 
