@@ -1,18 +1,19 @@
 import { existsSync, realpathSync, statSync } from 'node:fs'
 import { BUILD_FOLDER, MANIFEST_FILE, type Manifest } from '../common/manifest.js'
 import { shortHash } from '../compiler/4-emit/hash.js'
-import { compile } from '../compiler/compile.js'
+import type { App } from '../compiler/app/app.js'
+import { Compiler, type Change } from '../compiler/compile.js'
 import { hasErrors, type Diagnostic } from '../compiler/diagnostics/diagnostic.js'
 import { formatDiagnostic } from '../compiler/diagnostics/format.js'
 import { forwardSlashes } from '../compiler/package-paths.js'
-import { checkScriptOptions } from '../compiler/scripts/check-options.js'
 import { TypeScriptSession } from '../compiler/typescript/session.js'
 import { library } from '../controls/library.js'
 import { VERSION } from '../server/load-build.js'
-import { bundleApp } from './bundle-app.js'
-import { bundleBrowser } from './bundle-browser.js'
+import { AppBundler } from './bundle-app.js'
+import { BrowserBundler, type Purpose } from './bundle-browser.js'
 import { diagnosticsOf } from './esbuild-errors.js'
 import { loadOptions } from './load-options.js'
+import { Memo } from './memo.js'
 
 export interface BuildResult {
   readonly diagnostics: readonly Diagnostic[]
@@ -26,18 +27,22 @@ export interface BuildResult {
 export const report = ({ diagnostics }: BuildResult): string =>
   diagnostics.map(formatDiagnostic).join('\n')
 
-/** Compiles and bundles an app, in memory. The checker stays running between builds. */
+/** Compiles and bundles an app, in memory. A later build redoes only what has changed. */
 export class Builder {
   readonly root: string
   /** Where the build is to be written. Its paths to the sources start from here. */
   readonly outputFolder: string
   readonly #session: TypeScriptSession
+  readonly #compiler: Compiler
+  readonly #purpose: Purpose
+  readonly #bundlers = new Memo<App, { server: AppBundler; browser: BrowserBundler }>()
+  readonly #modulePaths = new Memo<object, string>()
 
   constructor(
     folder: string,
-    private readonly isDev = false,
+    isDev = false,
     /** Makes it a build for `dotwire/testing`, in this subfolder. */
-    private readonly testFolder?: string,
+    testFolder?: string,
   ) {
     if (!existsSync(`${folder}/views`) || !statSync(`${folder}/views`).isDirectory()) {
       throw new Error(
@@ -47,42 +52,47 @@ export class Builder {
     this.root = forwardSlashes(realpathSync(folder))
     this.outputFolder = `${this.root}/${BUILD_FOLDER}${isDev ? '/dev' : testFolder ? `/${testFolder}` : ''}`
     this.#session = new TypeScriptSession(this.root)
+    this.#purpose = isDev ? 'development' : testFolder ? 'test' : 'production'
+    this.#compiler = new Compiler({
+      root: this.root,
+      session: this.#session,
+      builtIn: library,
+      loadOptions: (app) => loadOptions(app, this.outputFolder),
+      isDev,
+    })
   }
 
-  async build(): Promise<BuildResult> {
-    const { app, options, views, ...compiled } = await compile(
-      this.root,
-      this.#session,
-      library,
-      (app) => loadOptions(app, this.outputFolder),
-      this.isDev,
-    )
-    const diagnostics = [...checkScriptOptions(app, options), ...compiled.diagnostics]
+  async build(change: Change = 'anything'): Promise<BuildResult> {
+    const { app, views, diagnostics } = await this.#compiler.compile(change)
     const result = { diagnostics, viewCount: views.length, inputs: app.files }
     if (hasErrors(diagnostics)) return result
 
+    const bundlers = this.#bundlers.get(app, () => ({
+      server: new AppBundler(app, `${this.outputFolder}/server`),
+      browser: new BrowserBundler(app, this.#purpose),
+    }))
     try {
-      const { code, inputs } = await bundleApp(app, views, `${this.outputFolder}/server`)
-      const browser = await bundleBrowser(views, app, this.isDev, Boolean(this.testFolder))
+      const server = await bundlers.server.bundle(views)
+      const browser = await bundlers.browser.bundle(views)
 
       const files = new Map([...browser.files].map(([name, text]) => [`browser/${name}`, text]))
       // Node never loads one address twice, so new code needs a new name.
-      const addModule = (name: string, text: string) => {
-        const path = `server/${name}-${shortHash(text)}.mjs`
+      const addModule = (name: string, owner: object, text: string) => {
+        const path = this.#modulePaths.get(owner, () => `server/${name}-${shortHash(text)}.mjs`)
         files.set(path, text)
         return path
       }
       const manifest: Manifest = {
         version: VERSION,
-        app: addModule('app', code),
+        app: addModule('app', server, server.code),
         pages: views.map((view) => ({
-          module: addModule('page', view.server),
+          module: addModule('page', view, view.server),
           scripts: browser.scripts.get(view)!,
         })),
         assets: [...browser.files.keys()],
       }
       files.set(MANIFEST_FILE, JSON.stringify(manifest, null, 2))
-      return { ...result, files, inputs: [...app.files, ...inputs, ...browser.inputs] }
+      return { ...result, files, inputs: [...app.files, ...server.inputs, ...browser.inputs] }
     } catch (error) {
       return { ...result, diagnostics: [...diagnostics, ...diagnosticsOf(error, app)] }
     }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { build } from 'esbuild'
 import { READ_BY_BUILD_ONLY } from '../common/build-options.js'
 import type { EmittedView } from '../compiler/4-emit/emit.js'
@@ -16,17 +17,35 @@ export interface AppBundle {
   readonly inputs: readonly string[]
 }
 
+type References = EmittedView['references']
+
+/** Makes the server's module, for one version of an app's code. */
+export class AppBundler {
+  #last?: { references: References; bundle: AppBundle }
+
+  constructor(
+    private readonly app: App,
+    private readonly outputFolder: string,
+  ) {}
+
+  async bundle(views: readonly EmittedView[]): Promise<AppBundle> {
+    const references = new Map(views.flatMap((view) => [...view.references]))
+    if (!this.#last || !isDeepStrictEqual(references, this.#last.references))
+      this.#last = { references, bundle: await bundleApp(this.app, references, this.outputFolder) }
+    return this.#last.bundle
+  }
+}
+
 /**
  * Bundles the app's own code: its config, what its views name, and how to construct its classes.
  * A constructor may name a service through `import type`, which brings in a module that was not
  * bundled yet. So this repeats until every bundled class has its plan.
  */
-export async function bundleApp(
+async function bundleApp(
   app: App,
-  views: readonly EmittedView[],
+  references: References,
   outputFolder: string,
 ): Promise<AppBundle> {
-  const references = new Map(views.flatMap((view) => [...view.references]))
   const texts = configWith(app, (option) => !READ_BY_BUILD_ONLY.includes(option))
   const plans: InjectionPlan[] = []
   const unplanned = new Set(app.files)

@@ -1,143 +1,143 @@
-import { existsSync, realpathSync } from 'node:fs'
-import { basename, relative, resolve } from 'node:path'
-import { build, type Metafile } from 'esbuild'
-import type { Link, Scripts } from '../common/manifest.js'
+import { realpathSync } from 'node:fs'
+import { isDeepStrictEqual } from 'node:util'
+import type { Link, PageFiles, Scripts } from '../common/manifest.js'
 import type { EmittedView } from '../compiler/4-emit/emit.js'
 import type { App } from '../compiler/app/app.js'
-import { forwardSlashes, ownModule } from '../compiler/package-paths.js'
+import { ownModule } from '../compiler/package-paths.js'
 import { findSource, type PageAsset } from '../compiler/scripts/named-resources.js'
-import { GENERATED, generatedModules, MEDIA_LOADERS, mediaAddresses } from './browser-plugins.js'
-import { classicName, compileClassic, stemOf } from './classic-scripts.js'
-import { knockoutInParts } from './split-knockout.js'
+import { bundleEntries, type BrowserBundle, type Entries, type Output } from './browser-bundle.js'
+import { GENERATED } from './browser-plugins.js'
+import { scriptName, stemOf } from './classic-scripts.js'
+import { Memo } from './memo.js'
+import { besideBundle, bundled, type Delivery } from './page-modules.js'
 
-export interface BrowserBundle {
+export type Purpose = 'production' | 'development' | 'test'
+
+export interface BrowserFiles {
   readonly files: ReadonlyMap<string, string | Uint8Array>
-  readonly scripts: ReadonlyMap<EmittedView, Record<number, Scripts>>
-  /** The files that went into it. */
+  readonly scripts: ReadonlyMap<EmittedView, PageFiles['scripts']>
+  /** The files that went into them. */
   readonly inputs: readonly string[]
 }
 
-const DEV_TOOLS = `${GENERATED}:dev`
+/** A view's scripts by fragment, and the files of them that are not the bundle's. */
+interface Linked {
+  readonly scripts: PageFiles['scripts']
+  readonly files: ReadonlyMap<string, string>
+}
 
-/**
- * One entry for each page, each part that the server may hide, and each resource. What they share
- * is split out, so a module runs once however it is reached.
- */
-export async function bundleBrowser(
-  views: readonly EmittedView[],
-  app: App,
-  isDev: boolean,
-  isTest: boolean,
-): Promise<BrowserBundle> {
-  const entryOf = (view: EmittedView, id: number) => `${GENERATED}:${view.path}/${id}`
-  const sources = new Map(
-    views.flatMap((view) => [...view.browser].map(([id, text]) => [entryOf(view, id), text])),
-  )
-  const tools = ownModule(`client/dev/${isTest ? 'probe' : 'page-tools'}.js`)
-  if (isDev || isTest) sources.set(DEV_TOOLS, `import ${JSON.stringify(tools)}`)
-  if (sources.size === 0) return { files: new Map(), scripts: new Map(), inputs: [] }
+const TOOLS = `${GENERATED}:dev`
+const TOOLS_FOR: Partial<Record<Purpose, string>> = { development: 'page-tools', test: 'probe' }
 
-  const fileOf = ({ source }: PageAsset) => realpathSync(findSource(source, app.root)!)
-  const local = views
-    .flatMap(({ assets }) => [...assets.values()].flat())
-    .filter(({ origin }) => origin === 'file')
-  const bundled = new Set(local.filter(({ kind }) => kind !== 'script').map(fileOf))
-  const { outputFiles, metafile } = await bundle(sources, [...bundled], app, isDev)
-  const files = new Map<string, string | Uint8Array>(
-    outputFiles.map((file) => [
-      basename(file.path),
-      file.path.endsWith('.js') ? file.text : file.contents,
-    ]),
-  )
+/** Makes what browsers load, for one version of an app's code. */
+export class BrowserBundler {
+  readonly #deliveries = new Memo<EmittedView, ReadonlyMap<number, Delivery>>()
+  readonly #resourceFiles = new Map<string, string>()
+  #last?: { entries: Entries; bundle: BrowserBundle; linked: Memo<EmittedView, Linked> }
 
-  const classic = new Map<string, string>()
-  for (const file of new Set(local.filter(({ kind }) => kind === 'script').map(fileOf)))
-    classic.set(file, await compileClassic(file, app.root, isDev))
+  constructor(
+    private readonly app: App,
+    private readonly purpose: Purpose,
+  ) {}
 
-  const outputs = new Map(
-    Object.entries(metafile.outputs).map(([path, { entryPoint }]) => [entryPoint, path]),
-  )
-  const outputOf = (asset: PageAsset) =>
-    outputs.get(forwardSlashes(relative(app.root, fileOf(asset))))!
-  /** The stylesheets that a module imports. */
-  const stylesOf = (path: string): Link[] => {
-    const { cssBundle } = metafile.outputs[path]!
-    return cssBundle ? [{ kind: 'stylesheet', address: basename(cssBundle) }] : []
-  }
-  const linksOf = (asset: PageAsset): Link[] => {
-    const { kind, origin, source, integrity } = asset
-    if (origin === 'url') return [{ kind, address: source, isExternal: true, integrity }]
-    if (kind !== 'script')
-      return [...stylesOf(outputOf(asset)), { kind, address: basename(outputOf(asset)) }]
-    const text = origin === 'text' ? source : classic.get(fileOf(asset))!
-    const address = classicName(origin === 'text' ? 'inline' : stemOf(source), text)
-    files.set(address, text)
-    return [{ kind, address }]
-  }
-
-  const scriptsOf = (view: EmittedView, id: number): Scripts => {
-    const entries = [entryOf(view, id), ...(sources.has(DEV_TOOLS) && id === 0 ? [DEV_TOOLS] : [])]
-    const paths = entries.flatMap((entry) => outputs.get(entry) ?? [])
-    const assets = view.assets.get(id) ?? []
-    const modules = assets.filter(({ origin, kind }) => origin === 'file' && kind === 'module')
-    const names = (list: Iterable<string>) => [...list].map((path) => basename(path))
-    return {
-      links: [...assets.flatMap(linksOf), ...paths.flatMap(stylesOf)],
-      entries: names(paths),
-      chunks: names(importsOf([...paths, ...modules.map(outputOf)], metafile)),
+  async bundle(views: readonly EmittedView[]): Promise<BrowserFiles> {
+    const entries = this.#entriesOf(views)
+    if (!this.#last || !isDeepStrictEqual(entries, this.#last.entries)) {
+      const bundle = await bundleEntries(entries, this.app, this.purpose === 'development')
+      this.#last = { entries, bundle, linked: new Memo() }
     }
+    const { bundle, linked } = this.#last
+    const files = new Map(bundle.files)
+    const scripts = new Map<EmittedView, PageFiles['scripts']>()
+    for (const view of views) {
+      const own = linked.get(view, () => this.#link(view, bundle))
+      for (const [name, text] of own.files) files.set(name, text)
+      scripts.set(view, own.scripts)
+    }
+    return { files, scripts, inputs: bundle.inputs }
   }
-  const scriptsOfView = (view: EmittedView) =>
-    [...new Set([...view.browser.keys(), ...view.assets.keys()])].map(
-      (id) => [id, scriptsOf(view, id)] as const,
+
+  #deliveriesOf(view: EmittedView): ReadonlyMap<number, Delivery> {
+    const deliver = this.purpose === 'development' ? besideBundle : bundled
+    return this.#deliveries.get(
+      view,
+      () => new Map([...view.browser].map(([id, it]) => [id, deliver(it, `${view.path}/${id}`)])),
     )
-  const read = Object.keys(metafile.inputs).map((path) => resolve(app.root, path.split(/[?#]/)[0]!))
-  return {
-    scripts: new Map(views.map((view) => [view, Object.fromEntries(scriptsOfView(view))])),
-    files,
-    inputs: [...read, ...classic.keys()].filter(
-      (file) => !forwardSlashes(file).startsWith(ownModule('')) && existsSync(file),
-    ),
+  }
+
+  #fileOf({ source }: PageAsset): string {
+    if (!this.#resourceFiles.has(source))
+      this.#resourceFiles.set(source, realpathSync(findSource(source, this.app.root)!))
+    return this.#resourceFiles.get(source)!
+  }
+
+  /** For each page, each part that the server may hide, and each resource. */
+  #entriesOf(views: readonly EmittedView[]): Entries {
+    const deliveries = views.flatMap((view) => [...this.#deliveriesOf(view).values()])
+    const sources = new Map(deliveries.flatMap(({ sources }) => [...sources]))
+    const tools = TOOLS_FOR[this.purpose]
+    if (tools) sources.set(TOOLS, `import ${JSON.stringify(ownModule(`client/dev/${tools}.js`))}`)
+
+    const modules = new Set(deliveries.flatMap(({ modules }) => modules))
+    const scripts = new Set<string>()
+    for (const asset of views.flatMap(({ assets }) => [...assets.values()].flat())) {
+      if (asset.origin === 'file')
+        (asset.kind === 'script' ? scripts : modules).add(this.#fileOf(asset))
+    }
+    return { sources, modules: [...modules].sort(), scripts: [...scripts].sort() }
+  }
+
+  #link(view: EmittedView, bundle: BrowserBundle): Linked {
+    const files = new Map<string, string>()
+    const addFile = (stem: string, text: string) => {
+      const name = scriptName(stem, text)
+      files.set(name, text)
+      return name
+    }
+    const outputOf = (entry: string) => bundle.outputs.get(entry)!
+
+    const linksOf = (asset: PageAsset): Link[] => {
+      const { kind, origin, source, integrity } = asset
+      if (origin === 'url') return [{ kind, address: source, isExternal: true, integrity }]
+      if (origin === 'text') return [{ kind, address: addFile('inline', source) }]
+      const file = this.#fileOf(asset)
+      if (kind === 'script')
+        return [{ kind, address: addFile(stemOf(source), bundle.classic.get(file)!) }]
+      return [...stylesOf(outputOf(file)), { kind, address: outputOf(file).name }]
+    }
+
+    const scriptsOf = (id: number): Scripts => {
+      const {
+        sources = new Map<string, string>(),
+        modules = [],
+        unbundled,
+      } = this.#deliveriesOf(view).get(id) ?? {}
+      const own = [...modules, ...sources.keys()].map(outputOf)
+      const tools = (id === 0 && bundle.outputs.get(TOOLS)) || []
+      const outputs = own.concat(tools)
+      const assets = view.assets.get(id) ?? []
+      const resources = assets
+        .filter(({ origin, kind }) => origin === 'file' && kind === 'module')
+        .map((asset) => outputOf(this.#fileOf(asset)))
+      const page =
+        unbundled &&
+        addFile(
+          'page',
+          unbundled((entry) => outputOf(entry).name),
+        )
+      const chunks = [...outputs, ...resources].flatMap(({ chunks }) => chunks)
+      return {
+        links: [...assets.flatMap(linksOf), ...outputs.flatMap(stylesOf)],
+        entries: [...(page ? [page] : namesOf(own)), ...namesOf([tools].flat())],
+        chunks: [...new Set([...chunks, ...(page ? namesOf(own) : [])])],
+      }
+    }
+    const ids = new Set([...view.browser.keys(), ...view.assets.keys()])
+    return { files, scripts: Object.fromEntries([...ids].map((id) => [id, scriptsOf(id)])) }
   }
 }
 
-const bundle = (
-  sources: ReadonlyMap<string, string>,
-  resources: readonly string[],
-  app: App,
-  isDev: boolean,
-) =>
-  build({
-    entryPoints: [
-      ...[...sources.keys()].map((entry) => ({ in: entry, out: 'page' })),
-      ...resources.map((file) => ({ in: file, out: stemOf(file) })),
-    ],
-    absWorkingDir: app.root,
-    outdir: 'browser',
-    entryNames: '[name]-[hash]',
-    chunkNames: 'shared-[hash]',
-    assetNames: 'media-[hash]',
-    bundle: true,
-    splitting: true,
-    write: false,
-    metafile: true,
-    format: 'esm',
-    target: 'es2022',
-    minify: !isDev,
-    legalComments: 'eof',
-    logLevel: 'silent',
-    loader: MEDIA_LOADERS,
-    jsx: 'automatic',
-    tsconfigRaw: { compilerOptions: { paths: app.paths, baseUrl: app.root } },
-    plugins: [generatedModules(sources, app.root), knockoutInParts, mediaAddresses],
-  })
+const namesOf = (outputs: readonly Output[]): string[] => outputs.map(({ name }) => name)
 
-function importsOf(paths: readonly string[], metafile: Metafile, found = new Set<string>()) {
-  const imports = paths.flatMap((path) => metafile.outputs[path]?.imports ?? [])
-  for (const { path, kind, external } of imports) {
-    if (kind !== 'import-statement' || external || found.has(path)) continue
-    found.add(path)
-    importsOf([path], metafile, found)
-  }
-  return found
-}
+const stylesOf = ({ stylesheet: address }: Output): Link[] =>
+  address ? [{ kind: 'stylesheet', address }] : []

@@ -8,7 +8,7 @@ export const stemOf = (file: string): string =>
     .replace(/\.\w+$/, '')
     .replace(/[^\w-]+/g, '-')
 
-export const classicName = (stem: string, text: string): string => `${stem}-${shortHash(text)}.js`
+export const scriptName = (stem: string, text: string): string => `${stem}-${shortHash(text)}.js`
 
 /** Not bundled, since that would wrap it, and its top-level names are meant to be global. */
 export async function compileClassic(file: string, root: string, isDev: boolean): Promise<string> {

@@ -17,10 +17,12 @@ export function configWith(app: App, isKept: (option: string) => boolean): Map<s
   return new Map([[app.configFile, text]])
 }
 
-/** Runs as much of `dotwire.config.ts` as views depend on. */
+const NO_OPTIONS: BuildOptions = {}
+
+/** Runs as much of `dotwire.config.ts` as views depend on. Node runs the same code only once. */
 export async function loadOptions(app: App, outputFolder: string): Promise<BuildOptions> {
   const isNeeded = (name: string | undefined) => name === undefined || READ_BY_BUILD.includes(name)
-  if (!app.configOptions.some(({ name }) => isNeeded(name))) return {}
+  if (!app.configOptions.some(({ name }) => isNeeded(name))) return NO_OPTIONS
 
   const entry = `import 'dotwire'\nexport * as config from ${JSON.stringify(app.configFile)}`
   const changes = { texts: configWith(app, isNeeded), references: [] }
@@ -35,7 +37,7 @@ export async function loadOptions(app: App, outputFolder: string): Promise<Build
     const module = (await import(pathToFileURL(file).href)) as {
       config: { default?: BuildOptions }
     }
-    return module.config.default ?? {}
+    return module.config.default ?? NO_OPTIONS
   } finally {
     rmSync(file)
   }

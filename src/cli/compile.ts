@@ -3,9 +3,9 @@ import { join } from 'node:path'
 import { buildOnce } from '../build/builder.js'
 import { writeBuild } from '../build/write-build.js'
 import { BUILD_FOLDER } from '../common/manifest.js'
-import { readView } from '../compiler/compile.js'
 import { hasErrors, type Diagnostic } from '../compiler/diagnostics/diagnostic.js'
 import { formatDiagnostic, toJson } from '../compiler/diagnostics/format.js'
+import { parseFile } from '../compiler/read-markup.js'
 import { UsageError } from './usage-error.js'
 
 interface Flags {
@@ -28,8 +28,7 @@ export async function check(root: string, flags: Flags): Promise<void> {
 
 export function checkSyntax(paths: readonly string[], flags: Flags): void {
   if (paths.length === 0) throw new UsageError('check --syntax needs at least one file.')
-  const diagnostics: Diagnostic[] = []
-  for (const path of paths) readView(path, readBytes(path), diagnostics)
+  const diagnostics = paths.flatMap((path) => parseFile(path, readBytes(path)).diagnostics)
   print(diagnostics, flags)
 }
 

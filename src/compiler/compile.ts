@@ -1,178 +1,164 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
-import { relative } from 'node:path'
-import type { BuildOptions } from '../common/build-options.js'
-import { RouteList } from '../common/routing/route-list.js'
-import { decodeSource } from './1-parse/decode.js'
-import { parse } from './1-parse/parse.js'
+import { isDeepStrictEqual } from 'node:util'
 import { MarkupFiles } from './2-resolve/markup-files.js'
 import type { View } from './2-resolve/view-tree.js'
 import { checkViews } from './3-check/check.js'
 import { emit, type EmittedView } from './4-emit/emit.js'
-import { App } from './app/app.js'
-import { findConstructorCycles } from './app/injection.js'
-import type { AppFacts, ControlLibrary } from './authoring/define-control.js'
-import { invalidConfig, invalidTsConfig, typeError } from './diagnostics/app.js'
-import { hasErrors, reporter, type Diagnostic } from './diagnostics/diagnostic.js'
+import type { App } from './app/app.js'
+import { CodeVersion } from './app/code-version.js'
+import { checkCode, readCode, type AppCode, type Config, type Setup } from './app/read-code.js'
+import type { AppFacts } from './authoring/define-control.js'
+import { checkRoutes, pagesOf } from './check-routes.js'
+import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js'
 import { inReadingOrder } from './diagnostics/format.js'
-import { duplicateRoute } from './diagnostics/view.js'
-import { forwardSlashes } from './package-paths.js'
-import { registeredControls } from './registered-controls.js'
-import { resolveViews } from './resolve-views.js'
-import { checkTexts } from './texts/check-texts.js'
-import { ResourceFiles } from './texts/resource-files.js'
-import type { TypeScriptSession } from './typescript/session.js'
+import { isMarkup, readMarkup, viewPaths, type ParsedFile } from './read-markup.js'
+import { resolveViews, type ResolvedView } from './resolve-views.js'
+
+/** The most that has happened since the last compilation: edits of markup, other edits, or anything. */
+export type Change = 'markup' | 'code' | 'anything'
 
 export interface Compilation {
+  /** The same object for as long as only markup changes. */
   readonly app: App
-  readonly options: BuildOptions
+  /** One that was not compiled again is the same object too. */
   readonly views: readonly EmittedView[]
   readonly diagnostics: readonly Diagnostic[]
 }
 
-/** Parse, resolve, check, emit. Every phase goes on after an error, so one run reports them all. */
-export async function compile(
-  root: string,
-  session: TypeScriptSession,
-  builtIn: ControlLibrary,
-  loadOptions: (app: App) => Promise<BuildOptions>,
-  isDev = false,
-): Promise<Compilation> {
-  const diagnostics: Diagnostic[] = []
-  const paths = viewPaths(root)
-  const checkFileOf = (path: string) => `${root}/.dotwire/${path}.ts`
-  const readModule = (fileName: string) =>
-    decodeSource(forwardSlashes(relative(root, fileName)), readFileSync(fileName), diagnostics).text
+/** What outlasts a compilation of a view. It holds no types, since those go with their program. */
+interface Compiled extends Pick<View, 'file' | 'route' | 'modules'> {
+  /** The files of its viewmodel and services. */
+  readonly needed: readonly string[]
+  readonly emitted?: EmittedView
+  readonly diagnostics: readonly Diagnostic[]
+}
 
-  const texts = new ResourceFiles(root, diagnostics)
-  const { program, appFiles, aliases, included, errors } = session.open(
-    new Map(paths.map((path) => [checkFileOf(path), ''])).set(
-      checkFileOf('texts'),
-      texts.declarations,
-    ),
-    readModule,
-  )
-  const app = new App(root, program, appFiles, aliases, texts)
-  diagnostics.push(
-    ...errors.map(({ place, text }) => app.diagnosticAt(place, invalidTsConfig(text))),
-  )
+/** Compiles an app, and later only the views that a change can have reached. */
+export class Compiler {
+  #code?: AppCode
+  /** Its fix may be in a file that nobody watches, such as a package that was missing. */
+  #isCodeFaulty = false
+  #markup: ReadonlyMap<string, ParsedFile> = new Map()
+  /** By path. A view with an error is never kept, since any change may be its fix. */
+  readonly #kept = new Map<string, Compiled>()
+  /** What the kept views were compiled against. */
+  #version?: CodeVersion
+  #pages: AppFacts['pages'] = []
 
-  let options: BuildOptions
-  let controls: ReturnType<typeof registeredControls>
-  try {
-    options = await loadOptions(app)
-    controls = registeredControls(root, builtIn, options)
-  } catch (error) {
+  constructor(private readonly setup: Setup) {}
+
+  async compile(change: Change): Promise<Compilation> {
+    const code = await this.#codeAfter(change)
+    const compilation = this.#compileMarkup(code)
+    this.#isCodeFaulty = hasErrors(
+      compilation.diagnostics.filter(({ file }) => !isMarkup(file.path)),
+    )
+    return compilation
+  }
+
+  #compileMarkup(code: AppCode): Compilation {
+    const { app, config } = code
     // Without the config, every use of what it registers would be an error of its own.
-    const inCode = checkApp(app, new Set(included).add(app.configFile))
-    const cause = app.diagnosticInConfig('controls', invalidConfig((error as Error).message))
-    return {
-      app,
-      options: {},
-      views: [],
-      diagnostics: inReadingOrder([...diagnostics, ...(inCode.length > 0 ? inCode : [cause])]),
+    if (!config) return { app, views: [], diagnostics: inReadingOrder(code.diagnostics) }
+
+    const paths = [...code.viewPaths, ...config.files.values()]
+    this.#markup = readMarkup(app.root, paths, this.#markup)
+    this.#keepOnly(({ file }) =>
+      file.parts.every((part) => this.#markup.get(part.path)?.file === part),
+    )
+    try {
+      return this.#compileViews(code, config)
+    } finally {
+      this.setup.session.release()
     }
   }
 
-  app.describer.providers = options.autoUI?.metadata ?? []
-  checkTexts(app, options, diagnostics)
-  const { library } = controls
-  const read = new Map(
-    [...new Set([...paths, ...controls.files.values()])].map((path) => [
-      path,
-      readView(path, readFileSync(`${root}/${path}`), diagnostics),
-    ]),
-  )
-  const files = new MarkupFiles(read, controls.files)
-  const project = { root, options, symbols: app.symbols, describer: app.describer, library, files }
-  const parsed = paths.flatMap((path) => {
-    const { file, markup } = read.get(path)!
-    return markup ? [[checkFileOf(path), { file, markup }] as const] : []
-  })
-  const resolved = resolveViews(new Map(parsed), project, { app, session }, diagnostics)
-  reportSharedRoutes([...resolved.values()], diagnostics)
-  const needed = [app.configFile, ...[...resolved.values()].flatMap(modulesNamedBy)]
-  diagnostics.push(...checkApp(app, new Set([...included, ...needed])))
+  async #codeAfter(change: Change): Promise<AppCode> {
+    const paths = viewPaths(this.setup.root)
+    // Views come and go before the watcher tells.
+    const known = change !== 'anything' && isDeepStrictEqual(paths, this.#code?.viewPaths)
+    if (!known) this.#kept.clear()
+    if (known && change === 'markup' && !this.#isCodeFaulty) return this.#code!
 
-  const pages = [...resolved.values()].flatMap(({ file, route }) =>
-    route ? { view: file.path, route: route.pattern } : [],
-  )
-  diagnostics.push(...checkRoutes(pages, options, app, diagnostics))
-  const faulty = new Set(diagnostics.filter((found) => hasErrors([found])).map(({ file }) => file))
-  const views = checkViews(resolved, app, session).flatMap((checked) => {
-    const isSound = !checked.view.file.parts.some((file) => faulty.has(file))
-    const emitted = emit(
-      checked,
-      library,
-      { options, isDev, pages, view: checked.view.file.path },
-      isSound,
-    )
-    diagnostics.push(...checked.diagnostics)
-    return emitted ?? []
-  })
-  return { app, options, views, diagnostics: inReadingOrder(diagnostics) }
-}
-
-/** A file in the wrong encoding is not parsed: its syntax errors would hide the cause. */
-export function readView(path: string, bytes: Uint8Array, diagnostics: Diagnostic[]) {
-  const before = diagnostics.length
-  const file = decodeSource(path, bytes, diagnostics)
-  return {
-    file,
-    markup: diagnostics.length === before ? parse(file, reporter(file, diagnostics)) : undefined,
+    this.#code = undefined
+    const code = await readCode(this.setup, paths)
+    if (code.config && this.setup.isDev) {
+      const version = new CodeVersion(code.app, code.config.options)
+      const isSame = this.#version && version.sameSince(this.#version)
+      this.#keepOnly(({ modules }) => isSame?.(modules) ?? false)
+      this.#version = version
+    }
+    return (this.#code = code)
   }
-}
 
-function viewPaths(root: string): string[] {
-  if (!existsSync(`${root}/views`)) return []
-  return readdirSync(`${root}/views`, { recursive: true, encoding: 'utf8' })
-    .map((path) => `views/${forwardSlashes(path)}`)
-    .filter((path) => /\.dot(html|master|control)$/.test(path) && !path.includes('/.'))
-    .filter((path) => statSync(`${root}/${path}`, { throwIfNoEntry: false })?.isFile())
-    .sort()
-}
+  /** Resolve, check, emit. Every phase goes on after an error, so one run reports them all. */
+  #compileViews(code: AppCode, config: Config): Compilation {
+    const { app } = code
+    const { options, library } = config
+    const { session, isDev } = this.setup
+    const { root, symbols, describer } = app
+    const files = new MarkupFiles(this.#markup, config.files)
+    const project = { root, options, symbols, describer, library, files }
+    const stale = code.viewPaths.filter((path) => !this.#kept.has(path))
+    const parsed = stale.map((path) => this.#markup.get(path)!)
+    const resolved = resolveViews(parsed, project, { app, session })
 
-const modulesNamedBy = ({ viewModel, declarations }: View): string[] =>
-  [viewModel, ...declarations].flatMap(({ token }) => token?.fileName ?? [])
+    const fresh = new Map(resolved.map((it) => [it.view.file.path, outlineOf(it)]))
+    const inOrder = () =>
+      code.viewPaths.flatMap((path) => fresh.get(path) ?? this.#kept.get(path) ?? [])
+    // Any view may link to any route.
+    if (!isDeepStrictEqual(pagesOf(inOrder()), this.#pages)) {
+      this.#pages = pagesOf(inOrder())
+      if (this.#kept.size > 0) {
+        this.#kept.clear()
+        return this.#compileViews(code, config)
+      }
+    }
 
-/** Type errors count only in the `checked` files, so that a stray script cannot fail a build. */
-function checkApp(app: App, checked: ReadonlySet<string>): Diagnostic[] {
-  const { program, files } = app
-  return [
-    ...program
-      .errorsIn(files.filter((file) => checked.has(file)))
-      .map(({ fileName, span, text, code }) =>
-        app.diagnosticAt({ fileName, span, text: program.textOf(fileName) }, typeError(text, code)),
+    const diagnostics = [
+      ...code.diagnostics,
+      ...[...this.#markup.values(), ...resolved].flatMap(({ diagnostics }) => diagnostics),
+      ...checkCode(
+        code,
+        inOrder().flatMap(({ needed }) => needed),
       ),
-    ...findConstructorCycles(
-      files.flatMap((file) => program.classesIn(file)),
+    ]
+    checkRoutes(inOrder(), options, app, diagnostics)
+    const faulty = new Set(diagnostics.filter((it) => hasErrors([it])).map(({ file }) => file))
+
+    for (const checked of checkViews(
+      resolved.map(({ view }) => view),
       app,
-    ),
-  ]
-}
+      session,
+    )) {
+      const { path, parts } = checked.view.file
+      const isSound = !parts.some((file) => faulty.has(file))
+      const emitted = emit(
+        checked,
+        library,
+        { options, isDev, pages: this.#pages, view: path },
+        isSound,
+      )
+      const outline = fresh.get(path)!
+      const view = {
+        ...outline,
+        emitted,
+        diagnostics: [...outline.diagnostics, ...checked.diagnostics],
+      }
+      fresh.set(path, view)
+      if (isDev && isSound && !hasErrors(view.diagnostics)) this.#kept.set(path, view)
+    }
+    diagnostics.push(...inOrder().flatMap((view) => view.diagnostics))
+    const views = inOrder().flatMap(({ emitted }) => emitted ?? [])
+    return { app, views, diagnostics: inReadingOrder(diagnostics) }
+  }
 
-function checkRoutes(
-  pages: AppFacts['pages'],
-  options: BuildOptions,
-  app: App,
-  known: readonly Diagnostic[],
-): Diagnostic[] {
-  // A view's own pattern has been reported at its @route.
-  if (known.some(({ code }) => code === 'route_invalid')) return []
-  try {
-    new RouteList(pages, options)
-    return []
-  } catch (error) {
-    return [app.diagnosticInConfig('routes', invalidConfig((error as Error).message))]
+  #keepOnly(holds: (view: Compiled) => boolean): void {
+    for (const [path, view] of this.#kept) if (!holds(view)) this.#kept.delete(path)
   }
 }
 
-function reportSharedRoutes(views: readonly View[], diagnostics: Diagnostic[]): void {
-  const owners = new Map<string, string>()
-  for (const { route, file } of views) {
-    if (!route) continue
-    const shape = route.pattern.toLowerCase().replace(/\{\w+/g, '{')
-    const owner = owners.get(shape)
-    if (owner) reporter(file, diagnostics)(route.span, duplicateRoute(route.pattern, owner))
-    else owners.set(shape, file.path)
-  }
+function outlineOf({ view, diagnostics }: ResolvedView): Compiled {
+  const { file, route, modules, viewModel, declarations } = view
+  const needed = [viewModel, ...declarations].flatMap(({ token }) => token?.fileName ?? [])
+  return { file, route, modules, needed, diagnostics }
 }

@@ -9,6 +9,10 @@ export const DIST = forwardSlashes(dirname(dirname(fileURLToPath(import.meta.url
 
 export const ownModule = (path: string): string => `${DIST}/${path}`
 
+/** Neither installed nor Dotwire's. */
+export const isEditable = (file: string): boolean =>
+  !file.includes('/node_modules/') && !file.startsWith(`${DIST}/`)
+
 export const ENTRY_POINTS: Readonly<Record<string, string>> = {
   dotwire: ownModule('index.js'),
   'dotwire/client': ownModule('client/entry.js'),

@@ -1,5 +1,5 @@
-import type { Markup } from './1-parse/markup-tree.js'
 import type { Answer, Question } from './2-resolve/generators/questions.js'
+import type { MarkupFile } from './2-resolve/markup-files.js'
 import type { Project } from './2-resolve/position.js'
 import { resolve } from './2-resolve/resolve.js'
 import type { View } from './2-resolve/view-tree.js'
@@ -10,39 +10,38 @@ import type { Diagnostic } from './diagnostics/diagnostic.js'
 import type { SourceFile } from './source-file.js'
 import type { TypeScriptSession } from './typescript/session.js'
 
+export interface ResolvedView {
+  readonly view: View
+  readonly diagnostics: readonly Diagnostic[]
+}
+
 /**
  * A generated form depends on types, which are only known after a check. So a view that has one is
  * resolved without it, checked for the types that it asked for, and resolved again.
- *
- * @param parsed By the name of each view's check file.
  */
 export function resolveViews(
-  parsed: ReadonlyMap<string, { file: SourceFile; markup: Markup }>,
+  parsed: readonly MarkupFile[],
   project: Project,
   { app, session }: { app: App; session: TypeScriptSession },
-  diagnostics: Diagnostic[],
-): Map<string, View> {
-  const views = new Map<string, View>()
-  let pending = [...parsed].map(([name, it]) => ({
-    name,
-    ...it,
-    answers: new Map<string, Answer>(),
-  }))
+): ResolvedView[] {
+  const resolved = new Map<SourceFile, ResolvedView>()
+  let pending = parsed.flatMap(({ file, markup }) =>
+    markup ? { file, markup, answers: new Map<string, Answer>() } : [],
+  )
   while (pending.length > 0) {
-    pending = pending.filter(({ name, file, markup, answers }) => {
-      const found: Diagnostic[] = []
-      const view = resolve(file, markup, project, answers, found)
-      views.set(name, view)
-      if (view.questions.length === 0) diagnostics.push(...found)
+    pending = pending.filter(({ file, markup, answers }) => {
+      const diagnostics: Diagnostic[] = []
+      const view = resolve(file, markup, project, answers, diagnostics)
+      resolved.set(file, { view, diagnostics })
       return view.questions.length > 0
     })
-    const asking = new Map(pending.map(({ name }) => [name, views.get(name)!]))
+    const asking = pending.map(({ file }) => resolved.get(file)!.view)
     checkViews(asking, app, session).forEach(({ view, round }, index) => {
       for (const question of view.questions)
         pending[index]!.answers.set(question.key, answerTo(question, round))
     })
   }
-  return views
+  return [...resolved.values()]
 }
 
 function answerTo({ scopes, bindings }: Question, round: Round): Answer {

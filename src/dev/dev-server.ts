@@ -96,14 +96,14 @@ export class DevServer {
 
   async #build(): Promise<Failure | undefined> {
     const { root, outputFolder } = this.builder
-    const result = await this.builder.build()
+    const result = await this.builder.build(this.#watcher.takeChange())
     this.#watcher.include(result.inputs)
     if (result.diagnostics.length > 0) console.error(report(result))
     if (!result.files) return { title: DOES_NOT_COMPILE, detail: report(result) }
 
     writeBuild(outputFolder, result.files)
     const hosting = { root, isDev: true, head: (request: Request) => this.#scriptTag(request) }
-    const build = await loadBuild(outputFolder)
+    const build = await loadBuild(outputFolder, this.#running?.application.build)
     const application = await Application.start(build, hosting, this.#running?.application)
     const handler = middleware(application)
     this.#running?.handler.sockets?.close()

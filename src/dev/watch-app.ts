@@ -1,7 +1,9 @@
 import { once } from 'node:events'
-import { relative, resolve, sep } from 'node:path'
+import { basename, relative, resolve, sep } from 'node:path'
 import { watch, type FSWatcher } from 'chokidar'
 import { MEDIA_TYPES } from '../build/browser-plugins.js'
+import type { Change } from '../compiler/compile.js'
+import { isMarkup } from '../compiler/read-markup.js'
 import { logError } from '../server/log.js'
 
 /** An editor may save a file in several steps. */
@@ -12,12 +14,20 @@ const SOURCE =
 
 const MAY_BE_IMPORTED = new RegExp(`\\.(json|${MEDIA_TYPES.join('|')})$`)
 
+/** A file that comes or goes may change what a path means, and so may a package. */
+function changeOf(event: string, path: string): Change {
+  if (event !== 'change' || basename(path) === 'package.json') return 'anything'
+  return isMarkup(path) ? 'markup' : 'code'
+}
+
 /** Calls back after the app's sources change. */
 export class AppWatcher {
   /** While the app does not compile, the fix may be a JSON file or an image that no build has read yet. */
   isBroken = false
   readonly #imported = new Set<string>()
   readonly #watcher: FSWatcher
+  /** The first build knows nothing yet. */
+  #changes = new Set<Change>(['anything'])
   #timer?: NodeJS.Timeout
 
   constructor(
@@ -29,9 +39,10 @@ export class AppWatcher {
       ignored: (path, stats) => this.#isIgnored(resolve(path), stats?.isFile()),
     })
     this.#watcher.on('error', (error) => logError('Watching the app failed', error))
-    this.#watcher.on('all', (_, path) => {
+    this.#watcher.on('all', (event, path) => {
       const mayBeFix = this.isBroken && MAY_BE_IMPORTED.test(path)
       if (!mayBeFix && !this.#isSource(resolve(path))) return
+      this.#changes.add(changeOf(event, path))
       clearTimeout(this.#timer)
       this.#timer = setTimeout(onChange, SETTLE_MS)
     })
@@ -39,6 +50,13 @@ export class AppWatcher {
 
   async ready(): Promise<void> {
     await once(this.#watcher, 'ready')
+  }
+
+  /** The most that has happened since the last call. */
+  takeChange(): Change {
+    const changes = this.#changes
+    this.#changes = new Set()
+    return changes.has('anything') ? 'anything' : changes.has('code') ? 'code' : 'markup'
   }
 
   /** The app may import files of any kind, and from outside its folder. */

@@ -28,8 +28,11 @@ export const { version: VERSION } = createRequire(import.meta.url)('../../packag
 
 export const hasBuild = (folder: string): boolean => existsSync(join(folder, MANIFEST_FILE))
 
-/** Everything is read now, so that a later build cannot pull files from under a running app. */
-export async function loadBuild(folder: string): Promise<Build> {
+/**
+ * Everything is read now, so that a later build cannot pull files from under a running app. Names hold
+ * a hash of the content, so what `previous` has under the same name is not read again.
+ */
+export async function loadBuild(folder: string, previous?: Build): Promise<Build> {
   if (!hasBuild(folder)) throw new Error(`There is no build in ${folder}. Run \`dotwire build\`.`)
   const manifest = JSON.parse(await readFile(join(folder, MANIFEST_FILE), 'utf8')) as Manifest
   if (manifest.version !== VERSION) {
@@ -41,12 +44,22 @@ export async function loadBuild(folder: string): Promise<Build> {
   const load = <Module>(file: string) =>
     import(pathToFileURL(join(folder, file)).href) as Promise<Module>
   const app = await load<AppModule>(manifest.app)
+  const loaded = new Map(
+    previous?.app === app
+      ? previous.pages.map(({ files, compiled }) => [files.module, compiled])
+      : [],
+  )
   const pages = manifest.pages.map(async (files) => {
+    if (loaded.has(files.module)) return { compiled: loaded.get(files.module)!, files }
     const module = await load<{ default: (app: AppModule) => CompiledPage }>(files.module)
     return { compiled: module.default(app), files }
   })
   const assets = manifest.assets.map(
-    async (name) => [name, await readFile(join(folder, 'browser', name))] as const,
+    async (name) =>
+      [
+        name,
+        previous?.assets.get(name) ?? (await readFile(join(folder, 'browser', name))),
+      ] as const,
   )
   return { app, pages: await Promise.all(pages), assets: new Map(await Promise.all(assets)) }
 }

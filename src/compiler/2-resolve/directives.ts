@@ -51,7 +51,7 @@ export class Heading {
     this.#kind = file.path.slice(file.path.lastIndexOf('.') + 1) as FileKind
     this.#directives = this.#allowed(directives)
 
-    this.names = new ViewNames(symbols, file.path)
+    this.names = new ViewNames(symbols, file.path, resolution.modules)
     for (const { alias, type } of this.all('import')) this.names.addImport(alias, type, report)
     for (const { name, type } of this.all('service')) {
       const service = this.#exported(type, ['class', 'value'])

@@ -45,6 +45,8 @@ export interface Resolution extends Project {
     readonly types: Map<string, Readonly<Record<string, string>>>
     readonly requirements: Output[]
   }
+  /** As in `View`. */
+  readonly modules: Set<string>
   /** How many uses of files with `@js` there have been. */
   moduleUses: number
 }

@@ -22,6 +22,7 @@ export function resolve(
 ): View {
   const root: Scope = { kind: 'root' }
   const sources = new Sources(file.path)
+  const restClients = restClientsOf(project.options, project.root)
   const resolution: Resolution = {
     ...project,
     sources,
@@ -33,6 +34,7 @@ export function resolve(
     answers,
     questions: [],
     generation: { names: new Map(), types: new Map(), requirements: [] },
+    modules: new Set([...restClients.values()].map(({ module }) => module)),
     moduleUses: 0,
   }
 
@@ -59,7 +61,8 @@ export function resolve(
     route,
     viewModel: heading.viewModel,
     declarations,
-    restClients: restClientsOf(project.options, project.root),
+    modules: resolution.modules,
+    restClients,
     root,
     scopes,
     bindings,

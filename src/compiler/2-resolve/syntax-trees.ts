@@ -7,8 +7,9 @@ import type { Span } from '../source-file.js'
 export function mapTree<Tree>(tree: Tree, change: (node: object) => object): Tree {
   if (typeof tree !== 'object' || tree === null) return tree
   if (Array.isArray(tree)) return tree.map((item: unknown) => mapTree(item, change)) as Tree
-  const entries = Object.entries(tree).map(([key, child]) => [key, mapTree(child, change)])
-  return change(Object.fromEntries(entries) as object) as Tree
+  const copy = { ...tree }
+  for (const key in copy) copy[key] = mapTree(copy[key], change)
+  return change(copy) as Tree
 }
 
 export function nodesIn<Node>(tree: unknown, kinds: readonly string[]): Node[] {

@@ -44,6 +44,7 @@ export function viewModulesOf(
   if (!first) return undefined
   const found = directives.map((directive) => findModule(directive, file, resolution))
   const modules = [...new Map(found.map((module) => [module?.specifier, module])).values()]
+  for (const module of modules) if (module?.isTyped) resolution.modules.add(module.specifier)
   return { id: resolution.moduleUses++, span: first.span, modules }
 }
 

@@ -19,6 +19,8 @@ export class ViewNames {
   constructor(
     private readonly symbols: AppSymbols,
     private readonly viewPath: string,
+    /** Gets the file of each export that is handed out. */
+    private readonly modules: Set<string>,
   ) {}
 
   get all(): string[] {
@@ -51,7 +53,7 @@ export class ViewNames {
     const qualifiers = qualifiedName.split('.')
     const name = qualifiers.pop()!
     const aliased = qualifiers.length === 0 && this.#aliases.get(name)
-    if (aliased) return aliased
+    if (aliased) return this.#noted(aliased)
 
     let found = this.symbols.find(name, qualifiers)
     if (found.length > 1) {
@@ -64,16 +66,21 @@ export class ViewNames {
           name,
           found.map((symbol) => this.symbols.pathOf(symbol)),
         )
-      : found[0]
+      : found[0] && this.#noted(found[0])
   }
 
   /** For directives and types, which may also name what a package exports, such as `RequestContext`. */
   resolve(reference: TypeReference, report: Report): AppSymbol | undefined {
     const found =
       reference.kind === 'module' ? this.#classOfModule(reference.path) : this.#named(reference)
-    if (isSymbol(found)) return found
+    if (isSymbol(found)) return this.#noted(found)
     report(reference.span, found)
     return undefined
+  }
+
+  #noted(symbol: AppSymbol): AppSymbol {
+    this.modules.add(symbol.fileName)
+    return symbol
   }
 
   #named(type: TypeSyntax): AppSymbol | Problem {

@@ -20,6 +20,8 @@ export interface View {
   readonly route?: { readonly pattern: string; readonly span: Span }
   readonly viewModel: Declaration
   readonly declarations: readonly Declaration[]
+  /** The files whose types it has been given so far. An edit that none of them reaches leaves it as it is. */
+  readonly modules: Set<string>
   readonly restClients: ReadonlyMap<string, ModuleExport>
   readonly root: Scope
   /** Parents come before their children, and a scope's source before what reads the scope. */

@@ -1,4 +1,5 @@
 import type { BoundBinding, Scope } from '../2-resolve/view-tree.js'
+import type { App } from '../app/app.js'
 import { UNKNOWN, js, print, type Code, type Dialect, type PrintedMark } from '../code/code.js'
 import { Imports } from '../code/imports.js'
 import { own } from '../code/runtime.js'
@@ -13,6 +14,19 @@ export interface CheckFile {
   readonly directives: readonly PrintedMark[]
   /** Errors here only rule a binding out. */
   readonly optional: readonly (Span & { readonly binding: BoundBinding })[]
+}
+
+/** It exists for the checker alone, never on disk. */
+export const checkFileOf = (root: string, path: string): string => `${root}/.dotwire/${path}.ts`
+
+const imported = new WeakMap<App, Map<string, Imports>>()
+
+/** A view's imports only grow, since the checker reloads the whole program whenever they change. */
+function importsOf({ app, view: { file } }: Round): Imports {
+  const byPath = imported.get(app) ?? new Map<string, Imports>()
+  const imports = byPath.get(file.path) ?? new Imports()
+  imported.set(app, byPath.set(file.path, imports))
+  return imports
 }
 
 /** Its source has an error, which is not to be repeated for every binding inside. */
@@ -31,7 +45,7 @@ function isBroken({ kind, source }: Scope, { facts, lowered }: Round): boolean {
  */
 export function writeCheckFile(round: Round): CheckFile {
   const { view, lowered } = round
-  const imports = new Imports()
+  const imports = importsOf(round)
   const services = view.declarations
   const scopeName = (scope: Scope) => `$c${view.scopes.indexOf(scope)}`
   const bindingNames = new Map(view.bindings.map((binding, index) => [binding, `$b${index}`]))

@@ -7,7 +7,7 @@ import { getterNotSent } from '../diagnostics/binding.js'
 import { reporter, type Diagnostic } from '../diagnostics/diagnostic.js'
 import type { Program, TypeError } from '../typescript/program.js'
 import type { TypeScriptSession } from '../typescript/session.js'
-import { writeCheckFile, type CheckFile } from './check-file.js'
+import { checkFileOf, writeCheckFile, type CheckFile } from './check-file.js'
 import { refuseCommandsOnBrowserData } from './lower/browser-only.js'
 import { lowerBinding } from './lower/lower-binding.js'
 import { localName, type Facts, type Lowered, type Round } from './lower/lowering.js'
@@ -28,12 +28,12 @@ const MAX_ROUNDS = 200
  * the answers, until its text stops changing. TypeScript stays the only type system.
  */
 export function checkViews(
-  views: ReadonlyMap<string, View>,
+  views: readonly View[],
   app: App,
   session: TypeScriptSession,
 ): CheckedView[] {
-  let pending = [...views].map(([fileName, view]) => ({
-    fileName,
+  let pending = views.map((view) => ({
+    fileName: checkFileOf(app.root, view.file.path),
     ...lowerView(view, new Map(), app),
   }))
   const checked = new Map<View, CheckedView>()
@@ -58,7 +58,7 @@ export function checkViews(
       return []
     })
   }
-  return [...views.values()].map((view) => checked.get(view)!)
+  return views.map((view) => checked.get(view)!)
 }
 
 function lowerView(view: View, facts: Facts, app: App) {

@@ -4,6 +4,7 @@ import { typeOf } from '../3-check/lower/lowering.js'
 import type { AppReference } from '../app/app-symbols.js'
 import type { AppFacts, ControlLibrary } from '../authoring/define-control.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
+import type { Import } from '../code/imports.js'
 import { own } from '../code/runtime.js'
 import { hasErrors } from '../diagnostics/diagnostic.js'
 import type { PageAsset } from '../scripts/named-resources.js'
@@ -25,12 +26,17 @@ import { spaOf, spaRegistration } from './spa.js'
 import { tidy } from './tidy.js'
 import { typeHash } from './type-hash.js'
 
+export interface BrowserModule {
+  readonly imports: readonly Import[]
+  readonly body: string
+}
+
 export interface EmittedView {
   readonly path: string
   /** A module whose default export takes the app's bundle and gives a `CompiledPage`. */
   readonly server: string
   /** By fragment id; 0 is the page itself. */
-  readonly browser: ReadonlyMap<number, string>
+  readonly browser: ReadonlyMap<number, BrowserModule>
   /** The resources that each fragment links, dependencies first. */
   readonly assets: ReadonlyMap<number, readonly PageAsset[]>
   readonly references: ReadonlyMap<string, AppReference>
@@ -70,7 +76,7 @@ export function emit(
   )
   const assets = assetsOf(page, required, app.options)
   // The paths of imports depend on where the app is built.
-  const viewHash = shortHash([...browser.values()].map((text) => text.replace(/^import .*/gm, '')))
+  const viewHash = shortHash([...browser.values()].map(({ body }) => body))
   const server = serverModule(html, state, page, [...assets.values()].flat(), viewHash)
   return { path: view.file.path, server, browser, assets, references: page.references }
 }
@@ -91,7 +97,7 @@ function titleOf(path: string): string {
 
 const table = (entries: Iterable<string>): string => `{\n${[...entries].join(',\n')}\n}`
 
-function browserModule(fragment: Fragment, state: ObjectModel, page: Page): string {
+function browserModule(fragment: Fragment, state: ObjectModel, page: Page): BrowserModule {
   const ruled = typesWithRules(state)
   const definition = objectCode({
     bindings: table(fragment.bindings),
@@ -110,7 +116,7 @@ function browserModule(fragment: Fragment, state: ObjectModel, page: Page): stri
         fragment.id === 0 ? js`${own('client/start', 'start')}(${start()})\n` : '',
       ]
   const text = print([fragment.types.declarations, body], browserDialect(topOf(page, fragment)))
-  return `${fragment.imports.toString()}${text}`
+  return { imports: fragment.imports.all, body: text }
 }
 
 function serverModule(

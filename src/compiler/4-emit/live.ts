@@ -62,9 +62,11 @@ function channelsOf(message: ValueType, { round }: Page): AppSymbol[] {
   // The app's exports were read by another program than the view, which has other objects for types.
   const isIt = (type: ValueType | undefined) =>
     type?.text === message.text && type.declaration?.file === message.declaration?.file
-  return symbols.names
+  const values = symbols.names
     .flatMap((name) => symbols.find(name))
-    .filter((symbol) => symbol.kind === 'value' && isIt(messageTypeOf(symbol.type())))
+    .filter(({ kind }) => kind === 'value')
+  for (const { fileName } of values) round.view.modules.add(fileName)
+  return values.filter((symbol) => isIt(messageTypeOf(symbol.type())))
 }
 
 /** Two views may want different getters of one class, and two deploys different members. */

@@ -74,8 +74,13 @@ export interface ServerCallArgument {
 /** The checker's stand-in for a type that is missing, which keeps further errors quiet. */
 export const UNKNOWN = '$unknown'
 
-export const js = (strings: TemplateStringsArray, ...holes: Code[]): Code =>
-  strings.flatMap((text, index) => [text, holes[index] ?? ''])
+/** A loop, since with `flatMap` this was the costliest function of a build. */
+export function js(strings: TemplateStringsArray, ...holes: Code[]): Code {
+  const parts: Code[] = []
+  for (let index = 0; index < strings.length; index++)
+    parts.push(strings[index]!, holes[index] ?? '')
+  return parts
+}
 
 export const join = (parts: readonly Code[], separator = ', '): Code =>
   parts.flatMap((part, index) => (index > 0 ? [separator, part] : [part]))

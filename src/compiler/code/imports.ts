@@ -1,5 +1,17 @@
 import type { ModuleExport } from './code.js'
 
+export interface Import extends ModuleExport {
+  readonly local: string
+}
+
+export const printImports = (imports: readonly Import[]): string =>
+  imports
+    .map(({ local, module, name }) => {
+      const names = name === '*' ? `* as ${local}` : `{ ${name} as ${local} }`
+      return `import ${names} from ${JSON.stringify(module)}\n`
+    })
+    .join('')
+
 /** The import statements of one generated module. */
 export class Imports {
   readonly #locals = new Map<string, { local: string; from: ModuleExport }>()
@@ -20,12 +32,15 @@ export class Imports {
     return local
   }
 
+  get all(): Import[] {
+    return [...this.#locals.values()].map(({ local, from: { module, name } }) => ({
+      local,
+      name,
+      module: this.specifierOf(module),
+    }))
+  }
+
   toString(): string {
-    return [...this.#locals.values()]
-      .map(({ local, from: { module, name } }) => {
-        const names = name === '*' ? `* as ${local}` : `{ ${name} as ${local} }`
-        return `import ${names} from ${JSON.stringify(this.specifierOf(module))}\n`
-      })
-      .join('')
+    return printImports(this.all)
   }
 }

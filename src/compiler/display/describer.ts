@@ -13,9 +13,9 @@ import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
 import { declaredDisplay, mergedDisplay } from './declared-display.js'
 
-/** Describes the checker's types for one compilation. Each part is worked out when it is first read. */
+/** Describes the checker's types for one app. Each part is worked out when it is first read. */
 export class Describer {
-  readonly #types = new Map<ValueType, Described>()
+  readonly #types = new WeakMap<ValueType, Described>()
   /** From the config, which is loaded before any type is described. */
   providers: readonly MetadataProvider[] = []
 
@@ -113,17 +113,23 @@ class Described implements TypeDescription {
 
     const { texts, providers } = this.#describer
     const owners = ownersOf(this.#type)
+    let type: Described | undefined
+    const describeType = () => (type ??= this.#inner(member.type, member))
     const withDisplay = (display: FieldDisplay): PropertyDescription => ({
       name: member.name,
       owner: this,
-      type: this.#inner(member.type, member),
+      get type() {
+        return describeType()
+      },
       display,
       get rules() {
         const known = (args: unknown[]) => args.map((it) => (isConstant(it) ? it : undefined))
         return Object.fromEntries(member.ruleCalls.map(({ name, args }) => [name, known(args)]))
       },
       givenName: display.name ?? nameKeyOf(owners, member.name, texts),
-      isWritable: posted !== 'never' && !protection && !member.isReadOnly,
+      get isWritable() {
+        return posted !== 'never' && !protection && !member.isReadOnly
+      },
       isGetter: role.kind === 'getter',
     })
     return providers.reduce(

@@ -17,13 +17,15 @@ export class MemberInfo {
   readonly origin: Origin
   readonly #symbol: Symbol
   readonly #types: Types
+  readonly #siblings: readonly Symbol[]
   #type?: ValueType
   #isReadOnly?: boolean
   #marks?: readonly string[]
   #resolved?: readonly Node[]
   #rules?: readonly { name: string; decorator: Decorator }[]
 
-  constructor(symbol: Symbol, types: Types) {
+  constructor(symbol: Symbol, types: Types, siblings: readonly Symbol[] = []) {
+    this.#siblings = siblings
     this.name = symbol.name
     this.origin = originOf(symbol)
     this.#symbol = symbol
@@ -36,7 +38,7 @@ export class MemberInfo {
   }
 
   get type(): ValueType {
-    return (this.#type ??= this.#types.of(this.#types.checker.getTypeOfSymbol(this.#symbol)))
+    return (this.#type ??= this.#types.ofSymbol(this.#symbol, this.#siblings))
   }
 
   get place(): Place | undefined {

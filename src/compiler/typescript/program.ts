@@ -1,4 +1,4 @@
-import { SyntaxKind, type Node } from 'typescript/ast'
+import { SyntaxKind, type Node, type StringLiteralLikeNode } from 'typescript/ast'
 import {
   isCallExpression,
   isClassDeclaration,
@@ -14,6 +14,7 @@ import {
   type Program as NativeProgram,
   type Symbol,
 } from 'typescript/sync'
+import { isEditable } from '../package-paths.js'
 import type { Span } from '../source-file.js'
 import type { ClassInfo } from './class-info.js'
 import { Types, type ParameterInfo, type ValueType } from './value-type.js'
@@ -46,10 +47,41 @@ export interface Typed {
 export class Program {
   readonly #native: NativeProgram
   readonly #types: Types
+  readonly #exports = new Map<string, Export[]>()
+  readonly #classes = new Map<string, ClassInfo[]>()
+  readonly #imports = new Map<string, string[]>()
 
   constructor(native: NativeProgram) {
     this.#native = native
     this.#types = new Types(native.getProject().checker)
+  }
+
+  /** Its options and the names of its files, to compare with another program's. */
+  get settings(): unknown {
+    return [this.#native.getCompilerOptions(), this.#native.getSourceFileNames().toSorted()]
+  }
+
+  /** Declarations and JSON included. */
+  get ownFiles(): string[] {
+    return this.#native.getSourceFileNames().filter(isEditable)
+  }
+
+  ownImportsOf(fileName: string): readonly string[] {
+    return remembered(this.#imports, fileName, () =>
+      (this.#native.getSourceFile(fileName)?.imports ?? [])
+        .map((node) =>
+          this.#native.getResolvedModuleFromModuleSpecifier(node as StringLiteralLikeNode),
+        )
+        .flatMap((module) => module?.resolvedFileName ?? [])
+        .filter(isEditable),
+    )
+  }
+
+  /** Whether a file declares globals, or adds to other modules. */
+  isAmbient(fileName: string): boolean {
+    const file = this.#native.getSourceFile(fileName)
+    if (!file || fileName.endsWith('.json')) return false
+    return !file.externalModuleIndicator || file.moduleAugmentations.length > 0
   }
 
   textOf(fileName: string): string {
@@ -71,8 +103,10 @@ export class Program {
       }))
   }
 
-  exportsOf(fileName: string): Export[] {
-    return this.#exportsOfModule(this.#types.checker.getSymbolOfSourceFile(fileName))
+  exportsOf(fileName: string): readonly Export[] {
+    return remembered(this.#exports, fileName, () =>
+      this.#exportsOfModule(this.#types.checker.getSymbolOfSourceFile(fileName)),
+    )
   }
 
   /** The packages that a file imports, each with a way to list its exports. */
@@ -86,11 +120,12 @@ export class Program {
     })
   }
 
-  classesIn(fileName: string): ClassInfo[] {
-    const statements = this.#native.getSourceFile(fileName)?.statements ?? []
-    return [...statements]
-      .filter(isClassDeclaration)
-      .map((node) => this.#types.classOf(this.#types.checker.getSymbolOfDeclaration(node)))
+  classesIn(fileName: string): readonly ClassInfo[] {
+    return remembered(this.#classes, fileName, () =>
+      [...(this.#native.getSourceFile(fileName)?.statements ?? [])]
+        .filter(isClassDeclaration)
+        .map((node) => this.#types.classOf(this.#types.checker.getSymbolOfDeclaration(node))),
+    )
   }
 
   /** The members of `export default f({ ... })`. One without a name stands for any that cannot be seen. */
@@ -156,6 +191,11 @@ export class Program {
       }
     })
   }
+}
+
+function remembered<Value>(known: Map<string, Value>, key: string, find: () => Value): Value {
+  if (!known.has(key)) known.set(key, find())
+  return known.get(key)!
 }
 
 function kindOf({ flags }: Symbol): Export['kind'] {

@@ -57,6 +57,11 @@ export class TypeScriptSession {
     return new Program(snapshot.getProgram(this.#programId!)!)
   }
 
+  /** Frees what the checker knows for the programs that `update` has given, bar the last. */
+  release(): void {
+    for (const snapshot of this.#snapshots.splice(1, this.#snapshots.length - 2)) snapshot.dispose()
+  }
+
   close(): void {
     this.#api.close()
   }

@@ -33,6 +33,7 @@ function assignedClass(type: Type): Type {
 /** The types of one program. Every question to the checker crosses a process, so answers are kept. */
 export class Types {
   readonly #known = new Map<number, ValueType>()
+  readonly #ofSymbols = new Map<Symbol, Type>()
   readonly #classes = new Map<Symbol, ClassInfo>()
 
   constructor(readonly checker: Checker) {}
@@ -42,6 +43,16 @@ export class Types {
     let known = this.#known.get(type.id)
     if (!known) this.#known.set(type.id, (known = new ValueType(type, this)))
     return known
+  }
+
+  /** @param others Will probably be wanted too, and so are asked for in the same question. */
+  ofSymbol(symbol: Symbol, others: readonly Symbol[]): ValueType {
+    if (!this.#ofSymbols.has(symbol)) {
+      const symbols = [...new Set([symbol, ...others])].filter((it) => !this.#ofSymbols.has(it))
+      const types = this.checker.getTypeOfSymbol(symbols)
+      symbols.forEach((it, index) => this.#ofSymbols.set(it, types[index]!))
+    }
+    return this.of(this.#ofSymbols.get(symbol)!)
   }
 
   classOf(symbol: Symbol): ClassInfo {
@@ -68,6 +79,7 @@ export class ValueType {
   readonly #parts: readonly Type[]
   readonly #types: Types
   readonly #members = new Map<string, MemberInfo | undefined>()
+  #allMembers?: readonly MemberInfo[]
   #category?: Category
   #present?: Type
   #text?: string
@@ -179,15 +191,21 @@ export class ValueType {
   }
 
   get members(): readonly MemberInfo[] {
-    return this.nonNullable.#type.getApparentProperties().flatMap((symbol) => {
+    if (this.#allMembers) return this.#allMembers
+    const symbols = this.nonNullable.#type.getApparentProperties()
+    const fields = symbols.filter(({ flags }) => flags & SymbolFlags.Property)
+    return (this.#allMembers = symbols.flatMap((symbol) => {
       if (!this.#members.has(symbol.name)) {
-        this.#members.set(symbol.name, new MemberInfo(symbol, this.#types))
+        this.#members.set(symbol.name, new MemberInfo(symbol, this.#types, fields))
       }
       return this.#members.get(symbol.name) ?? []
-    })
+    }))
   }
 
   member(name: string): MemberInfo | undefined {
+    // A class is asked for many names, and one question lists all that it has beyond any object's.
+    if (this.classInfo && this.category === 'object' && !(name in Object.prototype))
+      return this.members.find((member) => member.name === name)
     if (!this.#members.has(name)) {
       const symbol = this.nonNullable.#type.getApparentType().getProperty(name)
       this.#members.set(name, symbol && new MemberInfo(symbol, this.#types))

@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs'
+import { relative } from 'node:path'
+import type { BuildOptions } from '../../common/build-options.js'
+import { decodeSource } from '../1-parse/decode.js'
+import { checkFileOf } from '../3-check/check-file.js'
+import type { ControlLibrary } from '../authoring/define-control.js'
+import { invalidConfig, invalidTsConfig, typeError } from '../diagnostics/app.js'
+import type { Diagnostic } from '../diagnostics/diagnostic.js'
+import { forwardSlashes } from '../package-paths.js'
+import { registeredControls } from '../registered-controls.js'
+import { checkScriptOptions } from '../scripts/check-options.js'
+import { checkTexts } from '../texts/check-texts.js'
+import { ResourceFiles } from '../texts/resource-files.js'
+import type { TypeScriptSession } from '../typescript/session.js'
+import { App } from './app.js'
+import { findConstructorCycles } from './injection.js'
+
+/** What a compiler is handed by the build. */
+export interface Setup {
+  readonly root: string
+  readonly session: TypeScriptSession
+  readonly builtIn: ControlLibrary
+  /** Gives the same object for as long as the options' code is the same. */
+  readonly loadOptions: (app: App) => Promise<BuildOptions>
+  readonly isDev: boolean
+}
+
+/** All of an app but the text of its markup. */
+export interface AppCode {
+  readonly app: App
+  readonly viewPaths: readonly string[]
+  /** What the app's own `tsc` would check. */
+  readonly included: ReadonlySet<string>
+  /** Absent if it cannot be loaded, which has been reported. */
+  readonly config?: Config
+  readonly diagnostics: readonly Diagnostic[]
+}
+
+export interface Config extends ReturnType<typeof registeredControls> {
+  readonly options: BuildOptions
+}
+
+export async function readCode(setup: Setup, viewPaths: readonly string[]): Promise<AppCode> {
+  const { root, session } = setup
+  const diagnostics: Diagnostic[] = []
+  const readModule = (fileName: string) =>
+    decodeSource(forwardSlashes(relative(root, fileName)), readFileSync(fileName), diagnostics).text
+
+  const texts = new ResourceFiles(root, diagnostics)
+  const generated = new Map(viewPaths.map((path) => [checkFileOf(root, path), '']))
+  generated.set(checkFileOf(root, 'texts'), texts.declarations)
+  const { program, appFiles, aliases, included, errors } = session.open(generated, readModule)
+  const app = new App(root, program, appFiles, aliases, texts)
+  diagnostics.push(
+    ...errors.map(({ place, text }) => app.diagnosticAt(place, invalidTsConfig(text))),
+  )
+  const code = { app, viewPaths, included, diagnostics }
+
+  let config: Config
+  try {
+    const options = await setup.loadOptions(app)
+    config = { options, ...registeredControls(root, setup.builtIn, options) }
+  } catch (error) {
+    const inCode = checkCode(code, [])
+    const cause = app.diagnosticInConfig('controls', invalidConfig((error as Error).message))
+    diagnostics.push(...(inCode.length > 0 ? inCode : [cause]))
+    return code
+  }
+
+  app.describer.providers = config.options.autoUI?.metadata ?? []
+  diagnostics.push(...checkScriptOptions(app, config.options))
+  checkTexts(app, config.options, diagnostics)
+  return { ...code, config }
+}
+
+/** Type errors count only where the app asks for them or views need them, so that a stray script cannot fail a build. */
+export function checkCode({ app, included }: AppCode, needed: readonly string[]): Diagnostic[] {
+  const { program, files } = app
+  const checked = new Set([...included, app.configFile, ...needed])
+  return [
+    ...program
+      .errorsIn(files.filter((file) => checked.has(file)))
+      .map(({ fileName, span, text, code }) =>
+        app.diagnosticAt({ fileName, span, text: program.textOf(fileName) }, typeError(text, code)),
+      ),
+    ...findConstructorCycles(
+      files.flatMap((file) => program.classesIn(file)),
+      app,
+    ),
+  ]
+}

@@ -1,0 +1,45 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { decodeSource } from './1-parse/decode.js'
+import { parse } from './1-parse/parse.js'
+import type { MarkupFile } from './2-resolve/markup-files.js'
+import { reporter, type Diagnostic } from './diagnostics/diagnostic.js'
+import { forwardSlashes } from './package-paths.js'
+
+export interface ParsedFile extends MarkupFile {
+  readonly bytes: Buffer
+  readonly diagnostics: readonly Diagnostic[]
+}
+
+export const isMarkup = (path: string): boolean => /\.dot(html|master|control)$/.test(path)
+
+export function viewPaths(root: string): string[] {
+  if (!existsSync(`${root}/views`)) return []
+  return readdirSync(`${root}/views`, { recursive: true, encoding: 'utf8' })
+    .map((path) => `views/${forwardSlashes(path)}`)
+    .filter((path) => isMarkup(path) && !path.includes('/.'))
+    .filter((path) => statSync(`${root}/${path}`, { throwIfNoEntry: false })?.isFile())
+    .sort()
+}
+
+/** A file in the wrong encoding is not parsed: its syntax errors would hide the cause. */
+export function parseFile(path: string, bytes: Buffer): ParsedFile {
+  const diagnostics: Diagnostic[] = []
+  const file = decodeSource(path, bytes, diagnostics)
+  const markup = diagnostics.length === 0 ? parse(file, reporter(file, diagnostics)) : undefined
+  return { file, markup, bytes, diagnostics }
+}
+
+/** A file that has not changed is the same object as it was `before`. */
+export function readMarkup(
+  root: string,
+  paths: readonly string[],
+  before: ReadonlyMap<string, ParsedFile>,
+): Map<string, ParsedFile> {
+  return new Map(
+    [...new Set(paths)].map((path) => {
+      const bytes = readFileSync(`${root}/${path}`)
+      const known = before.get(path)
+      return [path, known?.bytes.equals(bytes) ? known : parseFile(path, bytes)]
+    }),
+  )
+}
