@@ -194,7 +194,7 @@ test.each([
   change()
   await expect.poll(() => textAt(app.url + path), { timeout: 30_000 }).toContain(text)
   const noted = new Set(readFileSync(at('compiled.log'), 'utf8').match(/\w+/g))
-  if (compiled) expect([...noted].sort()).toEqual(compiled)
+  if (compiled) expect(noted).toEqual(new Set(compiled))
 
   const outcome = await outcomeOf(app)
   const cold = await app.twin().serve('dev')

@@ -167,12 +167,12 @@ cdn: { source: 'https://cdn.example/a.js', integrity: 'md5-x' },`),
   expect(
     found.map(({ file, line, column, message }) => `${file}:${line}:${column} ${message}`),
   ).toEqual([
-    expect.stringContaining('dotwire.config.ts:5:44 No resource is named `nothing`.'),
-    expect.stringContaining('dotwire.config.ts:6:8 There is no file `styles/lost.css`.'),
-    expect.stringContaining('dotwire.config.ts:7:56 The resource `cdn` has a malformed integrity.'),
     expect.stringContaining(
       'dotwire.config.ts:5:39 These resources depend on each other: a -> b -> a.',
     ),
+    expect.stringContaining('dotwire.config.ts:5:44 No resource is named `nothing`.'),
+    expect.stringContaining('dotwire.config.ts:6:8 There is no file `styles/lost.css`.'),
+    expect.stringContaining('dotwire.config.ts:7:56 The resource `cdn` has a malformed integrity.'),
     expect.stringMatching(/^views\/index.dothtml:2:23 No resource is named `sites`/),
     expect.stringMatching(/^views\/index.dothtml:3:19 No resource is named `zzz`/),
   ])
