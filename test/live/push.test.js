@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
@@ -97,10 +98,10 @@ async function remote(method, ...args) {
   expect(await session.call(`Remote.${method}`, args)).toEqual({ status: 200 })
 }
 
-async function openLive(path, count, options) {
+async function openLive(path, count) {
   let socket
   const before = (page) => (socket = watchSocket(page))
-  const page = await open(app.url + path, { before, ...options })
+  const page = await open(app.url + path, { before })
   if (count > 0) await socket.count().toBe(count)
   return Object.assign(page, { socket })
 }
@@ -162,10 +163,24 @@ test('messages run in order, too many become one Reconnected, and a removed subs
 })
 
 test('what is published between the render and the socket is caught up with, in one postback', async () => {
-  const page = await openLive('/?key=gap', 0, { holdsScripts: true })
+  let answered = 0
+  // A busy server answers a page's subscriptions far apart.
+  const before = (page) =>
+    page.routeWebSocket(/./, (socket) => {
+      let turn = Promise.resolve()
+      socket.connectToServer().onMessage((frame) => {
+        turn = turn.then(async () => {
+          await delay(300)
+          if (frame.startsWith('{"subscribed"')) answered++
+          socket.send(frame)
+        })
+      })
+    })
+  const page = await open(`${app.url}/?key=gap`, { before, holdsScripts: true })
   await remote('change', 'gap', 1)
   await remote('sell', 'gap')
   await page.loadScripts()
+  await expect.poll(() => answered).toBe(3)
   await page.text('#version').toBe('1')
   expect(page.posts).toHaveLength(1)
 })

@@ -7,6 +7,7 @@ import type { Scope } from '../view/scope.js'
 import { Inbox } from './inbox.js'
 import { setFault } from './online.js'
 import { nextNumber, PageSocket } from './page-socket.js'
+import { noteAnswered, noteAsked, refreshOnce } from './refresh.js'
 
 interface Options {
   readonly site: (scope: Scope) => { readonly grant: string; readonly message?: StateType }
@@ -16,23 +17,6 @@ interface Options {
   readonly isRefresh: boolean
 }
 
-/** Subscriptions hear of a gap one after the other. */
-const GATHER_MS = 20
-
-let dueRefresh: { run: () => Promise<unknown>; readonly done: Promise<unknown> } | undefined
-
-function refreshOnce(run: () => Promise<unknown>): Promise<unknown> {
-  dueRefresh ??= {
-    run,
-    done: new Promise((resolve) => setTimeout(resolve, GATHER_MS)).then(() => {
-      const { run: latest } = dueRefresh!
-      dueRefresh = undefined
-      return latest()
-    }),
-  }
-  return Object.assign(dueRefresh, { run }).done
-}
-
 export const subscription = /* @__PURE__ */ defineBinding<Options, Node>((_, options, scope) => {
   const { grant, message } = options.site(scope)
   if (!grant) return
@@ -40,22 +24,25 @@ export const subscription = /* @__PURE__ */ defineBinding<Options, Node>((_, opt
   const catchUp = async () => scope.isDisposed || options.reconnected(scope)
   const inbox = new Inbox(
     (args) => options.received(scope, undefined, args),
-    options.isRefresh ? () => refreshOnce(catchUp) : catchUp,
+    options.isRefresh ? () => refreshOnce(scope, options.reconnected) : catchUp,
   )
   let wasAway = false
 
   const socket = PageSocket.join(scope, {
     opened(isAgain) {
       wasAway = isAgain
+      noteAsked(number)
       socket.send({ subscribe: number, grant })
     },
     received(frame, body) {
       if ('push' in frame && frame.push === number) {
         inbox.add(message ? [decode(message, JSON.parse(body) as Wire, {})] : [])
       } else if ('subscribed' in frame && frame.subscribed === number) {
+        noteAnswered(number)
         setFault(inbox, false)
         if (wasAway || frame.missed) inbox.noteGap()
       } else if ('refused' in frame && frame.refused === number) {
+        noteAnswered(number)
         setFault(inbox, true)
         // Someone who has signed out hears of that with their next command.
         if (frame.error !== 'not_shown') showFailure(new Failed(frame))
@@ -65,6 +52,7 @@ export const subscription = /* @__PURE__ */ defineBinding<Options, Node>((_, opt
   })
   scope.onDispose(() => {
     inbox.clear()
+    noteAnswered(number)
     setFault(inbox, false)
     socket.send({ unsubscribe: number })
   })
