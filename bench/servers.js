@@ -1,28 +1,72 @@
-import { execFileSync, spawn } from 'node:child_process'
+// Starts the servers that benchmarks measure. Each gives its address, and ends with this process.
+import { execFileSync, fork } from 'node:child_process'
+import { once } from 'node:events'
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 const CLI = path('../dist/cli/main.js')
 
-/** Runs a Node program that prints its address, until this process ends. */
-function serve(args) {
-  const env = {
-    ...process.env,
-    NODE_ENV: 'production',
-    DOTWIRE_SECRET: 'for the benchmark only',
-    HOST: '',
-  }
-  const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] })
-  process.on('exit', () => child.kill())
+const processes = new Map()
+process.on('exit', () => processes.forEach((child) => child.kill('SIGKILL')))
+
+function serve(program, args = []) {
+  const child = fork(program, args, {
+    execArgv: ['--expose-gc', '--import', new URL('probe.js', import.meta.url).href],
+    env: {
+      ...process.env,
+      NODE_ENV: 'production',
+      DOTWIRE_SECRET: 'for the benchmark only',
+      HOST: '',
+      REDIS_URL: '',
+    },
+    stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
+  })
   return new Promise((resolve, reject) => {
-    child.stdout.on('data', (line) => resolve(/http:\S+/.exec(line)?.[0]))
-    child.on('exit', () => reject(new Error(`${args.join(' ')} ended.`)))
+    child.stdout.on('data', function findAddress(text) {
+      const [url] = /(?<=listening on )http:\S+/.exec(text) ?? []
+      if (!url) return
+      processes.set(url, child)
+      child.stdout.off('data', findAddress).resume()
+      resolve(url)
+    })
+    child.on('exit', () => reject(new Error(`${program} ended.`)))
   })
 }
 
-export function serveDotwire(app) {
-  execFileSync(process.execPath, [CLI, 'build', path(app)])
-  return serve([CLI, 'start', path(app), '--port', '0'])
+/** With `config`, it serves a copy of the app that has those options instead of its own. */
+export function serveDotwire(app, config) {
+  const folder = config ? copyWith(path(app), config) : path(app)
+  execFileSync(process.execPath, [CLI, 'build', folder])
+  return serve(CLI, ['start', folder, '--port', '0'])
 }
 
-export const servePeer = (file) => serve([path(`peers/${file}`)])
+function copyWith(folder, config) {
+  const copy = mkdtempSync(join(tmpdir(), 'dotwire-bench-'))
+  process.on('exit', () => rmSync(copy, { recursive: true }))
+  cpSync(folder, copy, { recursive: true })
+  writeFileSync(
+    join(copy, 'dotwire.config.ts'),
+    `import { defineApp } from 'dotwire'\nexport default defineApp(${JSON.stringify(config)})\n`,
+  )
+  return copy
+}
+
+export const servePeer = (file) => serve(path(`peers/${file}`))
+
+export function serveSvelteKit() {
+  const vite = path('peers/node_modules/vite/bin/vite.js')
+  execFileSync(process.execPath, [vite, 'build'], { cwd: path('peers/sveltekit'), stdio: 'pipe' })
+  return servePeer('sveltekit/serve.js')
+}
+
+/** Puts one of the questions of `probe.js` to the server at this address. */
+export async function ask(url, question) {
+  const child = processes.get(new URL(url).origin)
+  child.send(question)
+  return (await once(child, 'message'))[0]
+}
+
+export const stop = (url) => processes.get(url).kill('SIGKILL')

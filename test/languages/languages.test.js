@@ -28,7 +28,7 @@ describe('the culture of a request', () => {
   ])('%s with %j is %s', async (query, headers, culture) => {
     const response = await fetch(`${app.url}/${query}`, { headers })
     expect(await response.text()).toContain(`<html lang="${culture}">`)
-    expect(response.headers.get('vary')).toBe('Accept-Language, Cookie')
+    expect(response.headers.get('vary')).toBe('Accept-Language, Cookie, Accept-Encoding')
   })
 
   test('stays that of the page, as does the zone, whatever the browser asks for later', async () => {

@@ -1,0 +1,33 @@
+// Loads servers in turns, and tells what each managed in a second.
+import { heading, inTurns, median, rounded } from './report.js'
+import { ask } from './servers.js'
+
+const ROUNDS = Number(process.env.ROUNDS ?? 7)
+const SECONDS = 2
+export const CONNECTIONS = 10
+
+/**
+ * Each subject has the `url` of its server, and a `prepare` that is not timed. That gives a function
+ * which loads the server for so many seconds, and counts what was done. Gives the rates by name.
+ */
+export async function ratesOf(title, subjects) {
+  const cpu = Object.fromEntries(Object.keys(subjects).map((name) => [name, []]))
+  async function measure({ url, prepare }, name) {
+    const load = await prepare()
+    const [cpuBefore, start] = [await ask(url, 'cpu'), performance.now()]
+    const count = await load(SECONDS)
+    const seconds = (performance.now() - start) / 1000
+    cpu[name].push((((await ask(url, 'cpu')) - cpuBefore) * 1000) / count)
+    return count / seconds
+  }
+
+  await inTurns(subjects, 1, measure)
+  const rates = await inTurns(subjects, ROUNDS, measure)
+  heading(`${title}, median of ${ROUNDS} rounds of ${SECONDS} s:`)
+  const row = (name) => ({
+    'per second': rounded(median(rates[name])),
+    'µs of server CPU': rounded(median(cpu[name].slice(1))),
+  })
+  console.table(Object.fromEntries(Object.keys(subjects).map((name) => [name, row(name)])))
+  return rates
+}
