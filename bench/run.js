@@ -1,63 +1,31 @@
-// Serves the orders page from Dotwire and from hand-written express, in turns, on loopback.
-import assert from 'node:assert/strict'
+// Runs the benchmarks that are named, or else all of them. It fails if a target is missed.
+import { execSync, spawnSync } from 'node:child_process'
+import { existsSync, statSync } from 'node:fs'
 import { cpus } from 'node:os'
-import autocannon from 'autocannon'
-import { Session } from '../test/support/session.js'
-import { serveDotwire, servePeer } from './servers.js'
+import { fileURLToPath } from 'node:url'
 
-const ROUNDS = 5
-const SECONDS = 3
+const ALL = 'pages paying bytes validation scaling browser heap build sockets memory'.split(' ')
 
-const servers = {
-  'Hand-written express': await servePeer('express.js'),
-  Dotwire: await serveDotwire('orders'),
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url))
+
+const named = process.argv.slice(2)
+const unknown = named.find((name) => !ALL.includes(name))
+if (unknown) {
+  console.error(`There is no benchmark named ${unknown}. There are: ${ALL.join(', ')}.`)
+  process.exit(2)
 }
 
-const rowsOf = async (url) => (await (await fetch(url)).text()).match(/<tr>.*?<\/tr>/g)
-const [expected, actual] = await Promise.all(Object.values(servers).map(rowsOf))
-assert.equal(expected.length, 100)
-assert.deepEqual(actual, expected)
-
-/** No request sends a cookie, so each is a new visitor and a new entry in the state cache. */
-async function requestsPerSecond(url, duration) {
-  const result = await autocannon({ url, duration, connections: 10 })
-  assert.equal(result.errors + result.non2xx, 0)
-  return result.requests.total / result.duration
+const installed = path('peers/node_modules/.package-lock.json')
+const lock = path('peers/package-lock.json')
+if (!existsSync(installed) || statSync(installed).mtimeMs < statSync(lock).mtimeMs) {
+  execSync('npm ci --no-audit --no-fund', { cwd: path('peers'), stdio: 'inherit' })
 }
 
-const rates = new Map(Object.keys(servers).map((name) => [name, []]))
-for (const url of Object.values(servers)) await requestsPerSecond(url, 2)
-for (let round = 0; round < ROUNDS; round++) {
-  for (const [name, url] of Object.entries(servers)) {
-    rates.get(name).push(await requestsPerSecond(url, SECONDS))
-  }
-}
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
-const [ceiling] = rates.values()
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`)
-console.log(`A page of 100 rows, median of ${ROUNDS} rounds of ${SECONDS} s:`)
-console.table(
-  Object.fromEntries(
-    [...rates].map(([name, values]) => [
-      name,
-      {
-        'requests per second': Math.round(median(values)),
-        relative: Number(median(values.map((rate, round) => rate / ceiling[round])).toFixed(2)),
-      },
-    ]),
-  ),
+const failed = (named.length > 0 ? named : ALL).filter(
+  (name) => spawnSync(process.execPath, [path(`${name}.js`)], { stdio: 'inherit' }).status !== 0,
 )
-
-const page = await Session.open(servers.Dotwire)
-const message = {
-  command: page.idOf('_root.pay(_this)'),
-  shape: page.shape,
-  items: [[41, 42]],
-  stateId: page.stateId,
+if (failed.length > 0) {
+  console.error(`\nFailed, or missed a target: ${failed.join(', ')}.`)
+  process.exit(1)
 }
-const { status, ...answer } = await page.post(message)
-assert.deepEqual([status, answer.patch], [200, { orders: { 41: { status: 'Paid' } } }])
-const bytes = (json) => Buffer.byteLength(JSON.stringify(json))
-console.log(`Paying one order: ${bytes(message)} bytes of body up, ${bytes(answer)} down.`)
-process.exit()

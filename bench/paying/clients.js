@@ -8,7 +8,9 @@ import { BROWSER_HEADERS, fetchHeaders } from '../browser-headers.js'
 // `fetch` takes longer for a request than these servers do.
 const agent = new Agent({ keepAlive: true })
 
-const send = (url, headers, body) =>
+const decoder = new TextDecoder()
+
+export const send = (url, headers = BROWSER_HEADERS, body) =>
   new Promise((resolve, reject) => {
     const method = body === undefined ? 'GET' : 'POST'
     request(url, { method, headers, agent }, (response) => {
@@ -21,7 +23,7 @@ const send = (url, headers, body) =>
   })
 
 async function openDotwire(url, command) {
-  const { text, headers } = await send(url, BROWSER_HEADERS)
+  const { text, headers } = await send(url)
   const page = JSON.parse(/(?<=id="dotwire-page">).*?(?=<\/script>)/s.exec(text)[0])
   let { stateId } = page
   const { shape, token } = page
@@ -58,11 +60,17 @@ export async function overSocket(url, command) {
   const headers = { ...BROWSER_HEADERS, origin: new URL(url).origin, cookie: page.cookie }
   const socket = new WebSocket(url.replace('http', 'ws'), 'dotwire', { headers })
   await once(socket, 'message')
+  let takeAnswer
+  socket.on('message', (data) => {
+    const [head, body = head] = decoder.decode(data).split('\n')
+    if (!('maxBytes' in JSON.parse(head))) takeAnswer(body)
+  })
   return {
     async pay(index) {
-      socket.send(`${JSON.stringify({ post: index, token: page.token })}\n${page.messageFor(index)}`)
-      const [frame] = await once(socket, 'message')
-      page.take(frame.toString('utf8', frame.indexOf('\n')), index)
+      socket.send(
+        `${JSON.stringify({ post: index, token: page.token })}\n${page.messageFor(index)}`,
+      )
+      page.take(await new Promise((resolve) => (takeAnswer = resolve)), index)
     },
     close: () => socket.terminate(),
   }

@@ -1,22 +1,27 @@
 import { decodeScalar } from './decode.js'
 import { childType, forEachChild, shapeOf } from './shape.js'
 import { StateError, TooManyItems } from './state-error.js'
-import { isList, type StateType, type Wire } from './state-type.js'
+import { isList, isObject, type StateType, type Wire, type WireObject } from './state-type.js'
 
 export interface StateLimits {
   readonly depth: number
   readonly collectionLength: number
 }
 
-/** Throws a `StateError` unless untrusted JSON is exactly of the type. It runs none of the app's code. */
+/**
+ * Throws a `StateError` unless untrusted JSON is exactly of the type. It runs none of the app's code.
+ * What it shares with `checked`, a value that is known to be of the type, is not looked at again.
+ */
 export function checkWire(
   type: StateType,
   wire: Wire | undefined,
   limits: StateLimits,
   depth = 1,
+  checked?: Wire,
 ): void {
+  if (wire === checked && isObject(wire)) return
   if (type.kind === 'optional')
-    return wire == null ? undefined : checkWire(type.of, wire, limits, depth)
+    return wire == null ? undefined : checkWire(type.of, wire, limits, depth, checked)
 
   const shape = shapeOf(type, wire)
   if (!shape) {
@@ -39,12 +44,14 @@ export function checkWire(
       throw StateError.within(wire, key, new StateError('is not part of the state'))
     }
   }
+  // Under another tag, the same member may have another type.
+  const known = shapeOf(type, checked) === shape ? (checked as WireObject) : undefined
   forEachChild(shape, wire as object, (type, child, key) => {
     // Whether this user was sent it is for its lock to say.
     if (child === undefined && shape.kind === 'object' && shape.access?.members[key]?.visible)
       return
     try {
-      checkWire(type, child as Wire | undefined, limits, depth + 1)
+      checkWire(type, child as Wire | undefined, limits, depth + 1, known?.[key])
     } catch (error) {
       throw StateError.within(wire, key, error)
     }

@@ -1,10 +1,13 @@
 import { matchItems, NEW_ITEM } from './match-items.js'
 import { replacement, type Patch, type Segment } from './patch.js'
-import { shapeOf } from './shape.js'
+import { childType, shapeOf } from './shape.js'
 import {
+  isList,
   ownValue,
   type Links,
+  type List,
   type Member,
+  type ObjectType,
   type StateType,
   type Wire,
   type WireObject,
@@ -27,37 +30,52 @@ export function diff(
   const shape = shapeOf(type, after)
   if (!shape || shape !== shapeOf(type, before)) return replacement(after)
 
-  let patch: Record<string | number, Patch> | undefined
-  const compare = (key: string | number, type: StateType, old?: Wire, current?: Wire) => {
-    const change = diff(type, old, current, comparison)
+  if (shape.kind === 'object')
+    return diffObject(shape, before as WireObject, after as WireObject, comparison)
+  if (isList(shape)) return diffList(shape, before as Wire[], after as Wire[], comparison)
+
+  const [old, current] = [before as WireObject, after as WireObject]
+  if (shape.kind === 'record' && !keepsKeyOrder(old, current)) return replacement(after)
+  let patch: Changes
+  for (const key of Object.keys({ ...old, ...current })) {
+    const type = childType(shape, key)!
+    const change = diff(type, ownValue(old, key), ownValue(current, key), comparison)
     if (change !== undefined) (patch ??= {})[key] = change
   }
+  return patch
+}
 
-  if (shape.kind === 'object' || shape.kind === 'record') {
-    const [old, current] = [before as WireObject, after as WireObject]
-    if (shape.kind === 'object') {
-      for (const member of shape.members) {
-        if (comparison.includes?.(member) === false) continue
-        compare(member.name, member.type, old[member.name], current[member.name])
-      }
-    } else {
-      if (!keepsKeyOrder(old, current)) return replacement(after)
-      for (const key of Object.keys({ ...old, ...current })) {
-        compare(key, shape.of, ownValue(old, key), ownValue(current, key))
-      }
-    }
-    return patch
+type Changes = Record<string | number, Patch> | undefined
+
+function diffObject(
+  type: ObjectType,
+  old: WireObject,
+  current: WireObject,
+  comparison: Comparison,
+) {
+  let patch: Changes
+  for (const member of type.members) {
+    const before = old[member.name]
+    const after = current[member.name]
+    if (before === after || comparison.includes?.(member) === false) continue
+    const change = diff(member.type, before, after, comparison)
+    if (change !== undefined) (patch ??= {})[member.name] = change
   }
+  return patch
+}
 
-  const [old, current] = [before as Wire[], after as Wire[]]
-  if (shape.kind === 'tuple') {
-    shape.items.forEach((type, index) => compare(index, type, old[index], current[index]))
-    return patch
-  }
-
-  const sources = matchItems(shape, old, current, comparison.links)
+function diffList(
+  list: List,
+  old: Wire[],
+  current: Wire[],
+  comparison: Comparison,
+): Patch | undefined {
+  const sources = matchItems(list, old, current, comparison.links)
+  let patch: Changes
   sources.forEach((source, index) => {
-    if (source !== NEW_ITEM) compare(source, shape.of, old[source], current[index])
+    if (source === NEW_ITEM) return
+    const change = diff(list.of, old[source], current[index], comparison)
+    if (change !== undefined) (patch ??= {})[source] = change
   })
   const isInPlace = old.length === current.length && sources.every((source, i) => source === i)
   return isInPlace ? patch : { ...patch, order: layOut(sources, current) }

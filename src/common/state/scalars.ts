@@ -1,3 +1,4 @@
+import { dateOfIso, isoText } from './iso-text.js'
 import type { Scalar, Wire } from './state-type.js'
 
 /** A type that JSON already has. */
@@ -56,14 +57,6 @@ export const bigint = /* @__PURE__ */ textual(
 )
 
 const writeDate = (value: unknown): string | undefined =>
-  value instanceof Date && !Number.isNaN(value.getTime()) ? value.toISOString() : undefined
+  value instanceof Date && !Number.isNaN(value.getTime()) ? isoText(value) : undefined
 
-/** As `toISOString` writes the years 0 to 9999, up to the day that every month has. */
-const SURELY_A_DATE =
-  /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T(?:[01]\d|2[0-3])(?::[0-5]\d){2}\.\d{3}Z$/
-
-export const date = /* @__PURE__ */ textual('a valid Date', writeDate, (text) => {
-  // Engines read other spellings in their own ways, and roll 30 February over into March.
-  const value = new Date(text)
-  return SURELY_A_DATE.test(text) || writeDate(value) === text ? value : undefined
-})
+export const date = /* @__PURE__ */ textual('a valid Date', writeDate, dateOfIso)

@@ -1,18 +1,18 @@
-import { ServerResponse, type IncomingMessage } from 'node:http'
+import type { ServerResponse } from 'node:http'
 
 type Chunk = string | Uint8Array
 
 /**
- * A response that goes to no network. `done` is given its body, or nothing if it was destroyed.
+ * Makes a response go to no network. `done` is given its body, or nothing if it was destroyed. The
+ * returned function ends it without calling `end`.
  *
  * express replaces a response's prototype, and middleware wraps the methods that it finds, so these
  * are set on the object and not in a subclass.
  */
-export function capturedResponse(
-  request: IncomingMessage,
+export function capture(
+  response: ServerResponse,
   done: (body: string | undefined) => void,
-): { response: ServerResponse; drop: () => void } {
-  const response = new ServerResponse(request)
+): () => void {
   const chunks: Chunk[] = []
 
   function take(...args: unknown[]): true {
@@ -39,7 +39,7 @@ export function capturedResponse(
   response.write = take
   response.end = (...args: unknown[]) => (take(...args), finish(textOf(chunks)))
   response.destroy = () => finish()
-  return { response, drop: finish }
+  return finish
 }
 
 const textOf = (chunks: readonly Chunk[]): string =>

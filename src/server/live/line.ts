@@ -1,13 +1,9 @@
-import {
-  IncomingMessage,
-  type IncomingHttpHeaders,
-  type Server,
-  type ServerResponse,
-} from 'node:http'
+import type { IncomingHttpHeaders, IncomingMessage, Server, ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import { MESSAGE_TYPE, TOKEN_HEADER } from '../../common/protocol.js'
 import type { Exchange } from '../pipeline/exchange.js'
-import { capturedResponse } from './captured-response.js'
+import { capture } from './captured-response.js'
+import { messageClassesOf } from './message-classes.js'
 import type { Sockets } from './sockets.js'
 
 export interface Reply {
@@ -58,7 +54,8 @@ export class Line {
     request.headers['content-length'] = `${body.length}`
     request.headers[TOKEN_HEADER] = token
     return new Promise((resolve) => {
-      const { response } = capturedResponse(request, (body) => resolve({ response, body }))
+      const response = this.#responseTo(request)
+      capture(response, (body) => resolve({ response, body }))
       this.#dispatch(request, response)
     })
   }
@@ -67,13 +64,14 @@ export class Line {
   check(errand: Errand): Promise<Reply | undefined> {
     const request = this.#request('GET')
     return new Promise((resolve) => {
-      const { response, drop } = capturedResponse(request, (body) => resolve({ response, body }))
+      const response = this.#responseTo(request)
+      const drop = capture(response, (body) => resolve({ response, body }))
       this.#dispatch(request, response, { errand, pass: () => (resolve(undefined), drop()) })
     })
   }
 
   #request(method: string, body?: Buffer): IncomingMessage {
-    const request = new IncomingMessage(this.socket)
+    const request = new (messageClassesOf(this.server).IncomingMessage)(this.socket)
     request.method = method
     request.url = this.#url
     request.httpVersion = '1.1'
@@ -83,6 +81,10 @@ export class Line {
     if (body) request.push(body)
     request.push(null)
     return request
+  }
+
+  #responseTo(request: IncomingMessage): ServerResponse {
+    return new (messageClassesOf(this.server).ServerResponse)(request)
   }
 
   #dispatch(request: IncomingMessage, response: ServerResponse, check?: Check): void {

@@ -5,6 +5,7 @@ import { storeDownloads } from '../files/downloads.js'
 import type { Unlocked } from '../state/locks.js'
 import { PageState, type Posted } from '../state/page-state.js'
 import { Restorer } from '../state/restore.js'
+import type { Snapshot } from '../state/snapshot.js'
 import { locateErrors } from '../validation/locate-errors.js'
 import { validate } from '../validation/validate.js'
 import { extrasOf } from './answer-extras.js'
@@ -33,7 +34,7 @@ export class PostedCommand {
     checkArguments(command.args ?? NO_PARAMETERS, [], args, limits)
     const unlocked = state.locks.open(command.args ?? NO_PARAMETERS, args)
     unlocked(() => state.proofs.verify(command.args ?? NO_PARAMETERS, args))
-    const acceptWith = (cached: string | undefined) => {
+    const acceptWith = (cached: Snapshot | undefined) => {
       const posted = state.receive(message, cached)
       return posted && new PostedCommand(exchange, command, site, args, unlocked, state, posted)
     }

@@ -9,9 +9,10 @@ export function checkPosted(
   wire: Wire | undefined,
   limits: StateLimits,
   depth?: number,
+  checked?: Wire,
 ): void {
   try {
-    checkWire(type, wire, limits, depth)
+    checkWire(type, wire, limits, depth, checked)
   } catch (error) {
     if (!(error instanceof StateError)) throw error
     throw new Refusal(error instanceof TooManyItems ? 'too_large' : 'malformed', error.message)

@@ -1,7 +1,6 @@
 import type { CommandAnswer, CommandMessage } from '../../common/protocol.js'
 import { diff } from '../../common/state/diff.js'
 import { encode } from '../../common/state/encode.js'
-import { applyPatch } from '../../common/state/patch.js'
 import type { Member, ObjectType, Wire, WireObject } from '../../common/state/state-type.js'
 import type { Application } from '../application.js'
 import { Proofs } from '../data-sets/proofs.js'
@@ -12,10 +11,12 @@ import { Locks, type Unlocked } from './locks.js'
 import { Restorer } from './restore.js'
 import { describeLargestPart } from './largest-part.js'
 import { Seals, type Secrets } from './seals.js'
+import { Snapshot } from './snapshot.js'
 
 /** State from the browser that has passed every check. */
 export interface Posted {
   readonly wire: WireObject
+  readonly snapshot: Snapshot
   readonly secrets: Secrets
   readonly unlocked: Unlocked
   readonly cachedId?: string
@@ -49,23 +50,22 @@ export class PageState {
   }
 
   /** What the message's patch is based on. It is a promise only if Redis has to be asked. */
-  lookUp({ stateId }: CommandMessage): string | undefined | Promise<string | undefined> {
+  lookUp({ stateId }: CommandMessage): Snapshot | undefined | Promise<Snapshot | undefined> {
     return stateId === undefined ? undefined : this.application.cache.get(this.#cacheKey, stateId)
   }
 
   /** Runs none of the app's code. Gives `undefined` if the cache lacks what the patch is based on. */
-  receive({ state, stateId, patch }: CommandMessage, cached?: string): Posted | undefined {
+  receive({ state, stateId, patch }: CommandMessage, cached?: Snapshot): Posted | undefined {
     const { limits } = this.application
     if (state === undefined && cached === undefined) return undefined
 
-    const wire = refusingMisfits(() =>
-      cached === undefined ? state : applyPatch(JSON.parse(cached) as Wire, patch),
-    ) as WireObject
-    checkPosted(this.page.state, wire, limits)
+    const snapshot = cached
+      ? refusingMisfits(() => cached.patched(patch))
+      : Snapshot.ofObjects(state!)
+    const wire = snapshot.wire as WireObject
+    checkPosted(this.page.state, wire, limits, 1, cached?.wire)
     // A state that a miss could not resend must be refused now, not once the command has run.
-    const mayBeTooLarge =
-      cached === undefined || cached.length + JSON.stringify(patch ?? 0).length > this.#room / 3
-    if (mayBeTooLarge && !this.#fits(JSON.stringify(wire))) {
+    if (!snapshot.fitsIn(this.#room)) {
       throw new Refusal(
         'too_large',
         `The state is too large to be posted within ${limits.bodyBytes} bytes (limits.bodyBytes).`,
@@ -76,7 +76,7 @@ export class PageState {
       this.proofs.verify(this.page.state, wire)
       return this.#seals.open(this.page.state, wire)
     })
-    return { wire, secrets, unlocked, cachedId: stateId }
+    return { wire, snapshot, secrets, unlocked, cachedId: stateId }
   }
 
   restore(viewModel: object, posted: Posted, isPosted: (member: Member) => boolean): void {
@@ -87,7 +87,7 @@ export class PageState {
   /** For a page's first response. */
   serialize(viewModel: object): { json: string; stateId: string } {
     const json = JSON.stringify(this.#encode(viewModel, isSentFirst, false))
-    return { json, stateId: this.#remember(json) }
+    return { json, stateId: this.#remember(Snapshot.ofText(json)) }
   }
 
   /** For a command's answer. `wire` is the state as the browser will have it. */
@@ -95,7 +95,7 @@ export class PageState {
     const wire = this.#encode(viewModel, isSentAgain, true)
     const comparison = { links: this.links, includes: isSentAgain }
     const patch = diff(this.page.state, posted.wire, wire, comparison)
-    const stateId = this.#remember(JSON.stringify(applyPatch(posted.wire, patch)))
+    const stateId = this.#remember(posted.snapshot.patchedByServer(patch))
     if (posted.cachedId) this.application.cache.delete(this.#cacheKey, posted.cachedId)
     return { stateId, patch, wire }
   }
@@ -114,20 +114,16 @@ export class PageState {
     return this.application.limits.bodyBytes - ENVELOPE_BYTES
   }
 
-  /** A character is three bytes at most, which spares counting them in all but a large state. */
-  #fits(json: string): boolean {
-    return json.length * 3 <= this.#room || Buffer.byteLength(json) <= this.#room
-  }
-
-  #remember(json: string): string {
+  #remember(snapshot: Snapshot): string {
     const { cache, limits } = this.application
-    if (!this.#fits(json)) {
+    if (!snapshot.fitsIn(this.#room)) {
+      const { json } = snapshot
       throw new Error(
         `The state of ${this.page.state.name} is ${Buffer.byteLength(json)} bytes, too large to be ` +
           `posted back within ${limits.bodyBytes}. Its largest part is ` +
           `\`${describeLargestPart(JSON.parse(json) as Wire)}\`. Send less, or raise limits.bodyBytes.`,
       )
     }
-    return cache.add(this.#cacheKey, json)
+    return cache.add(this.#cacheKey, snapshot)
   }
 }

@@ -14,6 +14,9 @@ import {
 import { ViewModelBase } from '../view-model-base.js'
 import type { Secrets } from './seals.js'
 
+/** Stands among an object's values for a member that was not posted. */
+const UNSAID = Symbol('unsaid')
+
 /** Builds live state, with real instances of the app's classes, from JSON that has been checked. */
 export class Restorer {
   readonly #decoding: Decoding
@@ -43,26 +46,23 @@ export class Restorer {
           'more than its members. Create it in its parent on every request.',
       )
     }
-    const args = (type.parameters ?? []).map((name) =>
-      name === null ? undefined : values.get(name),
-    )
-    const instance = (type.class ? new type.class(...(args as never[])) : {}) as Fields
+    const instance = (type.class ? new type.class(...argumentsFor(type, values)) : {}) as Fields
     // Private and one-way members keep what the app gave them.
     if (previous && !Object.isFrozen(instance)) Object.assign(instance, previous)
     return this.#fill(type, instance, values, wire)
   }
 
-  #members(type: ObjectType, wire: WireObject, previous?: Fields): Map<string, unknown> {
-    const values = new Map<string, unknown>()
-    for (const member of type.members) {
-      if (!this.isPosted(member)) continue
+  /** A value for each member, in their order. */
+  #members(type: ObjectType, wire: WireObject, previous?: Fields): unknown[] {
+    return type.members.map((member) => {
+      if (!this.isPosted(member)) return UNSAID
       const source = (member.protection === 'encrypted' && this.secrets?.get(wire)) || wire
       const given = source[member.name]
       // The browser was never told this one's value, so saying nothing does not clear it.
-      if (given === undefined && member.sent === 'never') continue
-      values.set(member.name, this.#member(member.type, given, previous?.[member.name]))
-    }
-    return values
+      if (given === undefined && member.sent === 'never') return UNSAID
+      if (member.type.kind === 'scalar') return member.type.decode(given)
+      return this.#member(member.type, given, previous?.[member.name])
+    })
   }
 
   /**
@@ -80,16 +80,25 @@ export class Restorer {
       : this.#create(shape, object, isSameItem(shape, object, previous) ? previous : undefined)
   }
 
-  #fill(type: ObjectType, target: Fields, values: Map<string, unknown>, wire: WireObject): object {
-    for (const { name } of type.members) {
-      const value = values.get(name)
+  #fill(type: ObjectType, target: Fields, values: readonly unknown[], wire: WireObject): object {
+    type.members.forEach(({ name }, index) => {
+      const value = values[index]
       // A constructor that took its members may have frozen them.
-      if (value === target[name]) continue
-      if (value !== undefined || (values.has(name) && name in target)) target[name] = value
-    }
+      if (value !== UNSAID && value !== target[name]) target[name] = value
+    })
     this.links.set(wire, target)
     return target
   }
+}
+
+function argumentsFor(
+  { members, parameters = [] }: ObjectType,
+  values: readonly unknown[],
+): never[] {
+  return parameters.map((parameter) => {
+    const value = values[members.findIndex(({ name }) => name === parameter)]
+    return (value === UNSAID ? undefined : value) as never
+  })
 }
 
 const isBuiltByApp = (type: ObjectType): boolean => type.class !== undefined && !type.parameters

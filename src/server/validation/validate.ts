@@ -8,6 +8,7 @@ import { RequestContext } from '../request-context.js'
 import type { Container } from '../services/container.js'
 import type { InjectionToken } from '../services/tsyringe.js'
 import { failureOf } from './messages.js'
+import { canHold } from '../state/object-types.js'
 import { hiddenMembersIn, isHiddenFrom } from '../state/rights.js'
 import type { ModelError } from './model-state.js'
 import { rulesOf, type Rule } from './rules.js'
@@ -36,6 +37,9 @@ interface Subject {
   readonly user: unknown
 }
 
+/** A class without rules counts too, since an instance may be of a subclass. */
+const canHoldRules = canHold((type) => type.class !== undefined)
+
 /** Validates `target` and all that was posted below it. */
 export async function validate(subject: Subject, services: Container): Promise<ModelError[]> {
   const { type, root, target, isPosted, user } = subject
@@ -44,7 +48,8 @@ export async function validate(subject: Subject, services: Container): Promise<M
   const includes = (member: Member) =>
     isPosted(member) && member.protection !== 'encrypted' && !hidden.includes(member)
   const objects: [ObjectType, Fields][] = []
-  forEachValidatedObject(type, root, target, (...found) => objects.push(found), includes)
+  const leadsToRules = (member: Member) => canHoldRules(member.type) && includes(member)
+  forEachValidatedObject(type, root, target, (...found) => objects.push(found), leadsToRules)
 
   const errors: ModelError[] = []
   for (const [type, object] of objects) {
