@@ -217,7 +217,7 @@ test("a visitor's uploads are bounded together, simultaneous ones too", async ()
   await expect.poll(bytesOnDisk).toBeGreaterThan(2.5 * MEGABYTE)
   expect(await upload(session, part('c.bin', megabytes(1)) + END)).toMatchObject({
     status: 413,
-    message: 'You can have at most 3 MB of uploads waiting to be saved. (limits.uploadBytes)',
+    message: 'You can have at most 3 MB of uploads waiting to be saved.',
   })
   expect(await slow.end(`${megabytes(0.5)}\r\n${END}`).answer).toMatchObject({ status: 200 })
   expect(storedIn(app)).toHaveLength(4)

@@ -23,12 +23,14 @@ export function forEachValidatedObject(
     const object = value as Fields
     isInTarget ||= targets.has(value)
 
-    const descend = (type: StateType, child: unknown) => walk(type, child, isInTarget)
-    if (shape.kind !== 'object') return forEachChild(shape, object, descend)
+    if (shape.kind !== 'object') {
+      return forEachChild(shape, object, (type, child) => walk(type, child, isInTarget))
+    }
 
     if (isInTarget) visit(shape, object)
     for (const member of shape.members) {
-      if (includes(member)) descend(member.type, object[member.name])
+      if (member.type.kind === 'scalar' || !includes(member)) continue
+      walk(member.type, object[member.name], isInTarget)
     }
   }
   walk(rootType, root, false)

@@ -111,13 +111,13 @@ export class Quota {
   #problemWith({ bytes, files }: Tally): string | undefined {
     const { uploadBytes, totalUploadBytes } = this.limits
     if (bytes > uploadBytes) {
-      return `You can have at most ${formatSize(uploadBytes)} of uploads waiting to be saved. (limits.uploadBytes)`
+      return `You can have at most ${formatSize(uploadBytes)} of uploads waiting to be saved.`
     }
     if (files > MAX_FILES_PER_VISITOR) {
       return `You can have at most ${MAX_FILES_PER_VISITOR} files waiting to be saved.`
     }
     if (this.#total > totalUploadBytes) {
-      return 'The server has no room for uploads. Try again later. (limits.totalUploadBytes)'
+      return 'The server has no room for uploads. Try again later.'
     }
     return undefined
   }

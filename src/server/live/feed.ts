@@ -37,8 +37,8 @@ const includes = ({ sent, protection }: Member): boolean =>
   sent !== 'never' && protection !== 'encrypted'
 
 /** Names a topic's messages in one form. JSON has no line break, which the broker's text relies on. */
-export const addressOf = ({ channelName, key }: Topic<{} | void>, shape: string): string =>
-  JSON.stringify([channelName, shape, key])
+export const addressOf = (topic: Topic<{} | void>, shape: string): string =>
+  JSON.stringify([topic.channelName, shape, topic.key])
 
 /** Takes what the app publishes to the broker, and what the broker brings to this process's sockets. */
 export class Feed implements Outlet {

@@ -41,11 +41,8 @@ const isBrowsers = (member: Member | undefined, owner: ObjectType): boolean =>
   member.protection !== 'encrypted' &&
   !accessTo(owner, member.name)?.visible
 
-function describe(
-  { metadata, constraint }: Rule,
-  type: ObjectType,
-  texts: Texts,
-): BrowserRule | undefined {
+function describe(rule: Rule, type: ObjectType, texts: Texts): BrowserRule | undefined {
+  const { metadata, constraint } = rule
   const { message, validateIf, each, propertyName: property } = metadata
   const name = decoratorOf(metadata)
   const member = type.members.find(({ name }) => name === property)
@@ -60,11 +57,7 @@ function describe(
 
   const messageFor = (value: unknown) => {
     const details = { value, constraints, object: {}, property, targetName: type.name }
-    return messageOf({ metadata, constraint }, details, {
-      texts,
-      type,
-      validator: constraint.instance,
-    })
+    return messageOf(rule, details, { texts, type, validator: constraint.instance })
   }
   return {
     name,

@@ -26,14 +26,41 @@ interface State {
  * leaves its errors at the root, where a summary shows them.
  */
 export function locateErrors(errors: readonly ModelError[], state: State): FieldError[] {
-  const linked = new Map<unknown, Path>()
-  const successors = new Map<unknown, Path>()
+  const targets = new Set<unknown>(errors.map(({ target }) => target))
+  const linked = linkedPaths(targets, state)
+  const successors = linked.size < targets.size ? successorPaths(state) : undefined
 
+  return errors.map(({ target, member, message }) => {
+    const path = linked.get(target) ?? successors?.get(target)
+    // The indexes of a list that was replaced say nothing about the browser's.
+    const isExact = member !== undefined && (linked.has(target) || !isCollection(target))
+    return { path: path && isExact ? [...path, member] : (path ?? []), message }
+  })
+}
+
+function linkedPaths(targets: ReadonlySet<unknown>, state: State): Map<unknown, Path> {
+  const paths = new Map<unknown, Path>()
+  const path: (string | number)[] = []
+  const visit = (type: StateType, wire: unknown, key?: string | number): void => {
+    const shape = shapeOf(type, wire)
+    if (!shape) return
+    if (key !== undefined) path.push(key)
+    const live = state.links.get(wire as object)
+    if (targets.has(live)) paths.set(live, [...path])
+    forEachChild(shape, wire as object, visit)
+    path.pop()
+  }
+  visit(state.type, state.wire)
+  return paths
+}
+
+/** The objects that are now where the browser's were. */
+function successorPaths(state: State): Map<unknown, Path> {
+  const paths = new Map<unknown, Path>()
   const visit = (type: StateType, wire: unknown, current: unknown, path: Path): void => {
     const shape = shapeOf(type, wire)
     if (!shape) return
-    linked.set(state.links.get(wire as object), path)
-    if (isObject(current)) successors.set(current, path)
+    if (isObject(current)) paths.set(current, path)
 
     const itemFor = isList(shape) ? itemFinder(shape, current) : undefined
     forEachChild(shape, wire as object, (type, child, key) => {
@@ -43,13 +70,7 @@ export function locateErrors(errors: readonly ModelError[], state: State): Field
     })
   }
   visit(state.type, state.wire, state.links.get(state.wire as object), [])
-
-  return errors.map(({ target, member, message }) => {
-    const path = linked.get(target) ?? successors.get(target)
-    // The indexes of a list that was replaced say nothing about the browser's.
-    const isExact = member !== undefined && (linked.has(target) || !isCollection(target))
-    return { path: path && isExact ? [...path, member] : (path ?? []), message }
-  })
+  return paths
 }
 
 /** Leaves getters alone, since they may rely on hooks that have not run. */

@@ -9,6 +9,8 @@ import type { Class } from '../../common/state/state-type.js'
 type Metadata = ReturnType<MetadataStorage['getTargetValidationMetadatas']>[number]
 
 export interface Rule {
+  /** Of the class that it was gathered for. A function's `name` is slow to read. */
+  readonly className: string
   readonly metadata: Metadata
   readonly constraint: {
     readonly name: string
@@ -45,7 +47,7 @@ function gather(type: Class): MemberRules[] {
       rules: checks.flatMap((metadata) =>
         storage
           .getTargetValidatorConstraints(metadata.constraintCls)
-          .map((constraint) => ({ metadata, constraint })),
+          .map((constraint) => ({ className: type.name, metadata, constraint })),
       ),
     }
   })
