@@ -239,7 +239,7 @@ test('new cookies do not get around the total, which counts files from before a 
   await app.serve('start', { TOTAL: `${1.5 * MEGABYTE}` })
   const body = part('b.txt', 'x'.repeat(MEGABYTE)) + END
   expect((await upload(await visit(), body)).message).toMatch(
-    /^The server has no room.*limits\.totalUploadBytes/,
+    /^The server has no room for uploads\. Try again later\.$/,
   )
   await inspect(first, fileId, 'remove()')
   expect((await upload(await visit(), body)).status).toBe(200)
