@@ -39,4 +39,5 @@ const answers = {
   },
 }
 
-process.on('message', async (question) => process.send(await answers[question]()))
+const answer = async (question) => process.send(await answers[question]())
+process.on('message', (question) => void answer(question))
