@@ -5,6 +5,7 @@ import type { App } from '../compiler/app/app.js'
 import { forwardSlashes, ownModule } from '../compiler/package-paths.js'
 import { generatedModules, MEDIA_LOADERS, mediaAddresses } from './browser-plugins.js'
 import { compileClassic, stemOf } from './classic-scripts.js'
+import { narrowClientIndex } from './client-index.js'
 import { knockoutInParts } from './split-knockout.js'
 
 export interface Entries {
@@ -95,7 +96,12 @@ const bundle = ({ sources, modules }: Entries, app: App, isDev: boolean) =>
     loader: MEDIA_LOADERS,
     jsx: 'automatic',
     tsconfigRaw: { compilerOptions: { paths: app.paths, baseUrl: app.root } },
-    plugins: [generatedModules(sources, app.root), knockoutInParts, mediaAddresses],
+    plugins: [
+      generatedModules(sources, app.root),
+      knockoutInParts,
+      narrowClientIndex,
+      mediaAddresses,
+    ],
   })
 
 function importsOf(paths: readonly string[], metafile: Metafile, found = new Set<string>()) {

@@ -13,9 +13,12 @@ export interface Delivery {
   readonly unbundled?: (nameOf: (entry: string) => string) => string
 }
 
+/** Every page loads this. If a hidden part reached only some of it, it would be cut into more chunks. */
+const CORE = `import ${JSON.stringify(ownModule('client/start.js'))}\n`
+
 /** As an entry of its own, which brings along only what it uses. */
 export const bundled = ({ imports, body }: BrowserModule, name: string): Delivery => ({
-  sources: new Map([[`${GENERATED}:${name}`, printImports(imports) + body]]),
+  sources: new Map([[`${GENERATED}:${name}`, printImports(imports) + CORE + body]]),
   modules: [],
 })
 

@@ -9,7 +9,8 @@ export { busyQueues } from './commands/queue.js'
 export { readField, writeField } from './state/fields.js'
 export { boundInputs } from './state/pending-input.js'
 export { textInput, type TextParser } from './state/text-input.js'
-export { errorsOf, errorsWithin } from './validation/errors.js'
+export { errorsOf } from './validation/errors.js'
+export { errorsWithin } from './validation/errors-within.js'
 /** @internal */
 export { reportUnreadable } from './validation/errors.js'
 /** @internal */
@@ -23,4 +24,6 @@ export { findComponent, snapshot } from './scripts/components.js'
 /** @internal */
 export { callable, guarded, ModuleHost } from './scripts/module-host.js'
 /** @internal */
-export { findErrorsWithin, messagesOf } from './validation/errors.js'
+export { messagesOf } from './validation/errors.js'
+/** @internal */
+export { findErrorsWithin } from './validation/errors-within.js'

@@ -27,7 +27,10 @@ export function blurValidation(
 ): Content {
   const field = fieldOf(value)
   if (!field || !props['Validation.OnBlur'] || props['Validation.Enabled'] === false) return false
-  const client = inBrowser(new URL('../client/index.js', import.meta.url), 'validateOnBlur')
+  const client = inBrowser(
+    new URL('../client/validation/on-blur.js', import.meta.url),
+    'validateOnBlur',
+  )
   return bind('validateOnBlur', client, { field })
 }
 

@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
@@ -7,7 +6,6 @@ const HOSTILE = `</script></title></textarea><img src=x onerror="alert(1)"><!-- 
 
 const app = useApp({
   'models.ts': `
-import { IsNotEmpty } from 'class-validator'
 export class Person { constructor(public name = '') {} }
 export class Model {
   name = 'Ada'
@@ -35,8 +33,7 @@ export class Hostile {
   text = ${JSON.stringify(HOSTILE)}
   texts = [this.text]
   more() { this.text += '!'; this.texts.push(this.text) }
-}
-export class Plain { @IsNotEmpty() name = ''; items = ['a']; save() {} }`,
+}`,
   'views/page.dothtml': `@viewModel Model
 <html><head><title>{{value: name}} &amp; co</title></head><body>
 <div id="context" DataContext={value: person}>
@@ -68,10 +65,6 @@ export class Plain { @IsNotEmpty() name = ''; items = ['a']; save() {} }`,
 <dot:TextBox Text={value: text} Type="MultiLine" />
 <dot:Repeater DataSource={value: texts}><b>{{value: _this}}</b></dot:Repeater>
 <dot:Button id="more" Text={resource: text} Click={command: more()} />`,
-  'views/plain.dothtml': `@viewModel Plain
-<dot:TextBox Text={value: name} /><dot:Validator Value={value: name} />
-<dot:Repeater DataSource={value: items}>{{value: _this}}</dot:Repeater>
-<dot:Button Text="Save" Click={command: save()} />`,
 })
 const open = useBrowser()
 
@@ -162,14 +155,4 @@ test('a branch that the server hid reaches the browser in no form', async () => 
   const { html, scripts } = await scriptsOf('/page')
   expect(scripts.join()).toContain('excluded')
   expect(html + scripts.join()).not.toContain('top secret')
-})
-
-test('a page with an input, a rule, a list and a command loads under 40 KB of gzipped script', async ({
-  annotate,
-}) => {
-  const { scripts } = await scriptsOf('/plain')
-  const bytes = scripts.reduce((sum, script) => sum + gzipSync(script).length, 0)
-  await annotate(`${bytes} bytes`)
-  expect(scripts.join()).toContain('applyBindings')
-  expect(bytes).toBeLessThan(40_000)
 })

@@ -102,32 +102,6 @@ export function errorsOf(field: Field, { isShown = true } = {}): string[] {
   )
 }
 
-/**
- * The messages for an object and its members, and by default for all below those. Several errors
- * with the same message give it once, unless `keepsRepeats` is set.
- */
-export function errorsWithin(
-  target: unknown,
-  { includesChildren = true, includesTarget = true, keepsRepeats = false } = {},
-): string[] {
-  const found = findErrorsWithin(target, { includesChildren, includesTarget })
-  return keepsRepeats ? found.map(({ message }) => message) : messagesOf(found)
-}
-
-/** @internal */
-export function findErrorsWithin(
-  target: unknown,
-  { includesChildren, includesTarget }: { includesChildren: boolean; includesTarget: boolean },
-): ValidationError[] {
-  const errors = read(current, 'errors') as readonly ValidationError[]
-  if (errors.length === 0) return []
-  const owners = includesChildren ? containersIn(target) : new Set([target])
-  return errors.filter(
-    ({ owner, key }) =>
-      owners.has(owner) && (includesTarget || owner !== target || key !== undefined),
-  )
-}
-
 /** @internal */
 export function messagesOf(errors: readonly ValidationError[], isShown = true): string[] {
   for (const error of errors) error.isShown ||= isShown
@@ -145,7 +119,8 @@ function coveredBy(values: unknown[], places: readonly (Field | undefined)[]) {
     owners.has(error.owner) || places.some((place) => place && isAt(error, place))
 }
 
-function containersIn(value: unknown, found = new Set<unknown>()): Set<unknown> {
+/** @internal */
+export function containersIn(value: unknown, found = new Set<unknown>()): Set<unknown> {
   if (isContainer(value)) {
     found.add(watch(value))
     for (const child of childrenOf(value)) containersIn(child, found)

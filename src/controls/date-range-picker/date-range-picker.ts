@@ -61,7 +61,7 @@ export const DateRangePicker = defineControl({
         field: fieldOf(date),
         text,
         format: NATIVE_FORMAT,
-        reader: client('../text-box/readers', `${date.kind}Reader`),
+        reader: client('../text-box/date-readers', `${date.kind}Reader`),
         empty: date.empty,
       })
       return element('input', attributes, store, blurValidation(date, props))

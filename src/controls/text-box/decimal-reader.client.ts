@@ -1,5 +1,6 @@
 import { tryParseDecimal } from '../../common/values/decimal.js'
-import { numberText, type Reader } from './readers.client.js'
+import { numberText } from './number-readers.client.js'
+import type { Reader } from './readers.client.js'
 
 export const decimalReader: Reader = {
   read: (text, typing) => tryParseDecimal(numberText(text, typing) ?? ''),

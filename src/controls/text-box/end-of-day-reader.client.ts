@@ -1,5 +1,6 @@
 import { instantOf, wallClock } from '../../common/format/time-zone.js'
-import { dateReader, type Reader } from './readers.client.js'
+import { dateReader } from './date-readers.client.js'
+import type { Reader } from './readers.client.js'
 
 /** The last instant before the next day begins, however long daylight saving makes this one. */
 export const endOfDayReader: Reader = {

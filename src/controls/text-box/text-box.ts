@@ -13,6 +13,16 @@ import {
 } from '../../compiler/index.js'
 import { blurValidation, Enabled, formatted, VALIDATION_PROPS } from '../shared.js'
 
+/** Apart, so that a page loads only the parsers that its inputs need. */
+const READER_MODULES: Readonly<Record<string, string>> = {
+  number: 'number-readers',
+  bigint: 'number-readers',
+  decimal: 'decimal-reader',
+  date: 'date-readers',
+  dateOnly: 'date-readers',
+  timeOnly: 'date-readers',
+}
+
 const INPUT_TYPES = { Normal: 'text', Telephone: 'tel', DateTimeLocal: 'datetime-local' }
 
 /** `Type` is matched in any letter case, so HTML's own `type` arrives there too. */
@@ -103,10 +113,9 @@ export const TextBox = defineControl({
           field,
           text,
           format,
-          // Each parser is imported alone, so that a page loads only those that it needs.
           reader: props.EndOfDay
             ? client('end-of-day-reader', 'endOfDayReader')
-            : client(Text.kind === 'decimal' ? 'decimal-reader' : 'readers', `${Text.kind}Reader`),
+            : client(READER_MODULES[Text.kind] ?? 'readers', `${Text.kind}Reader`),
           empty: Text.empty,
           isInvariant: Type === 'Number' || Type === 'Range' || undefined,
           isEager: props.UpdateTextOnInput,
