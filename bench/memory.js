@@ -1,39 +1,17 @@
 // Loads a page 100,000 times from `dotwire start` on loopback, each time as a new visitor at a new
 // address. Once the state cache is full, the server's memory has to stay level.
 import assert from 'node:assert/strict'
-import { once } from 'node:events'
-import { createServer } from 'node:net'
-import { cpus } from 'node:os'
-import { createInterface } from 'node:readline'
 import autocannon from 'autocannon'
 import { Session } from '../test/support/session.js'
 import { heading, rounded, target } from './report.js'
-import { serveDotwire } from './servers.js'
+import { ask, serveDotwire } from './servers.js'
 
 const LOADS = 100_000
 const STEP = 20_000
 /** Enough for one step to fill a cache of the default size. */
 const ROWS = 20
 
-async function serveWithProbe() {
-  const listener = createServer().listen(0, '127.0.0.1')
-  await once(listener, 'listening')
-  Object.assign(process.env, {
-    NODE_OPTIONS: `--expose-gc --import ${new URL('memory-probe.js', import.meta.url).href}`,
-    MEMORY_PROBE_PORT: listener.address().port,
-    REDIS_URL: '',
-  })
-  const [url, [probe]] = await Promise.all([serveDotwire('orders'), once(listener, 'connection')])
-  const answers = createInterface(probe)
-  async function memory() {
-    probe.write('\n')
-    const { heapUsed, external, rss } = JSON.parse((await once(answers, 'line'))[0])
-    return { heap: heapUsed + external, rss }
-  }
-  return { url, memory }
-}
-
-const server = await serveWithProbe()
+const url = await serveDotwire('orders')
 const visitors = new Set()
 let lastAddress = 0
 
@@ -44,20 +22,19 @@ async function loadPages(amount) {
     setupRequest: (request) => ({ ...request, path: `/?rows=${ROWS}&visit=${++lastAddress}` }),
     onResponse: (_status, _body, _context, headers) => visitors.add(headers['Set-Cookie']),
   }
-  const result = await autocannon({ url: server.url, amount, connections: 10, requests: [load] })
+  const result = await autocannon({ url, amount, connections: 10, requests: [load] })
   assert.equal(result.errors + result.non2xx, 0)
 }
 
-const firstPage = await Session.open(server.url)
-const levels = new Map([[0, await server.memory()]])
+const firstPage = await Session.open(url)
+const levels = new Map([[0, await ask(url, 'memory')]])
 for (let loads = STEP; loads <= LOADS; loads += STEP) {
   await loadPages(STEP)
-  levels.set(loads, await server.memory())
+  levels.set(loads, await ask(url, 'memory'))
   if (loads === STEP) assert((await firstPage.command('swap()')).miss, 'The cache is not full yet.')
 }
 assert.equal(visitors.size, LOADS)
 
-console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`)
 heading(`A page of ${ROWS} rows. The state cache is full by ${STEP} loads. Memory is after GC.`)
 console.table(
   [...levels].map(([loads, { heap, rss }]) => ({

@@ -21,7 +21,7 @@ export function middleware(application: Application): AppHandler {
   const handler: RequestHandler = (request, response, next) => {
     if (sockets?.intercept(request, response)) return
     const { path } = request
-    const check = socketRequests.get(request)
+    const check = socketRequests.get(request)?.check
     const handle = (error?: unknown) => {
       if (!check) handleRequest(application, request, response, next, error).catch(next)
       else if (error || !sockets) next(error)

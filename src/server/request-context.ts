@@ -21,6 +21,7 @@ import {
 } from './pipeline/interruptions.js'
 import type { RouteMatch } from './routing/route-table.js'
 import { isLocalUrl, withQuery } from './routing/urls.js'
+import type { Visitor } from './security/visitor.js'
 import type { Container } from './services/container.js'
 import { Tracers } from './tracing.js'
 import { fieldReadBy } from './validation/field-selector.js'
@@ -53,6 +54,7 @@ export class RequestContext {
   /** @internal */ locale: Locale
   /** @internal */ hasOwnCulture = false
   /** @internal */ match?: RouteMatch
+  /** @internal */ visitor?: Visitor
   /** @internal */ type: RequestContext['requestType'] = 'Navigate'
   /** @internal */ commandName?: string
   /** @internal */ root?: object

@@ -21,8 +21,14 @@ export interface Check {
   pass(): void
 }
 
-/** The requests that sockets have made. A postback has no `Check`. */
-export const socketRequests = new WeakMap<IncomingMessage, Check | undefined>()
+/** A socket either asks whether it is admitted, or posts a message. */
+interface Purpose {
+  readonly check?: Check
+  readonly body?: Buffer
+}
+
+/** The requests that sockets have made. */
+export const socketRequests = new WeakMap<IncomingMessage, Purpose>()
 
 /** These describe the handshake itself. */
 const OF_HANDSHAKE =
@@ -56,7 +62,7 @@ export class Line {
     return new Promise((resolve) => {
       const response = this.#responseTo(request)
       capture(response, (body) => resolve({ response, body }))
-      this.#dispatch(request, response)
+      this.#dispatch(request, response, { body })
     })
   }
 
@@ -66,7 +72,8 @@ export class Line {
     return new Promise((resolve) => {
       const response = this.#responseTo(request)
       const drop = capture(response, (body) => resolve({ response, body }))
-      this.#dispatch(request, response, { errand, pass: () => (resolve(undefined), drop()) })
+      const pass = () => (resolve(undefined), drop())
+      this.#dispatch(request, response, { check: { errand, pass } })
     })
   }
 
@@ -87,8 +94,8 @@ export class Line {
     return new (messageClassesOf(this.server).ServerResponse)(request)
   }
 
-  #dispatch(request: IncomingMessage, response: ServerResponse, check?: Check): void {
-    socketRequests.set(request, check)
+  #dispatch(request: IncomingMessage, response: ServerResponse, purpose: Purpose): void {
+    socketRequests.set(request, purpose)
     this.server.emit('request', request, response)
   }
 }

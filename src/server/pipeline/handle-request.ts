@@ -3,6 +3,7 @@ import type { Application } from '../application.js'
 import { isDownload, sendDownload } from '../files/downloads.js'
 import { isUpload, receiveUpload } from '../files/receive-upload.js'
 import { sendIfFile } from '../files/returned-file.js'
+import { socketRequests } from '../live/line.js'
 import { logError } from '../log.js'
 import { logRequest } from '../logging/requests.js'
 import { RequestContext } from '../request-context.js'
@@ -58,7 +59,9 @@ async function dispatch(context: RequestContext, match: RouteMatch): Promise<voi
   const { filters } = context
   // A form that posts to a presenter expects a page or a real redirect.
   if (!page) context.type = 'Navigate'
-  setHeaders(context, (page ?? context.application).headers)
+  // A socket carries no headers.
+  if (!socketRequests.has(context.request))
+    setHeaders(context, (page ?? context.application).headers)
   verifyUrlLength(context)
   // Guards come first, so they cover every kind of request, and a refused one builds nothing.
   if (page) await filters.admit(page.compiled.state.class)

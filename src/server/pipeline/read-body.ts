@@ -1,5 +1,6 @@
 import express, { type Request, type Response } from 'express'
 import { MESSAGE_TYPE } from '../../common/protocol.js'
+import { socketRequests } from '../live/line.js'
 import { Refusal } from './interruptions.js'
 
 export function bodyReader(
@@ -16,6 +17,8 @@ export function bodyReader(
       }
       // express would first wait for the whole body.
       if (Number(request.headers['content-length']) > limit) return reject(tooLarge())
+      const whole = socketRequests.get(request)?.body
+      if (whole) return resolve(whole)
       let received = 0
       request.on('data', ({ length }: Buffer) => {
         if ((received += length) > limit) reject(tooLarge())

@@ -12,8 +12,6 @@ const PLAIN_COOKIE = /(?:^|;\s*)dotwire=([\w-]{20})(?:;|$)/
 export const browserIdOf = (request: IncomingMessage & { secure?: boolean }): string | undefined =>
   (request.secure ? SECURE_COOKIE : PLAIN_COOKIE).exec(request.headers.cookie ?? '')?.[1]
 
-const visitors = new WeakMap<RequestContext, Visitor>()
-
 /** Who is asking: a browser, known by a random cookie, and whoever is signed in there. */
 export class Visitor {
   /** The browser, the user and the address. Cached state and protected values belong to all three. */
@@ -24,10 +22,10 @@ export class Visitor {
 
   /** A second one would give a new browser a second cookie. */
   static of(context: RequestContext): Visitor {
-    return visitors.get(context) ?? new Visitor(context)
+    return (context.visitor ??= new Visitor(context))
   }
 
-  constructor(private readonly context: RequestContext) {
+  private constructor(private readonly context: RequestContext) {
     const { request, response, user } = context
     const { secure } = request
     const known = browserIdOf(request)
@@ -38,7 +36,6 @@ export class Visitor {
     }
     this.owner = JSON.stringify([this.browserId, identityOf(user), request.originalUrl])
     this.identity = JSON.stringify([this.browserId, identityOf(user)])
-    visitors.set(context, this)
   }
 
   get token(): string {
