@@ -1,9 +1,11 @@
 import { diff } from '../../common/state/diff.js'
 import { encode } from '../../common/state/encode.js'
 import type { Patch } from '../../common/state/patch.js'
-import { shapeOf } from '../../common/state/shape.js'
+import { shapeOf, type Shape } from '../../common/state/shape.js'
 import { StateError } from '../../common/state/state-error.js'
 import {
+  isObject,
+  isWireArray,
   type Fields,
   type ObjectType,
   type StateType,
@@ -24,18 +26,23 @@ export function stateToSend(): { sent: Wire; patch: Patch | undefined } {
  * differ then skips. It compares every value, so it also finds what a script has changed unannounced.
  */
 function reencode(type: StateType, live: unknown, old: Wire | undefined, depth: number) {
-  const shape = shapeOf(type, live)
-  if (!shape || shape !== shapeOf(type, old) || page.links.get(old as object) !== live)
-    return encode(type, live, page, depth)
+  if (!isObject(old) || page.links.get(old) !== live) return encode(type, live, page, depth)
+  const shape = type.kind === 'object' ? type : commonShape(type, live, old)
 
-  let wire: Wire
-  if (shape.kind === 'object')
+  let wire: WireObject | readonly Wire[]
+  if (shape?.kind === 'object')
     wire = reencodeObject(shape, live as Fields, old as WireObject, depth + 1)
-  else if (shape.kind === 'array')
-    wire = reencodeArray(shape.of, live as unknown[], old as Wire[], depth + 1)
+  else if (shape?.kind === 'array' && isWireArray(old))
+    wire = reencodeArray(shape.of, live as unknown[], old, depth + 1)
   else return encode(type, live, page, depth)
   if (wire !== old) page.links.set(wire, live as object)
   return wire
+}
+
+/** None if an object of a union has been given another tag. */
+function commonShape(type: StateType, live: unknown, old: Wire): Shape | undefined {
+  const shape = shapeOf(type, live)
+  return shape === shapeOf(type, old) ? shape : undefined
 }
 
 function reencodeObject(
@@ -62,7 +69,12 @@ const isSameScalar = (value: unknown, wire: Wire | undefined): boolean =>
   value === wire ||
   (value instanceof Date && typeof wire === 'string' && value.getTime() === Date.parse(wire))
 
-function reencodeArray(of: StateType, live: unknown[], old: Wire[], depth: number): Wire[] {
+function reencodeArray(
+  of: StateType,
+  live: unknown[],
+  old: readonly Wire[],
+  depth: number,
+): readonly Wire[] {
   const items: Wire[] = []
   let isSame = live.length === old.length
   for (let index = 0; index < live.length; index++) {

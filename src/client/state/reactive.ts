@@ -11,7 +11,12 @@ import { Effect } from './effect.js'
 /** Stands for every member or item of a container. */
 const CONTENTS = Symbol()
 
-const cells = new WeakMap<object, Map<unknown, Cell>>()
+type Cells = Partial<Record<PropertyKey, Cell>>
+
+/** An object that inherits from this has no names of its own, and is far smaller than a `Map`. */
+const NO_CELLS = Object.create(null) as Cells
+
+const cells = new WeakMap<object, Cells>()
 
 /** Makes the running effect or `ko.computed` depend on a cell. */
 export function follow(cell: Cell): void {
@@ -19,19 +24,17 @@ export function follow(cell: Cell): void {
   else ko.computedContext.registerDependency(cell.subscribable)
 }
 
-function track(owner: object, key: unknown): void {
+function track(owner: object, key: PropertyKey): void {
   if (!Effect.running && ko.computedContext.getDependenciesCount() === undefined) return
 
   let members = cells.get(owner)
-  if (!members) cells.set(owner, (members = new Map()))
-  let cell = members.get(key)
-  if (!cell) members.set(key, (cell = new Cell()))
-  follow(cell)
+  if (!members) cells.set(owner, (members = Object.create(NO_CELLS) as Cells))
+  follow((members[key] ??= new Cell()))
 }
 
 export function read(owner: unknown, key: string | number): unknown {
   if (owner == null) return undefined
-  if (isObject(owner)) track(owner, `${key}`)
+  if (isObject(owner)) track(owner, key)
   return (owner as Fields)[key]
 }
 
@@ -50,8 +53,8 @@ export function watchDeeply<T>(value: T): T {
 export function notify(owner: object, key?: string | number): void {
   const members = cells.get(owner)
   if (!members) return
-  const changed = key === undefined ? [...members.keys()] : [`${key}`, CONTENTS]
-  for (const name of changed) members.get(name)?.notify()
+  const changed = key === undefined ? Reflect.ownKeys(members) : [key, CONTENTS]
+  for (const name of changed) members[name]?.notify()
 }
 
 /** Dates and decimals are objects too, but they are replaced and never changed. */

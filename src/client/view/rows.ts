@@ -7,7 +7,6 @@ import { identityOf, matchRows, NO_ROW } from './match-rows.js'
 import type { Scope } from './scope.js'
 
 interface Row {
-  identity: unknown
   readonly scope: Scope
   readonly first: ChildNode
   readonly last: ChildNode
@@ -22,6 +21,10 @@ export class Rows {
   #knownBlock?: Block
   /** Absent until the server's rows have been adopted. */
   #rows?: Row[]
+  /** What the rows were last given. With these, one that has not changed is not even looked at. */
+  #items: readonly unknown[] = []
+  #identities: readonly unknown[] = []
+  #list?: readonly unknown[]
 
   constructor(
     target: Element | Comment,
@@ -38,12 +41,17 @@ export class Rows {
 
   /** Given `keys`, a row stays with its key and not with its item. */
   show(items: readonly unknown[], keys?: readonly unknown[]): void {
-    const identities = (keys ?? items).map(identityOf)
+    const identities = (keys ?? items).map((key, index) =>
+      key === this.#identities[index] ? key : identityOf(key),
+    )
     untracked(() => {
       this.#rows = this.#rows
         ? this.#update(items, identities, !keys)
         : this.#adopt(items, identities)
     })
+    this.#items = items.slice()
+    this.#identities = identities
+    this.#list = items
   }
 
   /** A block is not parsed until a row needs it. */
@@ -62,7 +70,7 @@ export class Rows {
       node = instance.last.nextSibling
     }
     if (node === end && instances.length === items.length) {
-      return instances.map((instance, i) => this.#bind(instance, items, i, identities[i]))
+      return instances.map((instance, i) => this.#bind(instance, items, i))
     }
     // The browser is building this content itself, or something has changed the server's.
     return this.#update(items, identities)
@@ -70,22 +78,15 @@ export class Rows {
 
   #update(items: readonly unknown[], identities: readonly unknown[], isEditable = false): Row[] {
     const old = this.#rows ?? []
-    const sources = matchRows(
-      old.map(({ identity }) => identity),
-      identities,
-      isEditable,
-    )
+    const sources = matchRows(this.#identities, identities, isEditable)
     this.#removeOthers(old, sources)
 
     const rows = sources.map((source, index) => {
-      if (source === NO_ROW)
-        return this.#bind(this.#block.create(), items, index, identities[index])
+      if (source === NO_ROW) return this.#bind(this.#block.create(), items, index)
       const row = old[source]!
-      const { scope } = row
-      row.identity = identities[index]
-      if (scope.data !== items[index]) store(scope, 'data', items[index])
-      if (scope.index !== index) store(scope, 'index', index)
-      if (scope.list !== items) store(scope, 'list', items)
+      if (items[index] !== this.#items[source]) store(row.scope, 'data', items[index])
+      if (index !== source) store(row.scope, 'index', index)
+      if (items !== this.#list) store(row.scope, 'list', items)
       return row
     })
     this.#arrange(rows, longestIncreasingRun(sources))
@@ -104,24 +105,23 @@ export class Rows {
     if (keepsNone) this.#content.clear()
   }
 
-  #bind(instance: Instance, items: readonly unknown[], index: number, identity: unknown): Row {
+  #bind(instance: Instance, items: readonly unknown[], index: number): Row {
     const scope = this.#createScope(items[index])
     scope.host = this.#target
     scope.index = index
     scope.list = items
     this.#block.bind(instance, scope)
-    return { identity, scope, first: instance.first, last: instance.last }
+    return { scope, first: instance.first, last: instance.last }
   }
 
   /** Moves only the rows that are not settled. */
   #arrange(rows: readonly Row[], isSettled: readonly boolean[]): void {
     const { parent, end } = this.#content
     const focused = document.activeElement
-    let next = end
     for (let index = rows.length - 1; index >= 0; index--) {
-      const row = rows[index]!
-      if (!isSettled[index]) for (const node of nodesOf(row)) move(node, parent, next)
-      next = row.first
+      if (isSettled[index]) continue
+      const next = rows[index + 1]?.first ?? end
+      for (const node of nodesOf(rows[index]!)) move(node, parent, next)
     }
     if (focused instanceof HTMLElement && focused !== document.activeElement) {
       focused.focus({ preventScroll: true })
