@@ -54,7 +54,7 @@ function reencodeObject(
   let changed: Record<string, Wire> | undefined
   for (const { name, type: memberType } of type.members) {
     const before = old[name]
-    if (isSameScalar(live[name], before)) continue
+    if (live[name] === before) continue
     const wire = reencodeChild(memberType, live, name, before, depth)
     if (wire === before) continue
     changed ??= { ...old } as Record<string, Wire>
@@ -63,11 +63,6 @@ function reencodeObject(
   }
   return changed ?? old
 }
-
-/** Settles the most common members without encoding them. Reading a date is quicker than writing one. */
-const isSameScalar = (value: unknown, wire: Wire | undefined): boolean =>
-  value === wire ||
-  (value instanceof Date && typeof wire === 'string' && value.getTime() === Date.parse(wire))
 
 function reencodeArray(
   of: StateType,
