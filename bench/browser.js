@@ -1,4 +1,5 @@
-// Script time in Chromium for the 1,000 rows of bench/orders, beside React and stock Knockout.
+// Script time in Chromium for the 1,000 rows of bench/orders, beside React, stock Knockout and
+// hand-written DOM calls.
 import { launchBrowser } from '../test/support/browser.js'
 import { OrdersTab } from './browser/orders-tab.js'
 import { heading, inTurns, median, ratioOf, rounded, target } from './report.js'
@@ -18,9 +19,10 @@ const urls = {
 }
 const browser = await launchBrowser()
 
-async function adoptCold([url, rows]) {
+/** Each in a new renderer, which has compiled nothing yet. */
+async function inNewTab([url, rows], measure) {
   const tab = await OrdersTab.open(browser, url, rows)
-  const result = await tab.adopt()
+  const result = await measure(tab)
   await tab.page.close()
   return result
 }
@@ -35,24 +37,25 @@ await inTurns(tabs, WARM_UP_ROUNDS, (tab) => tab.clickAll())
 const warm = await inTurns(tabs, ROUNDS, (tab) => tab.round())
 for (const { page } of Object.values(tabs)) await page.close()
 
-const pages = Object.fromEntries(Object.entries(urls).map(([name, url]) => [name, [url, ROWS]]))
-const cold = await inTurns({ ...pages, large: [urls.Dotwire, 10 * ROWS] }, COLD_ROUNDS, adoptCold)
+const pages = {
+  ...Object.fromEntries(Object.entries(urls).map(([name, url]) => [name, [url, ROWS]])),
+  large: [urls.Dotwire, 10 * ROWS],
+}
+const cold = await inTurns(pages, COLD_ROUNDS, (page) => inNewTab(page, (tab) => tab.adopt()))
+const kept = await inTurns(pages, 1, (page) => inNewTab(page, (tab) => tab.weighAdopting()))
 
 const OPERATIONS = ['create', 'update', 'swap', 'clear', 'adopt']
 const timesOf = (name, operation) =>
-  operation === 'adopt'
-    ? cold[name].map(({ time }) => time)
-    : warm[name].map((round) => round[operation])
+  operation === 'adopt' ? cold[name] : warm[name].map((round) => round[operation])
 const timeRatio = (operation, name, other) =>
   ratioOf(timesOf(name, operation), timesOf(other, operation))
-const bytesOf = (name) => cold[name].map(({ bytes }) => bytes)
 
 heading(
   `Chromium ${browser.version()}, ${ROWS} rows: milliseconds of script, and kB kept by adopting`,
 )
 const figuresOf = (name) => ({
   ...Object.fromEntries(OPERATIONS.map((it) => [it, rounded(median(timesOf(name, it)))])),
-  kB: Math.round(median(bytesOf(name)) / 1000),
+  kB: Math.round(median(kept[name]) / 1000),
 })
 console.table(Object.fromEntries(Object.keys(urls).map((name) => [name, figuresOf(name)])))
 
@@ -67,7 +70,7 @@ for (const [operation, atLeast] of Object.entries({ create: 4, swap: 10, adopt: 
   })
 }
 target('adopt, time for ten times the rows', timeRatio('adopt', 'large', 'Dotwire'), { atMost: 12 })
-target('adopt, memory for ten times the rows', ratioOf(bytesOf('large'), bytesOf('Dotwire')), {
+target('adopt, memory for ten times the rows', ratioOf(kept.large, kept.Dotwire), {
   atMost: 12,
 })
 

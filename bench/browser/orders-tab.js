@@ -38,18 +38,20 @@ export class OrdersTab {
     this.#nextId = orders.length + 1
   }
 
-  /** Runs the page's script for the first time. Gives the milliseconds, and the bytes that it keeps. */
+  /** Runs the page's script for the first time, and gives the milliseconds. */
   async adopt() {
-    const before = await heapOf(this.session)
-    const { adopt } = await scriptTimes(this.session, async () =>
-      this.#check(
-        await this.page.evaluate(() => {
-          const { href } = document.getElementById('held')
-          return window.timed('adopt', () => import(href))
-        }),
-      ),
+    const run = () => window.timed('adopt', () => import(document.getElementById('held').href))
+    const times = await scriptTimes(this.session, async () =>
+      this.#check(await this.page.evaluate(run)),
     )
-    return { time: adopt, bytes: (await heapOf(this.session)) - before }
+    return times.adopt
+  }
+
+  /** The bytes that adopting keeps. A forced collection slows what follows, so this is not timed. */
+  async weighAdopting() {
+    const before = await heapOf(this.session)
+    await this.adopt()
+    return (await heapOf(this.session)) - before
   }
 
   /** Clicks each button once, and gives the milliseconds by button. */
