@@ -8,6 +8,7 @@ import { raise } from './events.js'
 import { page } from './page.js'
 import { takeDraft, type Draft } from './recovery/draft.js'
 import { isScriptMissing } from './recovery/reload.js'
+import { links } from './state/links.js'
 import { undoFormRestoration } from './state/pending-input.js'
 import { useRules, type Predicates } from './validation/validate.js'
 import { applyBindings } from './view/provider.js'
@@ -28,7 +29,6 @@ export function start(compiled: CompiledView, url = location.href): Scope {
   const { state: baseline, resources, rules = [], ...settings } = data
   // SPA navigation starts further pages, and has events of its own.
   const isFirst = !page.state
-  const links = new WeakMap<object, object>()
   const state = decode(compiled.state, baseline, { links })
   Object.assign(page, settings, {
     url,

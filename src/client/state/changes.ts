@@ -46,16 +46,17 @@ function commonShape(type: StateType, live: unknown, old: Wire): Shape | undefin
 }
 
 function reencodeObject(
-  type: ObjectType,
+  { members }: ObjectType,
   live: Fields,
   old: WireObject,
   depth: number,
 ): WireObject {
   let changed: Record<string, Wire> | undefined
-  for (const { name, type: memberType } of type.members) {
+  for (let index = 0; index < members.length; index++) {
+    const { name, type } = members[index]!
     const before = old[name]
     if (live[name] === before) continue
-    const wire = reencodeChild(memberType, live, name, before, depth)
+    const wire = reencodeChild(type, live, name, before, depth)
     if (wire === before) continue
     changed ??= { ...old } as Record<string, Wire>
     if (wire === undefined) delete changed[name]
