@@ -1,4 +1,5 @@
 // Whether a tab that stays open keeps anything of the pages and the rows that it has shown.
+// An argument sets the number of steps: 1000 is enough to show a leak.
 import { launchBrowser } from '../test/support/browser.js'
 import { openBareTab } from './browser/bare-tab.js'
 import { memoryOf } from './browser/memory.js'
@@ -13,9 +14,15 @@ const CHECKPOINTS = 5
 function installSteps() {
   const find = (selector) => document.querySelector(selector)
   const until = (isDone) =>
-    new Promise((resolve) => {
+    new Promise((resolve, reject) => {
+      const timer = setTimeout(
+        reject,
+        30_000,
+        new Error(`The page never came to ${isDone.toString()}`),
+      )
       const observer = new MutationObserver(() => {
         if (!isDone()) return
+        clearTimeout(timer)
         observer.disconnect()
         resolve()
       })
@@ -75,8 +82,8 @@ for (const [index, name] of names.entries()) {
   const [first, ...later] = Object.values(results[index])
   const growthOf = (what) => later.at(-1)[what] - first[what]
   const steps = STEPS - STEPS / CHECKPOINTS
-  // Less than the smallest object with its place in a list.
-  target(`${name}, bytes of heap kept by each`, growthOf('bytes') / steps, { atMost: 16 })
+  // Even a reference takes four.
+  target(`${name}, bytes of heap kept by each`, growthOf('bytes') / steps, { atMost: 2 })
   target(`${name}, DOM nodes gained`, growthOf('nodes'), { atMost: 0 })
   target(`${name}, listeners gained`, growthOf('listeners'), { atMost: 0 })
 }
