@@ -44,7 +44,9 @@ export function isInherited(name: string, { attached }: ControlLibrary): boolean
 
 /** Tags and properties are matched in any letter case. */
 export const findName = (names: readonly string[], written: string): string | undefined =>
-  names.find((name) => name.toLowerCase() === written.toLowerCase())
+  names.find(
+    (name) => name.length === written.length && name.toLowerCase() === written.toLowerCase(),
+  )
 
 export const isBlank = (node: MarkupNode): boolean =>
   node.kind === 'comment' || (node.kind === 'text' && node.html.trim() === '')

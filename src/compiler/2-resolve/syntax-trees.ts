@@ -12,10 +12,11 @@ export function mapTree<Tree>(tree: Tree, change: (node: object) => object): Tre
   return change(copy) as Tree
 }
 
-export function nodesIn<Node>(tree: unknown, kinds: readonly string[]): Node[] {
-  if (typeof tree !== 'object' || tree === null) return []
-  const inner = Object.values(tree).flatMap((child) => nodesIn<Node>(child, kinds))
-  return 'kind' in tree && kinds.includes(tree.kind as string) ? [tree as Node, ...inner] : inner
+export function nodesIn<Node>(tree: unknown, kinds: readonly string[], found: Node[] = []): Node[] {
+  if (typeof tree !== 'object' || tree === null) return found
+  if ('kind' in tree && kinds.includes(tree.kind as string)) found.push(tree as Node)
+  for (const child of Object.values(tree)) nodesIn(child, kinds, found)
+  return found
 }
 
 /** A binding that the compiler or a control writes. Its errors belong to `span`. */

@@ -46,9 +46,9 @@ export function categorize(type: Type, checker: Checker): Category {
   }
   if (!type.isObjectType()) return 'opaque'
   if (type.isTupleType()) return 'tuple'
-  if (checker.isArrayType(type)) return 'array'
-
   const symbol = type.getSymbol()
+  if (symbol?.name.endsWith('Array') && checker.isArrayType(type)) return 'array'
+
   const known = symbol && originOf(symbol) !== 'app' && KNOWN_CLASSES.get(symbol.name)
   if (type.getConstructSignatures().length > 0) return 'static'
   if (known) return known

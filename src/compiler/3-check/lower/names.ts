@@ -99,22 +99,28 @@ function hasStaticMember(global: Meaning, name: string, site: Site): boolean {
   return type?.member(name) !== undefined && !/^(toString|length|name|valueOf)$/.test(name)
 }
 
-function unknownIn(context: ValueType, name: string, site: Site): Meaning {
+/** Most callers only ask whether a name means something, and finding a suggestion is costly. */
+const unknownIn = (context: ValueType, name: string, site: Site): Meaning => ({
+  kind: 'problem',
+  get problem() {
+    return problemWith(context, name, site)
+  },
+})
+
+function problemWith(context: ValueType, name: string, site: Site): Problem {
   const level = ancestorsOf(site.binding.scope).findIndex((scope) => {
     const type = typeOf(scope, site)
     return type && findMember(type, name)
   })
   const { services, names } = site.binding.unit.heading
-  const problem =
-    level > 0
-      ? memberOfOuterContext(name, context.text, level === 1 ? '_parent' : `_parent${level}`)
-      : unknownMember(name, context.text, [
-          ...publicNames(context),
-          ...site.locals,
-          ...services.keys(),
-          ...names.all,
-        ])
-  return { kind: 'problem', problem }
+  return level > 0
+    ? memberOfOuterContext(name, context.text, level === 1 ? '_parent' : `_parent${level}`)
+    : unknownMember(name, context.text, [
+        ...publicNames(context),
+        ...site.locals,
+        ...services.keys(),
+        ...names.all,
+      ])
 }
 
 export const publicNames = (type: ValueType): string[] =>
