@@ -6,8 +6,8 @@ import type { Change } from '../compiler/compile.js'
 import { isMarkup } from '../compiler/read-markup.js'
 import { logError } from '../server/log.js'
 
-/** An editor may save a file in several steps. */
-const SETTLE_MS = 20
+/** Changes come in bursts. The more a build has to redo, the longer it waits for the end of one. */
+const SETTLE_MS: Readonly<Record<Change, number>> = { markup: 5, code: 20, anything: 20 }
 
 const SOURCE =
   /\.(dothtml|dotmaster|dotcontrol|[cm]?[jt]sx?|css)$|^(tsconfig.*|package|resources[\\/].+)\.json$/
@@ -42,9 +42,10 @@ export class AppWatcher {
     this.#watcher.on('all', (event, path) => {
       const mayBeFix = this.isBroken && MAY_BE_IMPORTED.test(path)
       if (!mayBeFix && !this.#isSource(resolve(path))) return
-      this.#changes.add(changeOf(event, path))
+      const change = changeOf(event, path)
+      this.#changes.add(change)
       clearTimeout(this.#timer)
-      this.#timer = setTimeout(onChange, SETTLE_MS)
+      this.#timer = setTimeout(onChange, SETTLE_MS[change])
     })
   }
 
