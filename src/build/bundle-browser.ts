@@ -1,13 +1,13 @@
 import { realpathSync } from 'node:fs'
 import { isDeepStrictEqual } from 'node:util'
-import type { Link, PageFiles, Scripts } from '../common/manifest.js'
+import type { PageFiles } from '../common/manifest.js'
 import type { EmittedView } from '../compiler/4-emit/emit.js'
 import type { App } from '../compiler/app/app.js'
 import { ownModule } from '../compiler/package-paths.js'
 import { findSource, type PageAsset } from '../compiler/scripts/named-resources.js'
-import { bundleEntries, type BrowserBundle, type Entries, type Output } from './browser-bundle.js'
+import { bundleEntries, type BrowserBundle, type Entries } from './browser-bundle.js'
 import { GENERATED } from './browser-plugins.js'
-import { scriptName, stemOf } from './classic-scripts.js'
+import { linkView, type LinkedView } from './link-view.js'
 import { Memo } from './memo.js'
 import { besideBundle, bundled, type Delivery } from './page-modules.js'
 
@@ -20,12 +20,6 @@ export interface BrowserFiles {
   readonly inputs: readonly string[]
 }
 
-/** A view's scripts by fragment, and the files of them that are not the bundle's. */
-interface Linked {
-  readonly scripts: PageFiles['scripts']
-  readonly files: ReadonlyMap<string, string>
-}
-
 const TOOLS = `${GENERATED}:dev`
 const TOOLS_FOR: Partial<Record<Purpose, string>> = { development: 'page-tools', test: 'probe' }
 
@@ -33,7 +27,7 @@ const TOOLS_FOR: Partial<Record<Purpose, string>> = { development: 'page-tools',
 export class BrowserBundler {
   readonly #deliveries = new Memo<EmittedView, ReadonlyMap<number, Delivery>>()
   readonly #resourceFiles = new Map<string, string>()
-  #last?: { entries: Entries; bundle: BrowserBundle; linked: Memo<EmittedView, Linked> }
+  #last?: { entries: Entries; bundle: BrowserBundle; linked: Memo<EmittedView, LinkedView> }
 
   constructor(
     private readonly app: App,
@@ -47,10 +41,14 @@ export class BrowserBundler {
       this.#last = { entries, bundle, linked: new Memo() }
     }
     const { bundle, linked } = this.#last
+    const tools = [bundle.outputs.get(TOOLS) ?? []].flat()
+    const fileOf = (asset: PageAsset) => this.#fileOf(asset)
     const files = new Map(bundle.files)
     const scripts = new Map<EmittedView, PageFiles['scripts']>()
     for (const view of views) {
-      const own = linked.get(view, () => this.#link(view, bundle))
+      const own = linked.get(view, () =>
+        linkView(view, { bundle, tools, fileOf, deliveries: this.#deliveriesOf(view) }),
+      )
       for (const [name, text] of own.files) files.set(name, text)
       scripts.set(view, own.scripts)
     }
@@ -86,58 +84,4 @@ export class BrowserBundler {
     }
     return { sources, modules: [...modules].sort(), scripts: [...scripts].sort() }
   }
-
-  #link(view: EmittedView, bundle: BrowserBundle): Linked {
-    const files = new Map<string, string>()
-    const addFile = (stem: string, text: string) => {
-      const name = scriptName(stem, text)
-      files.set(name, text)
-      return name
-    }
-    const outputOf = (entry: string) => bundle.outputs.get(entry)!
-
-    const linksOf = (asset: PageAsset): Link[] => {
-      const { kind, origin, source, integrity } = asset
-      if (origin === 'url') return [{ kind, address: source, isExternal: true, integrity }]
-      if (origin === 'text') return [{ kind, address: addFile('inline', source) }]
-      const file = this.#fileOf(asset)
-      if (kind === 'script')
-        return [{ kind, address: addFile(stemOf(source), bundle.classic.get(file)!) }]
-      return [...stylesOf(outputOf(file)), { kind, address: outputOf(file).name }]
-    }
-
-    const scriptsOf = (id: number): Scripts => {
-      const {
-        sources = new Map<string, string>(),
-        modules = [],
-        unbundled,
-      } = this.#deliveriesOf(view).get(id) ?? {}
-      const own = [...modules, ...sources.keys()].map(outputOf)
-      const tools = (id === 0 && bundle.outputs.get(TOOLS)) || []
-      const outputs = own.concat(tools)
-      const assets = view.assets.get(id) ?? []
-      const resources = assets
-        .filter(({ origin, kind }) => origin === 'file' && kind === 'module')
-        .map((asset) => outputOf(this.#fileOf(asset)))
-      const page =
-        unbundled &&
-        addFile(
-          'page',
-          unbundled((entry) => outputOf(entry).name),
-        )
-      const chunks = [...outputs, ...resources].flatMap(({ chunks }) => chunks)
-      return {
-        links: [...assets.flatMap(linksOf), ...outputs.flatMap(stylesOf)],
-        entries: [...(page ? [page] : namesOf(own)), ...namesOf([tools].flat())],
-        chunks: [...new Set([...chunks, ...(page ? namesOf(own) : [])])],
-      }
-    }
-    const ids = new Set([...view.browser.keys(), ...view.assets.keys()])
-    return { files, scripts: Object.fromEntries([...ids].map((id) => [id, scriptsOf(id)])) }
-  }
 }
-
-const namesOf = (outputs: readonly Output[]): string[] => outputs.map(({ name }) => name)
-
-const stylesOf = ({ stylesheet: address }: Output): Link[] =>
-  address ? [{ kind: 'stylesheet', address }] : []

@@ -1,15 +1,14 @@
 import { isDeepStrictEqual } from 'node:util'
 import { MarkupFiles } from './2-resolve/markup-files.js'
-import type { View } from './2-resolve/view-tree.js'
 import { checkViews } from './3-check/check.js'
 import { emit, type EmittedView } from './4-emit/emit.js'
 import type { App } from './app/app.js'
 import { CodeVersion } from './app/code-version.js'
 import { checkCode, readCode, type AppCode, type Config, type Setup } from './app/read-code.js'
-import type { AppFacts } from './authoring/define-control.js'
 import { checkRoutes, pagesOf } from './check-routes.js'
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js'
 import { inReadingOrder } from './diagnostics/format.js'
+import { KeptViews, type Compiled } from './kept-views.js'
 import { isMarkup, readMarkup, viewPaths, type ParsedFile } from './read-markup.js'
 import { resolveViews, type ResolvedView } from './resolve-views.js'
 
@@ -24,136 +23,84 @@ export interface Compilation {
   readonly diagnostics: readonly Diagnostic[]
 }
 
-/** What outlasts a compilation of a view. It holds no types, since those go with their program. */
-interface Compiled extends Pick<View, 'file' | 'route' | 'modules'> {
-  /** The files of its viewmodel and services. */
-  readonly needed: readonly string[]
-  readonly emitted?: EmittedView
-  readonly diagnostics: readonly Diagnostic[]
-}
-
 /** Compiles an app, and later only the views that a change can have reached. */
 export class Compiler {
+  readonly #kept = new KeptViews()
   #code?: AppCode
   /** Its fix may be in a file that nobody watches, such as a package that was missing. */
   #isCodeFaulty = false
   #markup: ReadonlyMap<string, ParsedFile> = new Map()
-  /** By path. A view with an error is never kept, since any change may be its fix. */
-  readonly #kept = new Map<string, Compiled>()
-  /** What the kept views were compiled against. */
-  #version?: CodeVersion
-  #pages: AppFacts['pages'] = []
 
   constructor(private readonly setup: Setup) {}
 
   async compile(change: Change): Promise<Compilation> {
     const code = await this.#codeAfter(change)
-    const compilation = this.#compileMarkup(code)
-    this.#isCodeFaulty = hasErrors(
-      compilation.diagnostics.filter(({ file }) => !isMarkup(file.path)),
-    )
-    return compilation
-  }
-
-  #compileMarkup(code: AppCode): Compilation {
-    const { app, config } = code
+    const { app, config, viewPaths } = code
     // Without the config, every use of what it registers would be an error of its own.
+    this.#isCodeFaulty = !config
     if (!config) return { app, views: [], diagnostics: inReadingOrder(code.diagnostics) }
 
-    const paths = [...code.viewPaths, ...config.files.values()]
-    this.#markup = readMarkup(app.root, paths, this.#markup)
-    this.#keepOnly(({ file }) =>
-      file.parts.every((part) => this.#markup.get(part.path)?.file === part),
-    )
-    try {
-      return this.#compileViews(code, config)
-    } finally {
-      this.setup.session.release()
-    }
+    this.#markup = readMarkup(app.root, [...viewPaths, ...config.files.values()], this.#markup)
+    this.#kept.followMarkup(this.#markup)
+    const { views, diagnostics } = this.#compileViews(code, config)
+    this.setup.session.release()
+    this.#isCodeFaulty = hasErrors(diagnostics.filter(({ file }) => !isMarkup(file.path)))
+    return { app, views, diagnostics: inReadingOrder(diagnostics) }
   }
 
   async #codeAfter(change: Change): Promise<AppCode> {
     const paths = viewPaths(this.setup.root)
     // Views come and go before the watcher tells.
-    const known = change !== 'anything' && isDeepStrictEqual(paths, this.#code?.viewPaths)
-    if (!known) this.#kept.clear()
-    if (known && change === 'markup' && !this.#isCodeFaulty) return this.#code!
+    if (change === 'anything' || !isDeepStrictEqual(paths, this.#code?.viewPaths))
+      this.#kept.clear()
+    else if (change === 'markup' && !this.#isCodeFaulty) return this.#code!
 
+    // Its program ends here, even if the reading fails.
     this.#code = undefined
     const code = await readCode(this.setup, paths)
-    if (code.config && this.setup.isDev) {
-      const version = new CodeVersion(code.app, code.config.options)
-      const isSame = this.#version && version.sameSince(this.#version)
-      this.#keepOnly(({ modules }) => isSame?.(modules) ?? false)
-      this.#version = version
-    }
+    if (code.config && this.setup.isDev)
+      this.#kept.followCode(new CodeVersion(code.app, code.config.options))
     return (this.#code = code)
   }
 
   /** Resolve, check, emit. Every phase goes on after an error, so one run reports them all. */
-  #compileViews(code: AppCode, config: Config): Compilation {
-    const { app } = code
+  #compileViews(code: AppCode, config: Config): Omit<Compilation, 'app'> {
+    const { app, viewPaths } = code
     const { options, library } = config
     const { session, isDev } = this.setup
     const { root, symbols, describer } = app
+
     const files = new MarkupFiles(this.#markup, config.files)
     const project = { root, options, symbols, describer, library, files }
-    const stale = code.viewPaths.filter((path) => !this.#kept.has(path))
-    const parsed = stale.map((path) => this.#markup.get(path)!)
-    const resolved = resolveViews(parsed, project, { app, session })
-
+    const stale = viewPaths.flatMap((path) => (this.#kept.get(path) ? [] : this.#markup.get(path)!))
+    const resolved = resolveViews(stale, project, { app, session })
     const fresh = new Map(resolved.map((it) => [it.view.file.path, outlineOf(it)]))
-    const inOrder = () =>
-      code.viewPaths.flatMap((path) => fresh.get(path) ?? this.#kept.get(path) ?? [])
-    // Any view may link to any route.
-    if (!isDeepStrictEqual(pagesOf(inOrder()), this.#pages)) {
-      this.#pages = pagesOf(inOrder())
-      if (this.#kept.size > 0) {
-        this.#kept.clear()
-        return this.#compileViews(code, config)
-      }
-    }
+    const all = () => viewPaths.flatMap((path) => fresh.get(path) ?? this.#kept.get(path) ?? [])
+    const pages = pagesOf(all())
+    if (this.#kept.followRoutes(pages)) return this.#compileViews(code, config)
 
-    const diagnostics = [
-      ...code.diagnostics,
-      ...[...this.#markup.values(), ...resolved].flatMap(({ diagnostics }) => diagnostics),
-      ...checkCode(
-        code,
-        inOrder().flatMap(({ needed }) => needed),
-      ),
-    ]
-    checkRoutes(inOrder(), options, app, diagnostics)
+    const needed = all().flatMap((view) => view.needed)
+    const diagnostics = [code, ...this.#markup.values(), ...resolved].flatMap(
+      (it) => it.diagnostics,
+    )
+    diagnostics.push(...checkCode(code, needed))
+    checkRoutes(all(), options, app, diagnostics)
     const faulty = new Set(diagnostics.filter((it) => hasErrors([it])).map(({ file }) => file))
 
-    for (const checked of checkViews(
-      resolved.map(({ view }) => view),
-      app,
-      session,
-    )) {
+    const views = resolved.map(({ view }) => view)
+    for (const checked of checkViews(views, app, session)) {
       const { path, parts } = checked.view.file
       const isSound = !parts.some((file) => faulty.has(file))
-      const emitted = emit(
-        checked,
-        library,
-        { options, isDev, pages: this.#pages, view: path },
-        isSound,
-      )
+      const emitted = emit(checked, library, { options, isDev, pages, view: path }, isSound)
       const outline = fresh.get(path)!
-      const view = {
-        ...outline,
-        emitted,
-        diagnostics: [...outline.diagnostics, ...checked.diagnostics],
-      }
-      fresh.set(path, view)
-      if (isDev && isSound && !hasErrors(view.diagnostics)) this.#kept.set(path, view)
+      const found = [...outline.diagnostics, ...checked.diagnostics]
+      fresh.set(path, { ...outline, emitted, diagnostics: found })
+      if (isDev && isSound) this.#kept.offer(fresh.get(path)!)
     }
-    diagnostics.push(...inOrder().flatMap((view) => view.diagnostics))
-    const views = inOrder().flatMap(({ emitted }) => emitted ?? [])
-    return { app, views, diagnostics: inReadingOrder(diagnostics) }
-  }
-
-  #keepOnly(holds: (view: Compiled) => boolean): void {
-    for (const [path, view] of this.#kept) if (!holds(view)) this.#kept.delete(path)
+    return {
+      views: all().flatMap(({ emitted }) => emitted ?? []),
+      diagnostics: [...diagnostics, ...all().flatMap((view) => view.diagnostics)],
+    }
   }
 }
 

@@ -134,8 +134,32 @@ test.each([
     save('dotwire.config.ts', config(`routes: (r: any) => r.add('order', 'basket', 'order')`)),
     ['/', 'href="/basket"'],
   ],
+  [
+    'it gains a route',
+    save('dotwire.config.ts', config(`routes: (r: any) => r.add('Till', 'till', 'order')`)),
+    ['/till', 'Discount'],
+  ],
+  [
+    'a view links to that',
+    save(
+      'views/about.dothtml',
+      page('about', 'About', '<dot:RouteLink RouteName="Till" Text="Pay" />'),
+    ),
+    ['/about', 'href="/till"'],
+    ['about'],
+  ],
   ['the config breaks', save('dotwire.config.ts', config('(')), ['/', 'dotwire.config.ts:2']],
-  ['the config is fixed', save('dotwire.config.ts', config()), ['/', 'href="/order"']],
+  [
+    'the config is fixed, and lacks that route',
+    save('dotwire.config.ts', config()),
+    ['/', 'no route named'],
+  ],
+  [
+    'the view is fixed',
+    save('views/about.dothtml', page('about', 'About', ABOUT)),
+    ['/', 'href="/order"'],
+    ['about'],
+  ],
   [
     'a route that another view links to changes',
     save('views/order.dothtml', `@route cart\n${inMaster('order', 'Order', ORDER)}`),
@@ -171,6 +195,17 @@ test.each([
     save('views/site.dotmaster', master('Market')),
     ['/', 'Market'],
     ['home', 'order'],
+  ],
+  [
+    'a control is saved in a legacy code page',
+    save('views/controls/Badge.dotcontrol', Buffer.from('@viewModel object\nCafé', 'latin1')),
+    ['/about', 'Badge.dotcontrol'],
+  ],
+  [
+    'it is saved in UTF-8',
+    save('views/controls/Badge.dotcontrol', '@viewModel object\nCrème'),
+    ['/cart', 'Crème'],
+    ['order'],
   ],
   ['a view is added', save('views/new.dothtml', page('new', 'Home', 'Fresh')), ['/new', 'Fresh']],
   [

@@ -22,6 +22,7 @@ export class CodeVersion {
       program.settings,
       this.#ambient,
       texts.catalogue,
+      texts.all.map(({ entries }) => entries?.size),
       files.map((file) => [file, program.exportsOf(file)]),
       [...new Map(files.flatMap((file) => program.packagesImportedBy(file))).keys()],
     ])
