@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { date } from '../../dist/common/state/scalars.js'
+import { date } from '../../dist/common/state/date-scalar.js'
 
 const SEEDED = { seed: 6, numRuns: 3000 }
 

@@ -5,6 +5,7 @@ import { decode } from '../../dist/common/state/decode.js'
 import { diff } from '../../dist/common/state/diff.js'
 import { encode } from '../../dist/common/state/encode.js'
 import { applyPatch } from '../../dist/common/state/patch.js'
+import { date as dateType } from '../../dist/common/state/date-scalar.js'
 import * as scalars from '../../dist/common/state/scalars.js'
 import { StateError } from '../../dist/common/state/state-error.js'
 
@@ -30,7 +31,7 @@ const { typed } = fc.letrec((tie) => {
         [scalars.number, fc.constantFrom(0, 1.5, NaN)],
         [scalars.string, fc.constantFrom('', 'a')],
         [scalars.bigint, fc.constantFrom(1n, 2n ** 70n)],
-        [scalars.date, id.map((time) => new Date(time))],
+        [dateType, id.map((time) => new Date(time))],
       ),
       around((of, value) => [{ kind: 'optional', of }, fc.option(value)]),
       around((of, value) => [{ kind: 'array', of }, few(value)]),

@@ -1,4 +1,3 @@
-import { dateOfIso, isoText } from './iso-text.js'
 import type { Scalar, Wire } from './state-type.js'
 
 /** A type that JSON already has. */
@@ -55,8 +54,3 @@ export const bigint = /* @__PURE__ */ textual(
   (value) => (typeof value === 'bigint' && INTEGER.test(`${value}`) ? `${value}` : undefined),
   (text) => (INTEGER.test(text) ? BigInt(text) : undefined),
 )
-
-const writeDate = (value: unknown): string | undefined =>
-  value instanceof Date && !Number.isNaN(value.getTime()) ? isoText(value) : undefined
-
-export const date = /* @__PURE__ */ textual('a valid Date', writeDate, dateOfIso)

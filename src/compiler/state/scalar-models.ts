@@ -17,7 +17,7 @@ export const SCALARS: Partial<Record<Category, Model>> = {
   number: scalar('scalars', 'number', 'number'),
   boolean: scalar('scalars', 'boolean', 'boolean'),
   bigint: scalar('scalars', 'bigint'),
-  date: scalar('scalars', 'date'),
+  date: scalar('date-scalar', 'date'),
   dateOnly: scalar('calendar-scalars', 'dateOnly'),
   timeOnly: scalar('calendar-scalars', 'timeOnly'),
   decimal: scalar('decimal-scalar', 'decimal'),
