@@ -8,10 +8,12 @@ const ENTITIES: Record<string, string> = {
 }
 
 const SPECIAL = /[&<>"\r]/
+/** Up to this length, a loop is done before a regular expression has started. */
+const SHORT = 24
 
 /** Safe as text and inside a double-quoted attribute. */
 export function escapeHtml(text: string): string {
-  if (!SPECIAL.test(text)) return text
+  if (text.length > SHORT && !SPECIAL.test(text)) return text
   let escaped = ''
   let from = 0
   for (let index = 0; index < text.length; index++) {
@@ -20,7 +22,7 @@ export function escapeHtml(text: string): string {
     escaped += text.slice(from, index) + ENTITIES[text[index]!]
     from = index + 1
   }
-  return escaped + text.slice(from)
+  return from === 0 ? text : escaped + text.slice(from)
 }
 
 /** ` name="value"`, or nothing for null. */

@@ -1,4 +1,5 @@
-import { destination, levels, pino, stdTimeFunctions, type Logger } from 'pino'
+import { destination, levels, pino, type Logger } from 'pino'
+import { isoText } from '../common/state/iso-text.js'
 import { loggedError, summaryOf } from './logging/errors.js'
 import { readable } from './logging/readable.js'
 
@@ -27,7 +28,7 @@ export function logError(what: string, error: unknown, to: Pick<Logger, 'error'>
 function createLogger(): Logger {
   const options = {
     level: levelOf(process.env['LOG_LEVEL'] || 'info'),
-    timestamp: stdTimeFunctions.isoTime,
+    timestamp: () => `,"time":"${isoText(new Date())}"`,
     formatters: { level: (level: string) => ({ level }) },
     serializers: { err: loggedError },
   }

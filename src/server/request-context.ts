@@ -64,6 +64,7 @@ export class RequestContext {
   /** @internal Kept, so that a `catch` in the app's code cannot undo it. */
   interruption?: Interruption
   #log?: Logger
+  #texts?: { readonly locale: Locale; readonly texts: Texts }
 
   /** @internal */
   constructor(
@@ -161,7 +162,11 @@ export class RequestContext {
 
   /** @internal */
   get texts(): Texts {
-    return Texts.of(this.application.build.app.texts, this.culture)
+    if (this.#texts?.locale !== this.locale) {
+      const texts = Texts.of(this.application.build.app.texts, this.culture)
+      this.#texts = { locale: this.locale, texts }
+    }
+    return this.#texts.texts
   }
 
   changeTimeZone(timeZone: string): void {

@@ -1,4 +1,4 @@
-import { DAY, sinceMidnight, startOfDay } from '../values/calendar.js'
+import { dateAt, DAY, HOUR, MINUTE, sinceMidnight, startOfDay } from '../values/calendar.js'
 import { memoize } from './memoize.js'
 
 /** What a calendar and a clock on the wall show. The month counts from 1. */
@@ -21,16 +21,20 @@ export interface WallClock extends DateTimeParts {
 export function wallClock(date: Date, timeZone: string): WallClock {
   const time = date.getTime()
   if (Number.isNaN(time)) throw new RangeError('The Date is invalid or out of range.')
-  const shifted = timeZone === 'UTC' ? date : new Date(time + offsetsOf(timeZone)(time))
+  const local = timeZone === 'UTC' ? time : time + offsetsOf(timeZone)(time)
+  const days = Math.floor(local / DAY)
+  const ms = (local - days * DAY) | 0
+  const { year, month, day } = dateAt(days)
   return {
-    year: shifted.getUTCFullYear(),
-    month: shifted.getUTCMonth() + 1,
-    day: shifted.getUTCDate(),
-    hour: shifted.getUTCHours(),
-    minute: shifted.getUTCMinutes(),
-    second: shifted.getUTCSeconds(),
-    millisecond: shifted.getUTCMilliseconds(),
-    dayOfWeek: shifted.getUTCDay(),
+    year,
+    month,
+    day,
+    hour: (ms / HOUR) | 0,
+    minute: ((ms % HOUR) / MINUTE) | 0,
+    second: ((ms % MINUTE) / 1000) | 0,
+    millisecond: ms % 1000,
+    // The epoch was a Thursday.
+    dayOfWeek: ((days % 7) + 11) % 7,
   }
 }
 

@@ -53,6 +53,7 @@ function diffObject(
   current: WireObject,
   comparison: Comparison,
 ) {
+  if (type.row?.isSame(old, current)) return undefined
   let patch: Changes
   for (const member of type.members) {
     const before = old[member.name]

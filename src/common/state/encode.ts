@@ -32,7 +32,9 @@ export function encode(
   if (depth > encoding.maxDepth) {
     throw new StateError(`is nested more than ${encoding.maxDepth} levels deep (limits.depth)`)
   }
-  const wire = encodeContainer(shape, value as Fields, encoding, depth + 1)
+  const wire =
+    (shape.kind === 'object' && shape.row?.encode(value as Fields)) ||
+    encodeContainer(shape, value as Fields, encoding, depth + 1)
   if (encoding.maxLength && shape.kind !== 'object' && shape.kind !== 'tuple') {
     const { length } = Array.isArray(wire) ? wire : Object.keys(wire)
     if (length > encoding.maxLength) throw new TooManyItems(length, encoding.maxLength)

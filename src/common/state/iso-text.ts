@@ -1,6 +1,6 @@
 // The engine's own `toISOString` and `Date.parse` take several times as long as these, which made
 // them the largest part of a list's postback.
-import { DAY, HOUR, MINUTE, sinceMidnight } from '../values/calendar.js'
+import { dateAt, DAY, daysSinceEpoch, HOUR, MINUTE, sinceMidnight } from '../values/calendar.js'
 
 const [ZERO, DASH, T, COLON, DOT, Z] = [48, 45, 84, 58, 46, 90]
 
@@ -8,12 +8,11 @@ const digit = (value: number, unit: number): number => ZERO + (((value / unit) |
 
 /** What `toISOString` gives. */
 export function isoText(date: Date): string {
-  const year = date.getUTCFullYear()
-  if (year < 0 || year > 9999) return date.toISOString()
-  const month = date.getUTCMonth() + 1
-  const day = date.getUTCDate()
   const time = date.getTime()
-  const ms = (time - Math.floor(time / DAY) * DAY) | 0
+  const days = Math.floor(time / DAY)
+  const { year, month, day } = dateAt(days)
+  if (year < 0 || year > 9999) return date.toISOString()
+  const ms = (time - days * DAY) | 0
   const hour = ms / HOUR
   const minute = (ms % HOUR) / MINUTE
   const second = (ms % MINUTE) / 1000
@@ -41,7 +40,7 @@ export function dateOfIso(text: string): Date | undefined {
     return !Number.isNaN(date.getTime()) && isoText(date) === text ? date : undefined
   }
   const pair = (at: number) => 10 * (text.charCodeAt(at) - ZERO) + text.charCodeAt(at + 1) - ZERO
-  const day = Date.UTC(100 * pair(0) + pair(2), pair(5) - 1, pair(8))
+  const days = daysSinceEpoch(100 * pair(0) + pair(2), pair(5), pair(8))
   const millisecond = 10 * pair(20) + text.charCodeAt(22) - ZERO
-  return new Date(day + sinceMidnight(pair(11), pair(14), pair(17), millisecond))
+  return new Date(days * DAY + sinceMidnight(pair(11), pair(14), pair(17), millisecond))
 }

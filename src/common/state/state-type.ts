@@ -61,6 +61,19 @@ export interface ObjectType {
   readonly seenAccess?: Readonly<Record<string, readonly string[]>>
   /** What messages call its members: texts, or keys of texts. */
   readonly labels?: Readonly<Record<string, string>>
+  readonly row?: RowCodec
+}
+
+/**
+ * The compiler writes one for each _row_: a type of scalars alone, which all travel both ways. It does
+ * what a walk of the members would, but V8 runs code that names its members several times as fast.
+ */
+export interface RowCodec {
+  /** Gives `undefined` for a misfit, which the walk then describes. */
+  encode(value: Fields): WireObject | undefined
+  /** To a plain object, from JSON that has been checked. */
+  decode(wire: WireObject): object
+  isSame(a: WireObject, b: WireObject): boolean
 }
 
 export type Class<Instance = object> = new (...args: never[]) => Instance

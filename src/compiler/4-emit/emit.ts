@@ -155,7 +155,7 @@ function serverModule(
         : undefined,
     render: js`($data0, ${root.variable}, $r, $p) => {\nlet $h = ""${html.code}\nreturn $h\n}`,
   })
-  const body: Code = js`export default ($app) => {\n${page.types.declarations}return ${definition}\n}\n`
+  const body: Code = js`export default ($app) => {\n${page.types.declarations}${page.types.rowCodecs}return ${definition}\n}\n`
   const text = print(body, serverDialect(page))
   return `${page.imports.toString()}${text}`
 }

@@ -1,5 +1,6 @@
 import { arrayCode, js, literal, objectCode, type Code } from '../code/code.js'
 import { optional, type MemberModel, type Model, type ObjectModel } from '../state/model.js'
+import { rowCodec } from './row-codec.js'
 
 const present = (value: unknown): Code | undefined =>
   value === undefined ? undefined : literal(value)
@@ -51,6 +52,14 @@ export class TypeTable {
       )
     }
     return [heads, bodies]
+  }
+
+  /** They follow the declarations, and are left out of hashes, since they change no meaning. */
+  get rowCodecs(): Code {
+    return [...this.#names].map(([model, name]) => {
+      const codec = model.kind === 'object' && rowCodec(model, name)
+      return codec ? js`${name}.row = ${codec}\n` : ''
+    })
   }
 
   #list(models: readonly Model[]): Code {

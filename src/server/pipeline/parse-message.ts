@@ -1,6 +1,6 @@
 import type { Message } from '../../common/protocol.js'
 import type { StateLimits } from '../../common/state/check-wire.js'
-import { isWireObject, ownValue } from '../../common/state/state-type.js'
+import { isWireObject } from '../../common/state/state-type.js'
 import { checkOutline } from './check-outline.js'
 import { Refusal } from './interruptions.js'
 
@@ -44,10 +44,10 @@ export function parseMessage(body: Buffer, limits: StateLimits): Message {
   if (!isWireObject(message)) throw malformed('is not a JSON object')
 
   const form = 'call' in message ? CALL : COMMAND
-  for (const name of new Set([...Object.keys(message), ...Object.keys(form)])) {
-    const test = ownValue(form, name)
-    if (!test) throw malformed(`has an unknown field \`${name.slice(0, 100)}\``)
-    if (!test(message[name])) throw malformed(`has no valid \`${name}\``)
+  const unknown = Object.keys(message).find((name) => !Object.hasOwn(form, name))
+  if (unknown !== undefined) throw malformed(`has an unknown field \`${unknown.slice(0, 100)}\``)
+  for (const name in form) {
+    if (!form[name]!(message[name])) throw malformed(`has no valid \`${name}\``)
   }
   if (form === COMMAND && 'state' in message === 'stateId' in message) {
     throw malformed('needs either `state` or `stateId`')

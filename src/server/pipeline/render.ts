@@ -52,4 +52,5 @@ export async function renderPage(
 }
 
 /** Only `</script` ends a script element, and only `<!--` changes what that means. */
-const inScript = (json: string): string => json.replace(/<(?=[/!])/g, '\\u003c')
+const inScript = (json: string): string =>
+  json.includes('</') || json.includes('<!') ? json.replace(/<(?=[/!])/g, '\\u003c') : json

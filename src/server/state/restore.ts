@@ -26,7 +26,9 @@ export class Restorer {
     private readonly isPosted: (member: Member) => boolean,
     private readonly secrets?: Secrets,
   ) {
-    this.#decoding = { links, object: (type, wire) => this.#create(type, wire) }
+    const object = (type: ObjectType, wire: WireObject) =>
+      type.row && !type.class ? type.row.decode(wire) : this.#create(type, wire)
+    this.#decoding = { links, object }
   }
 
   value(type: StateType, wire: Wire | undefined): unknown {
