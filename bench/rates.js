@@ -2,7 +2,9 @@
 import { heading, inTurns, median, rounded } from './report.js'
 import { ask } from './servers.js'
 
-const ROUNDS = Number(process.env.ROUNDS ?? 7)
+const ROUNDS = 9
+/** V8 takes thousands of requests to optimise what runs once in each. */
+const WARM_UP_ROUNDS = 4
 const SECONDS = 2
 export const CONNECTIONS = 10
 
@@ -21,12 +23,12 @@ export async function ratesOf(title, subjects) {
     return count / seconds
   }
 
-  await inTurns(subjects, 1, measure)
+  await inTurns(subjects, WARM_UP_ROUNDS, measure)
   const rates = await inTurns(subjects, ROUNDS, measure)
   heading(`${title}, median of ${ROUNDS} rounds of ${SECONDS} s:`)
   const row = (name) => ({
     'per second': rounded(median(rates[name])),
-    'µs of server CPU': rounded(median(cpu[name].slice(1))),
+    'µs of server CPU': rounded(median(cpu[name].slice(WARM_UP_ROUNDS))),
   })
   console.table(Object.fromEntries(Object.keys(subjects).map((name) => [name, row(name)])))
   return rates

@@ -28,7 +28,7 @@ assert.equal(expected.errors.length, 100)
 assert.deepEqual(new Set(actual.errors), new Set(expected.errors))
 
 const time = async (validate) => (await validate()).ms
-await inTurns(subjects, 30, time)
+await inTurns(subjects, 100, time)
 const times = await inTurns(subjects, ROUNDS, time)
 heading(`Validating 1,000 nested items with 100 errors, median of ${ROUNDS} rounds:`)
 console.table(

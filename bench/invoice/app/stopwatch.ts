@@ -1,18 +1,23 @@
-import { AllowStaticCommand, type IRequestTracer } from 'dotwire'
+import { AllowStaticCommand, type IRequestTracer, type RequestContext } from 'dotwire'
 
 let lastMs = 0
 
-/** Validation starts after `load`, and a postback that fails it ends once its errors are sent. */
+/**
+ * Validation starts after `load`. No event follows one that fails, so this stops when the errors
+ * have been located and written as JSON, and the response is about to leave.
+ */
 export class Stopwatch implements IRequestTracer {
-  private start?: number
-
-  traceEvent(eventName: string): void {
-    if (eventName === 'LoadCompleted') this.start = performance.now()
+  traceEvent(eventName: string, { response }: RequestContext): void {
+    if (eventName !== 'LoadCompleted') return
+    const start = performance.now()
+    const end = response.end.bind(response)
+    response.end = (body?: unknown) => {
+      lastMs = performance.now() - start
+      return end(body)
+    }
   }
 
-  endRequest(): void {
-    if (this.start !== undefined) lastMs = performance.now() - this.start
-  }
+  endRequest(): void {}
 
   @AllowStaticCommand()
   static read(): number {

@@ -17,6 +17,7 @@ export type Shape = List | Tuple | Dictionary | ObjectType
  */
 export function shapeOf(type: StateType, value: unknown): Shape | undefined {
   if (type.kind === 'scalar' || !isObject(value)) return undefined
+  if (type.kind === 'object') return isCollection(value) ? undefined : type
   if (type.kind === 'optional') return shapeOf(type.of, value)
   if (type.kind !== 'union') return isSequence(type) === isCollection(value) ? type : undefined
 
@@ -54,6 +55,8 @@ export function forEachChild(
     for (const { name, type } of shape.members) visit(type, (container as Fields)[name], name)
   } else if (shape.kind === 'record') {
     for (const [key, child] of Object.entries(container)) visit(shape.of, child, key)
+  } else if (shape.kind === 'array' && Array.isArray(container)) {
+    for (let index = 0; index < container.length; index++) visit(shape.of, container[index], index)
   } else {
     let index = 0
     for (const child of container as Iterable<unknown>) {

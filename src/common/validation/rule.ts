@@ -23,6 +23,10 @@ export const comparesMembers = (rule: string): boolean => /^(compare|notbefore)$
 
 const LIMITED = /^(min|max|isPositive|isNegative)$/i
 
+/** Whether `comparable` does anything for this rule. */
+export const canMisjudge = (rule: string): boolean =>
+  LIMITED.test(rule) || /^is(email|byteLength|number)$/i.test(rule)
+
 /** Gives a stand-in for a value that one of class-validator's rules would misjudge, or throw for. */
 export function comparable(rule: string, value: unknown, constraints: readonly unknown[]): unknown {
   // These count bytes with `encodeURI`, which throws for half a surrogate pair.

@@ -1,4 +1,5 @@
-import { forEachChild, isCollection, shapeOf } from '../state/shape.js'
+import { memoize } from '../format/memoize.js'
+import { forEachChild, isCollection, shapeOf, type Shape } from '../state/shape.js'
 import type { Fields, Member, ObjectType, StateType } from '../state/state-type.js'
 
 /** The user cannot correct what the browser does not own, so it is not validated. */
@@ -17,21 +18,21 @@ export function forEachValidatedObject(
 ): void {
   // `lines.filter(...)` is itself no part of the state, but its items are.
   const targets = new Set([target, ...(isCollection(target) ? target.values() : [])])
-  const walk = (type: StateType, value: unknown, isInTarget: boolean) => {
+  // Asked once for each type, and not for each of a list's items.
+  const followed = memoize(({ members }: ObjectType) =>
+    members.filter((member) => member.type.kind !== 'scalar' && includes(member)),
+  )
+  const walk = (type: StateType, value: unknown, isInTarget: boolean): void => {
     const shape = shapeOf(type, value)
     if (!shape) return
     const object = value as Fields
     isInTarget ||= targets.has(value)
-
-    if (shape.kind !== 'object') {
-      return forEachChild(shape, object, (type, child) => walk(type, child, isInTarget))
-    }
+    if (shape.kind !== 'object') return walkItems(shape, object, isInTarget)
 
     if (isInTarget) visit(shape, object)
-    for (const member of shape.members) {
-      if (member.type.kind === 'scalar' || !includes(member)) continue
-      walk(member.type, object[member.name], isInTarget)
-    }
+    for (const { name, type } of followed(shape)) walk(type, object[name], isInTarget)
   }
+  const walkItems = (shape: Shape, items: object, isInTarget: boolean) =>
+    forEachChild(shape, items, (type, item) => walk(type, item, isInTarget))
   walk(rootType, root, false)
 }

@@ -14,8 +14,9 @@ export function pageLocale({ application, locale, culture, timeZone }: RequestCo
 
 /** Whether the request came from a page that named its locale. */
 export function restorePageLocale(context: RequestContext): boolean {
-  const [, culture, timeZone, signature] = context.request.get(TOKEN_HEADER)?.split(' ') ?? []
-  if (!signature || context.request.method === 'GET') return false
+  const token = context.request.get(TOKEN_HEADER)
+  if (!token?.includes(' ') || context.request.method === 'GET') return false
+  const [, culture, timeZone, signature] = token.split(' ')
   if (!context.application.keyring.verify(`locale ${culture} ${timeZone}`, signature)) return false
   context.locale = localeOf(culture!, timeZone!)
   return true

@@ -23,6 +23,7 @@ export interface Check {
 
 /** A socket either asks whether it is admitted, or posts a message. */
 interface Purpose {
+  readonly line: Line
   readonly check?: Check
   readonly body?: Buffer
 }
@@ -41,6 +42,8 @@ const OF_HANDSHAKE =
  */
 export class Line {
   readonly headers: IncomingHttpHeaders
+  /** The browser and the token of the last post that passed the CSRF check. */
+  verifiedClaim: string | undefined
   readonly #url: string | undefined
 
   constructor(
@@ -55,35 +58,37 @@ export class Line {
   }
 
   post(token: string, body: Buffer): Promise<Reply> {
-    const request = this.#request('POST', body)
-    request.headers['content-type'] = MESSAGE_TYPE
-    request.headers['content-length'] = `${body.length}`
-    request.headers[TOKEN_HEADER] = token
+    const own = {
+      'content-type': MESSAGE_TYPE,
+      'content-length': `${body.length}`,
+      [TOKEN_HEADER]: token,
+    }
+    const request = this.#request('POST', Object.assign(own, this.headers), body)
     return new Promise((resolve) => {
       const response = this.#responseTo(request)
       capture(response, (body) => resolve({ response, body }))
-      this.#dispatch(request, response, { body })
+      this.#dispatch(request, response, { line: this, body })
     })
   }
 
   /** Gives nothing once the errand has run, and else the reply of whatever stood in the way. */
   check(errand: Errand): Promise<Reply | undefined> {
-    const request = this.#request('GET')
+    const request = this.#request('GET', { ...this.headers })
     return new Promise((resolve) => {
       const response = this.#responseTo(request)
       const drop = capture(response, (body) => resolve({ response, body }))
       const pass = () => (resolve(undefined), drop())
-      this.#dispatch(request, response, { check: { errand, pass } })
+      this.#dispatch(request, response, { line: this, check: { errand, pass } })
     })
   }
 
-  #request(method: string, body?: Buffer): IncomingMessage {
+  #request(method: string, headers: IncomingHttpHeaders, body?: Buffer): IncomingMessage {
     const request = new (messageClassesOf(this.server).IncomingMessage)(this.socket)
     request.method = method
     request.url = this.#url
     request.httpVersion = '1.1'
     request.httpVersionMajor = request.httpVersionMinor = 1
-    request.headers = { ...this.headers }
+    request.headers = headers
     request.complete = true
     if (body) request.push(body)
     request.push(null)

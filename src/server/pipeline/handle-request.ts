@@ -87,8 +87,7 @@ async function servePage(exchange: Exchange): Promise<void> {
   if (request.method !== 'POST')
     return void response.set('Allow', 'GET, HEAD, POST').sendStatus(405)
 
-  visitor.verifyOrigin()
-  visitor.verifyToken()
+  visitor.verifySender()
   if (context.type === 'Upload') return receiveUpload(exchange)
   const body = await application.readBody(request, response)
   const message = parseMessage(body, application.limits)

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http'
 import { TOKEN_HEADER } from '../../common/protocol.js'
 import { pageLocale } from '../cultures/page-locale.js'
+import { socketRequests } from '../live/line.js'
 import { Refusal } from '../pipeline/interruptions.js'
 import type { RequestContext } from '../request-context.js'
 import { randomId } from './random-id.js'
@@ -16,9 +17,8 @@ export const browserIdOf = (request: IncomingMessage & { secure?: boolean }): st
 export class Visitor {
   /** The browser, the user and the address. Cached state and protected values belong to all three. */
   readonly owner: string
-  /** The browser and the user. Files belong to these two, so that a later page can read them. */
-  readonly identity: string
   readonly browserId: string
+  readonly #user: unknown
 
   /** A second one would give a new browser a second cookie. */
   static of(context: RequestContext): Visitor {
@@ -34,8 +34,13 @@ export class Visitor {
       const cookie = `dotwire=${this.browserId}; Path=/; HttpOnly; SameSite=Lax`
       response.appendHeader('Set-Cookie', secure ? `__Host-${cookie}; Secure` : cookie)
     }
-    this.owner = JSON.stringify([this.browserId, identityOf(user), request.originalUrl])
-    this.identity = JSON.stringify([this.browserId, identityOf(user)])
+    this.#user = identityOf(user)
+    this.owner = JSON.stringify([this.browserId, this.#user, request.originalUrl])
+  }
+
+  /** The browser and the user. Files belong to these two, so that a later page can read them. */
+  get identity(): string {
+    return JSON.stringify([this.browserId, this.#user])
   }
 
   get token(): string {
@@ -64,8 +69,19 @@ export class Visitor {
     if (!site && !this.#isOurs(referer)) throw crossOrigin()
   }
 
+  /** For a POST. A socket's origin was checked at its handshake, and a token holds once it has passed. */
+  verifySender(): void {
+    const { request } = this.context
+    const line = socketRequests.get(request)?.line
+    if (!line) this.verifyOrigin()
+    const claim = `${this.browserId} ${request.get(TOKEN_HEADER)}`
+    if (line?.verifiedClaim === claim) return
+    this.#verifyToken()
+    if (line) line.verifiedClaim = claim
+  }
+
   /** The refusal carries a fresh token, which another origin could neither ask for nor read. */
-  verifyToken(): void {
+  #verifyToken(): void {
     const { application, request } = this.context
     const [signature] = request.get(TOKEN_HEADER)?.split(' ') ?? []
     if (application.keyring.verify(`token ${this.browserId}`, signature)) return

@@ -19,7 +19,8 @@ export function canHold(test: (type: ObjectType) => boolean): (type: StateType) 
   const answers = new WeakMap<StateType, boolean>()
   return (type) => {
     if (type.kind === 'scalar') return false
-    if (!answers.has(type)) answers.set(type, objectTypesIn(type).some(test))
-    return answers.get(type)!
+    let answer = answers.get(type)
+    if (answer === undefined) answers.set(type, (answer = objectTypesIn(type).some(test)))
+    return answer
   }
 }

@@ -47,7 +47,11 @@ function linkedPaths(targets: ReadonlySet<unknown>, state: State): Map<unknown, 
     if (key !== undefined) path.push(key)
     const live = state.links.get(wire as object)
     if (targets.has(live)) paths.set(live, [...path])
-    forEachChild(shape, wire as object, visit)
+    if (shape.kind !== 'object') forEachChild(shape, wire as object, visit)
+    else if (!shape.row) {
+      for (const { name, type } of shape.members)
+        if (type.kind !== 'scalar') visit(type, (wire as Fields)[name], name)
+    }
     path.pop()
   }
   visit(state.type, state.wire)

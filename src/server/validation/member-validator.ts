@@ -16,14 +16,22 @@ type Verdict = ModelError | Promise<ModelError | undefined> | undefined
 
 type Condition = (object: object, value: unknown) => boolean
 
-const NO_CONSTRAINTS: unknown[] = []
+/** A rule, and from its first run on, its validator. */
+interface RuleUse {
+  readonly rule: Rule
+  validator: ValidatorConstraintInterface | undefined
+}
+
+interface MemberUses extends Omit<MemberRules, 'rules'> {
+  readonly uses: readonly RuleUse[]
+}
 
 export const textsIn = (services: Container): Texts => services.resolve(RequestContext).texts
 
 /** Runs the rules that decorators put on members, for one request. */
 export class MemberValidator {
   /** What applies to the last object of each type. The next is nearly always of the same class. */
-  readonly #applying = new Map<ObjectType, { of: unknown; rules: readonly MemberRules[] }>()
+  readonly #applying = new Map<ObjectType, { of: unknown; rules: readonly MemberUses[] }>()
 
   constructor(
     private readonly includes: (member: Member) => boolean,
@@ -35,14 +43,14 @@ export class MemberValidator {
   check(type: ObjectType, object: Fields): ModelError[] | Promise<ModelError[]> {
     const verdicts: Verdict[] = []
     let mustWait = false
-    for (const { member, conditions, rules } of type.class ? this.#rulesFor(type, object) : []) {
+    for (const { member, conditions, uses } of this.#rulesFor(type, object)) {
       const value = object[member]
-      if (!conditions.every(({ constraints }) => (constraints[0] as Condition)(object, value)))
-        continue
+      if (conditions.length > 0 && !allHold(conditions, object, value)) continue
 
-      for (const rule of rules) {
-        if (rule.metadata.validateIf && !rule.metadata.validateIf(object, value)) continue
-        const verdict = this.#judge(rule, type, object, member, value)
+      for (const use of uses) {
+        const { validateIf } = use.rule.metadata
+        if (validateIf && !validateIf(object, value)) continue
+        const verdict = this.#judge(use, type, object, member, value)
         if (verdict) verdicts.push(verdict)
         if (!(verdict instanceof Promise)) continue
         mustWait = true
@@ -53,36 +61,56 @@ export class MemberValidator {
     return mustWait ? settled(verdicts) : (verdicts as ModelError[])
   }
 
-  #rulesFor(type: ObjectType, object: Fields): readonly MemberRules[] {
+  #rulesFor(type: ObjectType, object: Fields): readonly MemberUses[] {
+    if (!type.class) return []
     const known = this.#applying.get(type)
     if (known?.of === object.constructor) return known.rules
-    const rules = rulesOf(object.constructor as Class).filter(
-      ({ member }) =>
-        type.members.some((known) => known.name === member && this.includes(known)) ||
-        (isGetter(object, member) && !isHiddenFrom(this.user, type, member)),
-    )
+    const rules = rulesOf(object.constructor as Class)
+      .filter(
+        ({ member }) =>
+          type.members.some((known) => known.name === member && this.includes(known)) ||
+          (isGetter(object, member) && !isHiddenFrom(this.user, type, member)),
+      )
+      .map(({ member, conditions, rules }) => ({
+        member,
+        conditions,
+        uses: rules.map((rule) => ({ rule, validator: undefined })),
+      }))
     this.#applying.set(type, { of: object.constructor, rules })
     return rules
   }
 
-  #judge(rule: Rule, type: ObjectType, object: Fields, member: string, value: unknown): Verdict {
-    const { metadata, constraint } = rule
-    const validator = this.services.needsInjection(constraint.target)
+  #validatorOf({ constraint }: Rule): ValidatorConstraintInterface {
+    return this.services.needsInjection(constraint.target)
       ? this.services.resolve(constraint.target as InjectionToken<ValidatorConstraintInterface>)
       : constraint.instance
-    const constraints = (metadata.constraints as unknown[] | undefined) ?? NO_CONSTRAINTS
+  }
+
+  #judge(use: RuleUse, type: ObjectType, object: Fields, member: string, value: unknown): Verdict {
+    const { rule } = use
+    const { metadata, constraints } = rule
+    const validator = (use.validator ??= this.#validatorOf(rule))
     const details = { value, constraints, object, property: member, targetName: rule.className }
 
     const passes =
       metadata.each && isCollection(value)
-        ? allPass([...value.values()].map((item) => run(rule, validator, item, details)))
+        ? runForEach(rule, validator, value.values(), details)
         : run(rule, validator, value, details)
-    if (passes === true) return undefined
+    return passes === true ? undefined : this.#verdictOf(passes, rule, details, type, validator)
+  }
 
+  // Apart from `#judge`, which would otherwise allocate for these closures on every call.
+  #verdictOf(
+    passes: Result,
+    rule: Rule,
+    details: ValidationArguments,
+    type: ObjectType,
+    validator: ValidatorConstraintInterface,
+  ): Verdict {
     const errorUnless = (hasPassed: unknown): ModelError | undefined => {
       if (hasPassed) return undefined
       const message = failureOf(rule, details, { texts: textsIn(this.services), type, validator })
-      return { target: object, member, message }
+      return { target: details.object, member: details.property, message }
     }
     return typeof passes === 'object'
       ? Promise.resolve(passes).then(errorUnless)
@@ -92,15 +120,28 @@ export class MemberValidator {
 
 type Result = boolean | Promise<boolean>
 
-const run = (
-  { metadata }: Rule,
+const allHold = (conditions: MemberRules['conditions'], object: object, value: unknown): boolean =>
+  conditions.every(({ constraints }) => (constraints[0] as Condition)(object, value))
+
+function run(
+  { canMisjudge, metadata, constraints }: Rule,
   validator: ValidatorConstraintInterface,
   value: unknown,
   details: ValidationArguments,
-): Result =>
-  validator.validate(comparable(metadata.name ?? '', value, details.constraints), details)
+): Result {
+  return validator.validate(
+    canMisjudge ? comparable(metadata.name!, value, constraints) : value,
+    details,
+  )
+}
 
-function allPass(results: readonly Result[]): Result {
+function runForEach(
+  rule: Rule,
+  validator: ValidatorConstraintInterface,
+  items: Iterable<unknown>,
+  details: ValidationArguments,
+): Result {
+  const results = Array.from(items, (item) => run(rule, validator, item, details))
   if (!results.some((result) => typeof result === 'object')) return results.every(Boolean)
   return Promise.all(results.map(async (result) => result)).then((passes) => passes.every(Boolean))
 }

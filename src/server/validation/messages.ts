@@ -37,7 +37,7 @@ export function messageOf(rule: Rule, details: ValidationArguments, wording: Wor
   const { texts, type, validator } = wording
   const { message } = rule.metadata
   const given = typeof message === 'function' ? message(details) : message
-  const named = given ? undefined : texts.ruleMessage(namesOf(rule, details, type))
+  const named = given ? undefined : rewordingOf(rule, texts)
   const written =
     given || named?.text || validator.defaultMessage?.(details) || '$property is not valid'
   const resource = named?.text ?? texts.find(written)
@@ -67,24 +67,35 @@ export function messageOf(rule: Rule, details: ValidationArguments, wording: Wor
   )
 }
 
+type Rewording = { rule: { values: readonly unknown[] }; text: string } | undefined
+
+const rewordings = new WeakMap<Rule, Map<Texts, Rewording>>()
+
+/** The app's own text for this kind of rule. */
+function rewordingOf(rule: Rule, texts: Texts): Rewording {
+  let byLanguage = rewordings.get(rule)
+  if (!byLanguage) rewordings.set(rule, (byLanguage = new Map()))
+  if (!byLanguage.has(texts)) byLanguage.set(texts, texts.ruleMessage(namesOf(rule)))
+  return byLanguage.get(texts)
+}
+
 /** The keys that a rule's message may have, the most exact first, each with its `{1}`, `{2}`... */
-function namesOf({ metadata, constraint }: Rule, details: ValidationArguments, type: ObjectType) {
+function namesOf({ owner, metadata, constraint, constraints }: Rule) {
   const decorator = decoratorOf(metadata)
-  const { rules = [] } =
-    (type.class && rulesOf(type.class).find(({ member }) => member === details.property)) ?? {}
+  const { rules } = rulesOf(owner).find(({ member }) => member === metadata.propertyName)!
   const argumentsOf = (name: string) =>
     name === decorator
-      ? details.constraints
+      ? constraints
       : rules.find((rule) => decoratorOf(rule.metadata) === name)?.metadata.constraints
 
   const own = [decorator, constraint.name, (constraint.target as Class).name].flatMap((name) =>
-    name ? { name, values: details.constraints } : [],
+    name ? { name, values: constraints } : [],
   )
   const dotNet = DOTNET_RULES.filter(({ rules }) => rules.includes(decorator ?? '')).flatMap(
     (rule) => {
       const values = rule.arguments?.(argumentsOf)
       if (values?.includes(undefined)) return []
-      return { name: rule.name, values: values ?? details.constraints }
+      return { name: rule.name, values: values ?? constraints }
     },
   )
   return [...own, ...dotNet]

@@ -5,12 +5,18 @@ import {
   type ValidatorConstraintInterface,
 } from 'class-validator'
 import type { Class } from '../../common/state/state-type.js'
+import { canMisjudge } from '../../common/validation/rule.js'
 
 type Metadata = ReturnType<MetadataStorage['getTargetValidationMetadatas']>[number]
 
 export interface Rule {
-  /** Of the class that it was gathered for. A function's `name` is slow to read. */
+  /** The class that it was gathered for, and its name, which is slow to read from a function. */
+  readonly owner: Class
   readonly className: string
+  /** The decorator's arguments. */
+  readonly constraints: unknown[]
+  /** Whether it may have to be shown a stand-in for the value. */
+  readonly canMisjudge: boolean
   readonly metadata: Metadata
   readonly constraint: {
     readonly name: string
@@ -45,9 +51,14 @@ function gather(type: Class): MemberRules[] {
       member,
       conditions: ofType(ValidationTypes.CONDITIONAL_VALIDATION),
       rules: checks.flatMap((metadata) =>
-        storage
-          .getTargetValidatorConstraints(metadata.constraintCls)
-          .map((constraint) => ({ className: type.name, metadata, constraint })),
+        storage.getTargetValidatorConstraints(metadata.constraintCls).map((constraint) => ({
+          owner: type,
+          className: type.name,
+          constraints: (metadata.constraints as unknown[] | undefined) ?? [],
+          canMisjudge: canMisjudge(metadata.name ?? ''),
+          metadata,
+          constraint,
+        })),
       ),
     }
   })

@@ -38,17 +38,37 @@ export async function validate(subject: Subject, services: Container): Promise<M
   // An error's message could give an encrypted or a hidden value away.
   const includes = (member: Member) =>
     isPosted(member) && member.protection !== 'encrypted' && !hidden.includes(member)
-  const objects: [ObjectType, Fields][] = []
   const leadsToRules = (member: Member) => canHoldRules(member.type) && includes(member)
-  forEachValidatedObject(type, root, target, (...found) => objects.push(found), leadsToRules)
-
   const members = new MemberValidator(includes, user, services)
   const errors: ModelError[] = []
-  for (const [type, object] of objects) {
+
+  /** Gives a promise only if it has to wait. */
+  function check(type: ObjectType, object: Fields): Promise<void> | undefined {
     const verdict = members.check(type, object)
-    const own = verdict instanceof Promise ? await verdict : verdict
-    if (own.length > 0) errors.push(...own)
-    else if (type.validatesItself) errors.push(...(await checkWhole(object, textsIn(services))))
+    if (verdict instanceof Promise || type.validatesItself) return finish(verdict, type, object)
+    if (verdict.length > 0) errors.push(...verdict)
+    return undefined
+  }
+
+  async function finish(
+    verdict: ModelError[] | Promise<ModelError[]>,
+    type: ObjectType,
+    object: Fields,
+  ) {
+    const own = await verdict
+    const isWholeNext = own.length === 0 && type.validatesItself
+    errors.push(...(isWholeNext ? await checkWhole(object, textsIn(services)) : own))
+  }
+
+  // One object at a time, or async rules would ask a database about all of a list at once.
+  let pending: Promise<void> | undefined
+  const visit = (type: ObjectType, object: Fields) => {
+    pending = pending ? pending.then(() => check(type, object)) : check(type, object)
+  }
+  try {
+    forEachValidatedObject(type, root, target, visit, leadsToRules)
+  } finally {
+    await pending
   }
   return errors
 }
