@@ -35,6 +35,9 @@ export interface BrowserBundle {
   readonly inputs: readonly string[]
 }
 
+/** Has V8 compile a whole file while it downloads, and not each function when adopting a page calls it. */
+const COMPILE_AT_ONCE = '//# allFunctionsCalledOnLoad\n'
+
 /** What the entries share is split out, so a module runs once however it is reached. */
 export async function bundleEntries(
   entries: Entries,
@@ -42,11 +45,13 @@ export async function bundleEntries(
   isDev: boolean,
 ): Promise<BrowserBundle> {
   const { outputFiles, metafile } = await bundle(entries, app, isDev)
+  const hinted = filesOfRuntime(metafile, app)
   const files = new Map<string, string | Uint8Array>(
-    outputFiles.map((file) => [
-      basename(file.path),
-      file.path.endsWith('.js') ? file.text : file.contents,
-    ]),
+    outputFiles.map((file) => {
+      const name = basename(file.path)
+      if (!name.endsWith('.js')) return [name, file.contents]
+      return [name, hinted.has(name) ? COMPILE_AT_ONCE + file.text : file.text]
+    }),
   )
 
   const paths = new Map(
@@ -103,6 +108,18 @@ const bundle = ({ sources, modules }: Entries, app: App, isDev: boolean) =>
       mediaAddresses,
     ],
   })
+
+function filesOfRuntime({ outputs }: Metafile, app: App): Set<string> {
+  const isOfRuntime = (input: string) =>
+    input === 'knockout:core' ||
+    ['client/', 'common/'].some((folder) =>
+      forwardSlashes(resolve(app.root, input)).startsWith(ownModule(folder)),
+    )
+  const found = Object.entries(outputs).filter(([, { inputs }]) =>
+    Object.keys(inputs).some(isOfRuntime),
+  )
+  return new Set(found.map(([path]) => basename(path)))
+}
 
 function importsOf(paths: readonly string[], metafile: Metafile, found = new Set<string>()) {
   const imports = paths.flatMap((path) => metafile.outputs[path]?.imports ?? [])

@@ -41,3 +41,11 @@ test('a text is read only if it is how some Date is written', () => {
     SEEDED,
   )
 })
+
+test('every day of a 400-year cycle has its own date', () => {
+  const start = Date.UTC(1800, 0, 1)
+  const days = Array.from({ length: 146_098 }, (_, day) => new Date(start + day * 86_400_000))
+  const isRight = (day) =>
+    date.encode(day) === day.toISOString() && +date.decode(day.toISOString()) === +day
+  expect(days.filter((day) => !isRight(day))).toEqual([])
+})

@@ -188,3 +188,15 @@ test('a page notices that the server is away, and its first command after a rest
   expect(page.posts).toEqual([])
   page.socket.forgiveOutage()
 })
+
+test('a good token on a socket does not vouch for a later bad one', async () => {
+  const socket = await Socket.open(await app.visit(undefined, '/?key=tokens'))
+  onTestFinished(() => socket.close())
+  const { session } = socket
+  const save = { command: session.idOf('save()'), shape: session.shape, state: session.state }
+  expect(await socket.post(save)).toMatchObject({ status: 200 })
+  for (const token of ['x'.repeat(27), '', 'x'.repeat(27)]) {
+    expect(await socket.post(save, token)).toMatchObject({ error: 'stale_token' })
+  }
+  expect(await socket.post(save)).toMatchObject({ status: 200 })
+})
