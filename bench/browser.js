@@ -7,8 +7,8 @@ import { serveDotwire, servePeer } from './servers.js'
 
 const ROWS = 1000
 const WARM_UP_ROUNDS = 5
-const ROUNDS = 15
-const COLD_ROUNDS = 7
+const ROUNDS = 31
+const COLD_ROUNDS = 15
 
 const [peers, dotwire] = await Promise.all([servePeer('browser/server.js'), serveDotwire('orders')])
 const urls = {

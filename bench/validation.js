@@ -4,7 +4,7 @@ import { Session } from '../test/support/session.js'
 import { heading, inTurns, median, ratioOf, rounded, target } from './report.js'
 import { serveDotwire } from './servers.js'
 
-const ROUNDS = 101
+const ROUNDS = 501
 
 const page = await Session.open(await serveDotwire('invoice'))
 

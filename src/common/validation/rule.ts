@@ -34,7 +34,7 @@ export function comparable(rule: string, value: unknown, constraints: readonly u
     return value.replace(/\p{Cs}/gu, '\uFFFD')
   }
   // This counts the characters after the point, and 1e-7 has none.
-  if (typeof value === 'number' && /^isNumber$/i.test(rule)) {
+  if (typeof value === 'number' && Math.abs(value) < 1e-6 && /^isNumber$/i.test(rule)) {
     const [, fraction = '', exponent] = /(?:\.(\d+))?e-(\d+)/.exec(`${value}`) ?? []
     const { maxDecimalPlaces = Infinity } = (constraints[0] ?? {}) as { maxDecimalPlaces?: number }
     if (exponent) return fraction.length + Number(exponent) <= maxDecimalPlaces ? 0 : undefined

@@ -1,4 +1,4 @@
-import { join, js, literal } from '../code/code.js'
+import { byReader, join, js, literal } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import type { Category } from '../../common/state/category.js'
 import type { ValueType } from '../typescript/value-type.js'
@@ -17,7 +17,14 @@ export const SCALARS: Partial<Record<Category, Model>> = {
   number: scalar('scalars', 'number', 'number'),
   boolean: scalar('scalars', 'boolean', 'boolean'),
   bigint: scalar('scalars', 'bigint'),
-  date: scalar('date-scalar', 'date'),
+  date: {
+    kind: 'scalar',
+    code: byReader({
+      server: own('server/state/date-scalar', 'date'),
+      browser: own('common/state/date-scalar', 'date'),
+    }),
+    json: 'string',
+  },
   dateOnly: scalar('calendar-scalars', 'dateOnly'),
   timeOnly: scalar('calendar-scalars', 'timeOnly'),
   decimal: scalar('decimal-scalar', 'decimal'),

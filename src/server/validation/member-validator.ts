@@ -26,18 +26,22 @@ interface MemberUses extends Omit<MemberRules, 'rules'> {
   readonly uses: readonly RuleUse[]
 }
 
-export const textsIn = (services: Container): Texts => services.resolve(RequestContext).texts
-
 /** Runs the rules that decorators put on members, for one request. */
 export class MemberValidator {
   /** What applies to the last object of each type. The next is nearly always of the same class. */
   readonly #applying = new Map<ObjectType, { of: unknown; rules: readonly MemberUses[] }>()
+
+  #context?: RequestContext
 
   constructor(
     private readonly includes: (member: Member) => boolean,
     private readonly user: unknown,
     private readonly services: Container,
   ) {}
+
+  get texts(): Texts {
+    return (this.#context ??= this.services.resolve(RequestContext)).texts
+  }
 
   /** It is a promise only if a rule is async. */
   check(type: ObjectType, object: Fields): ModelError[] | Promise<ModelError[]> {
@@ -109,7 +113,7 @@ export class MemberValidator {
   ): Verdict {
     const errorUnless = (hasPassed: unknown): ModelError | undefined => {
       if (hasPassed) return undefined
-      const message = failureOf(rule, details, { texts: textsIn(this.services), type, validator })
+      const message = failureOf(rule, details, { texts: this.texts, type, validator })
       return { target: details.object, member: details.property, message }
     }
     return typeof passes === 'object'

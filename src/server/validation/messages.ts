@@ -29,6 +29,7 @@ export function failureOf(rule: Rule, details: ValidationArguments, wording: Wor
 function masked(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(masked)
   if (typeof value !== 'string') return value
+  if (!value.includes('$')) return value
   return value.replace(/\$(?=property|target|constraint|value)/gi, TYPED_DOLLAR)
 }
 

@@ -4,7 +4,7 @@ import type { Texts } from '../cultures/texts.js'
 import type { Container } from '../services/container.js'
 import { canHold } from '../state/object-types.js'
 import { hiddenMembersIn } from '../state/rights.js'
-import { MemberValidator, textsIn } from './member-validator.js'
+import { MemberValidator } from './member-validator.js'
 import type { ModelError } from './model-state.js'
 
 export interface ValidationResult<T = Record<string, unknown>> {
@@ -57,7 +57,7 @@ export async function validate(subject: Subject, services: Container): Promise<M
   ) {
     const own = await verdict
     const isWholeNext = own.length === 0 && type.validatesItself
-    errors.push(...(isWholeNext ? await checkWhole(object, textsIn(services)) : own))
+    errors.push(...(isWholeNext ? await checkWhole(object, members.texts) : own))
   }
 
   // One object at a time, or async rules would ask a database about all of a list at once.
