@@ -1,4 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs'
+import { remembered } from '../common/remembered.js'
 import { BUILD_FOLDER, MANIFEST_FILE, type Manifest } from '../common/manifest.js'
 import { shortHash } from '../compiler/4-emit/hash.js'
 import type { App } from '../compiler/app/app.js'
@@ -13,7 +14,6 @@ import { AppBundler } from './bundle-app.js'
 import { BrowserBundler, type Purpose } from './bundle-browser.js'
 import { diagnosticsOf } from './esbuild-errors.js'
 import { loadOptions } from './load-options.js'
-import { Memo } from './memo.js'
 
 export interface BuildResult {
   readonly diagnostics: readonly Diagnostic[]
@@ -35,8 +35,8 @@ export class Builder {
   readonly #session: TypeScriptSession
   readonly #compiler: Compiler
   readonly #purpose: Purpose
-  readonly #bundlers = new Memo<App, { server: AppBundler; browser: BrowserBundler }>()
-  readonly #modulePaths = new Memo<object, string>()
+  readonly #bundlers = new WeakMap<App, { server: AppBundler; browser: BrowserBundler }>()
+  readonly #modulePaths = new WeakMap<object, string>()
 
   constructor(
     folder: string,
@@ -67,7 +67,7 @@ export class Builder {
     const result = { diagnostics, viewCount: views.length, inputs: app.files }
     if (hasErrors(diagnostics)) return result
 
-    const bundlers = this.#bundlers.get(app, () => ({
+    const bundlers = remembered(this.#bundlers, app, () => ({
       server: new AppBundler(app, `${this.outputFolder}/server`),
       browser: new BrowserBundler(app, this.#purpose),
     }))
@@ -78,7 +78,11 @@ export class Builder {
       const files = new Map([...browser.files].map(([name, text]) => [`browser/${name}`, text]))
       // Node never loads one address twice, so new code needs a new name.
       const addModule = (name: string, owner: object, text: string) => {
-        const path = this.#modulePaths.get(owner, () => `server/${name}-${shortHash(text)}.mjs`)
+        const path = remembered(
+          this.#modulePaths,
+          owner,
+          () => `server/${name}-${shortHash(text)}.mjs`,
+        )
         files.set(path, text)
         return path
       }

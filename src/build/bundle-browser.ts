@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs'
 import { isDeepStrictEqual } from 'node:util'
+import { remembered } from '../common/remembered.js'
 import type { PageFiles } from '../common/manifest.js'
 import type { EmittedView } from '../compiler/4-emit/emit.js'
 import type { App } from '../compiler/app/app.js'
@@ -8,7 +9,6 @@ import { findSource, type PageAsset } from '../compiler/scripts/named-resources.
 import { bundleEntries, type BrowserBundle, type Entries } from './browser-bundle.js'
 import { GENERATED } from './browser-plugins.js'
 import { linkView, type LinkedView } from './link-view.js'
-import { Memo } from './memo.js'
 import { besideBundle, bundled, type Delivery } from './page-modules.js'
 
 export type Purpose = 'production' | 'development' | 'test'
@@ -25,9 +25,9 @@ const TOOLS_FOR: Partial<Record<Purpose, string>> = { development: 'page-tools',
 
 /** Makes what browsers load, for one version of an app's code. */
 export class BrowserBundler {
-  readonly #deliveries = new Memo<EmittedView, ReadonlyMap<number, Delivery>>()
+  readonly #deliveries = new WeakMap<EmittedView, ReadonlyMap<number, Delivery>>()
   readonly #resourceFiles = new Map<string, string>()
-  #last?: { entries: Entries; bundle: BrowserBundle; linked: Memo<EmittedView, LinkedView> }
+  #last?: { entries: Entries; bundle: BrowserBundle; linked: WeakMap<EmittedView, LinkedView> }
 
   constructor(
     private readonly app: App,
@@ -38,7 +38,7 @@ export class BrowserBundler {
     const entries = this.#entriesOf(views)
     if (!this.#last || !isDeepStrictEqual(entries, this.#last.entries)) {
       const bundle = await bundleEntries(entries, this.app, this.purpose === 'development')
-      this.#last = { entries, bundle, linked: new Memo() }
+      this.#last = { entries, bundle, linked: new WeakMap() }
     }
     const { bundle, linked } = this.#last
     const tools = [bundle.outputs.get(TOOLS) ?? []].flat()
@@ -46,7 +46,7 @@ export class BrowserBundler {
     const files = new Map(bundle.files)
     const scripts = new Map<EmittedView, PageFiles['scripts']>()
     for (const view of views) {
-      const own = linked.get(view, () =>
+      const own = remembered(linked, view, () =>
         linkView(view, { bundle, tools, fileOf, deliveries: this.#deliveriesOf(view) }),
       )
       for (const [name, text] of own.files) files.set(name, text)
@@ -57,16 +57,17 @@ export class BrowserBundler {
 
   #deliveriesOf(view: EmittedView): ReadonlyMap<number, Delivery> {
     const deliver = this.purpose === 'development' ? besideBundle : bundled
-    return this.#deliveries.get(
+    return remembered(
+      this.#deliveries,
       view,
       () => new Map([...view.browser].map(([id, it]) => [id, deliver(it, `${view.path}/${id}`)])),
     )
   }
 
   #fileOf({ source }: PageAsset): string {
-    if (!this.#resourceFiles.has(source))
-      this.#resourceFiles.set(source, realpathSync(findSource(source, this.app.root)!))
-    return this.#resourceFiles.get(source)!
+    return remembered(this.#resourceFiles, source, () =>
+      realpathSync(findSource(source, this.app.root)!),
+    )
   }
 
   /** For each page, each part that the server may hide, and each resource. */

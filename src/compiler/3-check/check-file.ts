@@ -1,3 +1,4 @@
+import { remembered } from '../../common/remembered.js'
 import type { BoundBinding, Scope } from '../2-resolve/view-tree.js'
 import type { App } from '../app/app.js'
 import { UNKNOWN, js, print, type Code, type Dialect, type PrintedMark } from '../code/code.js'
@@ -23,10 +24,8 @@ const imported = new WeakMap<App, Map<string, Imports>>()
 
 /** A view's imports only grow, since the checker reloads the whole program whenever they change. */
 function importsOf({ app, view: { file } }: Round): Imports {
-  const byPath = imported.get(app) ?? new Map<string, Imports>()
-  const imports = byPath.get(file.path) ?? new Imports()
-  imported.set(app, byPath.set(file.path, imports))
-  return imports
+  const byPath = remembered(imported, app, () => new Map())
+  return remembered(byPath, file.path, () => new Imports())
 }
 
 /** Its source has an error, which is not to be repeated for every binding inside. */

@@ -5,6 +5,7 @@ import {
   isParameterDeclaration,
 } from 'typescript/ast/is'
 import { SymbolFlags, type Symbol } from 'typescript/sync'
+import { remembered } from '../../common/remembered.js'
 import { constantOf } from './constants.js'
 import { decoratorsOf, saidBy } from './decorators.js'
 import { hasModifier } from './member-info.js'
@@ -96,8 +97,7 @@ export class ClassInfo {
 
   /** Whether this class or one of its bases extends or implements a type of that name. */
   inherits(name: string): boolean {
-    if (!this.#inherited.has(name)) this.#inherited.set(name, this.#hasBase(name))
-    return this.#inherited.get(name)!
+    return remembered(this.#inherited, name, () => this.#hasBase(name))
   }
 
   #hasBase(name: string): boolean {

@@ -14,6 +14,7 @@ import {
   type Program as NativeProgram,
   type Symbol,
 } from 'typescript/sync'
+import { remembered } from '../../common/remembered.js'
 import { isEditable } from '../package-paths.js'
 import type { Span } from '../source-file.js'
 import type { ClassInfo } from './class-info.js'
@@ -191,11 +192,6 @@ export class Program {
       }
     })
   }
-}
-
-function remembered<Value>(known: Map<string, Value>, key: string, find: () => Value): Value {
-  if (!known.has(key)) known.set(key, find())
-  return known.get(key)!
 }
 
 function kindOf({ flags }: Symbol): Export['kind'] {

@@ -7,6 +7,7 @@ import {
   type Symbol,
   type Type,
 } from 'typescript/sync'
+import { remembered } from '../../common/remembered.js'
 import type { Category } from '../../common/state/category.js'
 import { categorize, originOf, type Origin } from './category.js'
 import { ClassInfo } from './class-info.js'
@@ -56,9 +57,7 @@ export class Types {
   }
 
   classOf(symbol: Symbol): ClassInfo {
-    let known = this.#classes.get(symbol)
-    if (!known) this.#classes.set(symbol, (known = new ClassInfo(symbol, this)))
-    return known
+    return remembered(this.#classes, symbol, () => new ClassInfo(symbol, this))
   }
 
   parametersOf(signature: Signature): ParameterInfo[] {

@@ -42,14 +42,13 @@ const isBrowsers = (member: Member | undefined, owner: ObjectType): boolean =>
   !accessTo(owner, member.name)?.visible
 
 function describe(rule: Rule, type: ObjectType, texts: Texts): BrowserRule | undefined {
-  const { metadata, constraint } = rule
+  const { metadata, constraint, constraints } = rule
   const { message, validateIf, each, propertyName: property } = metadata
   const name = decoratorOf(metadata)
   const member = type.members.find(({ name }) => name === property)
   if (!name || !member?.builtInRules?.includes(name)) return undefined
   if (typeof message === 'function' || validateIf) return undefined
 
-  const constraints = (metadata.constraints as unknown[] | undefined) ?? []
   const given = constraints.slice(0, constraints.findLastIndex((value) => value !== undefined) + 1)
   const args = spelledOut(given)
   const other = type.members.find(({ name }) => name === constraints[0])

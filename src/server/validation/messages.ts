@@ -1,4 +1,5 @@
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator'
+import { remembered } from '../../common/remembered.js'
 import { ownValue, type Class, type ObjectType } from '../../common/state/state-type.js'
 import { DOTNET_RULES } from '../../common/texts/dotnet-rules.js'
 import { withValue } from '../../common/validation/rule.js'
@@ -74,10 +75,8 @@ const rewordings = new WeakMap<Rule, Map<Texts, Rewording>>()
 
 /** The app's own text for this kind of rule. */
 function rewordingOf(rule: Rule, texts: Texts): Rewording {
-  let byLanguage = rewordings.get(rule)
-  if (!byLanguage) rewordings.set(rule, (byLanguage = new Map()))
-  if (!byLanguage.has(texts)) byLanguage.set(texts, texts.ruleMessage(namesOf(rule)))
-  return byLanguage.get(texts)
+  const byLanguage = remembered(rewordings, rule, () => new Map())
+  return remembered(byLanguage, texts, () => texts.ruleMessage(namesOf(rule)))
 }
 
 /** The keys that a rule's message may have, the most exact first, each with its `{1}`, `{2}`... */
