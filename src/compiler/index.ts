@@ -40,7 +40,7 @@ export { prop, type PartKind } from './authoring/prop.js'
 /** @internal */
 export { SubscriptionSite } from './authoring/subscription-site.js'
 export { Value, type Command } from './authoring/value.js'
-export { didYouMean } from './diagnostics/suggest.js'
+export { didYouMean } from '../common/suggest.js'
 /** @internal */
 export { markAsRichText, sanitized } from './rich-text/authoring.js'
 export { requireResource, requireStylesheet } from './scripts/requirements.js'

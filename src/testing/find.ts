@@ -1,4 +1,4 @@
-import { didYouMean } from '../compiler/diagnostics/suggest.js'
+import { didYouMean } from '../common/suggest.js'
 import { openModalIn } from './missing-features.js'
 
 export interface FindOptions {

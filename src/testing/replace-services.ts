@@ -1,4 +1,4 @@
-import { didYouMean } from '../compiler/diagnostics/suggest.js'
+import { didYouMean } from '../common/suggest.js'
 import type { AppOptions } from '../server/app-options.js'
 import type { AppModule } from '../server/load-build.js'
 import type { Services } from '../server/services/services.js'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { closest, didYouMean } from '../../src/compiler/diagnostics/suggest.js'
+import { closest, didYouMean } from '../../src/common/suggest.js'
 import { located, outline, parseText, show } from './parse-helpers.js'
 
 const withShownNodes = (directive) =>

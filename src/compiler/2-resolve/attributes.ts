@@ -1,6 +1,6 @@
 import type { Attribute, Element } from '../1-parse/markup-tree.js'
 import { prop, type Prop, type Props } from '../authoring/prop.js'
-import { closest } from '../diagnostics/suggest.js'
+import { closest } from '../../common/suggest.js'
 import {
   capitalisedAttribute,
   commandInAttribute,

@@ -7,7 +7,7 @@ import { Command } from '../authoring/value.js'
 import { arrayCode, js, literal, objectCode, type Code } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import type { Report } from '../diagnostics/diagnostic.js'
-import { didYouMean } from '../diagnostics/suggest.js'
+import { didYouMean } from '../../common/suggest.js'
 import { controlMisused } from '../diagnostics/view.js'
 
 /** What the `PostBack` properties, and its control, ask of one command. */

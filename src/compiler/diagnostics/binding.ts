@@ -1,5 +1,5 @@
 import { error } from './diagnostic.js'
-import { didYouMean } from './suggest.js'
+import { didYouMean } from '../../common/suggest.js'
 
 export const unknownMember = error(
   'member_unknown',

@@ -1,5 +1,5 @@
 import { error, warning } from './diagnostic.js'
-import { didYouMean } from './suggest.js'
+import { didYouMean } from '../../common/suggest.js'
 
 // The file as a whole
 

@@ -1,5 +1,5 @@
 import { error, warning } from './diagnostic.js'
-import { didYouMean } from './suggest.js'
+import { didYouMean } from '../../common/suggest.js'
 
 export const invalidJson = error('invalid_json', (expected: string, found: string) => ({
   message: `This is not valid JSON: expected ${expected}, but found ${found}.`,

@@ -1,5 +1,5 @@
 import { error, warning } from './diagnostic.js'
-import { didYouMean } from './suggest.js'
+import { didYouMean } from '../../common/suggest.js'
 
 export const missingViewModel = error('viewmodel_missing', () => ({
   message: 'This view does not say which class holds its state.',

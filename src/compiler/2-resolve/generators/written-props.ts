@@ -1,7 +1,7 @@
 import type { WrittenNode, WrittenValue } from '../../../common/display/generated.js'
 import type { Attribute, Element, MarkupNode } from '../../1-parse/markup-tree.js'
 import type { Generator } from '../../authoring/generator.js'
-import { closest } from '../../diagnostics/suggest.js'
+import { closest } from '../../../common/suggest.js'
 import {
   missingProperty,
   repeatedProperty,

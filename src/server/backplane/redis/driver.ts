@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module'
-import { fileURLToPath } from 'node:url'
 import type { Redis } from 'ioredis'
+import { optionalPeer } from '../../optional-peer.js'
 
 /** `REDIS_URL` and the package that speaks to it. Nothing else sees the password. */
 export class Driver {
@@ -9,7 +8,7 @@ export class Driver {
 
   constructor(url: string, root: string) {
     this.#url = parse(url)
-    this.#Redis = loadIoredis(root)
+    this.#Redis = optionalPeer<{ Redis: typeof Redis }>('ioredis', 'REDIS_URL', root).Redis
   }
 
   get host(): string {
@@ -55,17 +54,4 @@ function parse(text: string): URL {
     'REDIS_URL must look like redis://[user:password@]host[:port][/database], or rediss:// for ' +
       'TLS. Percent-encode any punctuation in the password.',
   )
-}
-
-function loadIoredis(root: string): typeof Redis {
-  const require = createRequire(import.meta.url)
-  let entry: string
-  try {
-    entry = require.resolve('ioredis', {
-      paths: [root, fileURLToPath(new URL('.', import.meta.url))],
-    })
-  } catch {
-    throw new Error('REDIS_URL is set, but ioredis is not installed. Run `npm install ioredis`.')
-  }
-  return (require(entry) as { Redis: typeof Redis }).Redis
 }

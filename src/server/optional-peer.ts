@@ -1,0 +1,20 @@
+import { createRequire } from 'node:module'
+import { fileURLToPath } from 'node:url'
+
+/** A driver that the app installs only if it needs it, along with any `companions`. */
+export function optionalPeer<Module>(
+  name: string,
+  variable: string,
+  root: string,
+  ...companions: string[]
+): Module {
+  const require = createRequire(import.meta.url)
+  let entry: string
+  try {
+    entry = require.resolve(name, { paths: [root, fileURLToPath(new URL('.', import.meta.url))] })
+  } catch {
+    const command = ['npm install', name, ...companions].join(' ')
+    throw new Error(`${variable} is set, but ${name} is not installed. Run \`${command}\`.`)
+  }
+  return require(entry) as Module
+}
