@@ -3,7 +3,7 @@ import { join, posix } from 'node:path'
 import { expect, test } from 'vitest'
 import { CHECKOUT } from './support/app.js'
 
-const BELOW_THE_TOOLS = ['common/', 'client/', 'server/', 'compiler/', 'controls/']
+const BELOW_THE_TOOLS = ['common/', 'client/', 'server/', 'compiler/', 'controls/', 'entities/']
 
 /** What the files of each folder may import, besides each other. */
 const LAYERS = {
@@ -12,6 +12,7 @@ const LAYERS = {
   'server/': ['common/'],
   'compiler/': ['common/'],
   'controls/': ['common/', 'client/index.js', 'compiler/index.js'],
+  'entities/': ['common/', 'server/'],
   'build/': BELOW_THE_TOOLS,
   'dev/': [...BELOW_THE_TOOLS, 'build/'],
   'mount.': ['common/', 'server/', 'build/', 'dev/'],
@@ -23,6 +24,7 @@ const LAYERS = {
 /** Packages that only these folders may import. */
 const CONFINED = {
   typescript: ['compiler/typescript/'],
+  kysely: ['entities/'],
   jsdom: ['testing/'],
   esbuild: ['build/', 'dev/', 'testing/'],
 }

@@ -11,14 +11,20 @@ const USAGE = `Usage:
                 [--workers N]                ...in N processes
   dotwire check [dir] [--json]               Print every diagnostic
   dotwire check --syntax FILE... [--json]    Check only the markup and expression syntax
+  dotwire migrate [dir] [--dry-run] [--yes]  Bring the database to the model's shape
+  dotwire generate types [dir] [--out FILE]  Write the types of the API's rows
+  dotwire generate tests [dir] [--out DIR]   Write tests for the API
 
-The environment may set PORT (3000), HOST (127.0.0.1), DOTWIRE_SECRET, REDIS_URL and LOG_LEVEL.`
+The environment may set PORT (3000), HOST (127.0.0.1), DOTWIRE_SECRET, DATABASE_URL, REDIS_URL
+and LOG_LEVEL.`
 
 const FLAGS: Readonly<Record<string, readonly string[]>> = {
   dev: ['port', 'host'],
   build: [],
   start: ['port', 'host', 'workers'],
   check: ['json', 'syntax'],
+  migrate: ['dry-run', 'yes'],
+  generate: ['out'],
 }
 
 function readArguments() {
@@ -31,6 +37,9 @@ function readArguments() {
         workers: { type: 'string' },
         json: { type: 'boolean' },
         syntax: { type: 'boolean' },
+        'dry-run': { type: 'boolean' },
+        yes: { type: 'boolean' },
+        out: { type: 'string' },
         help: { type: 'boolean', short: 'h' },
         version: { type: 'boolean', short: 'v' },
       },
@@ -50,6 +59,7 @@ async function main(): Promise<void> {
   if (!Object.hasOwn(FLAGS, command)) throw new UsageError(`There is no command "${command}".`)
   const stray = Object.keys(flags).find((flag) => !FLAGS[command]!.includes(flag))
   if (stray) throw new UsageError(`${command} does not take --${stray}.`)
+  const subject = command === 'generate' ? paths.shift() : undefined
   if (paths.length > 1 && !flags.syntax) throw new UsageError(`${command} takes one folder.`)
   const [root = '.'] = paths
 
@@ -57,6 +67,8 @@ async function main(): Promise<void> {
     const { serve } = await import('./serve.js')
     return serve(root, { ...flags, dev: command === 'dev' })
   }
+  if (command === 'migrate') return (await import('./migrate.js')).migrate(root, flags)
+  if (command === 'generate') return (await import('./generate.js')).generate(subject, root, flags)
   const { build, check, checkSyntax } = await import('./compile.js')
   if (command === 'build') return build(root)
   return flags.syntax ? checkSyntax(paths, flags) : check(root, flags)

@@ -5,6 +5,7 @@ import type { Backplane } from './backplane/backplane.js'
 import { memoryBackplane } from './backplane/memory.js'
 import { openBackplane } from './backplane/open.js'
 import { culturesOf, localeOf } from './cultures.js'
+import type { Extension } from './extension.js'
 import { addFilters, noRules } from './filters/rules.js'
 import type { AppModule, Build } from './load-build.js'
 import { logAsJson } from './log.js'
@@ -24,6 +25,8 @@ export interface Hosting {
   readonly root: string
   /** Shows errors in full. */
   readonly isDev: boolean
+  /** Instead of `DATABASE_URL`. */
+  readonly databaseUrl?: string
   /** What this process shares with the other workers of its machine. */
   readonly siblings?: Backplane
   /** Markup for the head of every page, error pages included. */
@@ -54,15 +57,17 @@ export class Application {
     const { root, siblings } = hosting
     const backplane =
       previous?.backplane ?? (await openBackplane(root, siblings ?? memoryBackplane()))
+    const kept = previous?.build.app === build.app ? previous : undefined
+    let extension = kept?.extension
     try {
+      extension ??= await build.app.extension?.(options, hosting)
       const container =
-        previous?.build.app === build.app
-          ? previous.container
-          : await createContainer(options, build.app.injection, root)
-      const application = new Application(build, hosting, container, options, backplane)
-      if (previous && previous.container !== container) await previous.container.dispose()
+        kept?.container ?? (await createContainer(options, build.app.injection, root, extension))
+      const application = new Application(build, hosting, container, options, backplane, extension)
+      if (previous && !kept) await previous.#disposeServices()
       return application
     } catch (error) {
+      if (!kept) await extension?.close()
       if (!previous) await backplane.close()
       throw error
     }
@@ -74,6 +79,7 @@ export class Application {
     readonly container: Container,
     readonly options: AppOptions,
     readonly backplane: Backplane,
+    readonly extension: Extension | undefined,
   ) {
     this.limits = limitsOf(options)
     this.cultures = culturesOf(options)
@@ -91,8 +97,14 @@ export class Application {
 
   /** Waits for no request: `shutDown` does that first. */
   async dispose(): Promise<void> {
-    await this.container.dispose()
+    await this.#disposeServices()
     await this.backplane.close()
+  }
+
+  /** A singleton may still write to the database while it is disposed. */
+  async #disposeServices(): Promise<void> {
+    await this.container.dispose()
+    await this.extension?.close()
   }
 }
 

@@ -7,6 +7,7 @@ import { MANIFEST_FILE, type Manifest, type PageFiles } from '../common/manifest
 import type { TextCatalogue } from '../common/texts/catalogue.js'
 import type { AppOptions } from './app-options.js'
 import type { CompiledPage } from './compiled-page.js'
+import type { OpenExtension } from './extension.js'
 import type { InjectionPlans } from './services/container.js'
 
 /** The bundle of the app's code. It also exports whatever its pages refer to. */
@@ -14,6 +15,7 @@ export interface AppModule {
   readonly config?: { readonly default?: AppOptions }
   readonly injection: InjectionPlans
   readonly texts: TextCatalogue
+  readonly extension?: OpenExtension
 }
 
 export interface Build {

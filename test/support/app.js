@@ -72,7 +72,14 @@ export class App {
       process.execPath,
       [this.cli, command, this.root, '--port', port, ...flags],
       {
-        env: { ...process.env, HOST: '', DOTWIRE_SECRET: '', REDIS_URL: '', ...env },
+        env: {
+          ...process.env,
+          HOST: '',
+          DOTWIRE_SECRET: '',
+          REDIS_URL: '',
+          DATABASE_URL: '',
+          ...env,
+        },
       },
     )
     this.#server = server

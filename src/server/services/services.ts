@@ -1,5 +1,6 @@
 import type { Class } from '../../common/state/state-type.js'
 import { limitsOf, type AppOptions } from '../app-options.js'
+import type { Extension } from '../extension.js'
 import { addFileServices } from '../files/file-services.js'
 import { TemporaryFiles } from '../files/temporary-files.js'
 import { RequestContext } from '../request-context.js'
@@ -39,6 +40,7 @@ export async function createContainer(
   options: AppOptions,
   plans: InjectionPlans,
   root: string,
+  extension?: Extension,
 ): Promise<Container> {
   // Below the global one, where tsyringe's class decorators register.
   const container = new Container(globalContainer, plans)
@@ -70,6 +72,7 @@ export async function createContainer(
     useFactory: () => container.refuseOutsideRequest('RequestContext'),
   })
   addFileServices(services, root, limitsOf(options))
+  extension?.addServices(services)
   await options.services?.(services)
   // Starts clearing away what an earlier run has left.
   container.resolve(TemporaryFiles)

@@ -1,0 +1,127 @@
+import type { EnumDefinition, FieldDefinition, Located } from './definition.js'
+import type { Draft, Drafts } from './drafts.js'
+import { linksOf, storedFields } from './lookup.js'
+import { INDEXED_TEXT_LENGTH, type Field } from './model.js'
+import { lastSegment, loose, pascalCase } from './names.js'
+import {
+  invalidName,
+  invalidOption,
+  lengthsCrossed,
+  limitsCrossed,
+  nameTaken,
+  notPascalCase,
+  repeatedEnumMember,
+  type Report,
+} from './problems.js'
+
+/** Names end up in generated code, as members of plain objects and in SQL. */
+const isUsable = (name: string): boolean =>
+  /^\p{L}[\p{L}\p{N}_]*$/u.test(name) && !(name.replace(/^./, (it) => it.toLowerCase()) in {})
+
+/** Gives the enums without their repeats. */
+export function checkEnums(enums: readonly EnumDefinition[], report: Report): EnumDefinition[] {
+  return enums.map((definition) => {
+    if (!isUsable(lastSegment(definition.name))) report(invalidName(definition.name), definition)
+    const members = definition.members.filter(({ name, value }, index, all) => {
+      const earlier = all.slice(0, index)
+      const isRepeat = earlier.some((other) => other.name === name)
+      if (isRepeat) report(repeatedEnumMember(definition.name, name), definition)
+      else if (earlier.some((other) => other.value === value))
+        report(repeatedEnumMember(definition.name, `the value ${value}`), definition)
+      return !isRepeat
+    })
+    return { ...definition, members }
+  })
+}
+
+export function checkEntity({ entity, definition, fieldDefinitions }: Draft, report: Report): void {
+  const name = lastSegment(definition.name)
+  const better = name
+    .split(/[-_ ]+/)
+    .map(pascalCase)
+    .join('')
+  if (!isUsable(better)) report(invalidName(name), definition)
+  else if (better !== name) report(notPascalCase(name, better), definition)
+
+  for (const [field, written] of fieldDefinitions)
+    checkField(field, written, `${entity.name}.${written.name}`, report)
+  for (const relation of definition.relations ?? [])
+    if (!isUsable(relation.name)) report(invalidName(relation.name), relation)
+  if (entity.isReference && definition.seed !== undefined)
+    report(invalidOption(`${entity.name} is read-only.`, 'Remove its seed.'), definition, 'seed')
+}
+
+function checkField(field: Field, written: FieldDefinition, title: string, report: Report): void {
+  const { minLength = 0, maxLength = Infinity, min = -Infinity, max = Infinity } = field.constraints
+  const refuse = (message: string, hint: string, option?: string) =>
+    report(invalidOption(`${title} ${message}`, hint), written, option)
+
+  if (!field.isMember && !isUsable(written.name)) report(invalidName(written.name), written)
+  if (minLength > maxLength) report(lengthsCrossed(title, minLength, maxLength), written)
+  if (min > max) report(limitsCrossed(title, min, max), written)
+  for (const { pattern } of patternsOf(field.ownConstraints)) {
+    if (!regExpOf(pattern))
+      refuse('has a pattern that is no regular expression.', 'Correct it.', 'pattern')
+  }
+
+  const isIndexable = field.isStored && !/^(list|binary|file|image)$/.test(field.type)
+  if (field.isKey && !(isIndexable && /^(string|int|long|guid)$/.test(field.type)))
+    refuse('cannot be a key.', 'A key is a stored string, int, long or guid.')
+  else if (field.isKey && !field.allows.read)
+    refuse('is a key, and so has to be readable.', 'Remove the flag.')
+  else if (field.isGenerated && field.type === 'string')
+    refuse('cannot be generated.', 'Make it a guid, an int or a long.')
+  else if (!isIndexable && (field.isUnique || field.isIndexed))
+    refuse('can be neither unique nor indexed.', 'Remove the flag.')
+  if (field.isShortText && minLength > INDEXED_TEXT_LENGTH)
+    refuse(`is indexed, and so holds at most ${INDEXED_TEXT_LENGTH} characters.`, 'Shorten it.')
+}
+
+export const patternsOf = ({ pattern = [] }: Field['constraints']) =>
+  typeof pattern === 'string' ? [{ pattern, message: undefined }] : pattern
+
+/** With Unicode classes such as `\p{L}` if it can, and else as loosely as .NET reads escapes. */
+export function regExpOf(pattern: string): RegExp | undefined {
+  for (const flags of ['u', '']) {
+    try {
+      return new RegExp(pattern, flags)
+    } catch {
+      continue
+    }
+  }
+  return undefined
+}
+
+/** What `/api` has besides entities. */
+const RESERVED_SEGMENTS = ['docs', 'metadata', 'me', 'account']
+
+export function checkUniqueness(drafts: Drafts): void {
+  const claimer = (what: string, reserved: readonly string[] = []) => {
+    const owners = new Map(reserved.map((name) => [name, 'Dotwire']))
+    return (name: string, owner: string, at: Located | undefined) => {
+      const rival = owners.get(name.toLowerCase())
+      if (rival !== undefined) drafts.report(nameTaken(rival, owner, `the ${what} ${name}`), at)
+      owners.set(name.toLowerCase(), owner)
+      return rival === undefined
+    }
+  }
+  const [claimRoute, claimTable] = [claimer('route', RESERVED_SEGMENTS), claimer('table')]
+  const linkTables = new Map<string, number>()
+
+  for (const { entity, definition, fieldDefinitions } of drafts.all) {
+    if (claimRoute(loose(entity.segment), entity.name, definition) && !entity.isReference)
+      claimTable(entity.table, entity.name, definition)
+    const [claimName, claimColumn] = [claimer('name'), claimer('column')]
+    for (const field of entity.fields)
+      claimName(field.name, `${entity.name}.${field.name}`, definition)
+    for (const { name } of entity.relations)
+      claimName(name, `the relation ${entity.name}.${name}`, definition)
+    for (const field of storedFields(entity))
+      claimColumn(field.column, `${entity.name}.${field.name}`, fieldDefinitions.get(field))
+    for (const { table, name } of linksOf(entity).filter(({ through }) => !through)) {
+      // Each has two sides.
+      const sides = linkTables.set(table, (linkTables.get(table) ?? 0) + 1).get(table)!
+      if (sides % 2 === 1) claimTable(table, `${entity.name}.${name}`, definition)
+    }
+  }
+}

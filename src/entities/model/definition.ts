@@ -1,0 +1,120 @@
+/**
+ * What one source says about the model. A layer may be partial, and may name what only another
+ * declares, so nothing is checked until they are merged. Those from files are plain JSON.
+ */
+import type { Class } from '../../common/state/state-type.js'
+import type {
+  Constraints,
+  CorsOptions,
+  EntityOptions,
+  FieldOptions,
+  RelationOptions,
+} from './options.js'
+
+/** Where something was written: offsets into a file's text, once that has LF line ends and no BOM. */
+export interface Origin {
+  /** From the app's folder. */
+  readonly file: string
+  readonly start: number
+  readonly end: number
+  /** In a model file, such as `$.entities.Order.properties`. */
+  readonly path?: string
+}
+
+/** A built app has no origins, since its model has been checked. */
+export interface Located {
+  readonly origin?: Origin
+  /** By option, where that has a place of its own. */
+  readonly origins?: Readonly<Record<string, Origin | undefined>>
+}
+
+export interface EnumDefinition extends Located {
+  readonly name: string
+  readonly members: readonly { readonly name: string; readonly value: number | string }[]
+}
+
+export interface FieldDefinition extends FieldOptions, Located {
+  readonly name: string
+  /** Instead of `type` or `itemType`: an enum, or an entity, which makes the field a relation. */
+  readonly typeName?: string
+  /** From a class: what its type allows. `type` may refine that, as `guid` does a string. */
+  readonly memberType?: FieldOptions['type']
+  /** From a class: the enum that its type is. */
+  readonly memberEnum?: EnumDefinition
+  /** From a class: what its class-validator decorators enforce. */
+  readonly memberRules?: Constraints
+  readonly isGetter?: boolean
+  /** From a class: its type, where that cannot be stored. */
+  readonly unknownType?: string
+}
+
+export interface RelationDefinition extends RelationOptions, Located {
+  readonly name: string
+  /** Whether a class has it as a member. */
+  readonly isMember?: boolean
+}
+
+/** `origins` is by the keys of `values`. */
+export interface SeedRow extends Located {
+  readonly values: Readonly<Record<string, unknown>>
+}
+
+export interface SeedFile {
+  /** Its values are all text, and a blank cell is left out. */
+  readonly rows: readonly SeedRow[]
+  /** Whether `1,5` means one and a half. */
+  readonly hasDecimalComma?: boolean
+}
+
+export interface Interceptor extends Located {
+  readonly action: 'create' | 'update' | 'delete'
+  readonly stage: 'pre' | 'post' | 'replace'
+  readonly script: string
+}
+
+export interface EndpointDefinition extends Located {
+  readonly name: string
+  readonly route: string
+  readonly method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+  readonly description?: string
+  readonly requireAuthentication: boolean
+  readonly requiredPermissions: readonly string[]
+  readonly script: string
+}
+
+/** `origins.fields` is the place of its fields as a whole. */
+export interface EntityDefinition extends Omit<EntityOptions, 'seed'>, Located {
+  /** May be dotted. Any unique tail of it names the entity too. */
+  readonly name: string
+  readonly fields?: readonly FieldDefinition[]
+  readonly relations?: readonly RelationDefinition[]
+  readonly seed?: string | readonly SeedRow[]
+  /** Without a key from any layer, it gets a generated GUID named `Id`. */
+  readonly hasImplicitKey?: boolean
+  /** Whether it is left out of the admin's menu for want of a `title`. */
+  readonly needsTitleForMenu?: boolean
+  /** Whether it answers on Ninjadog's routes as well. */
+  readonly hasRootRoutes?: boolean
+  readonly class?: Class
+  /** Classes or objects that are `IEntityHooks`. Those of all layers apply. */
+  readonly hooks?: readonly object[]
+  /** Those of all layers apply. */
+  readonly interceptors?: readonly Interceptor[]
+}
+
+export type Provider = 'sqlite' | 'postgresql' | 'mysql' | 'sqlserver'
+
+export interface Settings {
+  /** These three head the API's documentation. */
+  readonly name?: string
+  readonly version?: string
+  readonly description?: string
+  readonly provider?: Provider
+  readonly cors?: CorsOptions
+}
+
+export interface Layer extends Settings {
+  readonly enums?: readonly EnumDefinition[]
+  readonly entities?: readonly EntityDefinition[]
+  readonly endpoints?: readonly EndpointDefinition[]
+}

@@ -1,0 +1,119 @@
+/** The catalogue of what can be wrong with a model. The NINJ codes are Ninjadog's. */
+import { didYouMean } from '../../common/suggest.js'
+import type { Located, Origin } from './definition.js'
+
+export interface ModelProblem {
+  readonly code: string
+  readonly severity: 'error' | 'warning'
+  /** What happened. */
+  readonly message: string
+  /** What to write instead. */
+  readonly hint: string
+  readonly origin?: Origin
+}
+
+/** Notes a problem at a definition, or at one of its options. A lookup that fails can return it. */
+export type Report = (problem: ModelProblem, at?: Located, option?: string) => undefined
+
+export const reportingTo =
+  (problems: ModelProblem[]): Report =>
+  (problem, at, option) =>
+    void problems.push({ ...problem, origin: at?.origins?.[option ?? ''] ?? at?.origin })
+
+const entry =
+  (severity: ModelProblem['severity']) =>
+  <Details extends unknown[]>(
+    code: string,
+    word: (...details: Details) => readonly [message: string, hint: string],
+  ) =>
+  (...details: Details): ModelProblem => {
+    const [message, hint] = word(...details)
+    return { code, severity, message, hint }
+  }
+
+export const error = entry('error')
+export const warning = entry('warning')
+
+export const notOneKey = error('NINJ001', (entity: string, count: number) => [
+  `${entity} needs exactly one key, and has ${count || 'none'}.`,
+  'Mark one property as the key.',
+])
+
+export const unknownEntity = error(
+  'NINJ002',
+  (subject: string, name: string, known: readonly string[]) => [
+    `${subject} refers to the entity ${name}, which is not defined.`,
+    didYouMean(name, known, 'Define it, or remove the reference.'),
+  ],
+)
+
+export const ambiguousName = error('NINJ002', (name: string, candidates: readonly string[]) => [
+  `${name} could mean ${candidates.join(' or ')}.`,
+  'Write more of the dotted name.',
+])
+
+export const unknownType = error(
+  'NINJ005',
+  (field: string, name: string, known: readonly string[]) => [
+    `${field} has the type ${name}, which is neither built in, an enum nor an entity.`,
+    didYouMean(name, known, 'Define it among the enums.'),
+  ],
+)
+
+export const unstorableType = error('NINJ005', (field: string, type: string) => [
+  `${field} has the type ${type}, which cannot be stored.`,
+  'Make that an @Entity, or give the member @Column({ stored: false }).',
+])
+
+export const typeMismatch = error('NINJ005', (field: string, type: string, memberType: string) => [
+  `${field} is given the type ${type}, but its class declares it as ${memberType}.`,
+  'Change one of the two.',
+])
+
+export const lengthsCrossed = error('NINJ006', (field: string, least: number, most: number) => [
+  `${field} has to be at least ${least} characters long, but at most ${most}.`,
+  'Swap the two lengths.',
+])
+
+export const limitsCrossed = error('NINJ007', (field: string, least: number, most: number) => [
+  `${field} has to be at least ${least}, but at most ${most}.`,
+  'Swap the two limits.',
+])
+
+export const notPascalCase = warning('NINJ008', (name: string, better: string) => [
+  `The entity name ${name} is not in PascalCase.`,
+  `Call it ${better}.`,
+])
+
+export const repeatedEnumMember = warning('NINJ009', (name: string, member: string) => [
+  `The enum ${name} has ${member} more than once.`,
+  'Remove the repeat.',
+])
+
+export const invalidName = error('invalid_name', (name: string) => [
+  `"${name}" cannot be used as a name.`,
+  'Use letters, digits and underscores, and start with a letter.',
+])
+
+export const nameTaken = error('name_taken', (first: string, second: string, shared: string) => [
+  `${first} and ${second} would share ${shared}.`,
+  'Rename one of them.',
+])
+
+export const unknownMember = error(
+  'unknown_member',
+  (subject: string, name: string, entity: string, known: readonly string[]) => [
+    `${subject} names ${name}, which is no stored field of ${entity}.`,
+    didYouMean(name, known, `It has ${known.join(', ')}.`),
+  ],
+)
+
+export const invalidOption = error('invalid_option', (message: string, hint: string) => [
+  message,
+  hint,
+])
+
+export const invalidRelation = error('invalid_relation', (message: string, hint: string) => [
+  message,
+  hint,
+])

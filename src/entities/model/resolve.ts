@@ -1,0 +1,50 @@
+import { builtInLayer } from './built-in.js'
+import { checkEntity, checkEnums, checkUniqueness } from './checks.js'
+import type { EntityDefinition, Layer, SeedFile } from './definition.js'
+import { Drafts } from './drafts.js'
+import { addFields } from './fields.js'
+import { addLinks } from './links.js'
+import { mergeLayers } from './merge.js'
+import type { Model } from './model.js'
+import { addPaths } from './paths.js'
+import { reportingTo, type ModelProblem } from './problems.js'
+import { addReferences, addImpliedChildren } from './references.js'
+import { readSeed } from './seeds.js'
+
+export interface Resolved {
+  /** Absent if there are errors. */
+  readonly model?: Model
+  readonly problems: readonly ModelProblem[]
+}
+
+/** Gives nothing for a file that cannot be read, and reports why. */
+export type SeedFiles = (path: string, owner: EntityDefinition) => SeedFile | undefined
+
+/** Makes one model of layers, the last of which counts most. It goes on after an error, to report them all. */
+export function resolveModel(layers: readonly Layer[], seedFiles: SeedFiles): Resolved {
+  const problems: ModelProblem[] = []
+  const report = reportingTo(problems)
+  const builtIn = builtInLayer(layers)
+  const {
+    enums = [],
+    entities = [],
+    endpoints = [],
+    ...settings
+  } = mergeLayers([builtIn, ...layers], report)
+
+  const drafts = new Drafts(entities, checkEnums(enums, report), builtIn, report)
+  for (const draft of drafts.all) addFields(draft, drafts)
+  addReferences(drafts)
+  addLinks(drafts)
+  addImpliedChildren(drafts)
+  addPaths(drafts)
+  for (const draft of drafts.all) {
+    checkEntity(draft, report)
+    draft.entity.seed = readSeed(draft.entity, draft.definition, seedFiles, report)
+  }
+  checkUniqueness(drafts)
+
+  if (problems.some(({ severity }) => severity === 'error')) return { problems }
+  const resolved = drafts.all.map(({ entity }) => entity)
+  return { model: { ...settings, enums: drafts.enums, entities: resolved, endpoints }, problems }
+}

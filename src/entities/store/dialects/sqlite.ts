@@ -1,0 +1,50 @@
+import {
+  SqliteAdapter,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+  sql,
+  type Expression,
+} from 'kysely'
+import { asWildcards } from '../../query/text-pattern.js'
+import { DECIMAL_DIGITS } from '../../values/read-value.js'
+import type { ColumnType, Dialect, Sql } from '../dialect.js'
+import { SqliteDriver } from './sqlite-driver.js'
+
+/**
+ * SQLite has no exact numbers, so a decimal is text. This orders such text by value, in plain SQL
+ * that an index can hold: first by sign and number of whole digits, then digit by digit, with a
+ * negative number's digits reversed in rank.
+ */
+function decimalRank(text: Expression<unknown>): Sql {
+  const wholeDigits = sql`instr(${text} || '.', '.')`
+  const reversed = Array.from('0123456789').reduce<Sql>(
+    (inner, digit) =>
+      sql`replace(${inner}, ${sql.lit(digit)}, ${sql.lit('jihgfedcba'[Number(digit)]!)})`,
+    sql`${text}`,
+  )
+  return sql`(case when substr(${text}, 1, 1) = '-' then char(80 - ${wholeDigits}) || ${reversed} || '~' else char(80 + ${wholeDigits}) || ${text} end)`
+}
+
+const comparable = (type: ColumnType, value: Expression<unknown>): Sql =>
+  type === 'decimal' ? decimalRank(value) : sql`${value}`
+
+export const sqlite: Dialect = {
+  name: 'sqlite',
+  decimalDigits: DECIMAL_DIGITS,
+  locksRows: false,
+  connect: (file) => ({
+    createDriver: () => new SqliteDriver(file),
+    createAdapter: () => new SqliteAdapter(),
+    createQueryCompiler: () => new SqliteQueryCompiler(),
+    createIntrospector: (db) => new SqliteIntrospector(db),
+  }),
+  parameter: (type, value) => sql`${type === 'boolean' ? Number(value) : value}`,
+  comparable,
+  sortable: (type, value) =>
+    type === 'text' ? sql`${value} collate nocase` : comparable(type, value),
+  matches: (text, pattern) => sql`${text} glob ${asWildcards(pattern, '*', /[*?[]/)}`,
+  violationIn({ errcode }) {
+    if (errcode === 2067 || errcode === 1555) return 'unique'
+    return errcode === 787 ? 'foreignKey' : undefined
+  },
+}

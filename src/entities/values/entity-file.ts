@@ -1,0 +1,20 @@
+/** What a file or image field holds. Its content is read with `Repository.openFile`. */
+export class EntityFile {
+  /** Changes whenever the content does. */
+  id = ''
+  fileName = ''
+  mimeType = ''
+  bytes = 0
+}
+
+/** Content to put into a file or image field. A `StoredFile` from an upload fits as it is. */
+export type FileContent = { readonly fileName: string } & (
+  { readonly content: Uint8Array } | { buffer(): Promise<Uint8Array> }
+)
+
+export const isFileContent = (value: unknown): value is FileContent =>
+  typeof value === 'object' &&
+  value !== null &&
+  typeof (value as FileContent).fileName === 'string' &&
+  (('content' in value && value.content instanceof Uint8Array) ||
+    ('buffer' in value && typeof value.buffer === 'function'))
