@@ -1,3 +1,4 @@
+import { markOf, SERVERS } from '../../scripts/find-databases.js'
 import { hasRedis, REDIS_MARK } from '../../scripts/find-redis.js'
 
 /** Ends the run with one plain line that a CI system can read. */
@@ -5,6 +6,7 @@ export default class SummaryReporter {
   onTestRunEnd(modules) {
     const tests = modules.flatMap((module) => [...module.children.allTests()])
     reportRedis(tests.filter(({ fullName }) => fullName.includes(REDIS_MARK)))
+    for (const name of Object.keys(SERVERS)) reportDatabase(name, tests)
 
     const states = tests.map((test) => test.result().state)
     const count = (wanted) => states.filter((state) => state === wanted).length
@@ -23,6 +25,20 @@ function reportRedis(tests) {
   }
   if (process.env.REQUIRE_REDIS && (tests.length === 0 || leftOut.length > 0)) {
     console.log('REQUIRE_REDIS is set, and the tests that need Redis did not all run.')
+    process.exitCode = 1
+  }
+}
+
+/** With REQUIRE_DATABASES, a run fails unless it had tests on this server and skipped none. */
+function reportDatabase(name, all) {
+  const tests = all.filter(({ fullName }) => fullName.includes(markOf(name)))
+  const leftOut = tests.filter((test) => test.result().state === 'skipped').length
+  if (leftOut > 0 && leftOut === tests.length) {
+    const { variable } = SERVERS[name]
+    console.log(`All ${leftOut} tests on ${name} were left out. ${variable} says where it answers.`)
+  }
+  if (process.env.REQUIRE_DATABASES && (tests.length === 0 || leftOut > 0)) {
+    console.log(`REQUIRE_DATABASES is set, and the tests on ${name} did not all run.`)
     process.exitCode = 1
   }
 }

@@ -6,7 +6,7 @@ import type { Dialect, Violation } from '../dialect.js'
 
 /** The driver escapes values itself, which is safe only while a backslash is an escape. */
 const SETTINGS = [
-  `set time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION'`,
+  `set time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION,NO_AUTO_VALUE_ON_ZERO'`,
   'set session transaction isolation level read committed',
 ]
 

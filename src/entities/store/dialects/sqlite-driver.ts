@@ -44,7 +44,7 @@ class Handle {
       try {
         return this.run(text, parameters)
       } catch (error) {
-        const isBusy = ((error as { errcode?: number }).errcode ?? 0) % 256 === 5
+        const isBusy = (error as Error).message === 'database is locked'
         if (!isBusy || Date.now() > giveUpAt) throw error
       }
     }

@@ -43,8 +43,10 @@ export const sqlite: Dialect = {
   sortable: (type, value) =>
     type === 'text' ? sql`${value} collate nocase` : comparable(type, value),
   matches: (text, pattern) => sql`${text} glob ${asWildcards(pattern, '*', /[*?[]/)}`,
-  violationIn({ errcode }) {
-    if (errcode === 2067 || errcode === 1555) return 'unique'
-    return errcode === 787 ? 'foreignKey' : undefined
+  // By the words, since a statement that gives rows fails without SQLite's number on older Nodes.
+  violationIn({ code, message }) {
+    if (code !== 'ERR_SQLITE_ERROR') return undefined
+    if (String(message).startsWith('UNIQUE constraint failed')) return 'unique'
+    return message === 'FOREIGN KEY constraint failed' ? 'foreignKey' : undefined
   },
 }
