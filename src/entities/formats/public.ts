@@ -1,1 +1,1 @@
-export {}
+export { checkModel, type ModelCheck, type ModelDiagnostic } from './check-model.js'

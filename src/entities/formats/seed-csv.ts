@@ -15,19 +15,19 @@ interface Line {
 }
 
 /** Excel reads this first line as the choice of a separator. */
-const SEPARATOR_LINE = /^sep=(.)\n/i
+const SEPARATOR_LINE = /^sep=([,;\t|])\n/i
 
 /** The first line that is not blank names the fields. Gives nothing if the file is broken. */
 export function readSeedCsv(file: string, text: string, report: Report): SeedFile | undefined {
   const [preamble = '', chosen] = SEPARATOR_LINE.exec(text) ?? []
   // A field's name has none of these, so the first one in the file is the separator.
-  const delimiter = chosen ?? /[,;\t|]/.exec(/^.*[\p{L}].*$/mu.exec(text)?.[0] ?? '')?.[0] ?? ','
+  const delimiter = chosen ?? /[,;\t|]/.exec(/^.*\p{L}.*$/mu.exec(text)?.[0] ?? '')?.[0] ?? ','
   const lines = linesOf(file, text, preamble.length, delimiter, report)
   if (!lines) return undefined
   const [header, ...body] = lines.filter(({ cells }) => cells.some((cell) => cell.text !== ''))
   if (!header) return { rows: [] }
 
-  const names = header.cells.map((cell) => cell.text.trim())
+  const names = header.cells.map((cell) => cell.text)
   const repeat = names.findIndex((name, index) => name && names.indexOf(name) < index)
   if (repeat >= 0) {
     const problem = brokenCsv(`There are two columns named ${names[repeat]}.`, 'Remove one.')
@@ -37,7 +37,8 @@ export function readSeedCsv(file: string, text: string, report: Report): SeedFil
   const hint = 'Name the column in the first line, or put quotes around a value with a separator.'
   for (const cell of stray) report(brokenCsv(`"${cell.text}" is in no column.`, hint), cell)
   if (stray.length > 0) return undefined
-  return { rows: body.map((line) => rowOf(line, names)), hasDecimalComma: delimiter !== ',' }
+  const rows = body.map((line) => rowOf(line, names))
+  return { header: rowOf(header, names), rows, hasDecimalComma: delimiter === ';' }
 }
 
 function rowOf({ cells, origin }: Line, names: readonly string[]): SeedRow {
@@ -65,11 +66,11 @@ function linesOf(file: string, text: string, from: number, delimiter: string, re
       cast(value, { bytes: reached }) {
         const length = bytes.toString('utf8', byte, reached).length
         cells.push({ text: value, origin: { file, start, end: start + length } })
-        ;[byte, start] = [reached, start + length]
+        ;[byte, start] = [reached + 1, start + length + 1]
         return value
       },
       on_record() {
-        lines.push({ cells, origin: { file, start: cells[0]!.origin.start, end: start } })
+        lines.push({ cells, origin: { file, start: cells[0]!.origin.start, end: start - 1 } })
         cells = []
         return null
       },

@@ -62,7 +62,9 @@ export interface SeedRow extends Located {
 export interface SeedFile {
   /** Its values are all text, and a blank cell is left out. */
   readonly rows: readonly SeedRow[]
-  /** Whether `1,5` means one and a half. */
+  /** The names of the columns, as a row that has them all. */
+  readonly header?: SeedRow
+  /** Whether `1,500` means one and a half, unless the file's other numbers say otherwise. */
   readonly hasDecimalComma?: boolean
 }
 

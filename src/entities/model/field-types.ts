@@ -3,7 +3,40 @@ import type { Drafts } from './drafts.js'
 import type { ValueType } from './model.js'
 import { matching } from './names.js'
 import type { FieldType } from './options.js'
-import { ambiguousName, typeMismatch, unknownType, unstorableType } from './problems.js'
+import {
+  ambiguousName,
+  typeMismatch,
+  unknownType,
+  unnamedEnum,
+  unstorableType,
+} from './problems.js'
+
+/** The built-in types, as model files name them. */
+export const TYPE_NAMES: Readonly<Record<string, FieldType>> = {
+  string: 'string',
+  int: 'int',
+  Int32: 'int',
+  long: 'long',
+  Int64: 'long',
+  float: 'double',
+  Single: 'double',
+  double: 'double',
+  decimal: 'decimal',
+  bool: 'boolean',
+  boolean: 'boolean',
+  Guid: 'guid',
+  DateTime: 'dateTime',
+  DateTimeOffset: 'dateTime',
+  DateOnly: 'date',
+  date: 'date',
+  TimeOnly: 'time',
+  time: 'time',
+  Enum: 'enum',
+  'byte[]': 'binary',
+  binary: 'binary',
+  file: 'file',
+  image: 'image',
+}
 
 /** What else a class's member can be stored as, since TypeScript has one type for both. */
 const REFINEMENTS: Partial<Record<FieldType, readonly FieldType[]>> = {
@@ -41,13 +74,18 @@ function known(given: EnumDefinition, { enums }: Drafts): EnumDefinition {
 }
 
 function named(field: FieldDefinition, title: string, drafts: Drafts): EnumDefinition | undefined {
-  const name = field.enum ?? field.typeName ?? 'Enum'
+  const name = field.enum ?? field.typeName
+  if (name === undefined) return drafts.report(unnamedEnum(title), field, 'type')
   const found = matching(drafts.enums, name, (candidate) => candidate.name)
   if (found.length === 1) return found[0]
   const namesOf = (enums: readonly EnumDefinition[]) => enums.map((candidate) => candidate.name)
   const problem =
     found.length > 1
       ? ambiguousName(name, namesOf(found))
-      : unknownType(title, name, [...namesOf(drafts.enums), ...drafts.names])
+      : unknownType(title, name, [
+          ...namesOf(drafts.enums),
+          ...drafts.names,
+          ...Object.keys(TYPE_NAMES),
+        ])
   return drafts.report(problem, field, field.enum === undefined ? 'type' : 'enum')
 }

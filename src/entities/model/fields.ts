@@ -13,7 +13,7 @@ const IMPLICIT_KEY: FieldDefinition = { name: 'Id', type: 'guid', key: true }
 export function addFields(draft: Draft, drafts: Drafts): void {
   const { definition, entity } = draft
   const declared = (definition.fields ?? []).filter((field) => !addIfRelation(field, draft, drafts))
-  const keys = keysAmong(declared, entity.name)
+  const keys = keysAmong(declared, draft)
   const isImplicit = keys.length === 0 && definition.hasImplicitKey
   if (keys.length !== 1 && !isImplicit)
     drafts.report(notOneKey(entity.name, keys.length), definition, 'fields')
@@ -34,10 +34,15 @@ const isKeyName = (name: string, entity: string): boolean =>
 const freeKeyName = (fields: readonly FieldDefinition[]): string =>
   fields.some(({ name }) => loose(name) === 'id') ? 'RowId' : 'Id'
 
-function keysAmong(fields: readonly FieldDefinition[], entity: string): FieldDefinition[] {
+function keysAmong(fields: readonly FieldDefinition[], draft: Draft): FieldDefinition[] {
   const marked = fields.filter(({ key }) => key)
   if (marked.length > 0) return marked
-  const named = fields.filter(({ name, key }) => key === undefined && isKeyName(name, entity))
+  // Beside an implicit `Id`, a file's `ProductId` is a property like any other.
+  const canBeKey = ({ name, memberType }: FieldDefinition) =>
+    draft.definition.hasImplicitKey && !memberType
+      ? loose(name) === 'id'
+      : isKeyName(name, draft.entity.name)
+  const named = fields.filter((field) => field.key === undefined && canBeKey(field))
   return named.sort((a, b) => a.name.length - b.name.length).slice(0, 1)
 }
 

@@ -1,4 +1,5 @@
 /** The catalogue of what can be wrong with a model. The NINJ codes are Ninjadog's. */
+import { inspect } from 'node:util'
 import { didYouMean } from '../../common/suggest.js'
 import type { Located, Origin } from './definition.js'
 
@@ -60,6 +61,11 @@ export const unknownType = error(
   ],
 )
 
+export const unnamedEnum = error('NINJ005', (field: string) => [
+  `${field} is an enum, but does not say which.`,
+  'Name one of the enums: a model.json does that with enumType.',
+])
+
 export const unstorableType = error('NINJ005', (field: string, type: string) => [
   `${field} has the type ${type}, which cannot be stored.`,
   'Make that an @Entity, or give the member @Column({ stored: false }).',
@@ -116,4 +122,30 @@ export const invalidOption = error('invalid_option', (message: string, hint: str
 export const invalidRelation = error('invalid_relation', (message: string, hint: string) => [
   message,
   hint,
+])
+
+export const unknownSeedField = error(
+  'NINJ003',
+  (entity: string, name: string, known: readonly string[]) => [
+    `The seed data of ${entity} has ${name}, which is none of its stored properties.`,
+    didYouMean(name, known, `It has ${known.join(', ')}.`),
+  ],
+)
+
+export const unreadableSeedValue = warning(
+  'NINJ004',
+  (field: string, value: unknown, form: string) => [
+    `${field} cannot be ${typeof value === 'string' ? `"${value}"` : inspect(value)}, so this seed row is skipped.`,
+    `Write ${form}.`,
+  ],
+)
+
+export const missingSeedValue = warning('NINJ004', (field: string) => [
+  `${field} needs a value, so this seed row is skipped.`,
+  'Give it one.',
+])
+
+export const repeatedSeedValue = warning('NINJ010', (entity: string, values: readonly string[]) => [
+  `An earlier seed row of ${entity} has ${values.join(' and ')} too, so this one is skipped.`,
+  'Change or remove one of the two.',
 ])

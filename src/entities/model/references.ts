@@ -7,27 +7,29 @@ import { fieldNamed, referencesOf, referenceThrough } from './lookup.js'
 import { addSoftDelete } from './managed.js'
 import type { Children, Reference } from './model.js'
 import { camelCase, loose } from './names.js'
+import { ownForeignKey } from './own-foreign-key.js'
 import { invalidRelation } from './problems.js'
 
 export function addReferences(drafts: Drafts): void {
   const keys = new ForeignKeys(drafts)
-  const declared = drafts.all.flatMap((owner) =>
+  const sides = drafts.all.flatMap((owner) =>
     owner.relationDefinitions
       .filter(({ kind }) => kind !== 'manyToMany')
       .flatMap((relation) => {
         const target = targetOf(relation, owner, drafts)
-        return target ? [{ owner, relation, target, isOwning: owns(owner, relation) }] : []
+        return target ? [{ owner, relation, target }] : []
       }),
   )
+  const declared = sides.map((side) => ({ ...side, ownKey: ownForeignKey(side, sides) }))
 
-  for (const { owner, relation, target } of declared.filter(({ isOwning }) => isOwning))
-    keys.link(owner, relation.foreignKey ?? `${relation.name}Id`, target, relation)
+  for (const { owner, relation, target, ownKey } of declared)
+    if (ownKey !== undefined) keys.link(owner, ownKey, target, relation)
   for (const owner of drafts.all) {
     addFromFields(owner, keys, drafts)
     addParent(owner, keys, drafts)
   }
-  for (const { owner, relation, target } of declared.filter(({ isOwning }) => !isOwning))
-    addChildren(owner, relation, target, keys, drafts)
+  for (const { owner, relation, target, ownKey } of declared)
+    if (ownKey === undefined) addChildren(owner, relation, target, keys, drafts)
   for (const owner of drafts.all) inferFromNames(owner, keys, drafts)
 }
 
@@ -38,12 +40,6 @@ export function targetOf(relation: RelationDefinition, owner: Draft, drafts: Dra
   const hint = 'Give it a kind and an entity, or correct its name.'
   return drafts.report(invalidRelation(`${subject} is not a known relation.`, hint), relation)
 }
-
-/** Of a one-to-one's two sides, the one that declares the foreign key has it. */
-const owns = ({ entity }: Draft, { kind, name, foreignKey }: RelationDefinition): boolean =>
-  kind === 'manyToOne' ||
-  (kind === 'oneToOne' && fieldNamed(entity, foreignKey ?? `${name}Id`)?.isKey === false) ||
-  (kind === 'oneToOne' && foreignKey !== undefined && fieldNamed(entity, foreignKey) !== undefined)
 
 function addFromFields(owner: Draft, keys: ForeignKeys, drafts: Drafts): void {
   for (const [field, definition] of owner.fieldDefinitions) {
