@@ -3,12 +3,14 @@ import { bundledName } from '../compiler/4-emit/page.js'
 import type { AppReference } from '../compiler/app/app-symbols.js'
 import type { App } from '../compiler/app/app.js'
 import type { Dependency, InjectionPlan } from '../compiler/app/injection.js'
+import type { ExtensionEntry } from './entities/model-entry.js'
 
 /** The module from which the app's bundle is made. Its exports are the server's `AppModule`. */
 export function appEntry(
   app: App,
   exported: ReadonlyMap<string, AppReference>,
   plans: readonly InjectionPlan[],
+  extension?: ExtensionEntry,
 ): { text: string; references: AppReference[] } {
   const used = new Map(exported)
   const use = (reference: AppReference) => {
@@ -17,7 +19,7 @@ export function appEntry(
   }
   const dependencies = (list: readonly Dependency[]) =>
     list.map(
-      ({ token, ...rest }) => `{ ...${JSON.stringify(rest)}, token: ${token && use(token)} }`,
+      ({ token, typeArgument, ...rest }) => `{ ...${JSON.stringify(rest)}, token: ${token && use(token)}` + `${typeArgument ? `, typeArgument: ${use(typeArgument)}` : ''} }`,
     )
   const injection = plans.map(
     ({ target, isAbstract, parameters, properties }) =>
@@ -25,6 +27,8 @@ export function appEntry(
       `parameters: [${dependencies(parameters).join()}], ` +
       `properties: [${dependencies(properties).join()}] }]`,
   )
+
+  const entities = extension?.(use) ?? ''
 
   const config = `${app.root}/dotwire.config.ts`
   // Sorted, so that the bundle stays the same when a view only names things in another order.
@@ -41,6 +45,7 @@ export function appEntry(
     `export { ${[...exported.keys()].sort().join(', ')} }`,
     `export const texts = ${JSON.stringify(app.texts.catalogue)}`,
     `export const injection = new Map([${injection.join(',\n')}])`,
+    entities,
   ].join('\n')
   return { text, references: [...used.values()] }
 }

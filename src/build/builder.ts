@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from 'node:fs'
+import { realpathSync } from 'node:fs'
 import { remembered } from '../common/remembered.js'
 import { BUILD_FOLDER, MANIFEST_FILE, type Manifest } from '../common/manifest.js'
 import { shortHash } from '../compiler/4-emit/hash.js'
@@ -9,9 +9,12 @@ import { formatDiagnostic } from '../compiler/diagnostics/format.js'
 import { forwardSlashes } from '../compiler/package-paths.js'
 import { TypeScriptSession } from '../compiler/typescript/session.js'
 import { library } from '../controls/library.js'
+import type { Model } from '../entities/model/model.js'
 import { VERSION } from '../server/load-build.js'
+import { checkAppFolder } from './app-folder.js'
 import { AppBundler } from './bundle-app.js'
 import { BrowserBundler, type Purpose } from './bundle-browser.js'
+import { EntityReader } from './entities/entity-reader.js'
 import { diagnosticsOf } from './esbuild-errors.js'
 import { loadOptions } from './load-options.js'
 
@@ -20,6 +23,8 @@ export interface BuildResult {
   /** By path within the build's folder. Absent if there are errors. */
   readonly files?: ReadonlyMap<string, string | Uint8Array>
   readonly viewCount: number
+  /** Absent if the app has no entities, or if they have errors. */
+  readonly model?: Model
   /** The app's modules and what they import, as far as the build got. */
   readonly inputs: readonly string[]
 }
@@ -34,6 +39,7 @@ export class Builder {
   readonly outputFolder: string
   readonly #session: TypeScriptSession
   readonly #compiler: Compiler
+  readonly #entities: EntityReader
   readonly #purpose: Purpose
   readonly #bundlers = new WeakMap<App, { server: AppBundler; browser: BrowserBundler }>()
   readonly #modulePaths = new WeakMap<object, string>()
@@ -44,19 +50,17 @@ export class Builder {
     /** Makes it a build for `dotwire/testing`, in this subfolder. */
     testFolder?: string,
   ) {
-    if (!existsSync(`${folder}/views`) || !statSync(`${folder}/views`).isDirectory()) {
-      throw new Error(
-        `${folder} is not a Dotwire app: it has no views folder${existsSync(`${folder}/Views`) ? '. Rename Views to views' : ''}.`,
-      )
-    }
+    checkAppFolder(folder)
     this.root = forwardSlashes(realpathSync(folder))
     this.outputFolder = `${this.root}/${BUILD_FOLDER}${isDev ? '/dev' : testFolder ? `/${testFolder}` : ''}`
     this.#session = new TypeScriptSession(this.root)
     this.#purpose = isDev ? 'development' : testFolder ? 'test' : 'production'
+    this.#entities = new EntityReader(this.root, this.outputFolder)
     this.#compiler = new Compiler({
       root: this.root,
       session: this.#session,
       builtIn: library,
+      open: (openApp) => this.#entities.open(openApp),
       loadOptions: (app) => loadOptions(app, this.outputFolder),
       isDev,
     })
@@ -64,11 +68,12 @@ export class Builder {
 
   async build(change: Change = 'anything'): Promise<BuildResult> {
     const { app, views, diagnostics } = await this.#compiler.compile(change)
-    const result = { diagnostics, viewCount: views.length, inputs: app.files }
+    const { model, entry, inputs } = this.#entities.of(app)
+    const result = { diagnostics, model, viewCount: views.length, inputs: [...app.files, ...inputs] }
     if (hasErrors(diagnostics)) return result
 
     const bundlers = remembered(this.#bundlers, app, () => ({
-      server: new AppBundler(app, `${this.outputFolder}/server`),
+      server: new AppBundler(app, `${this.outputFolder}/server`, entry),
       browser: new BrowserBundler(app, this.#purpose),
     }))
     try {
@@ -96,7 +101,7 @@ export class Builder {
         assets: [...browser.files.keys()],
       }
       files.set(MANIFEST_FILE, JSON.stringify(manifest, null, 2))
-      return { ...result, files, inputs: [...app.files, ...server.inputs, ...browser.inputs] }
+      return { ...result, files, inputs: [...result.inputs, ...server.inputs, ...browser.inputs] }
     } catch (error) {
       return { ...result, diagnostics: [...diagnostics, ...diagnosticsOf(error, app)] }
     }

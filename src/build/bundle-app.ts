@@ -1,15 +1,13 @@
-import { existsSync } from 'node:fs'
-import { resolve } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { build } from 'esbuild'
 import { READ_BY_BUILD_ONLY } from '../common/build-options.js'
 import type { EmittedView } from '../compiler/4-emit/emit.js'
 import type { App } from '../compiler/app/app.js'
 import { planInjection, type InjectionPlan } from '../compiler/app/injection.js'
-import { forwardSlashes } from '../compiler/package-paths.js'
 import { appEntry } from './app-entry.js'
+import type { ExtensionEntry } from './entities/model-entry.js'
 import { configWith } from './load-options.js'
-import { serverBundling } from './server-bundling.js'
+import { inputsOf, serverBundling } from './server-bundling.js'
 
 export interface AppBundle {
   readonly code: string
@@ -26,12 +24,13 @@ export class AppBundler {
   constructor(
     private readonly app: App,
     private readonly outputFolder: string,
+    private readonly extension?: ExtensionEntry,
   ) {}
 
   async bundle(views: readonly EmittedView[]): Promise<AppBundle> {
     const references = new Map(views.flatMap((view) => [...view.references]))
     if (!this.#last || !isDeepStrictEqual(references, this.#last.references))
-      this.#last = { references, bundle: await bundleApp(this.app, references, this.outputFolder) }
+      this.#last = { references, bundle: await bundleApp(this.app, references, this.outputFolder, this.extension) }
     return this.#last.bundle
   }
 }
@@ -45,6 +44,7 @@ async function bundleApp(
   app: App,
   references: References,
   outputFolder: string,
+  extension?: ExtensionEntry,
 ): Promise<AppBundle> {
   const texts = configWith(app, (option) => !READ_BY_BUILD_ONLY.includes(option))
   const plans: InjectionPlan[] = []
@@ -57,17 +57,15 @@ async function bundleApp(
       .flatMap((info) => planInjection(info, app.symbols) ?? [])
 
   for (;;) {
-    const entry = appEntry(app, references, plans)
+    const entry = appEntry(app, references, plans, extension)
     const changes = { texts, references: entry.references }
     const { outputFiles, metafile } = await build(
       serverBundling(app, entry.text, outputFolder, changes),
     )
 
-    const inputs = Object.keys(metafile.inputs).map((path) =>
-      forwardSlashes(resolve(app.root, path)),
-    )
+    const inputs = inputsOf(metafile, app)
     const found = plan(inputs)
-    if (found.length === 0) return { code: outputFiles[0]!.text, inputs: inputs.filter(existsSync) }
+    if (found.length === 0) return { code: outputFiles[0]!.text, inputs }
     plans.push(...found)
   }
 }

@@ -6,11 +6,13 @@ import type { App } from '../compiler/app/app.js'
 import { bundleFailed } from '../compiler/diagnostics/app.js'
 import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js'
 
+export const isBundlingError = (error: unknown): error is BuildFailure =>
+  (error as Partial<BuildFailure> | undefined)?.errors?.[0]?.text !== undefined
+
 /** esbuild's errors, in the compiler's form. Any other error is thrown again. */
 export function diagnosticsOf(error: unknown, app: App): Diagnostic[] {
-  const { errors } = error as Partial<BuildFailure>
-  if (!errors?.length) throw error
-  return errors.map(({ text: message, location }) => {
+  if (!isBundlingError(error)) throw error
+  return error.errors.map(({ text: message, location }) => {
     const fileName = resolve(app.root, location?.file ?? 'views')
     const bytes = location && existsSync(fileName) ? readFileSync(fileName) : Buffer.alloc(0)
     const { text } = decodeSource(fileName, bytes, [])

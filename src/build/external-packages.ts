@@ -9,6 +9,7 @@ import {
   findPackage,
   forwardSlashes,
   LENT_PACKAGES,
+  ownModule,
   serverSpecifier,
   SHARED_PACKAGES,
 } from '../compiler/package-paths.js'
@@ -39,6 +40,9 @@ export const externalPackages = (root: string): Plugin => ({
       contents: `module.exports = require(${JSON.stringify(path)})`,
     }))
 
+    bundler.onResolve({ filter: /^dotwire:internal\// }, ({ path }) =>
+      external(serverSpecifier(ownModule(path.slice(path.indexOf('/') + 1)), root)),
+    )
     bundler.onResolve({ filter: /^(@[\w.-]+\/)?\w[\w.-]*(\/|$)/ }, async (request) => {
       const { path: specifier, kind, resolveDir, importer, pluginData } = request
       if (pluginData === bundler) return undefined

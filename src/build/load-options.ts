@@ -1,10 +1,6 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
-import { pathToFileURL } from 'node:url'
-import { build } from 'esbuild'
 import { READ_BY_BUILD, type BuildOptions } from '../common/build-options.js'
-import { shortHash } from '../compiler/4-emit/hash.js'
 import type { App } from '../compiler/app/app.js'
-import { serverBundling } from './server-bundling.js'
+import { runCode } from './run-code.js'
 
 /** The config's text with only some of its options. Imports that only the others used then go too. */
 export function configWith(app: App, isKept: (option: string) => boolean): Map<string, string> {
@@ -24,21 +20,9 @@ export async function loadOptions(app: App, outputFolder: string): Promise<Build
   const isNeeded = (name: string | undefined) => name === undefined || READ_BY_BUILD.includes(name)
   if (!app.configOptions.some(({ name }) => isNeeded(name))) return NO_OPTIONS
 
-  const entry = `import 'dotwire'\nexport * as config from ${JSON.stringify(app.configFile)}`
+  const entry = `export * as config from ${JSON.stringify(app.configFile)}`
   const changes = { texts: configWith(app, isNeeded), references: [] }
-  const { outputFiles } = await build(serverBundling(app, entry, outputFolder, changes))
-  const { text } = outputFiles[0]!
-
-  // Node resolves packages from where a module lies, so it has to be a file in the app.
-  const file = `${outputFolder}/options-${shortHash(text, process.pid)}.mjs`
-  mkdirSync(outputFolder, { recursive: true })
-  writeFileSync(file, text)
-  try {
-    const module = (await import(pathToFileURL(file).href)) as {
-      config: { default?: BuildOptions }
-    }
-    return module.config.default ?? NO_OPTIONS
-  } finally {
-    rmSync(file)
-  }
+  type Exports = { config: { default?: BuildOptions } }
+  const { exports } = await runCode<Exports>(app, entry, outputFolder, changes)
+  return exports.config.default ?? NO_OPTIONS
 }

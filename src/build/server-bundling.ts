@@ -1,7 +1,11 @@
-import type { BuildOptions } from 'esbuild'
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import type { BuildOptions, Metafile } from 'esbuild'
 import type { App } from '../compiler/app/app.js'
+import { forwardSlashes } from '../compiler/package-paths.js'
 import { appModules, BANNER, OWN_LOCATION, type ModuleChanges } from './app-modules.js'
 import { externalPackages } from './external-packages.js'
+import { rowsModule } from './entities/rows-plugin.js'
 
 /** How any of the app's code is bundled for Node. */
 export const serverBundling = (
@@ -36,5 +40,11 @@ export const serverBundling = (
         baseUrl: app.root,
       },
     },
-    plugins: [externalPackages(app.root), appModules(changes, outputFolder)],
+    plugins: [rowsModule(app), externalPackages(app.root), appModules(changes, outputFolder)],
   }) satisfies BuildOptions
+
+/** The files that went into a bundle. */
+export const inputsOf = ({ inputs }: Metafile, app: App): string[] =>
+  Object.keys(inputs)
+    .map((path) => forwardSlashes(resolve(app.root, path)))
+    .filter(existsSync)

@@ -23,7 +23,7 @@ export interface BuildOptions extends ScriptOptions {
   readonly postBacksOverSocket?: boolean
 }
 
-/** Only these are evaluated at build time, so a build needs no database and no secrets. */
+/** Only these, and before them `entities`, are evaluated at build time, so a build needs no database and no secrets. */
 export const READ_BY_BUILD: readonly string[] = [
   'autoUI',
   'cultures',

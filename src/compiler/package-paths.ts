@@ -21,6 +21,11 @@ export const ENTRY_POINTS: Readonly<Record<string, string>> = {
   'dotwire/testing': ownModule('testing/index.js'),
 }
 
+/** How an app imports the classes that are derived from its model. */
+export const ROWS_ALIAS = '#rows'
+
+export const rowsFileIn = (root: string): string => `${root}/.dotwire/rows.ts`
+
 /** These keep global registries, so an app and Dotwire must share one copy of each. */
 export const SHARED_PACKAGES = ['class-validator', 'tsyringe', 'reflect-metadata']
 

@@ -4,6 +4,7 @@ import { Builder, report } from '../build/builder.js'
 import { writeBuild } from '../build/write-build.js'
 import { SOCKET_PATH, type Failure } from '../common/dev-protocol.js'
 import { escapeHtml } from '../common/html.js'
+import { rowsFileIn } from '../compiler/package-paths.js'
 import { Application } from '../server/application.js'
 import { sendErrorPage } from '../server/error-page.js'
 import { loadBuild } from '../server/load-build.js'
@@ -97,7 +98,8 @@ export class DevServer {
   async #build(): Promise<Failure | undefined> {
     const { root, outputFolder } = this.builder
     const result = await this.builder.build(this.#watcher.takeChange())
-    this.#watcher.include(result.inputs)
+    // The build writes the row classes itself.
+    this.#watcher.include(result.inputs.filter((file) => file !== rowsFileIn(root)))
     if (result.diagnostics.length > 0) console.error(report(result))
     if (!result.files) return { title: DOES_NOT_COMPILE, detail: report(result) }
 

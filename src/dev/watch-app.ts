@@ -3,7 +3,9 @@ import { basename, relative, resolve, sep } from 'node:path'
 import { watch, type FSWatcher } from 'chokidar'
 import { MEDIA_TYPES } from '../build/browser-plugins.js'
 import type { Change } from '../compiler/compile.js'
+import { forwardSlashes } from '../compiler/package-paths.js'
 import { isMarkup } from '../compiler/read-markup.js'
+import { MODEL_FILES } from '../entities/formats/model-files.js'
 import { logError } from '../server/log.js'
 
 /** Changes come in bursts. The more a build has to redo, the longer it waits for the end of one. */
@@ -12,7 +14,7 @@ const SETTLE_MS: Readonly<Record<Change, number>> = { markup: 5, code: 20, anyth
 const SOURCE =
   /\.(dothtml|dotmaster|dotcontrol|[cm]?[jt]sx?|css)$|^(tsconfig.*|package|resources[\\/].+)\.json$/
 
-const MAY_BE_IMPORTED = new RegExp(`\\.(json|${MEDIA_TYPES.join('|')})$`)
+const MAY_BE_IMPORTED = new RegExp(`\\.(json|csv|${MEDIA_TYPES.join('|')})$`)
 
 /** A file that comes or goes may change what a path means, and so may a package. */
 function changeOf(event: string, path: string): Change {
@@ -22,7 +24,7 @@ function changeOf(event: string, path: string): Change {
 
 /** Calls back after the app's sources change. */
 export class AppWatcher {
-  /** While the app does not compile, the fix may be a JSON file or an image that no build has read yet. */
+  /** While the app does not compile, the fix may be a JSON file, a seed or an image that no build has read yet. */
   isBroken = false
   readonly #imported = new Set<string>()
   readonly #watcher: FSWatcher
@@ -76,7 +78,8 @@ export class AppWatcher {
   }
 
   #isSource(path: string): boolean {
-    return this.#imported.has(path) || SOURCE.test(relative(this.root, path))
+    const own = relative(this.root, path)
+    return this.#imported.has(path) || SOURCE.test(own) || MODEL_FILES.includes(forwardSlashes(own))
   }
 
   #isIgnored(path: string, isFile = false): boolean {

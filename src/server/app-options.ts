@@ -37,6 +37,8 @@ export interface AppOptions extends BuildOptions {
   chooseCulture?(context: RequestContext): string | undefined | Promise<string | undefined>
   /** The IANA zone in which a `Date` is shown and typed. The default is UTC. */
   readonly timeZone?: string
+  /** From `defineEntities` of `dotwire/entities`. Runs when the app is built too. */
+  readonly entities?: { readonly layers: readonly object[] }
   services?(services: Services): void | Promise<void>
   /** Runs when the app is built too, so that links can be checked. */
   routes?(routes: Routes): void

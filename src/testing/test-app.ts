@@ -13,6 +13,7 @@ import { loadBuild, type Build } from '../server/load-build.js'
 import { middleware } from '../server/middleware.js'
 import type { InjectionToken } from '../server/services/tsyringe.js'
 import { ServiceTokens } from './replace-services.js'
+import { withTemporaryDatabase } from './temporary-database.js'
 import { TestUsers } from './test-users.js'
 
 export interface StartOptions {
@@ -42,7 +43,8 @@ export async function startApp(root: string | URL, options: StartOptions = {}): 
     middleware: [...(config.default.middleware ?? []), users.middleware],
     environment: config.default.environment ?? 'Production',
   }
-  const app = { ...build.app, config: { default: forTests } }
+  const extension = build.app.extension && withTemporaryDatabase(build.app.extension)
+  const app = { ...build.app, config: { default: forTests }, extension }
   // As in development, so that a failed test tells the cause.
   const application = await Application.start({ ...build, app }, { root: folder, isDev: true })
   return new TestApp(application, tokens, users, options).listen()

@@ -61,6 +61,8 @@ export interface ObjectType {
   readonly seenAccess?: Readonly<Record<string, readonly string[]>>
   /** What messages call its members: texts, or keys of texts. */
   readonly labels?: Readonly<Record<string, string>>
+  /** An entity's members whose values the browser is never told. */
+  readonly withheld?: readonly string[]
   readonly row?: RowCodec
 }
 

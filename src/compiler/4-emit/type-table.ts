@@ -75,6 +75,7 @@ export class TypeTable {
     access,
     seenAccess,
     labels,
+    withheld,
   }: ObjectModel): Code {
     const shared = { kind: '"object"', name: literal(name), key: present(key) }
     if (this.side === 'browser') return objectCode(shared)
@@ -85,6 +86,7 @@ export class TypeTable {
       seenAccess: present(seenAccess),
       class: (dialect) => dialect.appValue(reference),
       labels: present(labels),
+      withheld: present(withheld),
       parameters: present(parameters),
       validatesItself: present(validatesItself || undefined),
     })

@@ -1,7 +1,7 @@
 import { relative } from 'node:path'
 import { reporter, type Diagnostic, type Problem } from '../diagnostics/diagnostic.js'
 import { Describer } from '../display/describer.js'
-import { forwardSlashes } from '../package-paths.js'
+import { forwardSlashes, rowsFileIn } from '../package-paths.js'
 import type { ResourceFiles } from '../texts/resource-files.js'
 import type { Place } from '../typescript/place.js'
 import type { Program } from '../typescript/program.js'
@@ -26,6 +26,15 @@ export class App {
 
   get configFile(): string {
     return `${this.root}/dotwire.config.ts`
+  }
+
+  get rowsFile(): string {
+    return rowsFileIn(this.root)
+  }
+
+  /** Whether its code imports classes that are derived from its model. */
+  get usesRows(): boolean {
+    return this.files.includes(this.rowsFile)
   }
 
   get configOptions(): ReturnType<Program['defaultExportMembers']> {

@@ -20,6 +20,7 @@ export class CodeVersion {
     this.#ambient = program.ownFiles.filter((file) => program.isAmbient(file))
     this.#outline = JSON.stringify([
       program.settings,
+      program.notes,
       this.#ambient,
       texts.catalogue,
       texts.all.map(({ entries }) => entries?.size),

@@ -1,7 +1,9 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import { constructorCycle } from '../diagnostics/app.js'
+import { DIST } from '../package-paths.js'
 import type { ClassInfo, ConstructorParameter } from '../typescript/class-info.js'
 import type { MemberInfo } from '../typescript/member-info.js'
+import type { Place } from '../typescript/place.js'
 import type { ValueType } from '../typescript/value-type.js'
 import type { AppReference, AppSymbols } from './app-symbols.js'
 import type { App } from './app.js'
@@ -12,6 +14,8 @@ export interface Dependency {
   readonly typeName: string
   /** Absent if the type has no token, which is an error only if the class is ever resolved. */
   readonly token?: AppReference
+  /** The `Player` of `Repository<Player>`. */
+  readonly typeArgument?: AppReference
   readonly isOptional: boolean
   /** An array takes every registration of its item's token. */
   readonly isMultiple: boolean
@@ -39,8 +43,23 @@ export function tokenOf(type: ValueType, symbols: AppSymbols): AppReference | un
 function dependency(name: string, type: ValueType, symbols: AppSymbols) {
   const isMultiple = type.category === 'array'
   const token = tokenOf(isMultiple ? (type.typeArguments[0] ?? type) : type, symbols)
-  return { name, typeName: type.text, token, isMultiple }
+  return { name, typeName: type.text, token, typeArgument: typeArgumentOf(type, symbols), isMultiple }
 }
+
+/** Only Dotwire's own classes make use of one, and naming a class brings it into the bundle. */
+function typeArgumentOf(type: ValueType, symbols: AppSymbols): AppReference | undefined {
+  const isOwn = type.category === 'object' && type.classInfo?.place.fileName.startsWith(`${DIST}/`)
+  const argument = isOwn ? type.typeArguments[0]?.classInfo : undefined
+  return argument && symbols.referenceToClass(argument)
+}
+
+/** The types of a class's constructor parameters, and of the properties that the container fills. */
+export const injectedTypesOf = (info: ClassInfo): { type: ValueType; place: Place }[] => [
+  ...info.parameters,
+  ...info.instanceType.members
+    .filter((member) => member.marks.includes('inject') || isInjectedIfRegistered(member))
+    .map(({ type, place = info.place }) => ({ type, place })),
+]
 
 export const isInjectedParameter = (
   parameter: ConstructorParameter,

@@ -15,11 +15,23 @@ import type { TypeScriptSession } from '../typescript/session.js'
 import { App } from './app.js'
 import { findConstructorCycles } from './injection.js'
 
+/** Reads the app afresh, with this as the text of its row classes. An earlier one is no longer usable. */
+export type OpenApp = (rows: string) => App
+
+export interface Opened {
+  readonly app: App
+  readonly diagnostics: readonly Diagnostic[]
+  /** False if its entities could not be read. */
+  readonly isSound: boolean
+}
+
 /** What a compiler is handed by the build. */
 export interface Setup {
   readonly root: string
   readonly session: TypeScriptSession
   readonly builtIn: ControlLibrary
+  /** Opens the app, and reads its entities. */
+  readonly open: (openApp: OpenApp) => Promise<Opened>
   /** Gives the same object for as long as the options' code is the same. */
   readonly loadOptions: (app: App) => Promise<BuildOptions>
   readonly isDev: boolean
@@ -31,7 +43,7 @@ export interface AppCode {
   readonly viewPaths: readonly string[]
   /** What the app's own `tsc` would check. */
   readonly included: ReadonlySet<string>
-  /** Absent if it cannot be loaded, which has been reported. */
+  /** Absent if it or the entities cannot be loaded, which has been reported. */
   readonly config?: Config
   readonly diagnostics: readonly Diagnostic[]
 }
@@ -49,12 +61,20 @@ export async function readCode(setup: Setup, viewPaths: readonly string[]): Prom
   const texts = new ResourceFiles(root, diagnostics)
   const generated = new Map(viewPaths.map((path) => [checkFileOf(root, path), '']))
   generated.set(checkFileOf(root, 'texts'), texts.declarations)
-  const { program, appFiles, aliases, included, errors } = session.open(generated, readModule)
-  const app = new App(root, program, appFiles, aliases, texts)
-  diagnostics.push(
-    ...errors.map(({ place, text }) => app.diagnosticAt(place, invalidTsConfig(text))),
-  )
+  let included: ReadonlySet<string> = new Set()
+  const opened = await setup.open((rows) => {
+    const found = session.open(generated, readModule, rows)
+    const app = new App(root, found.program, found.appFiles, found.aliases, texts)
+    included = found.included
+    diagnostics.push(
+      ...found.errors.map(({ place, text }) => app.diagnosticAt(place, invalidTsConfig(text))),
+    )
+    return app
+  })
+  const { app } = opened
+  diagnostics.push(...opened.diagnostics)
   const code = { app, viewPaths, included, diagnostics }
+  if (!opened.isSound) return code
 
   let config: Config
   try {
@@ -76,7 +96,7 @@ export async function readCode(setup: Setup, viewPaths: readonly string[]): Prom
 /** Type errors count only where the app asks for them or views need them, so that a stray script cannot fail a build. */
 export function checkCode({ app, included }: AppCode, needed: readonly string[]): Diagnostic[] {
   const { program, files } = app
-  const checked = new Set([...included, app.configFile, ...needed])
+  const checked = new Set([...included, app.configFile, app.rowsFile, ...needed])
   return [
     ...program
       .errorsIn(files.filter((file) => checked.has(file)))

@@ -28,9 +28,9 @@ const namesViewsOnly = (audience: Audience | undefined): boolean =>
 
 const NO_FORMAT = { dataFormatString: undefined, dayjsFormat: undefined }
 
-/** What the display decorators of a class and of its bases say of a member. */
+/** What the display decorators of a class and of its bases say of a member, with the model's word on top. */
 export const declaredDisplay = (owner: ValueType, member: MemberInfo): FieldDisplay =>
-  mergedDisplay(displayLayers(owner, member))
+  mergedDisplay([...displayLayers(owner, member), ...member.notes.map(({ display }) => display)])
 
 /** Each decorator's part, from the furthest base on. One that is not constant is reported, and left out. */
 export const displayLayers = (owner: ValueType, member: MemberInfo): FieldDisplay[] =>

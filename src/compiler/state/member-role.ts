@@ -29,6 +29,8 @@ export function roleOf(member: MemberInfo, injected: ReadonlySet<string>): Membe
   if (member.marks.includes('bind:None')) {
     return { kind: 'hidden', reason: 'it has @Bind(Direction.None)' }
   }
+  if (member.marks.includes('withheld'))
+    return { kind: 'hidden', reason: 'its entity keeps it on the server' }
   if (member.marks.includes('inject') || member.ids.some((id) => injected.has(id))) {
     return { kind: 'hidden', reason: 'it is injected' }
   }
@@ -38,6 +40,12 @@ export function roleOf(member: MemberInfo, injected: ReadonlySet<string>): Membe
   return member.isGetter
     ? { kind: 'getter', travel: { ...travel, posted: 'never' } }
     : { kind: 'data', travel }
+}
+
+export function withheldOf({ members }: ValueType): string[] | undefined {
+  const isWithheld = ({ marks }: MemberInfo) => marks.some((it) => /^(withheld|writeOnly)$/.test(it))
+  const names = members.filter((it) => isWithheld(it) && !it.isGetter).map(({ name }) => name)
+  return names.length > 0 ? names : undefined
 }
 
 const BY_VALUE: readonly Category[] = ['date', 'dateOnly', 'timeOnly', 'decimal']

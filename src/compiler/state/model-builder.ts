@@ -17,7 +17,7 @@ import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
 import { accessProblemWith, audiencesOf, seenAccessOf, typeAccessOf } from './access.js'
 import { isGuarded, proofMemberOf, rowTypeOf } from './data-sets.js'
-import { keyOf, roleOf } from './member-role.js'
+import { keyOf, roleOf, withheldOf } from './member-role.js'
 import { optional, type MemberModel, type Model, type ObjectModel } from './model.js'
 import { flagsOf, oneOf, SCALARS, STRING } from './scalar-models.js'
 import { unionOf } from './union-model.js'
@@ -178,6 +178,7 @@ export class ModelBuilder {
       validatesItself: info?.inherits('IValidatableObject') ?? false,
       access: typeAccessOf(type, this.round.app),
       seenAccess: seenAccessOf(type),
+      withheld: withheldOf(type),
     }
     if (!injected && !isGuarded(type)) this.#objects.set(type, model)
     const row = rowTypeOf(type) ?? subject.row
@@ -259,7 +260,7 @@ export class ModelBuilder {
         ? refuse(member.type, 'has a name that JSON cannot carry', subject)
         : this.#model(member.type, subject)
     const mayBeAbsent =
-      sent || posted === 'never' || protection === 'encrypted' || member.isAssignedLater
+      sent || posted === 'never' || protection === 'encrypted' || member.isAssignedLater || member.marks.includes('mayBeUnloaded')
     return {
       name,
       type: mayBeAbsent ? optional(type) : type,

@@ -36,6 +36,7 @@ export interface ObjectModel {
   readonly hasHooks?: boolean
   readonly access?: TypeAccess
   readonly seenAccess?: Readonly<Record<string, readonly string[]>>
+  readonly withheld?: readonly string[]
   readonly labels?: Readonly<Record<string, string>>
 }
 

@@ -7,7 +7,7 @@ import {
 import { SymbolFlags, type Symbol } from 'typescript/sync'
 import { remembered } from '../../common/remembered.js'
 import { constantOf } from './constants.js'
-import { decoratorsOf, saidBy } from './decorators.js'
+import { decoratorsOf, markOf, saidBy } from './decorators.js'
 import { hasModifier } from './member-info.js'
 import { placeOf, type Place } from './place.js'
 import type { ParameterInfo, Types, ValueType } from './value-type.js'
@@ -15,6 +15,7 @@ import type { ParameterInfo, Types, ValueType } from './value-type.js'
 export interface ConstructorParameter extends ParameterInfo {
   readonly isOptional: boolean
   readonly isDecorated: boolean
+  readonly place: Place
 }
 
 export class ClassInfo {
@@ -54,6 +55,11 @@ export class ClassInfo {
     return hasModifier(this.#node, SyntaxKind.AbstractKeyword)
   }
 
+  /** The meanings of Dotwire's decorators on it. */
+  get marks(): string[] {
+    return decoratorsOf(this.#node).flatMap((node) => markOf(node, this.#types) ?? [])
+  }
+
   get instanceType(): ValueType {
     const { checker } = this.#types
     return (this.#instanceType ??= this.#types.of(checker.getDeclaredTypeOfSymbol(this.#symbol)))
@@ -74,6 +80,7 @@ export class ClassInfo {
         ...parameter,
         isOptional: Boolean(declared?.questionToken ?? declared?.initializer ?? parameter.isRest),
         isDecorated: declared !== undefined && decoratorsOf(declared).length > 0,
+        place: declared ? placeOf(declared) : this.place,
       }
     })
   }

@@ -5,6 +5,7 @@ import { originOf, type Origin } from './category.js'
 import { constantOf } from './constants.js'
 import { argumentsOf, builtInRuleOf, decoratorsOf, markOf, saidBy } from './decorators.js'
 import { literalsIn } from './literal-order.js'
+import type { MemberNote } from './member-notes.js'
 import { placeOf, type Place } from './place.js'
 import type { Types, ValueType } from './value-type.js'
 
@@ -17,6 +18,7 @@ export class MemberInfo {
   readonly origin: Origin
   readonly #symbol: Symbol
   readonly #types: Types
+  readonly #owner: ValueType
   readonly #siblings: readonly Symbol[]
   #type?: ValueType
   #isReadOnly?: boolean
@@ -24,7 +26,8 @@ export class MemberInfo {
   #resolved?: readonly Node[]
   #rules?: readonly { name: string; decorator: Decorator }[]
 
-  constructor(symbol: Symbol, types: Types, siblings: readonly Symbol[] = []) {
+  constructor(symbol: Symbol, types: Types, owner: ValueType, siblings: readonly Symbol[] = []) {
+    this.#owner = owner
     this.#siblings = siblings
     this.name = symbol.name
     this.origin = originOf(symbol)
@@ -93,9 +96,14 @@ export class MemberInfo {
     )
   }
 
-  /** The meanings of Dotwire's decorators on it. */
+  /** The meanings of Dotwire's decorators on it, and those of its notes. */
   get marks(): readonly string[] {
-    return (this.#marks ??= this.#decorators.flatMap((node) => markOf(node, this.#types) ?? []))
+    this.#marks ??= this.#decorators.flatMap((node) => markOf(node, this.#types) ?? [])
+    return [...this.#marks, ...this.notes.flatMap(({ marks }) => marks)]
+  }
+
+  get notes(): readonly MemberNote[] {
+    return this.#types.notes.on(this.ids, () => this.#owner.classInfo)
   }
 
   /** The names of class-validator's own decorators on it, and of Dotwire's rules. */

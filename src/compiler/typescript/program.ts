@@ -18,6 +18,7 @@ import { remembered } from '../../common/remembered.js'
 import { isEditable } from '../package-paths.js'
 import type { Span } from '../source-file.js'
 import type { ClassInfo } from './class-info.js'
+import type { MemberNotes } from './member-notes.js'
 import { Types, type ParameterInfo, type ValueType } from './value-type.js'
 
 export interface Export {
@@ -52,9 +53,9 @@ export class Program {
   readonly #classes = new Map<string, ClassInfo[]>()
   readonly #imports = new Map<string, string[]>()
 
-  constructor(native: NativeProgram) {
+  constructor(native: NativeProgram, readonly notes: MemberNotes) {
     this.#native = native
-    this.#types = new Types(native.getProject().checker)
+    this.#types = new Types(native.getProject().checker, notes)
   }
 
   /** Its options and the names of its files, to compare with another program's. */
@@ -65,6 +66,12 @@ export class Program {
   /** Declarations and JSON included. */
   get ownFiles(): string[] {
     return this.#native.getSourceFileNames().filter(isEditable)
+  }
+
+  /** The specifiers, as they are written. */
+  importsOf(fileName: string): string[] {
+    const imports = this.#native.getSourceFile(fileName)?.imports ?? []
+    return imports.map((node) => (node as StringLiteralLikeNode).text)
   }
 
   ownImportsOf(fileName: string): readonly string[] {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { API, Diagnostic } from 'typescript/sync'
-import { forwardSlashes } from '../package-paths.js'
+import { forwardSlashes, ROWS_ALIAS, rowsFileIn } from '../package-paths.js'
 import { DEFAULT_OPTIONS, packagePaths, requiredOptions } from './compiler-options.js'
 import type { Place } from './place.js'
 
@@ -36,7 +36,7 @@ export function readConfig(api: API, root: string) {
   const hasConfig = existsSync(path)
   const base = hasConfig ? { extends: './tsconfig.json' } : { compilerOptions: DEFAULT_OPTIONS }
   const own = hasConfig ? api.parseConfigFile(path) : parse(base)
-  const aliases = aliasesOf(own.options, root)
+  const aliases = { ...aliasesOf(own.options, root), [ROWS_ALIAS]: [rowsFileIn(root)] }
 
   const { options, fileNames } = parse({
     ...base,

@@ -1,5 +1,7 @@
 import { createFileSystemLayer } from 'typescript/fs'
 import { API, type Program as NativeProgram, type Snapshot } from 'typescript/sync'
+import { rowsFileIn } from '../package-paths.js'
+import { MemberNotes } from './member-notes.js'
 import { Program } from './program.js'
 import { readConfig } from './read-config.js'
 
@@ -10,6 +12,7 @@ export class TypeScriptSession {
   /** Types stay usable for as long as the snapshot that they came from. */
   #snapshots: Snapshot[] = []
   #programId?: NativeProgram['id']
+  #notes = new MemberNotes()
 
   constructor(root: string) {
     this.#root = root
@@ -20,13 +23,14 @@ export class TypeScriptSession {
    * Reads the app afresh from disk. Programs handed out before this are no longer usable.
    *
    * @param read Gives the text of one of the app's own files.
+   * @param rows The text of the row classes, which are part of the app only if it imports them.
    */
-  open(generated: ReadonlyMap<string, string>, read: (fileName: string) => string) {
+  open(generated: ReadonlyMap<string, string>, read: (fileName: string) => string, rows: string) {
     const { fileNames, options, ...config } = readConfig(this.#api, this.#root)
     const texts = fileNames.map((name): [string, string] => [name, read(name)])
     const outdated = this.#snapshots
     const snapshot = this.#api.createSnapshot({
-      fileSystem: createFileSystemLayer([...texts, ...generated]),
+      fileSystem: createFileSystemLayer([...texts, ...generated, [rowsFileIn(this.#root), rows]]),
       createPrograms: [
         { rootFiles: [...fileNames, ...generated.keys()], compilerOptions: options },
       ],
@@ -35,6 +39,7 @@ export class TypeScriptSession {
     this.#snapshots = [snapshot]
     const [native] = snapshot.operation.createdPrograms
     this.#programId = native.id
+    this.#notes = new MemberNotes()
 
     // What the app imports is its code too, wherever that lies.
     const imported = native
@@ -44,7 +49,7 @@ export class TypeScriptSession {
     const appFiles = [...new Set([...fileNames, ...imported])].filter(
       (name) => !/\.d\.[cm]?ts$|\.json$/.test(name),
     )
-    return { program: new Program(native), appFiles, ...config }
+    return { program: new Program(native, this.#notes), appFiles, ...config }
   }
 
   /** Replaces the text of files that were given to `open`. */
@@ -54,7 +59,7 @@ export class TypeScriptSession {
       ensurePrograms: true,
     })
     this.#snapshots.push(snapshot)
-    return new Program(snapshot.getProgram(this.#programId!)!)
+    return new Program(snapshot.getProgram(this.#programId!)!, this.#notes)
   }
 
   /** Frees what the checker knows for the programs that `update` has given, bar the last. */

@@ -12,6 +12,7 @@ import type { Category } from '../../common/state/category.js'
 import { categorize, originOf, type Origin } from './category.js'
 import { ClassInfo } from './class-info.js'
 import { MemberInfo } from './member-info.js'
+import type { MemberNotes } from './member-notes.js'
 
 const NOTHING = TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void | TypeFlags.Never
 
@@ -37,7 +38,7 @@ export class Types {
   readonly #ofSymbols = new Map<Symbol, Type>()
   readonly #classes = new Map<Symbol, ClassInfo>()
 
-  constructor(readonly checker: Checker) {}
+  constructor(readonly checker: Checker, readonly notes: MemberNotes) {}
 
   of(given: Type): ValueType {
     const type = assignedClass(given)
@@ -163,6 +164,10 @@ export class ValueType {
     return this.nonNullable.#type.getCallSignatures()[0]?.getParameters().length ?? 0
   }
 
+  get isTypeParameter(): boolean {
+    return Boolean(this.#type.flags & TypeFlags.TypeParameter)
+  }
+
   get isOpenTuple(): boolean {
     const type = this.#type
     return (
@@ -195,7 +200,7 @@ export class ValueType {
     const fields = symbols.filter(({ flags }) => flags & SymbolFlags.Property)
     return (this.#allMembers = symbols.flatMap((symbol) => {
       if (!this.#members.has(symbol.name)) {
-        this.#members.set(symbol.name, new MemberInfo(symbol, this.#types, fields))
+        this.#members.set(symbol.name, new MemberInfo(symbol, this.#types, this, fields))
       }
       return this.#members.get(symbol.name) ?? []
     }))
@@ -207,7 +212,7 @@ export class ValueType {
       return this.members.find((member) => member.name === name)
     if (!this.#members.has(name)) {
       const symbol = this.nonNullable.#type.getApparentType().getProperty(name)
-      this.#members.set(name, symbol && new MemberInfo(symbol, this.#types))
+      this.#members.set(name, symbol && new MemberInfo(symbol, this.#types, this))
     }
     return this.#members.get(name)
   }

@@ -18,10 +18,19 @@ interface Dependency {
   readonly name: string
   readonly typeName: string
   readonly token?: Token
+  readonly typeArgument?: Class
   readonly isOptional: boolean
   readonly isMultiple: boolean
   readonly isDecorated: boolean
 }
+
+/** A generic class that has an instance for each type argument, as `Repository<Player>` does. */
+interface Generic {
+  forTypeArgument(scope: Container, type: Class): unknown
+}
+
+const isGeneric = (token: unknown): token is Generic =>
+  typeof token === 'function' && 'forTypeArgument' in token
 
 interface InjectionPlan {
   readonly isAbstract: boolean
@@ -173,7 +182,14 @@ export class Container extends TsyringeContainer {
     owner: Class,
     resolution: Resolution,
   ): unknown {
-    const { name, typeName, isOptional, isMultiple } = dependency
+    const { name, typeName, isOptional, isMultiple, typeArgument } = dependency
+    if (isGeneric(token)) {
+      if (typeArgument) return token.forTypeArgument(this, typeArgument)
+      throw new Error(
+        `Cannot inject \`${name}\` into ${owner.name}: the type argument of ${typeName} is no class. ` +
+          'Name one there, or in a subclass.',
+      )
+    }
     const key = token as InjectionToken
     if (token !== undefined && this.isRegistered(key, true)) {
       return isMultiple ? this.resolveAll(key, resolution) : this.resolve(key, resolution)

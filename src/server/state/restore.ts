@@ -49,6 +49,8 @@ export class Restorer {
       )
     }
     const instance = (type.class ? new type.class(...argumentsFor(type, values)) : {}) as Fields
+    // An initializer is not the row's value, and saving the row must not make it that.
+    for (const name of type.withheld ?? []) instance[name] = undefined
     // Private and one-way members keep what the app gave them.
     if (previous && !Object.isFrozen(instance)) Object.assign(instance, previous)
     return this.#fill(type, instance, values, wire)

@@ -1,0 +1,29 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { MODEL_FILES } from '../entities/formats/model-files.js'
+
+const isFolder = (path: string) => existsSync(path) && statSync(path).isDirectory()
+
+/** An app has views or entities. This throws for any other folder, before a compiler is set on it. */
+export function checkAppFolder(folder: string): void {
+  if (isFolder(`${folder}/views`)) return
+  if (existsSync(`${folder}/Views`))
+    throw new Error(`${folder} is not a Dotwire app: it has no views folder. Rename Views to views.`)
+  if (MODEL_FILES.some((file) => existsSync(`${folder}/${file}`))) return
+  if (isFolder(folder) && namesEntities(folder, 0)) return
+  throw new Error(
+    `${folder} is not a Dotwire app: it has no views folder, no model file and no entities.`,
+  )
+}
+
+/** So that a wrong folder, such as a home, is not searched to its end. */
+const MAX_DEPTH = 6
+
+function namesEntities(folder: string, depth: number): boolean {
+  return readdirSync(folder, { withFileTypes: true }).some((entry) => {
+    const path = `${folder}/${entry.name}`
+    if (/^(\.|node_modules$)/.test(entry.name)) return false
+    if (entry.isDirectory()) return depth < MAX_DEPTH && namesEntities(path, depth + 1)
+    const isSource = entry.isFile() && /\.m?ts$/.test(path)
+    return isSource && /from ['"]dotwire\/entities['"]/.test(readFileSync(path, 'utf8'))
+  })
+}

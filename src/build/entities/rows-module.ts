@@ -1,0 +1,45 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { dirname, posix } from 'node:path'
+import type { App } from '../../compiler/app/app.js'
+import { enumText, identifierOf, rowClassesText } from '../../entities/declare/row-classes.js'
+import type { Layer } from '../../entities/model/definition.js'
+import type { Entity } from '../../entities/model/model.js'
+import { lastSegment } from '../../entities/model/names.js'
+import type { AppModel } from './read-model.js'
+
+/** As much as the app's code can be told of its rows before that code has had its say on the model. */
+export function rowOutlines(layers: readonly Layer[]): string {
+  const nameOf = ({ name }: { name: string }) => identifierOf(lastSegment(name))
+  const declarations = new Map(
+    layers.flatMap(({ enums = [], entities = [] }) => [
+      ...enums.map((it) => [nameOf(it), enumText(nameOf(it), it)] as const),
+      ...entities.map((it) => [nameOf(it), `export class ${nameOf(it)} {}\n`] as const),
+    ]),
+  )
+  // The rest have names that the model is about to report.
+  const usable = [...declarations].filter(([name]) => /^\p{Lu}/u.test(name))
+  return `${usable.map(([, text]) => text).join('')}export {}\n`
+}
+
+export function rowsText({ model, classes }: AppModel, app: App): string {
+  const types = model.entities.flatMap((entity): [Entity, string][] => {
+    const info = classes.find((it) => it.class === entity.class)?.info
+    if (!info) return []
+    const reference = app.symbols.referenceTo(info.name, info.place.fileName)
+    if (!reference) return [[entity, 'never']]
+    const path = posix.relative(posix.dirname(app.rowsFile), reference.module)
+    const specifier = JSON.stringify(path.replace(/ts$/, 'js'))
+    return [[entity, `import(${specifier}).${reference.exportName}`]]
+  })
+  return rowClassesText(model, new Map(types))
+}
+
+/** For editors and for the bundler. Several builds of one app may run at once. */
+export function writeRows(file: string, text: string): void {
+  if (existsSync(file) && readFileSync(file, 'utf8') === text) return
+  mkdirSync(dirname(file), { recursive: true })
+  writeFileSync(`${dirname(file)}/.gitignore`, '*\n')
+  const temporary = `${file}.${crypto.randomUUID()}`
+  writeFileSync(temporary, text)
+  renameSync(temporary, file)
+}

@@ -1,0 +1,119 @@
+/** The TypeScript for entities that have no class of their own. */
+import type { EnumDefinition } from '../model/definition.js'
+import { leadsToOne } from '../model/lookup.js'
+import type { Entity, Field, Model, Relation, ValueType } from '../model/model.js'
+import { lastSegment, pascalCase } from '../model/names.js'
+import type { FieldType } from '../model/options.js'
+
+/** An entity's or an enum's name as an identifier: `order-line` gives `OrderLine`. */
+export const identifierOf = (name: string): string =>
+  name
+    .split(/[^\p{L}\p{N}_]+/u)
+    .map(pascalCase)
+    .join('')
+
+/** A name for each of a model's enums that no entity and no other enum has. */
+export function enumNamesOf({ entities, enums }: Model): Map<EnumDefinition, string> {
+  const taken = new Set(entities.map(({ name }) => identifierOf(name)))
+  return new Map(
+    enums.map((definition) => {
+      const [short, full] = [lastSegment(definition.name), definition.name].map(identifierOf)
+      let name = taken.has(short!) ? full! : short!
+      while (taken.has(name)) name += 'Enum'
+      taken.add(name)
+      return [definition, name]
+    }),
+  )
+}
+
+export const memberKey = (name: string): string =>
+  /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) ? name : JSON.stringify(name)
+
+export function enumText(name: string, { members }: Pick<EnumDefinition, 'members'>): string {
+  const lines = members.map((member) => {
+    // TypeScript takes no number as a member's name.
+    const key = Number.isNaN(Number(member.name)) ? member.name : `_${member.name}`
+    return `  ${memberKey(key)} = ${JSON.stringify(member.value)},\n`
+  })
+  return `export enum ${name} {\n${lines.join('')}}\n`
+}
+
+/** Qualified, since an entity may be called `Date` or `Decimal`. */
+const TYPES: Record<Exclude<FieldType, 'enum' | 'list'>, readonly [type: string, blank?: string]> = {
+  string: ['string', "''"],
+  guid: ['string', "''"],
+  int: ['number', '0'],
+  double: ['number', '0'],
+  long: ['bigint', 'BigInt(0)'],
+  decimal: ['dotwire.Decimal', 'new dotwire.Decimal(0)'],
+  boolean: ['boolean', 'false'],
+  dateTime: ['globalThis.Date'],
+  date: ['dotwire.DateOnly'],
+  time: ['dotwire.TimeOnly'],
+  binary: ['globalThis.Uint8Array'],
+  file: ['entities.EntityFile'],
+  image: ['entities.EntityFile'],
+}
+
+const HEAD = `// Derived from the model by every build. Import it as '#rows', and do not edit it.
+import * as dotwire from 'dotwire'
+import * as entities from 'dotwire/entities'
+`
+
+/** @param modules For each entity with a class of its own: the type of its rows. */
+export function rowClassesText(model: Model, modules: ReadonlyMap<Entity, string>): string {
+  const enums = enumNamesOf(model)
+  const typeOf = ({ type, itemType, enum: definition }: ValueType): string => {
+    if (type === 'list') return `${typeOf({ type: itemType!, enum: definition })}[]`
+    return type === 'enum' ? enums.get(definition!)! : TYPES[type][0]
+  }
+  const fieldText = (field: Field) => {
+    const type = `${typeOf(field)}${field.isRequired ? '' : ' | null'}`
+    const initial = initialOf(field, typeOf)
+    return initial ? `${field.name}: ${type} = ${initial}` : `${field.name}!: ${type}`
+  }
+  const relationText = (relation: Relation) => {
+    const type = modules.get(relation.target) ?? identifierOf(relation.target.name)
+    return `${relation.name}: ${type}${leadsToOne(relation) ? ' | null = null' : '[] = []'}`
+  }
+  const classText = (entity: Entity) => {
+    const relations = entity.relations.filter(isOnRows).map(relationText)
+    const lines = [...entity.fields.map(fieldText), ...relations].map((line) => `  ${line}\n`)
+    return `export class ${identifierOf(entity.name)} {\n${lines.join('')}}\n`
+  }
+  return [
+    HEAD,
+    ...[...enums].map(([definition, name]) => enumText(name, definition)),
+    ...model.entities.filter((entity) => !modules.has(entity)).map(classText),
+  ].join('\n')
+}
+
+const isOnRows = ({ isDeclared, kind }: Relation): boolean => isDeclared || kind === 'reference'
+
+/** What a new row shows in a form. What users cannot read starts out unsaid, so that saving keeps it. */
+function initialOf(field: Field, typeOf: (type: ValueType) => string): string | undefined {
+  if (!field.allows.read) return undefined
+  if (field.default != null) return valueText(field.default, field, typeOf)
+  if (!field.isRequired) return 'null'
+  if (field.type === 'list') return '[]'
+  if (field.type !== 'enum') return TYPES[field.type][1]
+  const [first] = field.enum!.members
+  return first && valueText(first.value, field, typeOf)
+}
+
+function valueText(
+  value: unknown,
+  type: ValueType,
+  typeOf: (type: ValueType) => string,
+): string | undefined {
+  if (type.type === 'list') {
+    const item = { type: type.itemType!, enum: type.enum }
+    return `[${(value as unknown[]).map((it) => valueText(it, item, typeOf)).join(', ')}]`
+  }
+  if (type.type === 'long') return `BigInt('${value as bigint}')`
+  const json = JSON.stringify(value)
+  if (type.type === 'enum') return `${json} as ${typeOf(type)}`
+  if (type.type === 'date' || type.type === 'time') return `${typeOf(type)}.parse(${json})`
+  if (type.type === 'dateTime' || type.type === 'decimal') return `new ${typeOf(type)}(${json})`
+  return typeof value === 'object' ? undefined : json
+}
