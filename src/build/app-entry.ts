@@ -19,7 +19,9 @@ export function appEntry(
   }
   const dependencies = (list: readonly Dependency[]) =>
     list.map(
-      ({ token, typeArgument, ...rest }) => `{ ...${JSON.stringify(rest)}, token: ${token && use(token)}` + `${typeArgument ? `, typeArgument: ${use(typeArgument)}` : ''} }`,
+      ({ token, typeArgument, ...rest }) =>
+        `{ ...${JSON.stringify(rest)}, token: ${token && use(token)}` +
+        `${typeArgument ? `, typeArgument: ${use(typeArgument)}` : ''} }`,
     )
   const injection = plans.map(
     ({ target, isAbstract, parameters, properties }) =>

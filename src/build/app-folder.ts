@@ -7,7 +7,9 @@ const isFolder = (path: string) => existsSync(path) && statSync(path).isDirector
 export function checkAppFolder(folder: string): void {
   if (isFolder(`${folder}/views`)) return
   if (existsSync(`${folder}/Views`))
-    throw new Error(`${folder} is not a Dotwire app: it has no views folder. Rename Views to views.`)
+    throw new Error(
+      `${folder} is not a Dotwire app: it has no views folder. Rename Views to views.`,
+    )
   if (MODEL_FILES.some((file) => existsSync(`${folder}/${file}`))) return
   if (isFolder(folder) && namesEntities(folder, 0)) return
   throw new Error(

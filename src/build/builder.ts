@@ -69,7 +69,12 @@ export class Builder {
   async build(change: Change = 'anything'): Promise<BuildResult> {
     const { app, views, diagnostics } = await this.#compiler.compile(change)
     const { model, entry, inputs } = this.#entities.of(app)
-    const result = { diagnostics, model, viewCount: views.length, inputs: [...app.files, ...inputs] }
+    const result = {
+      diagnostics,
+      model,
+      viewCount: views.length,
+      inputs: [...app.files, ...inputs],
+    }
     if (hasErrors(diagnostics)) return result
 
     const bundlers = remembered(this.#bundlers, app, () => ({

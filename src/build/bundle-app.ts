@@ -30,7 +30,10 @@ export class AppBundler {
   async bundle(views: readonly EmittedView[]): Promise<AppBundle> {
     const references = new Map(views.flatMap((view) => [...view.references]))
     if (!this.#last || !isDeepStrictEqual(references, this.#last.references))
-      this.#last = { references, bundle: await bundleApp(this.app, references, this.outputFolder, this.extension) }
+      this.#last = {
+        references,
+        bundle: await bundleApp(this.app, references, this.outputFolder, this.extension),
+      }
     return this.#last.bundle
   }
 }

@@ -45,7 +45,7 @@ export function registeredControls(
     }
   }
 
-  for (const folder of readdirSync(`${root}/views`)) {
+  for (const folder of existsSync(`${root}/views`) ? readdirSync(`${root}/views`) : []) {
     if (/^controls$/i.test(folder)) addFolder('cc', `views/${folder}`)
   }
   for (const [prefix, given] of Object.entries(controls)) {

@@ -10,7 +10,9 @@ type Named = Located & { readonly name: string }
  */
 export function withOrigins(layers: readonly Layer[], app: App): Layer[] {
   const { program } = app
-  const files = app.files.filter((file) => /\b(defineEntities|ModelBuilder)\b/.test(program.textOf(file)))
+  const files = app.files.filter((file) =>
+    /\b(defineEntities|ModelBuilder)\b/.test(program.textOf(file)),
+  )
   const calls = files.flatMap((fileName) => {
     const text = program.textOf(fileName)
     return [...text.matchAll(CALL)].map(({ 1: method, 2: name, indices }) => {

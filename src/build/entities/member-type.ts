@@ -26,7 +26,8 @@ export function storedTypeOf(member: MemberInfo, owner: ClassInfo): StoredType {
   const [item] = type.category === 'array' ? type.typeArguments : []
   const memberEnum = enumOf(item ?? type, member, owner)
   const scalar = memberEnum ? 'enum' : scalarOf(item ?? type, member)
-  if (item && scalar && !item.isNullable) return { memberType: 'list', itemType: scalar, memberEnum }
+  if (item && scalar && !item.isNullable)
+    return { memberType: 'list', itemType: scalar, memberEnum }
   const memberType = item ? undefined : (scalar ?? contentOf(type))
   return memberType ? { memberType, memberEnum } : { unknownType: type.text }
 }

@@ -47,7 +47,8 @@ export async function readModel(
 
   const code = await readDeclarations(app, outputFolder)
   const { classes = [], fluent = [], inputs = [] } = code
-  if (code.diagnostics.length > 0) return { diagnostics: [...reported(), ...code.diagnostics], inputs }
+  if (code.diagnostics.length > 0)
+    return { diagnostics: [...reported(), ...code.diagnostics], inputs }
   if (classes.length + json.layers.length + fluent.length === 0) return { diagnostics: [], inputs }
 
   const seeds: Record<string, SeedFile | undefined> = {}
@@ -85,7 +86,11 @@ async function readDeclarations(app: App, outputFolder: string) {
   const isEntity = ({ id, place }: ClassInfo) =>
     place.fileName === app.rowsFile || all.some(({ info }) => info.id === id)
   return {
-    classes: all.map(({ info, type }) => ({ info, class: type, shape: shapeOf(info, isEntity, app) })),
+    classes: all.map(({ info, type }) => ({
+      info,
+      class: type,
+      shape: shapeOf(info, isEntity, app),
+    })),
     fluent: withOrigins(fluent, app),
     inputs,
     diagnostics: all.flatMap(({ info }) => checkClass(info, app)),
@@ -98,9 +103,12 @@ function failure(error: unknown, app: App, [first]: readonly ClassInfo[]): Diagn
   const frames = String((error as Error | undefined)?.stack).matchAll(/([^\s(]+):(\d+):(\d+)/g)
   const [, fileName, line, column] = [...frames].find(([, it]) => app.files.includes(it!)) ?? []
   if (!fileName)
-    return first ? app.diagnosticAt(first.place, problem) : app.diagnosticInConfig('entities', problem)
+    return first
+      ? app.diagnosticAt(first.place, problem)
+      : app.diagnosticInConfig('entities', problem)
   const text = app.program.textOf(fileName)
-  const start = text.split('\n', Number(line) - 1).join('\n').length + Number(column) - Number(line === '1')
+  const start =
+    text.split('\n', Number(line) - 1).join('\n').length + Number(column) - Number(line === '1')
   return app.diagnosticAt({ fileName, text, span: { start, end: start } }, problem)
 }
 

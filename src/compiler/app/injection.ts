@@ -43,7 +43,13 @@ export function tokenOf(type: ValueType, symbols: AppSymbols): AppReference | un
 function dependency(name: string, type: ValueType, symbols: AppSymbols) {
   const isMultiple = type.category === 'array'
   const token = tokenOf(isMultiple ? (type.typeArguments[0] ?? type) : type, symbols)
-  return { name, typeName: type.text, token, typeArgument: typeArgumentOf(type, symbols), isMultiple }
+  return {
+    name,
+    typeName: type.text,
+    token,
+    typeArgument: typeArgumentOf(type, symbols),
+    isMultiple,
+  }
 }
 
 /** Only Dotwire's own classes make use of one, and naming a class brings it into the bundle. */

@@ -43,7 +43,8 @@ export function roleOf(member: MemberInfo, injected: ReadonlySet<string>): Membe
 }
 
 export function withheldOf({ members }: ValueType): string[] | undefined {
-  const isWithheld = ({ marks }: MemberInfo) => marks.some((it) => /^(withheld|writeOnly)$/.test(it))
+  const isWithheld = ({ marks }: MemberInfo) =>
+    marks.some((it) => /^(withheld|writeOnly)$/.test(it))
   const names = members.filter((it) => isWithheld(it) && !it.isGetter).map(({ name }) => name)
   return names.length > 0 ? names : undefined
 }

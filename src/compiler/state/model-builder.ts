@@ -260,7 +260,11 @@ export class ModelBuilder {
         ? refuse(member.type, 'has a name that JSON cannot carry', subject)
         : this.#model(member.type, subject)
     const mayBeAbsent =
-      sent || posted === 'never' || protection === 'encrypted' || member.isAssignedLater || member.marks.includes('mayBeUnloaded')
+      sent ||
+      posted === 'never' ||
+      protection === 'encrypted' ||
+      member.isAssignedLater ||
+      member.marks.includes('mayBeUnloaded')
     return {
       name,
       type: mayBeAbsent ? optional(type) : type,

@@ -53,7 +53,10 @@ export class Program {
   readonly #classes = new Map<string, ClassInfo[]>()
   readonly #imports = new Map<string, string[]>()
 
-  constructor(native: NativeProgram, readonly notes: MemberNotes) {
+  constructor(
+    native: NativeProgram,
+    readonly notes: MemberNotes,
+  ) {
     this.#native = native
     this.#types = new Types(native.getProject().checker, notes)
   }

@@ -38,7 +38,10 @@ export class Types {
   readonly #ofSymbols = new Map<Symbol, Type>()
   readonly #classes = new Map<Symbol, ClassInfo>()
 
-  constructor(readonly checker: Checker, readonly notes: MemberNotes) {}
+  constructor(
+    readonly checker: Checker,
+    readonly notes: MemberNotes,
+  ) {}
 
   of(given: Type): ValueType {
     const type = assignedClass(given)

@@ -39,7 +39,10 @@ export function enumText(name: string, { members }: Pick<EnumDefinition, 'member
 }
 
 /** Qualified, since an entity may be called `Date` or `Decimal`. */
-const TYPES: Record<Exclude<FieldType, 'enum' | 'list'>, readonly [type: string, blank?: string]> = {
+const TYPES: Record<
+  Exclude<FieldType, 'enum' | 'list'>,
+  readonly [type: string, blank?: string]
+> = {
   string: ['string', "''"],
   guid: ['string', "''"],
   int: ['number', '0'],

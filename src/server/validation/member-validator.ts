@@ -49,6 +49,8 @@ export class MemberValidator {
     let mustWait = false
     for (const { member, conditions, uses } of this.#rulesFor(type, object)) {
       const value = object[member]
+      // A write-only field that was left alone keeps its value, which only the repository knows.
+      if (value === undefined && type.withheld?.includes(member)) continue
       if (conditions.length > 0 && !allHold(conditions, object, value)) continue
 
       for (const use of uses) {
