@@ -1,0 +1,94 @@
+/** Which of Chd.AutoUI's editors suits a field, and with which options. */
+import { referenceThrough } from '../model/lookup.js'
+import type { Entity, Field, Links, Path } from '../model/model.js'
+import { pascalCase } from '../model/names.js'
+import type { FieldType } from '../model/options.js'
+import { follows, type Rights } from '../service/rights.js'
+import { patternsOf } from './rules.js'
+
+const BY_TYPE: Partial<Record<FieldType, string>> = {
+  int: 'number',
+  long: 'number',
+  double: 'number',
+  decimal: 'number',
+  boolean: 'checkbox',
+  date: 'date',
+  dateTime: 'datetime',
+  enum: 'dropdown',
+  list: 'taginput',
+  binary: 'file',
+  file: 'file',
+  image: 'imagepreview',
+}
+
+/** Any other hint is Chd's name already, but for its letter case. */
+const BY_HINT: Readonly<Record<string, string>> = {
+  url: 'text',
+  phone: 'text',
+  time: 'text',
+  tags: 'taginput',
+  richText: 'richtexteditor',
+  image: 'imagepreview',
+  color: 'colorpicker',
+  dateRange: 'daterangepicker',
+}
+
+/** As in generated forms. */
+const LONGEST_LINE = 300
+
+export function fieldEditor(entity: Entity, field: Field, rights: Rights): object {
+  const { constraints, display, isRequired, isGenerated, managed } = field
+  const reference = referenceThrough(entity, field)
+  const lookup = reference && follows(rights, reference) ? reference : undefined
+  const hinted = display.hint && (BY_HINT[display.hint] ?? display.hint.toLowerCase())
+  return {
+    type: hinted ?? (lookup ? 'dropdown' : usualEditor(field)),
+    required: isRequired && !isGenerated && !managed,
+    maxLength: constraints.maxLength,
+    validationPattern: asOnePattern(patternsOf(constraints)),
+    options: field.enum?.members.map(({ name }) => name),
+    accept: field.accept,
+    ...optionsOfHint(field),
+    ...(lookup && choicesFrom(lookup.target, lookup.displayPath)),
+  }
+}
+
+export const linksEditor = ({ target }: Links): object => ({
+  type: 'multiselect',
+  required: false,
+  ...choicesFrom(target, target.displayPath),
+})
+
+function usualEditor({ type, name, constraints, enum: members }: Field): string {
+  if (type === 'list' && members) return 'multiselect'
+  if (type !== 'string') return BY_TYPE[type] ?? 'text'
+  if (constraints.format === 'email') return 'email'
+  if (/password$/i.test(name)) return 'password'
+  return (constraints.maxLength ?? 0) > LONGEST_LINE ? 'textarea' : 'text'
+}
+
+const asOnePattern = (patterns: string[]): string | undefined =>
+  patterns.length > 1
+    ? `^${patterns.map((pattern) => `(?=[\\s\\S]*(?:${pattern}))`).join('')}[\\s\\S]*$`
+    : patterns[0]
+
+const choicesFrom = (target: Entity, { via, field }: Path) => ({
+  relatedEntity: target.segment,
+  displayProperty: [...via, field].map(({ name }) => pascalCase(name)).join('.'),
+  valueProperty: pascalCase(target.key.name),
+})
+
+function optionsOfHint({ display: { hint, hintOptions: given = {} } }: Field): object {
+  const options = {
+    options: given['options'],
+    accept: given['accept'],
+    autocompleteMinChars: given['minChars'],
+    allowCustomTags: given['allowCustomTags'],
+    tagSuggestions: given['suggestions'],
+    colorFormat: hint === 'color' ? given['format'] : undefined,
+    imageMaxWidth: given['maxWidth'],
+    imageMaxHeight: given['maxHeight'],
+    isRange: hint === 'dateRange' || undefined,
+  }
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
+}

@@ -1,0 +1,47 @@
+/** The part of the model that the API offers to one caller. */
+import type { User } from '../../server/request-context.js'
+import { linksOf } from '../model/lookup.js'
+import type { Entity, Field, Links } from '../model/model.js'
+import type { Action, Operation } from '../model/options.js'
+import { ALWAYS } from '../query/condition.js'
+import { follows, may, rightsOf, type Rights, type Use } from '../service/rights.js'
+
+/** Gives the text for a key such as `Texts.Email`, and any other text as it is. */
+export type Translate = (text: string | undefined) => string | undefined
+
+export const ACTIONS: Readonly<Record<Operation, Action>> = {
+  list: 'read',
+  get: 'read',
+  create: 'create',
+  update: 'update',
+  delete: 'delete',
+  bulkCreate: 'create',
+  bulkDelete: 'delete',
+}
+
+export const offers = (entity: Entity, operation: Operation, rights: Rights): boolean =>
+  entity.operations.has(operation) && may(rights, entity, ACTIONS[operation])
+
+export const isReadable = (entity: Entity, rights: Rights): boolean =>
+  offers(entity, 'list', rights) || offers(entity, 'get', rights)
+
+export const fieldsFor = (entity: Entity, use: Use, rights: Rights): Field[] =>
+  entity.fields.filter((field) => rights.allows(field, use))
+
+/** The many-to-many relations that are part of a row. */
+export const linksFor = (entity: Entity, rights: Rights): Links[] =>
+  linksOf(entity).filter((links) => links.isDeclared && follows(rights, links))
+
+export const isFile = ({ type }: Field): boolean => type === 'file' || type === 'image'
+
+/** The most that any user could be given. It is for describing, and never for answering. */
+export const developerRights = (user?: User): Rights => ({
+  user,
+  isSystem: false,
+  rows: () => ALWAYS,
+  allows: (field, use) =>
+    rightsOf(user).allows(
+      { ...field, display: { ...field.display, visible: undefined, enabled: undefined } },
+      use,
+    ),
+})

@@ -1,0 +1,86 @@
+/** The schemas that are the same in every app. */
+import { arrayOf, objectOf, type Components, type Schema } from './components.js'
+
+export const TEXT = { type: 'string' }
+export const INTEGER = { type: 'integer' }
+export const BOOLEAN = { type: 'boolean' }
+export const BASE64 = { type: 'string', contentEncoding: 'base64' }
+
+export const pageOf = (row: Schema): Schema =>
+  objectOf({
+    items: arrayOf(row),
+    totalCount: INTEGER,
+    page: INTEGER,
+    pageSize: INTEGER,
+    totalPages: INTEGER,
+    hasNextPage: BOOLEAN,
+    hasPreviousPage: BOOLEAN,
+  })
+
+const FILTER_RULE = objectOf(
+  {
+    value: {},
+    matchMode: { enum: ['startsWith', 'contains', 'equals', 'lessThan', 'greaterThan', 'in'] },
+    operator: { enum: ['and', 'or'] },
+  },
+  ['value', 'matchMode'],
+)
+
+const COMMON = {
+  Problem: objectOf(
+    {
+      type: TEXT,
+      title: TEXT,
+      status: INTEGER,
+      detail: TEXT,
+      errorCode: TEXT,
+      errors: {
+        type: 'object',
+        description: 'Messages by field.',
+        additionalProperties: arrayOf(TEXT),
+      },
+    },
+    ['type', 'title', 'status', 'errorCode'],
+  ),
+  File: objectOf({ id: TEXT, fileName: TEXT, mimeType: TEXT, bytes: INTEGER }),
+  FileInput: {
+    anyOf: [
+      { title: 'New content', ...objectOf({ fileName: TEXT, content: BASE64 }) },
+      { title: 'The file that the row has', ...objectOf({ id: TEXT }) },
+    ],
+  },
+  Count: { description: 'The answer to `count=true`.', ...objectOf({ count: INTEGER }) },
+  Selection: {
+    description: 'The answer to `select`. Its rows have only what was selected.',
+    ...objectOf({
+      items: arrayOf({ type: 'object' }),
+      totalCount: INTEGER,
+      page: INTEGER,
+      pageSize: INTEGER,
+    }),
+  },
+  Query: {
+    ...objectOf(
+      {
+        filters: {
+          type: 'object',
+          description: 'Rules by field.',
+          additionalProperties: arrayOf(FILTER_RULE),
+        },
+        first: { ...INTEGER, minimum: 0, description: 'How many rows to skip.' },
+        rows: { ...INTEGER, description: 'How many rows to give.' },
+        multiSortMeta: arrayOf(objectOf({ field: TEXT, order: { enum: [1, -1] } })),
+        additionalFilterIdInt: { type: ['integer', 'null'], description: "A parent's key." },
+        additionalFilterIdLong: {
+          type: ['integer', 'string', 'null'],
+          description: "A parent's key.",
+        },
+      },
+      [],
+    ),
+    examples: [{ filters: {}, first: 0, rows: 20 }],
+  },
+} satisfies Record<string, Schema>
+
+export const common = (components: Components, name: keyof typeof COMMON): Schema =>
+  components.refer(COMMON, `Dotwire.${name}`, () => COMMON[name])

@@ -1,0 +1,60 @@
+import type { Entity, Model } from '../../model/model.js'
+import type { Rights } from '../../service/rights.js'
+import { titleOf } from '../docs-page.js'
+import type { Translate } from '../offered.js'
+import { TEXT } from './common-schemas.js'
+import { objectOf } from './components.js'
+import { bulkRoutes, listRoutes } from './list-routes.js'
+import { fileRoutes, relationRoutes } from './member-routes.js'
+import { rootRoutes } from './root-routes.js'
+import { operationOf } from './route.js'
+import { rowRoutes } from './row-routes.js'
+import { RowSchemas } from './row-schemas.js'
+
+const API_ROUTES = [listRoutes, rowRoutes, relationRoutes, fileRoutes, bulkRoutes]
+
+/** OpenAPI 3.1 for what `rights` admit. What is undefined in it is left out of its JSON. */
+export function openApiDocument(model: Model, rights: Rights, base: string, translate: Translate) {
+  const schemas = new RowSchemas(rights, translate)
+  const paths: Record<string, Record<string, object>> = {}
+  const tags: { name: string; description?: string }[] = []
+
+  function addGroup(entity: Entity, tag: string, prefix: string, sources: typeof API_ROUTES) {
+    const routes = sources.flatMap((routesOf) => [...routesOf(entity, schemas)])
+    if (routes.length > 0) tags.push({ name: tag, description: translate(entity.menu.description) })
+    for (const route of routes) {
+      const item = (paths[`${prefix}/${entity.segment}${route.path}`] ??= {})
+      item[route.method] ??= { tags: [tag], ...operationOf(route, entity, schemas.components) }
+    }
+  }
+  for (const entity of model.entities) addGroup(entity, entity.plural, '/api', API_ROUTES)
+  for (const entity of model.entities.filter(({ hasRootRoutes }) => hasRootRoutes))
+    addGroup(entity, `${entity.plural} (Ninjadog)`, '', [rootRoutes])
+
+  return {
+    openapi: '3.1.0',
+    info: {
+      title: titleOf(model),
+      version: model.version ?? '1.0.0',
+      description: model.description,
+    },
+    servers: [{ url: base || '/' }],
+    tags: [...tags, { name: PROBES }],
+    paths: {
+      ...paths,
+      '/health': probe('checkHealth', 'Whether the process runs'),
+      '/ready': probe('checkReadiness', 'Whether the database answers', {
+        503: { description: 'It does not.' },
+      }),
+    },
+    components: { schemas: schemas.components.schemas },
+  }
+}
+
+const PROBES = 'Health checks'
+
+function probe(operationId: string, summary: string, failures?: object) {
+  const content = { 'application/json': { schema: objectOf({ status: TEXT }) } }
+  const responses = { 200: { description: 'It does.', content }, ...failures }
+  return { get: { tags: [PROBES], operationId, summary, responses } }
+}

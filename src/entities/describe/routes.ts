@@ -1,0 +1,63 @@
+import type { RequestContext } from '../../server/request-context.js'
+import { entityNamed } from '../model/lookup.js'
+import type { Model } from '../model/model.js'
+import { loose } from '../model/names.js'
+import { NotFoundError } from '../service/errors.js'
+import type { Rights } from '../service/rights.js'
+import { isDocsAsset, sendDocsAsset, sendDocsPage } from './docs-page.js'
+import { metadataOf } from './metadata.js'
+import { developerRights, isReadable } from './offered.js'
+import { openApiDocument } from './openapi/document.js'
+
+type Route = (context: RequestContext, rights: Rights) => void | Promise<void>
+
+/** The routes under `/api` at which the API describes itself. */
+export function describingRoute(model: Model, segments: readonly string[]): Route | undefined {
+  const [first, name, ...rest] = segments
+  if (rest.length > 0) return undefined
+  switch (first?.toLowerCase()) {
+    case 'openapi.json':
+      return name ? undefined : openApi(model)
+    case 'docs':
+      if (!name) return (context) => sendDocsPage(context, model)
+      return isDocsAsset(name) ? (context) => sendDocsAsset(context, name) : undefined
+    case 'metadata':
+      return name ? metadataOfOne(model, name) : metadataOfAll(model)
+    default:
+      return undefined
+  }
+}
+
+const openApi =
+  (model: Model): Route =>
+  (context, rights) => {
+    const shown = context.application.hosting.isDev ? developerRights(rights.user) : rights
+    send(context, openApiDocument(model, shown, context.request.baseUrl, translatorOf(context)))
+  }
+
+const metadataOfAll =
+  (model: Model): Route =>
+  (context, rights) =>
+    send(
+      context,
+      model.entities
+        .filter((entity) => isReadable(entity, rights))
+        .map((entity) => metadataOf(entity, rights, translatorOf(context))),
+    )
+
+const metadataOfOne =
+  (model: Model, name: string): Route =>
+  (context, rights) => {
+    const entity =
+      entityNamed(model, name) ?? model.entities.find((it) => loose(it.segment) === loose(name))
+    if (!entity || !isReadable(entity, rights)) throw new NotFoundError()
+    send(context, metadataOf(entity, rights, translatorOf(context)))
+  }
+
+const translatorOf = (context: RequestContext) => (text: string | undefined) =>
+  text && (context.texts.find(text) ?? text)
+
+/** Each caller gets another document, so no cache may keep one. */
+function send({ response }: RequestContext, document: object): void {
+  response.set({ 'Cache-Control': 'no-store', 'X-Content-Type-Options': 'nosniff' }).json(document)
+}
