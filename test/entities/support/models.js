@@ -3,9 +3,12 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterEach, beforeEach } from 'vitest'
 import { resolveModel } from '../../../dist/entities/model/resolve.js'
+import { Migrator } from '../../../dist/entities/schema/migration/migrator.js'
 import { prepareDatabase } from '../../../dist/entities/schema/prepare.js'
 import { openStore } from '../../../dist/entities/store/open.js'
 import { createDatabase, DATABASES, describeOn } from '../../support/databases.js'
+
+process.env.LOG_LEVEL ??= 'warn'
 
 const named = (items = {}) => Object.entries(items).map(([name, item]) => ({ name, ...item }))
 
@@ -32,6 +35,7 @@ export function modelOf(entities, enums = {}) {
 export function describeSchema(title, body, names = DATABASES) {
   for (const name of names) {
     describeOn(name, title, () => {
+      let current
       const database = {
         name,
         async withStore(work) {
@@ -46,17 +50,35 @@ export function describeSchema(title, body, names = DATABASES) {
         /** What an app with this model does as it starts. */
         start: (...model) =>
           database.withStore((store, where) => prepareDatabase(store, modelOf(...model), where)),
+        /** As `dotwire migrate --yes` does. */
+        approve: (...model) => database.withStore((store) => database.approveIn(store, ...model)),
+        async approveIn(store, ...model) {
+          const migrator = await Migrator.of(store, modelOf(...model), database.root)
+          const { unapproved } = await migrator.plan()
+          await migrator.migrate({ approved: unapproved.map(({ risk }) => risk.id) })
+        },
+        query: (sql) => current.query(sql),
+        /** The names of a table's columns, sorted. None if there is no such table. */
+        async columns(table) {
+          const schema = name === 'mariadb' ? 'database()' : 'current_schema()'
+          const listed = `information_schema.columns where table_schema = ${schema} and table_name = '${table}'`
+          const rows = await (name === 'sqlite'
+            ? database.rows('name', `pragma_table_info('${table}')`)
+            : database.rows('column_name', listed))
+          return rows.flat()
+        },
         /** The rows as arrays, in the order of the first column. */
         rows: async (columns, table) =>
           (await database.query(`select ${columns} from ${table} order by 1`)).map(Object.values),
       }
       beforeEach(async () => {
         const root = mkdtempSync(join(tmpdir(), 'dotwire-test-'))
-        Object.assign(database, { root }, await createDatabase(name))
+        current = await createDatabase(name)
+        Object.assign(database, { root, url: current.url })
       })
       afterEach(async () => {
         rmSync(database.root, { recursive: true })
-        await database.drop()
+        await current.drop()
       })
       body(database)
     })

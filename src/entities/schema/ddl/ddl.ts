@@ -27,15 +27,31 @@ export abstract class Ddl {
   /** Selects the `name` of each column that a table or view really has. */
   protected abstract columnQuery(table: string): Sql
 
+  protected referrerQuery?(table: string): Sql
+
   /** The key in `dotwire_files` of the file that a column describes. */
   abstract fileIdIn(column: string): string
 
   /** Changes a column's width, or whether it takes null. */
   abstract alterColumn(table: Table, from: Column, to: Column): string[]
 
+  /** As `exclusively`, for work that may rebuild or drop tables. */
+  reshaping<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.exclusively(work)
+  }
+
+  /** The tables with a foreign key to this one, where the database would not refuse its drop in time. */
+  async referrersOf(table: string): Promise<string[]> {
+    return this.referrerQuery ? this.#names(this.referrerQuery(table)) : []
+  }
+
   /** None if there is no such table. */
-  async columnsOf(table: string): Promise<string[]> {
-    const { rows } = await this.columnQuery(table).execute(this.store.db)
+  columnsOf(table: string): Promise<string[]> {
+    return this.#names(this.columnQuery(table))
+  }
+
+  async #names(query: Sql): Promise<string[]> {
+    const { rows } = await query.execute(this.store.db)
     return (rows as { name: string }[]).map(({ name }) => name)
   }
 

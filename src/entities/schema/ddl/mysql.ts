@@ -79,6 +79,11 @@ export class MysqlDdl extends Ddl {
     return sql`select column_name as name from information_schema.columns where table_schema = ${schema ?? sql`database()`} and table_name = ${name}`
   }
 
+  protected override referrerQuery(table: string) {
+    const { schema, name } = splitName(table)
+    return sql`select distinct table_name as name from information_schema.referential_constraints where unique_constraint_schema = ${schema ?? sql`database()`} and referenced_table_name = ${name}`
+  }
+
   /** A primary key of two texts has to fit one index. */
   protected shortText(length: number, table: Table): string {
     const texts = table.primaryKey.filter((name) => columnNamed(table, name).isShortText)

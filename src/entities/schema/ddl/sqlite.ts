@@ -24,6 +24,16 @@ export class SqliteDdl extends Ddl {
     return this.store.transaction(work)
   }
 
+  /** The setting is ignored within a transaction. */
+  override async reshaping<Result>(work: () => Promise<Result>): Promise<Result> {
+    await this.run('pragma foreign_keys = off')
+    try {
+      return await this.exclusively(work)
+    } finally {
+      await this.run('pragma foreign_keys = on')
+    }
+  }
+
   fileIdIn(column: string): string {
     return `json_extract(${this.id(column)}, '$.id')`
   }
@@ -38,6 +48,10 @@ export class SqliteDdl extends Ddl {
 
   protected columnQuery(table: string) {
     return sql`select name from pragma_table_xinfo(${table})`
+  }
+
+  protected override referrerQuery(table: string) {
+    return sql`select distinct s.name from sqlite_schema s, pragma_foreign_key_list(s.name) k where s.type = 'table' and k."table" = ${table} collate nocase`
   }
 
   protected shortText(): string {
