@@ -25,7 +25,10 @@ export function readSeedCsv(file: string, text: string, report: Report): SeedFil
   const lines = linesOf(file, text, preamble.length, delimiter, report)
   if (!lines) return undefined
   const [header, ...body] = lines.filter(({ cells }) => cells.some((cell) => cell.text !== ''))
-  if (!header) return { rows: [] }
+  if (!header) {
+    const problem = brokenCsv(`${file} is empty.`, 'Name the properties in its first line.')
+    return report(problem, { origin: { file, start: 0, end: 0 } })
+  }
 
   const names = header.cells.map((cell) => cell.text)
   const repeat = names.findIndex((name, index) => name && names.indexOf(name) < index)
@@ -33,10 +36,12 @@ export function readSeedCsv(file: string, text: string, report: Report): SeedFil
     const problem = brokenCsv(`There are two columns named ${names[repeat]}.`, 'Remove one.')
     return report(problem, header.cells[repeat])
   }
-  const stray = body.flatMap(({ cells }) => cells.find((it, at) => it.text && !names[at]) ?? [])
-  const hint = 'Name the column in the first line, or put quotes around a value with a separator.'
-  for (const cell of stray) report(brokenCsv(`"${cell.text}" is in no column.`, hint), cell)
-  if (stray.length > 0) return undefined
+  const [stray] = body.flatMap(({ cells }) => cells.filter((it, at) => it.text && !names[at]))
+  if (stray) {
+    const hint =
+      'The first line has to name every column, and a value with a separator needs quotes.'
+    return report(brokenCsv(`"${stray.text}" is in a column that has no name.`, hint), stray)
+  }
   const rows = body.map((line) => rowOf(line, names))
   return { header: rowOf(header, names), rows, hasDecimalComma: delimiter === ';' }
 }

@@ -1,4 +1,4 @@
-import type { EntityDefinition, Layer } from './definition.js'
+import type { EntityDefinition, FieldDefinition, Layer } from './definition.js'
 
 export const OPTION_ENTITY = 'Dotwire.Option'
 export const USER_ENTITY = 'Volo.Abp.Identity.IdentityUser'
@@ -28,14 +28,26 @@ const USER: EntityDefinition = {
 /** Dotwire's own entities, as far as the model refers to them. It is the lowest layer. */
 export function builtInLayer(layers: readonly Layer[]): Layer {
   const entities = layers.flatMap((layer) => layer.entities ?? [])
-  const fields = entities.flatMap((entity) => entity.fields ?? [])
-  const named = [
-    ...entities.flatMap(({ name, relations = [] }) => [name, ...relations.map((it) => it.entity)]),
-    ...fields.map(({ references }) =>
-      typeof references === 'object' ? references.entity : references,
-    ),
-  ]
-  const hasOptions = fields.some(({ optionList }) => optionList) || named.includes(OPTION_ENTITY)
-  const hasUsers = named.some((name) => name && /(^|\.)IdentityUser$/i.test(name))
-  return { entities: [...(hasOptions ? [OPTION] : []), ...(hasUsers ? [USER] : [])] }
+  const mentions = entities.flatMap(({ name, parent, origin, relations = [], fields = [] }) => [
+    { name, origin },
+    { name: parent, origin },
+    ...relations.map((relation) => ({ name: relation.entity, origin: relation.origin })),
+    ...fields.map((field) => ({ name: entityNamedBy(field), origin: field.origin })),
+  ])
+  // It has no place of its own, so its problems show where it is first mentioned.
+  const ifMentioned = (entity: EntityDefinition, isMeant: (name: string) => boolean) => {
+    const mention = mentions.find(({ name }) => name !== undefined && isMeant(name))
+    return mention ? [{ ...entity, origin: mention.origin }] : []
+  }
+  return {
+    entities: [
+      ...ifMentioned(OPTION, (name) => name === OPTION_ENTITY),
+      ...ifMentioned(USER, (name) => /(^|\.)IdentityUser$/i.test(name)),
+    ],
+  }
+}
+
+function entityNamedBy({ references, optionList, typeName }: FieldDefinition): string | undefined {
+  if (references) return typeof references === 'string' ? references : references.entity
+  return optionList ? OPTION_ENTITY : typeName
 }

@@ -1,14 +1,12 @@
-import type { EnumDefinition, FieldDefinition, Located } from './definition.js'
-import type { Draft, Drafts } from './drafts.js'
-import { linksOf, storedFields } from './lookup.js'
+import type { EnumDefinition, FieldDefinition } from './definition.js'
+import type { Draft } from './drafts.js'
 import { INDEXED_TEXT_LENGTH, type Field } from './model.js'
-import { lastSegment, loose, pascalCase } from './names.js'
+import { lastSegment, pascalCase } from './names.js'
 import {
   invalidName,
   invalidOption,
   lengthsCrossed,
   limitsCrossed,
-  nameTaken,
   notPascalCase,
   repeatedEnumMember,
   type Report,
@@ -90,38 +88,4 @@ export function regExpOf(pattern: string): RegExp | undefined {
     }
   }
   return undefined
-}
-
-/** What `/api` has besides entities. */
-const RESERVED_SEGMENTS = ['docs', 'metadata', 'me', 'account']
-
-export function checkUniqueness(drafts: Drafts): void {
-  const claimer = (what: string, reserved: readonly string[] = []) => {
-    const owners = new Map(reserved.map((name) => [name, 'Dotwire']))
-    return (name: string, owner: string, at: Located | undefined) => {
-      const rival = owners.get(name.toLowerCase())
-      if (rival !== undefined) drafts.report(nameTaken(rival, owner, `the ${what} ${name}`), at)
-      owners.set(name.toLowerCase(), owner)
-      return rival === undefined
-    }
-  }
-  const [claimRoute, claimTable] = [claimer('route', RESERVED_SEGMENTS), claimer('table')]
-  const linkTables = new Map<string, number>()
-
-  for (const { entity, definition, fieldDefinitions } of drafts.all) {
-    if (claimRoute(loose(entity.segment), entity.name, definition) && !entity.isReference)
-      claimTable(entity.table, entity.name, definition)
-    const [claimName, claimColumn] = [claimer('name'), claimer('column')]
-    for (const field of entity.fields)
-      claimName(field.name, `${entity.name}.${field.name}`, definition)
-    for (const { name } of entity.relations)
-      claimName(name, `the relation ${entity.name}.${name}`, definition)
-    for (const field of storedFields(entity))
-      claimColumn(field.column, `${entity.name}.${field.name}`, fieldDefinitions.get(field))
-    for (const { table, name } of linksOf(entity).filter(({ through }) => !through)) {
-      // Each has two sides.
-      const sides = linkTables.set(table, (linkTables.get(table) ?? 0) + 1).get(table)!
-      if (sides % 2 === 1) claimTable(table, `${entity.name}.${name}`, definition)
-    }
-  }
 }

@@ -47,7 +47,9 @@ export const emptyRow = ({ class: type }: Entity): Row => (type ? (new type() as
 export function blankRow(entity: Entity): Row {
   const row = emptyRow(entity)
   for (const field of entity.fields) {
-    if (!field.isGetter) row[field.name] = field.default ?? row[field.name] ?? null
+    // The initializers of a class that was derived from a model file are no defaults.
+    const initial = field.isMember ? row[field.name] : null
+    if (!field.isGetter) row[field.name] = field.default ?? initial ?? null
   }
   return row
 }

@@ -135,7 +135,8 @@ function inferFromNames(owner: Draft, keys: ForeignKeys, drafts: Drafts): void {
     const target = drafts.all.find(
       ({ entity }) => !entity.isBuiltIn && loose(field.name) === `${loose(entity.name)}id`,
     )
-    if (target && keys.canHold(owner, field, target))
+    // An employee's own `employeeId` is a number on a badge, and no other employee.
+    if (target && target !== owner && keys.canHold(owner, field, target))
       keys.link(owner, field.name, target, { origin })
   }
 }

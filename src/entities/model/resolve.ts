@@ -1,5 +1,5 @@
 import { builtInLayer } from './built-in.js'
-import { checkEntity, checkEnums, checkUniqueness } from './checks.js'
+import { checkEntity, checkEnums } from './checks.js'
 import type { EntityDefinition, Layer, SeedFile } from './definition.js'
 import { Drafts } from './drafts.js'
 import { addFields } from './fields.js'
@@ -10,6 +10,7 @@ import { addPaths } from './paths.js'
 import { reportingTo, type ModelProblem } from './problems.js'
 import { addReferences, addImpliedChildren } from './references.js'
 import { readSeed } from './seeds.js'
+import { checkEndpoints, checkUniqueness } from './uniqueness.js'
 
 export interface Resolved {
   /** Absent if there are errors. */
@@ -43,6 +44,7 @@ export function resolveModel(layers: readonly Layer[], seedFiles: SeedFiles): Re
     draft.entity.seed = readSeed(draft.entity, draft.definition, seedFiles, report)
   }
   checkUniqueness(drafts)
+  checkEndpoints(endpoints, report)
 
   if (problems.some(({ severity }) => severity === 'error')) return { problems }
   const resolved = drafts.all.map(({ entity }) => entity)

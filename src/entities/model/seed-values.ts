@@ -3,54 +3,34 @@ import { parseExactJson } from '../values/exact-json.js'
 import { readValue } from '../values/read-value.js'
 import type { Field } from './model.js'
 import type { FieldType } from './options.js'
+import { dateSpeller, isoTime } from './seed-dates.js'
+import { numberSpeller } from './seed-numbers.js'
 
 /** Gives `undefined` for what is no value of the field. */
 export type ValueReader = (field: Field, input: unknown) => unknown
 
-type Mark = '.' | ','
+const NUMERIC = /^(int|long|double|decimal)$/
+const DATED = /^(date|dateTime)$/
 
-const isNumeric = ({ type }: Field): boolean => /^(int|long|double|decimal)$/.test(type)
-
-const NUMBERS: Record<Mark, RegExp> = {
-  '.': /^[-+]?(\d*|[1-9]\d{0,2}([,'’\s]\d{3})+)(\.\d+)?(e[-+]?\d+)?$/i,
-  ',': /^[-+]?(\d*|[1-9]\d{0,2}([.'’\s]\d{3})+)(,\d+)?(e[-+]?\d+)?$/i,
-}
-
-const marksThatRead = (text: string): Mark[] =>
-  (['.', ','] as const).filter((mark) => NUMBERS[mark].test(text))
-
-const invariant = (text: string, mark: Mark): string =>
-  text.replace(/[.,'’\s]/g, (found) => (found === mark ? '.' : ''))
-
-/**
- * `1,234` and `1.234` can each be read in two ways. The file's other numbers decide, or else its
- * separator. Where those speak against the cell or against each other, it is not read at all.
- */
+/** How a cell is spelled can depend on the other `cells` of its file. */
 export function cellReader(
   cells: readonly { readonly field: Field; readonly input: unknown }[],
   hasDecimalComma: boolean,
 ): ValueReader {
-  const evident = new Set(
-    cells
-      .filter(({ field, input }) => isNumeric(field) && typeof input === 'string')
-      .map(({ input }) => marksThatRead(input as string))
-      .flatMap((marks) => (marks.length === 1 ? marks : [])),
-  )
-  const usual: Mark = hasDecimalComma ? ',' : '.'
+  const textsOf = (types: RegExp) =>
+    cells.flatMap(({ field, input }) =>
+      types.test(field.type) && typeof input === 'string' ? [input] : [],
+    )
+  const spellNumber = numberSpeller(textsOf(NUMERIC), hasDecimalComma)
+  const spellDate = dateSpeller(textsOf(DATED))
 
-  function numberIn(text: string): string | undefined {
-    const marks = marksThatRead(text)
-    if (marks.length === 0) return text
-    if (marks.length === 1 || !/[.,]/.test(text)) return invariant(text, marks[0]!)
-    if (evident.size === 1) return invariant(text, [...evident][0]!)
-    return evident.size === 0 && text.includes(usual) ? invariant(text, usual) : undefined
+  function respelled({ type }: Field, text: string): unknown {
+    if (NUMERIC.test(type)) return spellNumber(text)
+    if (DATED.test(type)) return spellDate(text)
+    if (type === 'time') return isoTime(text)
+    return type === 'list' ? jsonIn(text) : text
   }
-
-  return (field, input) => {
-    const text = input as string
-    if (isNumeric(field)) return readValue(field, numberIn(text))
-    return readValue(field, field.type === 'list' ? jsonIn(text) : text)
-  }
+  return (field, input) => readValue(field, respelled(field, input as string))
 }
 
 function jsonIn(text: string): unknown {
