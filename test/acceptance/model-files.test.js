@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { expect, test } from 'vitest'
+import { DatabaseSync } from '@photostructure/sqlite'
+import { expect, onTestFinished, test } from 'vitest'
 import { checkModel } from '../../dist/entities/index.js'
 import { check, modelOf } from '../entities/model-files/support.js'
+import { App } from '../support/app.js'
 import { SHARED } from './shared.js'
 
 const MODELS = join(SHARED, 'models/ninjadog')
@@ -40,18 +42,35 @@ function withCustomer(example) {
   return model
 }
 
+/** Starts an app of just these files, and counts the rows in each of its entities' tables. */
+async function rowCountsOnceStarted(files) {
+  const app = new App(files)
+  onTestFinished(() => app.remove())
+  const { entities, provider = 'sqlite' } = modelOf(files)
+  // Only `dev` lets SQLite stand in for another provider.
+  if (provider === 'sqlite') await app.build()
+  await app.serve(provider === 'sqlite' ? 'start' : 'dev')
+
+  const database = new DatabaseSync(join(app.root, 'data/app.sqlite'), { readOnly: true })
+  onTestFinished(() => database.close())
+  return entities.map(({ table }) => database.prepare(`select * from "${table}"`).all().length)
+}
+
 test('no model file is left out', () => {
   const files = readdirSync(MODELS, { recursive: true }).filter((name) => name.endsWith('.json'))
   expect(new Set(files)).toEqual(new Set([...COMPLETE.map(([path]) => path), FRAGMENT]))
 })
 
-test.each(COMPLETE)('%s loads', (path, entityCount, rowCount) => {
-  const { problems } = checkModel(join(MODELS, path))
-  expect(problems.filter(({ code }) => code !== 'ignored_key')).toEqual([])
-  const { entities } = modelOf(appOf(path))
-  expect(entities).toHaveLength(entityCount)
-  expect(entities.flatMap(({ seed }) => seed)).toHaveLength(rowCount)
-})
+test.each(COMPLETE)(
+  '%s loads, and starts with its seed rows',
+  async (path, entityCount, rowCount) => {
+    const { problems } = checkModel(join(MODELS, path))
+    expect(problems.filter(({ code }) => code !== 'ignored_key')).toEqual([])
+    const counts = await rowCountsOnceStarted(appOf(path))
+    expect(counts).toHaveLength(entityCount)
+    expect(counts.reduce((sum, count) => sum + count)).toBe(rowCount)
+  },
+)
 
 test('the fragment lacks its config, and nothing else', () => {
   expect(checkModel(join(MODELS, FRAGMENT)).problems).toMatchObject([
@@ -74,6 +93,11 @@ test.each(['abp-model-json.txt', 'abp-model-json-earlier.txt'])(
     expect(check({ 'model.json': withCustomer(example) })).toEqual({ isValid: true, problems: [] })
   },
 )
+
+test('with a Customer, the complete example starts', async () => {
+  const model = JSON.stringify(withCustomer(completeExample('abp-model-json.txt')))
+  expect(await rowCountsOnceStarted({ '_Dynamic/model.json': model })).toEqual([0, 0, 0, 0])
+})
 
 test("Ninjadog's examples of errors give its documented codes at its documented paths", () => {
   const text = readFileSync(
