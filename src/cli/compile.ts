@@ -12,14 +12,16 @@ interface Flags {
   readonly json?: boolean
 }
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
+const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${count} ${count === 1 ? noun : plural}`
 
 export async function build(root: string): Promise<void> {
-  const { diagnostics, files, viewCount } = await buildOnce(root)
+  const { diagnostics, files, viewCount, model } = await buildOnce(root)
   if (diagnostics.length > 0) print(diagnostics, {})
   if (!files) return
   writeBuild(join(root, BUILD_FOLDER), files)
-  console.log(`Built ${counted(viewCount, 'view')} into ${join(root, BUILD_FOLDER)}`)
+  const entities = model ? ` and ${counted(model.entities.length, 'entity', 'entities')}` : ''
+  console.log(`Built ${counted(viewCount, 'view')}${entities} into ${join(root, BUILD_FOLDER)}`)
 }
 
 export async function check(root: string, flags: Flags): Promise<void> {

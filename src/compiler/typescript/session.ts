@@ -68,6 +68,10 @@ export class TypeScriptSession {
   }
 
   close(): void {
-    this.#api.close()
+    try {
+      this.#api.close()
+    } catch {
+      // Ctrl+C reaches the checker's process too, which then cannot be told to end.
+    }
   }
 }
