@@ -91,9 +91,10 @@ test('dev applies an addition by itself, and shows a loss instead of applying it
   await expect.poll(page).toContain('Remove Note.stars: 2 values would be lost.')
 })
 
-const apps = [`body = 'text'`, `@Column({ renamedFrom: 'body', indexed: true }) text = ''; stars = 3`].map(
-  (members) => new App(sourceWith(members)),
-)
+const apps = [
+  `body = 'text'`,
+  `@Column({ renamedFrom: 'body', indexed: true }) text = ''; stars = 3`,
+].map((members) => new App(sourceWith(members)))
 let built
 afterAll(() => Promise.all(apps.map((app) => app.remove())))
 
@@ -101,8 +102,11 @@ describeEachDatabase('nodes that start at once', (database) => {
   test('migrate and seed once', async () => {
     for (const app of await (built ??= Promise.all(apps.map((app) => app.build())))) {
       const nodes = [app.twin(), app.twin(), app.twin()]
-      const stop = () => Promise.all(nodes.map((node) => node.stop('SIGTERM').then(() => node.ended)))
-      await Promise.all(nodes.map((node) => node.serve('start', { DATABASE_URL: database.url }))).finally(stop)
+      const stop = () =>
+        Promise.all(nodes.map((node) => node.stop('SIGTERM').then(() => node.ended)))
+      await Promise.all(
+        nodes.map((node) => node.serve('start', { DATABASE_URL: database.url })),
+      ).finally(stop)
       expect(nodes.filter(({ output }) => output.includes('Migrated the database'))).toHaveLength(1)
     }
     expect(await database.query('select title, text, stars from notes order by id')).toEqual([
