@@ -84,7 +84,7 @@ export class Application {
     this.limits = limitsOf(options)
     this.cultures = culturesOf(options)
     this.locale = localeOf(this.cultures[0]!, options.timeZone ?? 'UTC')
-    addFilters(this.rules, options.filters ?? [])
+    addFilters(this.rules, [...(extension?.filters ?? []), ...(options.filters ?? [])])
     this.keyring = new Keyring(loadSecrets(hosting.root))
     this.cache = new StateCache(this.limits.cacheBytes, backplane.states)
     this.readBody = bodyReader(this.limits.bodyBytes)

@@ -1,17 +1,29 @@
 import type { AppOptions } from './app-options.js'
-import type { Hosting } from './application.js'
+import type { Application, Hosting } from './application.js'
+import type { IActionFilter } from './filters/action-filter.js'
 import type { RequestContext } from './request-context.js'
 import type { Services } from './services/services.js'
 
-/** Answers a request, its failures included. It gives what failed, for the tracers and the log. */
-export type Endpoint = (context: RequestContext) => Promise<unknown>
+/** An address that is for programs, and so has failures of its own form. */
+export interface Endpoint {
+  /** For the log, such as `/api/orders/{id}`. */
+  readonly pattern: string
+  answer(context: RequestContext): Promise<void>
+  readonly sendFailure: (context: RequestContext, error: unknown) => void
+}
 
 /** What entities add to an app. An app without them loads none of their code. */
 export interface Extension {
   /** Before the app's own, which may replace them. */
   addServices(services: Services): void
+  /** Outside the app's own, which so see a command's error first. */
+  readonly filters: readonly IActionFilter[]
   /** Asked about each path that is no page's. */
-  endpointAt(path: string): Endpoint | undefined
+  endpointAt(path: string, application: Application): Endpoint | undefined
+  /** What a page or a presenter is refused with, if the error is one of the extension's. */
+  refusalFor(context: RequestContext, error: unknown): Error | undefined
+  /** Runs once the failure has been sent, and never throws. */
+  afterFailure(context: RequestContext, failure: unknown): Promise<void>
   close(): Promise<void>
 }
 

@@ -8,6 +8,7 @@ import type { UrlValues } from '../common/routing/route.js'
 import type { Application } from './application.js'
 import { localeOf } from './cultures.js'
 import { Texts, type TextKey } from './cultures/texts.js'
+import type { Endpoint } from './extension.js'
 import { ReturnedFile, type FileData, type ReturnFileOptions } from './files/returned-file.js'
 import { isThenable } from './filters/guards.js'
 import { RequestFilters } from './filters/request-filters.js'
@@ -54,6 +55,7 @@ export class RequestContext {
   /** @internal */ locale: Locale
   /** @internal */ hasOwnCulture = false
   /** @internal */ match?: RouteMatch
+  /** @internal */ endpoint?: Endpoint
   /** @internal */ visitor?: Visitor
   /** @internal */ type: RequestContext['requestType'] = 'Navigate'
   /** @internal */ commandName?: string

@@ -2,6 +2,7 @@ import type { BuildOptions } from '../../common/build-options.js'
 import { PLACEHOLDER } from '../../common/expressions/dotnet/strings.js'
 import { CAPTIONS } from '../../common/texts/captions.js'
 import { canonicalCulture, fallbacksOf } from '../../common/texts/catalogue.js'
+import { ENTITY_TEXTS } from '../../common/texts/entity-texts.js'
 import { MESSAGES_FILE, OWN_FILE, OWN_TEXTS } from '../../common/texts/own-texts.js'
 import type { App } from '../app/app.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
@@ -21,7 +22,7 @@ import type { ResourceFile, ResourceFiles } from './resource-files.js'
 
 const START = { start: 0, end: 0 }
 
-const ENGLISH: Readonly<Record<string, string>> = { ...OWN_TEXTS, ...CAPTIONS }
+const ENGLISH: Readonly<Record<string, string>> = { ...OWN_TEXTS, ...CAPTIONS, ...ENTITY_TEXTS }
 
 /** Holds the translations against their neutral files, and both against the config and the code. */
 export function checkTexts(app: App, options: BuildOptions, diagnostics: Diagnostic[]): void {

@@ -1,8 +1,10 @@
 import { includesUser, type Audience } from '../../common/display/field-display.js'
 import type { User } from '../../server/request-context.js'
+import { OPTION_ENTITY } from '../model/built-in.js'
+import { fieldNamed, leadsToOne } from '../model/lookup.js'
 import type { Entity, Field, Relation } from '../model/model.js'
 import type { Action } from '../model/options.js'
-import { ALWAYS, NEVER, type Condition } from '../query/condition.js'
+import { ALWAYS, isAmong, NEVER, type Condition } from '../query/condition.js'
 
 export type Use = keyof Field['allows']
 
@@ -19,6 +21,10 @@ export interface Rights {
 export const may = (rights: Rights, entity: Entity, action: Action): boolean =>
   rights.rows(entity, action) !== NEVER
 
+/** To a caller who can neither read nor set a field, no error may name it. */
+export const canUse = (rights: Rights, field: Field): boolean =>
+  (['read', 'create', 'update'] as const).some((use) => rights.allows(field, use))
+
 /** To a caller who may not follow a relation, it does not exist. */
 export function follows(
   rights: Rights,
@@ -27,10 +33,14 @@ export function follows(
 ): boolean {
   if (rights.isSystem) return true
   const reference = relation.kind === 'children' ? relation.reference : relation
-  const isOpen = reference.kind === 'links' || rights.allows(reference.foreignKey, use)
-  return (
-    isOpen && admits(relation.display.visible, rights.user) && may(rights, relation.target, 'read')
-  )
+  const isOpen =
+    reference.kind === 'links'
+      ? !reference.through || may(rights, reference.through.own.owner, 'read')
+      : rights.allows(reference.foreignKey, use)
+  const { target, display } = relation
+  const { operations } = target
+  const isOffered = operations.has('list') || (leadsToOne(relation) && operations.has('get'))
+  return isOpen && isOffered && admits(display.visible, rights.user) && may(rights, target, 'read')
 }
 
 export const admits = (audience: Audience | undefined, user: User | undefined): boolean =>
@@ -47,9 +57,12 @@ export const systemRights = (user?: User): Rights => ({
 export const rightsOf = (user: User | undefined): Rights => ({
   user,
   isSystem: false,
-  rows({ access }, action) {
-    const isOpen = access[action] === 'public' || (access[action] === 'signedIn' && user)
-    return isOpen ? ALWAYS : NEVER
+  rows(entity, action) {
+    const access = entity.access[action]
+    if (access === 'public' || (access === 'signedIn' && user)) return ALWAYS
+    return entity.fullName === OPTION_ENTITY && action === 'read'
+      ? optionsInUse(this, entity)
+      : NEVER
   },
   allows({ allows, display }, use) {
     if (!allows[use] || !admits(display.visible, user)) return false
@@ -61,3 +74,15 @@ export const rightsOf = (user: User | undefined): Rights => ({
     )
   },
 })
+
+/** Whoever has a field to read or to fill in can read the options of its list. */
+function optionsInUse(rights: Rights, options: Entity): Condition {
+  const lists = options.incoming
+    .filter(({ owner, foreignKey }) =>
+      (['read', 'create'] as const).some(
+        (use) => owner !== options && may(rights, owner, use) && rights.allows(foreignKey, use),
+      ),
+    )
+    .flatMap(({ foreignKey }) => foreignKey.optionList ?? [])
+  return isAmong(fieldNamed(options, 'name')!, [...new Set(lists)])
+}

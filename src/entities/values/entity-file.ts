@@ -7,6 +7,10 @@ export class EntityFile {
   bytes = 0
 }
 
+export interface OpenedFile extends EntityFile {
+  readonly content: AsyncGenerator<Uint8Array>
+}
+
 /** Content to put into a file or image field. A `StoredFile` from an upload fits as it is. */
 export type FileContent = { readonly fileName: string } & (
   { readonly content: Uint8Array } | { buffer(): Promise<Uint8Array> }

@@ -17,7 +17,7 @@ export class Guards {
   verify(guards: readonly Guard[]): Promise<void> | undefined {
     for (const guard of guards) {
       if (this.#passed.has(guard)) continue
-      if (!this.context.user) return this.#askToSignIn()
+      if (!this.context.user) return askToSignIn(this.context)
       const verdict = guard(this.context)
       if (!isThenable(verdict)) this.#accept(guard, verdict)
       else {
@@ -35,18 +35,18 @@ export class Guards {
     if (verdict !== true) throw new Refusal('forbidden', 'You are not allowed to do this.')
     this.#passed.add(guard)
   }
+}
 
-  #askToSignIn(): never {
-    const { context } = this
-    const { signInUrl } = context.application.options
-    if (!signInUrl) throw new Refusal('unauthenticated', 'Sign in to do this.')
+export function askToSignIn(context: RequestContext, message = 'Sign in to do this.'): never {
+  const { signInUrl } = context.application.options
+  // A program cannot fill in a form.
+  if (!signInUrl || context.endpoint) throw new Refusal('unauthenticated', message)
 
-    const { originalUrl } = context.request
-    const url = context.translateVirtualPath(signInUrl)
-    if (!context.isPostBack && url.split('?')[0] === originalUrl.split('?')[0]) {
-      throw new Error(`${signInUrl} is itself guarded. Mark its viewmodel with @NotAuthorized().`)
-    }
-    const returnUrl = isLocalUrl(originalUrl) ? originalUrl : undefined
-    return context.redirectToUrl(withQuery(url, { returnUrl }))
+  const { originalUrl } = context.request
+  const url = context.translateVirtualPath(signInUrl)
+  if (!context.isPostBack && url.split('?')[0] === originalUrl.split('?')[0]) {
+    throw new Error(`${signInUrl} is itself guarded. Mark its viewmodel with @NotAuthorized().`)
   }
+  const returnUrl = isLocalUrl(originalUrl) ? originalUrl : undefined
+  return context.redirectToUrl(withQuery(url, { returnUrl }))
 }

@@ -21,8 +21,10 @@ export function requestIdOf(request: Request): string {
 const isFromTrustedProxy = (request: Request): boolean => request.ips.length > 0
 
 /** Names the route and not the address, whose parameters and query may hold a token. */
-export const titleOf = ({ request, match }: RequestContext): string =>
-  match ? `${request.method} /${match.pattern.text.replace(/^\//, '')}` : request.method
+export function titleOf({ request, match, endpoint }: RequestContext): string {
+  const pattern = match?.pattern.text ?? endpoint?.pattern
+  return pattern === undefined ? request.method : `${request.method} /${pattern.replace(/^\//, '')}`
+}
 
 export function logRequest(context: RequestContext, startedAt: number, failure: unknown): void {
   const { application, request, response, requestId, requestType, commandName } = context

@@ -1,5 +1,7 @@
 import type { NextFunction, Request, Response } from 'express'
+import { MESSAGE_TYPE } from '../../common/protocol.js'
 import type { Application } from '../application.js'
+import type { Endpoint } from '../extension.js'
 import { isDownload, sendDownload } from '../files/downloads.js'
 import { isUpload, receiveUpload } from '../files/receive-upload.js'
 import { sendIfFile } from '../files/returned-file.js'
@@ -26,30 +28,37 @@ export async function handleRequest(
   next: NextFunction,
   middlewareError?: unknown,
 ): Promise<void> {
-  if (!application.requests.begin())
-    return application.routes.match(request.path) ? void response.sendStatus(503) : next()
+  const { routes, extension } = application
+  const endpointAt = (path: string) => extension?.endpointAt(path, application)
+  if (!application.requests.begin()) {
+    const isOurs = routes.match(request.path) ?? endpointAt(request.path)
+    return isOurs ? void response.sendStatus(503) : next()
+  }
   const startedAt = performance.now()
   const context = new RequestContext(application, request, response)
   if (request.method === 'POST') context.type = isUpload(request) ? 'Upload' : 'Command'
   let failure: unknown
   try {
     await context.tracers.event('BeginRequest')
+    context.match = routes.match(request.path)
+    context.endpoint = context.match ? undefined : endpointAt(request.path)
     if (middlewareError) throw middlewareError
-    context.match = application.routes.match(request.path)
     if (context.match) await dispatch(context, context.match).catch(sendIfFile)
+    else if (context.endpoint) await callEndpoint(context, context.endpoint).catch(sendIfFile)
     else next()
   } catch (error) {
     if (error instanceof Redirect) sendRedirect(context, error)
     else if (!(error instanceof AnsweredByApp)) {
       failure = error ?? new Error(`The app threw ${String(error)}.`)
-      sendFailure(context, failure)
+      ;(context.endpoint?.sendFailure ?? sendFailure)(context, failure)
+      await extension?.afterFailure(context, failure)
     }
   } finally {
     await releaseViewModel(context)
     // Scoped tracers are among what the container disposes.
     await context.tracers.end(failure)
     await context.scope.dispose()
-    if (context.match || failure) logRequest(context, startedAt, failure)
+    if (context.match || context.endpoint || failure) logRequest(context, startedAt, failure)
     application.requests.end()
   }
 }
@@ -67,9 +76,20 @@ async function dispatch(context: RequestContext, match: RouteMatch): Promise<voi
   if (page) await filters.admit(page.compiled.state.class)
   else if ('presenter' in target) await filters.admit(target.presenter)
   await settleCulture(context, match)
-  await filters.aroundPresenter(() =>
-    page ? servePage(new Exchange(context, page)) : present(context, match),
-  )
+  try {
+    await filters.aroundPresenter(() =>
+      page ? servePage(new Exchange(context, page)) : present(context, match),
+    )
+  } catch (error) {
+    throw context.application.extension?.refusalFor(context, error) ?? error
+  }
+}
+
+async function callEndpoint(context: RequestContext, endpoint: Endpoint): Promise<void> {
+  context.type = 'Navigate'
+  setHeaders(context, context.application.headers)
+  verifyUrlLength(context)
+  await endpoint.answer(context)
 }
 
 function verifyUrlLength({ application, request }: RequestContext): void {
@@ -89,6 +109,8 @@ async function servePage(exchange: Exchange): Promise<void> {
 
   visitor.verifySender()
   if (context.type === 'Upload') return receiveUpload(exchange)
+  if (!request.headers['content-type']?.startsWith(MESSAGE_TYPE))
+    throw new Refusal('malformed', `The content type has to be ${MESSAGE_TYPE}.`)
   const body = await application.readBody(request, response)
   const message = parseMessage(body, application.limits)
   const claiming = claimMessage(context)

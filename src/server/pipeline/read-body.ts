@@ -1,5 +1,4 @@
 import express, { type Request, type Response } from 'express'
-import { MESSAGE_TYPE } from '../../common/protocol.js'
 import { socketRequests } from '../live/line.js'
 import { Refusal } from './interruptions.js'
 
@@ -12,9 +11,6 @@ export function bodyReader(
 
   return (request, response) =>
     new Promise((resolve, reject) => {
-      if (!request.headers['content-type']?.startsWith(MESSAGE_TYPE)) {
-        return reject(new Refusal('malformed', `The content type has to be ${MESSAGE_TYPE}.`))
-      }
       // express would first wait for the whole body.
       if (Number(request.headers['content-length']) > limit) return reject(tooLarge())
       const whole = socketRequests.get(request)?.body

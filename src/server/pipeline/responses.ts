@@ -16,7 +16,7 @@ export function setHeaders({ response, user, requestId }: RequestContext, header
 }
 
 /** Not express's `send`, whose ETag would hash every page although no two are the same. */
-function send({ application, response }: RequestContext, type: string, body: string): void {
+export function send({ application, response }: RequestContext, type: string, body: string): void {
   if (response.headersSent) return
   response.setHeader('Content-Type', `${type}; charset=utf-8`)
   response.end(encodeBody(application, response, body))

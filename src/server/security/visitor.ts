@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http'
+import type { Request } from 'express'
 import { TOKEN_HEADER } from '../../common/protocol.js'
 import { pageLocale } from '../cultures/page-locale.js'
 import { socketRequests } from '../live/line.js'
@@ -57,8 +58,7 @@ export class Visitor {
   }
 
   verifyOrigin(): void {
-    const { 'sec-fetch-site': site, origin } = this.context.request.headers
-    if (!(site ? site === 'same-origin' : this.#isOurs(origin))) throw crossOrigin()
+    if (!isSameOrigin(this.context.request)) throw crossOrigin()
   }
 
   /** For a GET, which may also come from the address bar, and names no origin over plain HTTP. */
@@ -66,7 +66,7 @@ export class Visitor {
     const { 'sec-fetch-site': site, referer } = this.context.request.headers
     if (site === 'none') return
     this.verifyOrigin()
-    if (!site && !this.#isOurs(referer)) throw crossOrigin()
+    if (!site && !isOurs(this.context.request, referer)) throw crossOrigin()
   }
 
   /** For a POST. A socket's origin was checked at its handshake, and a token holds once it has passed. */
@@ -91,14 +91,19 @@ export class Visitor {
       request.get(TOKEN_HEADER) === undefined ? undefined : this.token,
     )
   }
-
-  #isOurs(url: string | undefined): boolean {
-    const { host } = this.context.request
-    return url === undefined || (URL.canParse(url) && new URL(url).host === host)
-  }
 }
 
-const crossOrigin = () => new Refusal('cross_origin', 'The request came from another origin.')
+const isOurs = ({ host }: Request, url: string | undefined): boolean =>
+  url === undefined || (URL.canParse(url) && new URL(url).host === host)
+
+/** True of any client that is not a browser. */
+export function isSameOrigin(request: Request): boolean {
+  const { 'sec-fetch-site': site, origin } = request.headers
+  return site ? site === 'same-origin' : isOurs(request, origin)
+}
+
+export const crossOrigin = () =>
+  new Refusal('cross_origin', 'The request came from another origin.')
 
 function identityOf(user: unknown): unknown {
   if (typeof user !== 'object' || user === null) return user

@@ -43,6 +43,10 @@ export class MemberValidator {
     return (this.#context ??= this.services.resolve(RequestContext)).texts
   }
 
+  protected applies(_rule: Rule): boolean {
+    return true
+  }
+
   /** It is a promise only if a rule is async. */
   check(type: ObjectType, object: Fields): ModelError[] | Promise<ModelError[]> {
     const verdicts: Verdict[] = []
@@ -80,7 +84,9 @@ export class MemberValidator {
       .map(({ member, conditions, rules }) => ({
         member,
         conditions,
-        uses: rules.map((rule) => ({ rule, validator: undefined })),
+        uses: rules
+          .filter((rule) => this.applies(rule))
+          .map((rule) => ({ rule, validator: undefined })),
       }))
     this.#applying.set(type, { of: object.constructor, rules })
     return rules

@@ -73,7 +73,7 @@ export async function validate(subject: Subject, services: Container): Promise<M
   return errors
 }
 
-async function checkWhole(target: object, texts: Texts): Promise<ModelError[]> {
+export async function checkWhole(target: object, texts: Texts): Promise<ModelError[]> {
   const results = await (target as IValidatableObject).validate()
   return [...results].flatMap(({ message: given, members }) => {
     const message = texts.find(given) ?? given

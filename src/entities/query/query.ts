@@ -1,0 +1,22 @@
+import type { Key, Order, Row } from '../model/model.js'
+import type { Condition } from './condition.js'
+import type { Selection } from './selection.js'
+
+/** What a list is asked for. Its names have been checked against the caller's rights. */
+export interface Query {
+  readonly where: Condition
+  readonly selection: Selection
+  /** The entity's own order applies if there is none. */
+  readonly order?: readonly Order[]
+  readonly skip?: number
+  readonly take?: number
+  readonly includeDeleted?: boolean
+  /** From Spiderly's filter object, for hooks. */
+  readonly additionalFilterId?: Key
+}
+
+export interface RowPage<Item = Row> {
+  items: Item[]
+  /** The rows that meet the filter, on all pages. */
+  totalCount: number
+}

@@ -1,0 +1,116 @@
+import { humanise } from '../../common/display/humanise.js'
+import { format } from '../../common/expressions/dotnet/strings.js'
+import { ENTITY_TEXTS, type EntityText } from '../../common/texts/entity-texts.js'
+import { OWN_FILE } from '../../common/texts/own-texts.js'
+import { Texts } from '../../server/cultures/texts.js'
+import type { RequestContext } from '../../server/request-context.js'
+import type { Container } from '../../server/services/container.js'
+import type { Entity, Field, Model, Relation } from '../model/model.js'
+import type { Action, Operation } from '../model/options.js'
+import { all, equals, type Condition } from '../query/condition.js'
+import { Vocabulary } from '../query/vocabulary.js'
+import type { Scope } from '../store/sql-writer.js'
+import type { Store } from '../store/store.js'
+import { ForbiddenError, UnauthorizedError } from './errors.js'
+import { may, rightsOf, systemRights, type Rights } from './rights.js'
+
+/** The app's entities, and the database that holds them. */
+export interface Backend {
+  readonly model: Model
+  readonly store: Store
+}
+
+/** An operation that the entity does not offer to anyone. */
+export class NotOffered extends ForbiddenError {
+  override readonly status = 405
+}
+
+const NO_TRANSLATIONS = {}
+
+const ACTIONS: Record<Operation, Action> = {
+  list: 'read',
+  get: 'read',
+  create: 'create',
+  bulkCreate: 'create',
+  update: 'update',
+  delete: 'delete',
+  bulkDelete: 'delete',
+}
+
+/** On whose behalf the service works: with whose rights and services, and in which language. */
+export class Caller implements Backend {
+  readonly model: Model
+  readonly store: Store
+  #rights?: Rights
+
+  /** Outside a request there is no user, and messages are in English. */
+  constructor(
+    backend: Backend,
+    readonly services: Container,
+    readonly context?: RequestContext,
+    readonly isSystem = false,
+  ) {
+    this.model = backend.model
+    this.store = backend.store
+  }
+
+  /** The user may sign in or out in the course of a request. */
+  get rights(): Rights {
+    const user = this.context?.user
+    if (this.#rights && this.#rights.user === user) return this.#rights
+    return (this.#rights = (this.isSystem ? systemRights : rightsOf)(user))
+  }
+
+  asSystem(): Caller {
+    return this.isSystem ? this : new Caller(this, this.services, this.context, true)
+  }
+
+  vocabulary(use: Vocabulary['use']): Vocabulary {
+    return new Vocabulary(this.rights, use)
+  }
+
+  /** The rows that exist for this caller. */
+  readonly scope: Scope = (entity) => this.visible(entity)
+
+  visible(entity: Entity, includeDeleted = false): Condition {
+    return all([this.rights.rows(entity, 'read'), includeDeleted ? undefined : isLive(entity)])
+  }
+
+  /** Throws unless there are rows with which the caller may do this. */
+  demand(entity: Entity, operation: Operation): void {
+    const action = ACTIONS[operation]
+    if (!may(this.rights, entity, action)) throw this.refusal()
+    const isOffered = this.isSystem
+      ? action === 'read' || !entity.isReference
+      : entity.operations.has(operation)
+    if (!isOffered)
+      throw new NotOffered(`${entity.name} does not allow ${operation}.`, {
+        errorCode: 'not_allowed',
+      })
+  }
+
+  refusal(): Error {
+    return this.rights.user ? new ForbiddenError() : new UnauthorizedError()
+  }
+
+  get texts(): Texts {
+    return this.context?.texts ?? Texts.of(NO_TRANSLATIONS, '')
+  }
+
+  say(key: EntityText, ...values: readonly (string | number | bigint)[]): string {
+    const text = this.texts.find(`${OWN_FILE}.${key}`) ?? ENTITY_TEXTS[key]
+    return format(text, ...values.map((value) => () => String(value)))
+  }
+
+  /** The text with this key, if it is one. */
+  translate(text: string): string {
+    return this.texts.find(text) ?? text
+  }
+
+  label({ display, name }: Field | Relation): string {
+    return display.name === undefined ? humanise(name) : this.translate(display.name)
+  }
+}
+
+export const isLive = ({ managed: { isDeleted } }: Entity): Condition | undefined =>
+  isDeleted && equals(isDeleted, false)

@@ -1,0 +1,184 @@
+/** The field rules: what of a caller's input may be written. */
+import { isObject, type Fields } from '../../common/state/state-type.js'
+import { blankRow, emptyRow, fieldNamed, relationNamed } from '../model/lookup.js'
+import type { Children, Entity, Field, Key, Links, Relation, Row } from '../model/model.js'
+import type { Selection } from '../query/selection.js'
+import { readValue } from '../values/read-value.js'
+import { isSameValue } from '../values/write-value.js'
+import type { Caller } from './caller.js'
+import { Faults, notOfType, WHOLE_ROW } from './faults.js'
+import { keyOf } from './read.js'
+import { admits, canUse, follows } from './rights.js'
+
+/** How input is to be taken. A program's values are taken as they are. */
+export interface Manner {
+  /** It is from the API, whose clients send back the read-only fields that they were sent. */
+  readonly isEcho?: boolean
+  /**
+   * It is a repository's row, with these relations. In such a row, a field that is unreadable or a
+   * relation that was not loaded looks empty.
+   */
+  readonly loaded?: Selection
+  /** Fields that it leaves out go back to their defaults. */
+  readonly replaces?: boolean
+}
+
+export interface Input {
+  readonly values: Map<Field, unknown>
+  readonly links: Map<Links, Key[]>
+  readonly children: Map<Children, Fields[]>
+  /** The version that the caller has seen. */
+  version?: number
+}
+
+export function readInput(
+  caller: Caller,
+  entity: Entity,
+  given: unknown,
+  manner: Manner,
+  previous?: Row,
+): Input {
+  return new InputReader(caller, entity, manner, previous).read(given)
+}
+
+const isRecord = (value: unknown): value is Fields => isObject(value) && !Array.isArray(value)
+
+/** A key as it is, or in a row, or in the `{ id, name }` that the API gives for a link. */
+export function keyIn({ key }: Entity, given: unknown): unknown {
+  if (!isRecord(given)) return given
+  const named = (name: string) => Object.keys(given).find((it) => it.toLowerCase() === name)
+  return given[named(key.name.toLowerCase()) ?? named('id') ?? key.name]
+}
+
+/** A class has to start a generated key with something. */
+export const isNoKey = (key: Field, value: unknown): boolean =>
+  value == null || (key.isGenerated && (value === '' || value === 0 || value === 0n))
+
+class InputReader {
+  readonly #input: Input = { values: new Map(), links: new Map(), children: new Map() }
+  readonly #faults: Faults
+  readonly #blank: Row
+  readonly #use: 'create' | 'update'
+
+  constructor(
+    private readonly caller: Caller,
+    private readonly entity: Entity,
+    private readonly manner: Manner,
+    private readonly previous?: Row,
+  ) {
+    this.#faults = new Faults(caller)
+    this.#blank = blankRow(entity)
+    this.#use = previous ? 'update' : 'create'
+  }
+
+  read(given: unknown): Input {
+    const { caller, entity } = this
+    if (!isRecord(given)) this.#faults.note(WHOLE_ROW, 'A row has to be an object.')
+    const members = new Map<Field | Relation, unknown>()
+    for (const [name, value] of Object.entries(isRecord(given) ? given : {})) {
+      const member = fieldNamed(entity, name) ?? relationNamed(entity, name)
+      if (value === undefined || (member && this.#isLeftOut(member, value))) continue
+      if (!member || !this.#isKnown(member))
+        this.#faults.note(name, caller.say('FieldUnknown', name))
+      else if (members.has(member)) this.#faults.add(member, 'FieldRepeated')
+      else members.set(member, value)
+    }
+
+    for (const [member, value] of members) if (!('kind' in member)) this.#field(member, value)
+    for (const [member, value] of members) if ('kind' in member) this.#relation(member, value)
+    if (this.manner.replaces) this.#resetOthers()
+    this.#faults.throwAny()
+    return this.#input
+  }
+
+  #isKnown(member: Field | Relation): boolean {
+    const { rights } = this.caller
+    return 'kind' in member ? follows(rights, member) : canUse(rights, member)
+  }
+
+  #isLeftOut(member: Field | Relation, value: unknown): boolean {
+    const { loaded } = this.manner
+    if (!loaded) return false
+    // It is never compared with what is stored, which would tell a caller who guesses right.
+    if (!('kind' in member))
+      return !this.caller.rights.allows(member, 'read') && this.#isBlank(member, value)
+    if (loaded.relations.has(member)) return false
+    const isEmpty = value === null || (value as unknown[]).length === 0
+    return isEmpty || (member.kind !== 'reference' && this.previous !== undefined)
+  }
+
+  #field(field: Field, given: unknown): void {
+    const { rights } = this.caller
+    const { previous, manner } = this
+    if (field.isGetter || (field.managed && field.managed !== 'version')) return
+    if (field.isKey && isNoKey(field, given)) return
+    const isWritable = rights.allows(field, this.#use) && !(field.isKey && previous)
+    const isFixed = previous && (field.isKey || rights.allows(field, 'create'))
+    if (manner.isEcho && !isWritable && !isFixed && !field.managed) return
+
+    // A select with nothing chosen gives empty text.
+    const value =
+      given === null || (given === '' && field.type === 'guid') ? null : readValue(field, given)
+    if (value === undefined) return this.#faults.add(field, ...notOfType(field))
+    if (field.managed) this.#input.version = (value as number | null) || undefined
+    else if (isWritable) this.#input.values.set(field, value)
+    else if (!this.#isAsBefore(field, value))
+      this.#faults.add(field, isFixed ? 'FieldCreateOnly' : 'FieldReadOnly')
+  }
+
+  #isAsBefore(field: Field, value: unknown): boolean {
+    if (!field.isStored) return true
+    if (!this.caller.rights.allows(field, 'read')) return false
+    const { previous } = this
+    return previous ? isSameValue(field, value, previous[field.name]) : this.#isBlank(field, value)
+  }
+
+  /** A class that is derived from a model file starts its members with values that are no defaults. */
+  #isBlank(field: Field, value: unknown): boolean {
+    const starts = [this.#blank, emptyRow(this.entity)]
+    return starts.some((row) => isSameValue(field, value, row[field.name]))
+  }
+
+  #relation(relation: Relation, given: unknown): void {
+    const { rights } = this.caller
+    if (relation.kind === 'reference') {
+      const { foreignKey, target } = relation
+      // Of a key and a loaded row that disagree, the one that was changed counts.
+      const key = this.#input.values.get(foreignKey)
+      if (key !== undefined && !this.#isAsBefore(foreignKey, key)) return
+      return this.#field(foreignKey, given === null ? null : keyIn(target, given))
+    }
+
+    const { readOnly, createOnly, enabled } = relation.display
+    const isLocked =
+      !rights.isSystem &&
+      (readOnly || (createOnly && this.previous) || !admits(enabled, rights.user))
+    if (isLocked && this.manner.isEcho) return
+    // Replacing the list deletes rows, which is only fit for those that belong to this one.
+    const isForeign =
+      relation.kind === 'children' && this.previous && relation.reference.onDelete !== 'cascade'
+    if (isLocked || isForeign) return this.#faults.add(relation, 'FieldReadOnly')
+
+    const isSingle = relation.kind === 'children' && relation.isSingle
+    const items = given === null ? [] : isSingle ? [given] : given
+    if (!Array.isArray(items)) return this.#faults.add(relation, 'FieldNotList')
+    if (relation.kind === 'children') {
+      if (items.every(isRecord)) this.#input.children.set(relation, items)
+      else this.#faults.add(relation, 'FieldNotList')
+      return
+    }
+    const keys = items.map((item) => keyOf(relation.target, keyIn(relation.target, item)))
+    if (keys.includes(undefined)) this.#faults.add(relation, 'FieldNotList')
+    else this.#input.links.set(relation, [...new Set(keys as Key[])])
+  }
+
+  /** What the caller cannot read, they cannot be expected to send back. */
+  #resetOthers(): void {
+    const { rights } = this.caller
+    const { values } = this.#input
+    for (const field of this.entity.fields) {
+      const isOpen = !field.isKey && rights.allows(field, 'update') && rights.allows(field, 'read')
+      if (isOpen && !values.has(field)) values.set(field, this.#blank[field.name])
+    }
+  }
+}

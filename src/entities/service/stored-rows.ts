@@ -1,0 +1,86 @@
+/** What every write has to find out first. */
+import { fieldNamed } from '../model/lookup.js'
+import type { Entity, Field, Key, Reference, Relation, Row } from '../model/model.js'
+import type { Action } from '../model/options.js'
+import { ALWAYS, all, equals, isAmong, type Condition } from '../query/condition.js'
+import { batchesOf, countRows, selectRows } from '../store/select.js'
+import type { Caller } from './caller.js'
+import { ConflictError, NotFoundError, PreconditionFailedError } from './errors.js'
+import { keyOf } from './read.js'
+
+export const keysOf = ({ key }: Entity, rows: readonly Row[]): Key[] =>
+  rows.map((row) => row[key.name] as Key)
+
+/** Whole rows, which stay as they are until the transaction ends. */
+export async function lockRows(
+  { store }: Caller,
+  entity: Entity,
+  by: Field,
+  values: readonly Key[],
+  within: Condition = ALWAYS,
+): Promise<Row[]> {
+  const found: Row[][] = []
+  // In the order of their keys, so that two such calls cannot wait for each other.
+  for (const batch of batchesOf(values)) {
+    const select = { where: isAmong(by, batch), within, order: [], locks: true }
+    found.push(await selectRows(store, entity, select))
+  }
+  return found.flat()
+}
+
+export async function lockRow(caller: Caller, entity: Entity, input: unknown, isDeleted = false) {
+  const key = keyOf(entity, input)
+  const within = caller.visible(entity, isDeleted)
+  const [row] = key === undefined ? [] : await lockRows(caller, entity, entity.key, [key], within)
+  if (row) return row
+  throw new NotFoundError()
+}
+
+/** Whether the caller may take the action on every one of these rows. */
+export async function mayAll(caller: Caller, entity: Entity, action: Action, rows: readonly Row[]) {
+  const within = caller.rights.rows(entity, action)
+  return within === ALWAYS || existAll(caller, entity, keysOf(entity, rows), within)
+}
+
+async function existAll(
+  { store }: Caller,
+  entity: Entity,
+  keys: readonly Key[],
+  within: Condition,
+) {
+  for (const batch of batchesOf(keys)) {
+    const where = isAmong(entity.key, batch)
+    if ((await countRows(store, entity, { where, within })) < batch.length) return false
+  }
+  return true
+}
+
+/** A row that the caller cannot read is as good as none. */
+export async function demandTargets(caller: Caller, relation: Relation, keys: readonly Key[]) {
+  const { target } = relation
+  const member = relation.kind === 'reference' ? relation.foreignKey : relation
+  const within = all([
+    caller.visible(target),
+    relation.kind === 'reference' ? inList(relation) : ALWAYS,
+  ])
+  if (await existAll(caller, target, keys, within)) return
+  const message = caller.say('FieldRefersToNothing', caller.label(relation))
+  const errors = { [member.jsonName]: message }
+  throw new ConflictError(message, { errorCode: 'foreign_key', errors })
+}
+
+const inList = ({ foreignKey: { optionList }, target }: Reference): Condition =>
+  optionList === undefined ? ALWAYS : equals(fieldNamed(target, 'name')!, optionList)
+
+/** The version that a caller has seen, and those that their `If-Match` would accept. */
+export interface Expected {
+  readonly version?: number
+  readonly ifMatch?: readonly number[]
+}
+
+export function demandVersion(caller: Caller, entity: Entity, row: Row, expected: Expected): void {
+  const current = row[entity.managed.version!.name] as number
+  if (expected.ifMatch && !expected.ifMatch.includes(current)) throw new PreconditionFailedError()
+  if (expected.version && expected.version !== current)
+    throw new ConflictError(caller.say('RowChanged'), { errorCode: 'stale_version' })
+}

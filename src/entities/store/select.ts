@@ -1,0 +1,115 @@
+import { sql } from 'kysely'
+import { emptyRow, storedFields } from '../model/lookup.js'
+import type { Entity, Field, Key, Links, Order, Row } from '../model/model.js'
+import type { Condition } from '../query/condition.js'
+import { fromColumn, selected } from './columns.js'
+import type { Dialect, Sql } from './dialect.js'
+import { aliased, column, EVERY_ROW, isIn, SqlWriter, whereAll, type Scope } from './sql-writer.js'
+import type { Store } from './store.js'
+
+export interface Rows {
+  readonly where: Condition
+  /** For the relations that `where` and `order` follow. The default is every row. */
+  readonly scope?: Scope
+  /** Instead of the scope, for the entity itself. */
+  readonly within?: Condition
+}
+
+export interface Select extends Rows {
+  /** The default is all that are stored. */
+  readonly fields?: readonly Field[]
+  /** Without it, rows come in any order. */
+  readonly order?: readonly Order[]
+  readonly skip?: number
+  readonly take?: number
+  /** Keeps others from changing the rows until the transaction ends. */
+  readonly locks?: boolean
+}
+
+export async function selectRows(store: Store, entity: Entity, select: Select): Promise<Row[]> {
+  const { dialect } = store
+  const { fields = storedFields(entity), order, locks, skip = 0, take } = select
+  const { writer, alias, where } = filtered(dialect, entity, select)
+  const hint = sql.raw(locks && dialect.name === 'sqlserver' ? ' with (updlock, rowlock)' : '')
+  const isPaged = skip > 0 || take !== undefined
+  const orderBy = order || isPaged ? sql` order by ${writer.order(entity, order ?? [], alias)}` : ''
+
+  const statement = sql<Row>`select ${columnsOf(dialect, fields, alias)} from ${sql.join(
+    [
+      sql`${aliased(entity.table, alias)}${hint}${where}`,
+      orderBy,
+      isPaged && pageOf(dialect, skip, take),
+      locks && dialect.locksRows && sql` for update`,
+    ].filter(Boolean),
+    sql``,
+  )}`
+  const { rows } = await statement.execute(store.db)
+  return rows.map((raw) => rowOf(entity, fields, raw))
+}
+
+export async function countRows(store: Store, entity: Entity, rows: Rows): Promise<number> {
+  const { alias, where } = filtered(store.dialect, entity, rows)
+  const statement = sql<Row>`select count(*) as total from ${aliased(entity.table, alias)}${where}`
+  return Number((await statement.execute(store.db)).rows[0]!['total'])
+}
+
+/** The targets of these owners' links, in the targets' own order. */
+export async function selectLinked(
+  store: Store,
+  links: Links,
+  owners: readonly Key[],
+  { fields, scope, take }: { fields: readonly Field[]; scope: Scope; take?: number },
+): Promise<{ owner: Key; row: Row }[]> {
+  const { dialect } = store
+  const { target, owner: entity } = links
+  const writer = new SqlWriter(dialect, scope)
+  const alias = writer.alias()
+  const { from, owner, tests } = writer.linked(links, alias)
+  tests.push(isIn(dialect, entity.key, owner, owners), ...writer.within(target, alias))
+
+  const columns = sql`${selected(dialect, entity.key, owner)} as ${sql.id('owner')}, ${columnsOf(dialect, fields, alias)}`
+  const order = writer.order(target, target.order, alias)
+  const page = take === undefined ? sql`` : pageOf(dialect, 0, take)
+  const statement = sql<Row>`select ${columns} from ${from}${whereAll(tests)} order by ${order}${page}`
+  return (await statement.execute(store.db)).rows.map((raw) => ({
+    owner: fromColumn(entity.key, raw['owner']) as Key,
+    row: rowOf(target, fields, raw),
+  }))
+}
+
+function filtered(dialect: Dialect, entity: Entity, { where, scope = EVERY_ROW, within }: Rows) {
+  const writer = new SqlWriter(dialect, scope)
+  const alias = writer.alias()
+  const tests = [...writer.within(entity, alias, within), ...writer.where(where, alias)]
+  return { writer, alias, where: whereAll(tests) }
+}
+
+/** By number, since a reference entity's database may give a name back in another case. */
+const columnsOf = (dialect: Dialect, fields: readonly Field[], alias: string): Sql =>
+  sql.join(
+    fields.map((field, index) => {
+      const value = selected(dialect, field, column(alias, field.column))
+      return sql`${value} as ${sql.raw(`c${index}`)}`
+    }),
+  )
+
+function rowOf(entity: Entity, fields: readonly Field[], raw: Row): Row {
+  const row = emptyRow(entity)
+  fields.forEach((field, index) => (row[field.name] = fromColumn(field, raw[`c${index}`])))
+  return row
+}
+
+/** As literals, which a planner can use, and which are safe as they are whole numbers. */
+function pageOf(dialect: Dialect, skip: number, take = Number.MAX_SAFE_INTEGER): Sql {
+  const [offset, limit] = [skip, take].map((count) => sql.lit(BigInt(count)))
+  return dialect.name === 'sqlserver'
+    ? sql` offset ${offset} rows fetch next ${limit} rows only`
+    : sql` limit ${limit} offset ${offset}`
+}
+
+/** SQL Server takes 2,100 parameters at most. */
+const BATCH = 1000
+
+export function* batchesOf<Item>(items: readonly Item[]): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += BATCH) yield items.slice(start, start + BATCH)
+}
