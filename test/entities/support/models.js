@@ -38,8 +38,8 @@ export function describeSchema(title, body, names = DATABASES) {
       let current
       const database = {
         name,
-        async withStore(work) {
-          const where = { root: database.root, isDev: false, databaseUrl: database.url }
+        async withStore(work, databaseUrl = database.url) {
+          const where = { root: database.root, isDev: false, databaseUrl }
           const store = await openStore(where)
           try {
             return await work(store, where)
@@ -48,8 +48,9 @@ export function describeSchema(title, body, names = DATABASES) {
           }
         },
         /** What an app with this model does as it starts. */
-        start: (...model) =>
-          database.withStore((store, where) => prepareDatabase(store, modelOf(...model), where)),
+        start: (...model) => database.startAt(database.url, ...model),
+        startAt: (url, ...model) =>
+          database.withStore((store, where) => prepareDatabase(store, modelOf(...model), where), url),
         /** As `dotwire migrate --yes` does. */
         approve: (...model) => database.withStore((store) => database.approveIn(store, ...model)),
         async approveIn(store, ...model) {

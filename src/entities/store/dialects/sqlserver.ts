@@ -26,10 +26,11 @@ export const sqlserver: Dialect = {
   connect(address, root) {
     const tedious = optionalPeer<typeof import('tedious')>('tedious', 'DATABASE_URL', root, 'tarn')
     const tarn = optionalPeer<Tarn>('tarn', 'DATABASE_URL', root)
-    const connectionFactory = () => new tedious.Connection(configurationOf(new URL(address)))
+    const { Connection, Request } = keepingCauses(tedious)
+    const connectionFactory = () => new Connection(configurationOf(new URL(address)))
     return new MssqlDialect({
       tarn: { ...tarn, options: { min: 0, max: 10 } },
-      tedious: { ...tedious, connectionFactory } as unknown as Tedious,
+      tedious: { ...tedious, Request, connectionFactory } as unknown as Tedious,
     })
   },
   parameter(type, value) {
@@ -49,6 +50,28 @@ export const sqlserver: Dialect = {
   violationIn: ({ number }) => VIOLATIONS[String(number)],
 }
 
+const NO_TRANSACTION = 3903
+
+/** Two things would hide what went wrong: a list of errors, and a rollback that comes after the server's own. */
+function keepingCauses(tedious: typeof import('tedious')) {
+  class Request extends tedious.Request {
+    constructor(...[text, callback]: ConstructorParameters<typeof tedious.Request>) {
+      super(text, (error, ...rest) =>
+        callback(error instanceof AggregateError ? (error.errors[0] as Error) : error, ...rest),
+      )
+    }
+  }
+  class Connection extends tedious.Connection {
+    override rollbackTransaction(callback: (error?: Error | null) => void, name?: string): void {
+      super.rollbackTransaction((error) => {
+        const isMoot = error && 'number' in error && error.number === NO_TRANSACTION
+        callback(isMoot ? undefined : error)
+      }, name)
+    }
+  }
+  return { Connection, Request }
+}
+
 /** `mssql://user:password@host:1433/database?encrypt=false&trustServerCertificate=true` */
 function configurationOf({ hostname, port, pathname, username, password, searchParams }: URL) {
   const [userName, secret] = [username, password].map(decodeURIComponent)
@@ -56,6 +79,8 @@ function configurationOf({ hostname, port, pathname, username, password, searchP
     server: hostname,
     authentication: { type: 'default', options: { userName, password: secret } } as const,
     options: {
+      // The default of 15 seconds would cut short a migration, or the wait for one.
+      requestTimeout: 0,
       port: Number(port || 1433),
       database: decodeURIComponent(pathname.slice(1)),
       encrypt: searchParams.get('encrypt') !== 'false',
