@@ -26,7 +26,10 @@ const anyShape = fc.record({
 })
 
 /** One model, with its renames from the one before. */
-function entitiesOf({ parent, child, field, link, isForeignKey, composite, fans, spare }, before = {}) {
+function entitiesOf(
+  { parent, child, field, link, isForeignKey, composite, fans, spare },
+  before = {},
+) {
   const { name, ...options } = field
   return {
     [parent]: { renamedFrom: before.parent, seed: [{ id: 1 }, { id: 2 }] },
@@ -43,7 +46,9 @@ function entitiesOf({ parent, child, field, link, isForeignKey, composite, fans,
         ...(spare && { spare }),
       },
       indexes: composite ? [{ ...composite, fields: [link.name, name] }] : [],
-      relations: fans && { [fans]: { kind: 'manyToMany', entity: child, renamedFrom: before.fans } },
+      relations: fans && {
+        [fans]: { kind: 'manyToMany', entity: child, renamedFrom: before.fans },
+      },
       seed: [1, 2].map((id) => ({ id, [name]: `${id}0`, [link.name]: id })),
     },
   }
@@ -76,16 +81,18 @@ describeSchema('a seeded chain of random models', (database) => {
       .sort()
 
   test('leaves the same tables as a new database gets, and keeps the rows', async () => {
-    const steps = Number(process.env.STEPS ?? 10)
     let before
-    for (const shape of fc.sample(anyShape, { seed: 7, numRuns: steps })) {
+    for (const shape of fc.sample(anyShape, { seed: 7, numRuns: 10 })) {
       const entities = entitiesOf(shape, before)
       await (before ? database.approve(entities) : database.start(entities))
       const table = `${shape.child.toLowerCase()}s`
       const links = shape.fans && `${table}_${shape.fans}`
       if (links && !before?.fans) await database.query(`insert into ${links} values (1, 2)`)
 
-      const values = await database.rows(`id, ${shape.field.name}, ${shape.link.name.replace('Id', '_id')}`, table)
+      const values = await database.rows(
+        `id, ${shape.field.name}, ${shape.link.name.replace('Id', '_id')}`,
+        table,
+      )
       expect(values.flat().map(Number)).toEqual([1, 10, 1, 2, 20, 2])
       if (links) expect(await database.rows('source_id, target_id', links)).toEqual([[1, 2]])
 

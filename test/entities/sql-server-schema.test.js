@@ -60,7 +60,9 @@ test('a new database is made in one transaction, under a lock', async () => {
 })
 
 test('a seed with a numbered key switches identity inserts on for its own batch', async () => {
-  await start({ Tag: { fields: { big: { type: 'long' } }, seed: [{ id: 7, big: '9007199254740993' }] } })
+  await start({
+    Tag: { fields: { big: { type: 'long' } }, seed: [{ id: 7, big: '9007199254740993' }] },
+  })
 
   expect(server.statements.at(-2)).toEqual({
     sql: 'set identity_insert "tags" on; insert into "tags" ("id", "big", "version") values (@1, cast(@2 as bigint), @3); set identity_insert "tags" off',
@@ -89,7 +91,9 @@ test('a migration renames, alters, converts and drops', async () => {
     Desk: { ...ORDERS.Table, renamedFrom: 'Table' },
   })
   const approved = ['convert orders.total to int', 'drop column orders.note']
-  await withStore(async (store) => (await Migrator.of(store, next, where.root)).migrate({ approved }))
+  await withStore(async (store) =>
+    (await Migrator.of(store, next, where.root)).migrate({ approved }),
+  )
 
   expect(changes()).toEqual([
     'drop index "ux_orders_code" on "orders"',
@@ -117,7 +121,8 @@ test('a failed migration is rolled back, and its cause is told even if the serve
   server.answer = (sql) => {
     if (sql.startsWith('alter table'))
       throw new AggregateError([new Error('No such column.'), new Error('See previous errors.')])
-    if (sql === 'rollback') throw Object.assign(new Error('There is no transaction.'), { number: 3903 })
+    if (sql === 'rollback')
+      throw Object.assign(new Error('There is no transaction.'), { number: 3903 })
   }
   await expect(start(ORDERS)).rejects.toThrow('nothing was changed: No such column.')
   expect(server.statements.at(-1).sql).toBe('rollback')

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { storedFields } from '../../dist/entities/model/lookup.js'
 import { uniqueFieldsIn } from '../../dist/entities/schema/index-names.js'
+import { prepareDatabase } from '../../dist/entities/schema/prepare.js'
 import { fromColumn } from '../../dist/entities/store/columns.js'
 import { insertRow } from '../../dist/entities/store/insert.js'
 import { toJson } from '../../dist/entities/values/write-value.js'
@@ -104,3 +105,21 @@ describeSchema('a new database', (database) => {
     expect(await database.rows('*', 'countries')).toEqual([])
   })
 })
+
+describeSchema(
+  `a test's database`,
+  (database) => {
+    test('gets empty tables for its reference entities', async () => {
+      const model = modelOf({
+        Country: { reference: true, fields: { name: {} } },
+        Flag: { reference: true, table: 'countries', fields: { colours: {} } },
+        City: { fields: { countryId: { type: 'int', references: 'Country' } } },
+      })
+      await database.withStore((store, where) =>
+        prepareDatabase(store, model, { ...where, isDatabaseTemporary: true }),
+      )
+      expect(await database.columns('countries')).toEqual(['colours', 'id', 'name'])
+    })
+  },
+  ['sqlite'],
+)

@@ -2,7 +2,9 @@ import { log } from '../../server/log.js'
 import type { Model } from '../model/model.js'
 import type { Whereabouts } from '../store/open.js'
 import type { Store } from '../store/store.js'
+import { ddlFor } from './ddl/choose.js'
 import { Migrator } from './migration/migrator.js'
+import { createReferenceTables } from './reference-tables.js'
 
 /** Brings the database to the model's shape, or throws and leaves it as it was. Then it seeds it. */
 export async function prepareDatabase(
@@ -10,6 +12,7 @@ export async function prepareDatabase(
   model: Model,
   where: Whereabouts,
 ): Promise<void> {
+  if (where.isDatabaseTemporary) await createReferenceTables(await ddlFor(store), model)
   const migrator = await Migrator.of(store, model, where.root)
   const { changes } = await migrator.migrate()
   if (changes.length > 0)

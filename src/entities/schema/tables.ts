@@ -34,7 +34,7 @@ const entityTable = (entity: Entity): Table => ({
   ),
 })
 
-function columnOf(field: Field): Column {
+export function columnOf(field: Field): Column {
   const { column, name, renamedFrom, type, itemType, isRequired } = field
   const members = field.enum?.members.map(({ name, value }) => ({ name, value }))
   const isIndexedEnum = type === 'enum' && isText(field)

@@ -21,6 +21,8 @@ export interface Whereabouts {
   readonly isDev: boolean
   /** Instead of `DATABASE_URL`. */
   readonly databaseUrl?: string
+  /** Whether that database is a test's, and so starts without the app's own tables. */
+  readonly isDatabaseTemporary?: boolean
 }
 
 /** Connects to the app's database, which `provider` says what kind of it should be. */

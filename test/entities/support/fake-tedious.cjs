@@ -51,7 +51,10 @@ class Connection extends EventEmitter {
       try {
         const result = this.#answer(request)
         for (const row of Array.isArray(result) ? result : []) {
-          const cells = Object.entries(row).map(([colName, value]) => ({ metadata: { colName }, value }))
+          const cells = Object.entries(row).map(([colName, value]) => ({
+            metadata: { colName },
+            value,
+          }))
           request.emit('row', cells)
         }
         request.callback(null, result.length ?? result)

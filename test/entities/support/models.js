@@ -50,7 +50,10 @@ export function describeSchema(title, body, names = DATABASES) {
         /** What an app with this model does as it starts. */
         start: (...model) => database.startAt(database.url, ...model),
         startAt: (url, ...model) =>
-          database.withStore((store, where) => prepareDatabase(store, modelOf(...model), where), url),
+          database.withStore(
+            (store, where) => prepareDatabase(store, modelOf(...model), where),
+            url,
+          ),
         /** As `dotwire migrate --yes` does. */
         approve: (...model) => database.withStore((store) => database.approveIn(store, ...model)),
         async approveIn(store, ...model) {
