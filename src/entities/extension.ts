@@ -3,12 +3,15 @@ import type { Extension, OpenExtension } from '../server/extension.js'
 import { log } from '../server/log.js'
 import { RequestContext } from '../server/request-context.js'
 import type { Container } from '../server/services/container.js'
+import { Accounts } from './accounts/accounts.js'
 import type { Model } from './model/model.js'
 import { showingEntityErrors } from './pages/model-errors.js'
 import { refusalFor } from './pages/refusals.js'
 import { Database } from './repository/database.js'
 import { Api } from './rest/api.js'
 import { prepareDatabase } from './schema/prepare.js'
+import { Scripts } from './scripts/scripts.js'
+import { grantsOf } from './security/grants.js'
 import { Caller, type Backend } from './service/caller.js'
 import { notifyOf } from './service/reporting.js'
 import { openStore } from './store/open.js'
@@ -19,29 +22,47 @@ export const entityExtension =
   async (options, hosting) => {
     const model = modelFor(options)
     const store = await openStore(hosting, model.provider)
+    const backend = { model, store, scripts: new Scripts(model, options) }
+    const accounts = new Accounts(backend, options, hosting)
     try {
       await prepareDatabase(store, model, hosting)
+      await accounts.prepare()
     } catch (error) {
-      await store.close()
+      await close(backend)
       throw error
     }
     if (!hosting.isDev) warnIfOpen(model)
-    return extensionFor({ model, store })
+    return extensionFor(backend, accounts)
   }
 
-function extensionFor(backend: Backend): Extension {
-  const api = new Api(backend)
-  const databaseFor = (scope: Container) =>
-    new Database(new Caller(backend, scope, requestOf(scope)))
+function extensionFor(backend: Backend, accounts: Accounts): Extension {
+  const api = new Api(backend, accounts)
   return {
-    addServices: (services) =>
-      services.addTransient(Database, { useFactory: (scope) => databaseFor(scope as Container) }),
+    addServices(services) {
+      services.addTransient(Caller, {
+        useFactory: (scope) =>
+          new Caller(backend, scope as Container, requestOf(scope as Container)),
+      })
+      services.addTransient(Database, {
+        useFactory: (scope) => new Database(scope.resolve(Caller)),
+      })
+      accounts.addServices(services)
+      backend.scripts.addServices(services)
+    },
     filters: [showingEntityErrors],
-    endpointAt: (path, application) => api.endpointAt(path, application),
+    identify: (context) => accounts.identify(context),
+    permissions: new Set(backend.model.permissions),
+    permits: (user, permission) => grantsOf(user).has(permission),
+    endpointAt: (request, application) => api.endpointAt(request, application),
     refusalFor,
     afterFailure: notifyOf,
-    close: () => backend.store.close(),
+    close: () => close(backend),
   }
+}
+
+async function close({ scripts, store }: Backend): Promise<void> {
+  await scripts.close()
+  await store.close()
 }
 
 /** The app's own container refuses to give one. */

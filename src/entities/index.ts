@@ -19,3 +19,5 @@ export {
 export type { Change, IEntityHooks, ListRequest, Update } from './service/hooks.js'
 export { IIncidentNotifier, type Incident } from './service/incidents.js'
 export { EntityFile, type FileContent } from './values/entity-file.js'
+export * from './accounts/public.js'
+export * from './scripts/public.js'

@@ -1,7 +1,7 @@
 import type { AppOptions } from './app-options.js'
 import type { Application, Hosting } from './application.js'
 import type { IActionFilter } from './filters/action-filter.js'
-import type { RequestContext } from './request-context.js'
+import type { RequestContext, User } from './request-context.js'
 import type { Services } from './services/services.js'
 
 /** An address that is for programs, and so has failures of its own form. */
@@ -18,8 +18,13 @@ export interface Extension {
   addServices(services: Services): void
   /** Outside the app's own, which so see a command's error first. */
   readonly filters: readonly IActionFilter[]
-  /** Asked about each path that is no page's. */
-  endpointAt(path: string, application: Application): Endpoint | undefined
+  /** Finds the request's user, unless the app has, and what they may do. Guards come after it. */
+  identify(context: RequestContext): Promise<void> | undefined
+  /** The names of all permissions. */
+  readonly permissions: ReadonlySet<string>
+  permits(user: User | undefined, permission: string): boolean
+  /** Asked about each request that is no page's. */
+  endpointAt(request: RequestContext['request'], application: Application): Endpoint | undefined
   /** What a page or a presenter is refused with, if the error is one of the extension's. */
   refusalFor(context: RequestContext, error: unknown): Error | undefined
   /** Runs once the failure has been sent, and never throws. */

@@ -2,22 +2,21 @@
 import type { User } from '../../server/request-context.js'
 import { linksOf } from '../model/lookup.js'
 import type { Entity, Field, Links } from '../model/model.js'
-import type { Action, Operation } from '../model/options.js'
-import { ALWAYS } from '../query/condition.js'
-import { follows, may, rightsOf, type Rights, type Use } from '../service/rights.js'
+import type { Operation } from '../model/options.js'
+import {
+  ACTIONS,
+  flagsAllow,
+  follows,
+  may,
+  systemRights,
+  type Rights,
+  type Use,
+} from '../service/rights.js'
 
 /** Gives the text for a key such as `Texts.Email`, and any other text as it is. */
 export type Translate = (text: string | undefined) => string | undefined
 
-export const ACTIONS: Readonly<Record<Operation, Action>> = {
-  list: 'read',
-  get: 'read',
-  create: 'create',
-  update: 'update',
-  delete: 'delete',
-  bulkCreate: 'create',
-  bulkDelete: 'delete',
-}
+export { ACTIONS }
 
 export const offers = (entity: Entity, operation: Operation, rights: Rights): boolean =>
   entity.operations.has(operation) && may(rights, entity, ACTIONS[operation])
@@ -36,12 +35,7 @@ export const isFile = ({ type }: Field): boolean => type === 'file' || type === 
 
 /** The most that any user could be given. It is for describing, and never for answering. */
 export const developerRights = (user?: User): Rights => ({
-  user,
+  ...systemRights(user),
   isSystem: false,
-  rows: () => ALWAYS,
-  allows: (field, use) =>
-    rightsOf(user).allows(
-      { ...field, display: { ...field.display, visible: undefined, enabled: undefined } },
-      use,
-    ),
+  allows: flagsAllow,
 })

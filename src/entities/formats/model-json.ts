@@ -39,6 +39,7 @@ export interface ModelJsonFile {
   entities?: Entity[]
   endpoints?: Endpoint[]
   cors?: CorsOptions
+  permissions?: string[]
 }
 
 export function readModelJson(file: Json<ModelJsonFile>, report: Report): Layer {
@@ -46,6 +47,7 @@ export function readModelJson(file: Json<ModelJsonFile>, report: Report): Layer 
   const ownTypes = [...enums, ...entities].map(({ value }) => lastSegment(value.name))
   return {
     cors: corsOf(file.value.cors),
+    permissions: file.value.permissions,
     enums: enums.map(enumOf),
     entities: entities.map((entity) => entityOf(entity, ownTypes, report)),
     endpoints: file.get('endpoints').children().map(endpointOf),

@@ -32,6 +32,7 @@ interface Config extends Features, Partial<Record<keyof typeof IGNORED, unknown>
   version: string
   description: string
   cors?: CorsOptions
+  permissions?: string[]
   features?: Features
   database?: { provider?: Provider }
   databaseProvider?: Provider
@@ -61,7 +62,7 @@ export function readNinjadog(file: Json<NinjadogFile>, report: Report): Layer {
     agreed([config.get('features').get(name), config.get(name)], report)
   const writes = auth ? 'signedIn' : 'public'
   const usual: Partial<EntityDefinition> = {
-    access: { read: 'public', create: writes, update: writes, delete: writes },
+    usualAccess: { read: 'public', create: writes, update: writes, delete: writes },
     softDelete: feature('softDelete'),
     audited: feature('auditing'),
     hasRootRoutes: true,
@@ -71,7 +72,7 @@ export function readNinjadog(file: Json<NinjadogFile>, report: Report): Layer {
   warnOfIgnored(config, report)
 
   return {
-    ...pick(config.value, ['name', 'version', 'description']),
+    ...pick(config.value, ['name', 'version', 'description', 'permissions']),
     provider: agreed(
       [config.get('database').get('provider'), config.get('databaseProvider')],
       report,

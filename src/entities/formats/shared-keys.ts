@@ -12,6 +12,7 @@ import type { Json } from './json.js'
 
 const ENTITY_OPTIONS = [
   'access',
+  'owned',
   'operations',
   'sort',
   'softDelete',
@@ -30,6 +31,8 @@ const FIELD_OPTIONS = [
   'hidden',
   'createOnly',
   'writeOnly',
+  'roles',
+  'owner',
   'inLists',
   'optionList',
   'accept',

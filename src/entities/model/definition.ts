@@ -91,6 +91,8 @@ export interface EntityDefinition extends Omit<EntityOptions, 'seed'>, Located {
   readonly fields?: readonly FieldDefinition[]
   readonly relations?: readonly RelationDefinition[]
   readonly seed?: string | readonly SeedRow[]
+  /** If no layer gives an `access`. */
+  readonly usualAccess?: EntityOptions['access']
   /** Without a key from any layer, it gets a generated GUID named `Id`. */
   readonly hasImplicitKey?: boolean
   /** Whether it is left out of the admin's menu for want of a `title`. */
@@ -113,6 +115,10 @@ export interface Settings {
   readonly description?: string
   readonly provider?: Provider
   readonly cors?: CorsOptions
+  /** The app's own, such as `ApproveOrders`, `ACTION_Reindex`, `HUB_prices` or `JOB_Cleanup`. */
+  readonly permissions?: readonly string[]
+  /** `external` if the app's middleware or an `IUserProvider` supplies them, and not Dotwire's table. */
+  readonly users?: 'builtIn' | 'external'
 }
 
 export interface Layer extends Settings {

@@ -96,11 +96,17 @@ function uniqueName({ name }: EntityDefinition, all: readonly EntityDefinition[]
   return tail === lastSegment(name) ? tail : tail.split('.').map(pascalCase).join('')
 }
 
+export const isByAction = (
+  access: EntityDefinition['access'],
+): access is Partial<Record<Action, Access>> =>
+  typeof access === 'object' && !Array.isArray(access) && !('permission' in access)
+
 function outlineOf(definition: EntityDefinition, name: string, isBuiltIn: boolean) {
-  const { access = 'restricted', title, icon, route, description, reference = false } = definition
+  const access = definition.access ?? definition.usualAccess ?? 'restricted'
+  const { title, icon, route, description, reference = false } = definition
   const plural = pascalCase(definition.plural ?? pluralOf(name))
   const accessTo = (action: Action): Access =>
-    typeof access === 'string' ? access : (access[action] ?? 'restricted')
+    isByAction(access) ? (access[action] ?? 'restricted') : (access as Access)
   const allowed = definition.operations ?? EVERYTHING
   const isListed = title !== undefined || !(definition.needsTitleForMenu || definition.parent)
 

@@ -109,7 +109,7 @@ export function addField(
     messages: definition.messages ?? {},
     accept: definition.accept,
     optionList: definition.optionList,
-    display: definition.display ?? {},
+    display: displayOf(definition),
   }
   if (isKey || field.isUnique || field.isIndexed) fitIndex(field)
   if (definition.default != null) {
@@ -120,6 +120,16 @@ export function addField(
   draft.entity.fields.push(field)
   draft.fieldDefinitions.set(field, definition)
   return field
+}
+
+/** `roles` says in short what `@Visible` and `@Enabled` do, which state and forms obey as well. */
+function displayOf({ display = {}, roles = {} }: FieldDefinition): Field['display'] {
+  const { read, write } = roles
+  return {
+    ...display,
+    ...(read && { visible: { ...display.visible, roles: read } }),
+    ...(write && { enabled: { ...display.enabled, roles: write } }),
+  }
 }
 
 export function fitIndex(field: Mutable<Field>): void {

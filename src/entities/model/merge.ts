@@ -11,6 +11,7 @@ export function mergeLayers(layers: readonly Layer[], report: Report): Layer {
       ...overlay(below, above),
       enums: mergeNamed<EnumDefinition>(below.enums, above.enums, overlay, report),
       entities: mergeNamed(below.entities, above.entities, entityMerger(report), report),
+      permissions: [...(below.permissions ?? []), ...(above.permissions ?? [])],
       endpoints: [...(below.endpoints ?? []), ...(above.endpoints ?? [])],
     }),
     {},
@@ -35,7 +36,15 @@ const overlayMember = <Member extends Named>(below: Member | undefined, above: M
 })
 
 /** Options that are groups of options. Any other value is replaced whole. */
-const GROUPS = new Set(['display', 'column', 'messages', 'origins', 'references', 'memberRules'])
+const GROUPS = new Set([
+  'display',
+  'column',
+  'messages',
+  'roles',
+  'origins',
+  'references',
+  'memberRules',
+])
 
 function overlay<Options extends object>(below: Options | undefined, above: Options): Options {
   const merged = { ...below } as Record<string, unknown>

@@ -148,6 +148,12 @@ export interface Entity {
   readonly isSortable: boolean
   readonly access: Readonly<Record<Action, Access>>
   readonly operations: ReadonlySet<Operation>
+  /** Absent if rows have no owners. `users` includes `user`. */
+  readonly owners?: {
+    readonly users: readonly Field[]
+    readonly user?: Field
+    readonly team?: Field
+  }
   readonly isReference: boolean
   /** Dotwire's own, such as the options of option lists. */
   readonly isBuiltIn: boolean
@@ -167,6 +173,8 @@ export interface Entity {
 }
 
 export interface Model extends Settings {
+  /** All that there are: those of the entities, Dotwire's and the app's own. */
+  readonly permissions: readonly string[]
   readonly entities: readonly Entity[]
   readonly enums: readonly EnumDefinition[]
   readonly endpoints: readonly EndpointDefinition[]

@@ -1,5 +1,6 @@
 /** What decorators, model files and the fluent API can say. They all speak in these terms. */
 import type { FieldDisplay } from '../../common/display/field-display.js'
+import type { User } from '../../server/request-context.js'
 
 export type ScalarType =
   | 'string'
@@ -21,8 +22,20 @@ export type Operation =
 
 export type Action = 'read' | 'create' | 'update' | 'delete'
 
-/** `restricted`, the default, admits nobody without a permission. */
-export type Access = 'public' | 'signedIn' | 'restricted'
+/** Gives true for all rows, or a repository's `where` for some. Anything else admits to none. */
+export type Policy = (user: User | undefined) => boolean | object | undefined
+
+/**
+ * Who is admitted besides those with the entity's own permissions. `restricted`, the default, adds
+ * nobody. A list is of roles, any one of which will do.
+ */
+export type Access =
+  | 'public'
+  | 'signedIn'
+  | 'restricted'
+  | readonly string[]
+  | { readonly permission: string }
+  | Policy
 
 export type OnDelete = 'refuse' | 'cascade' | 'setNull'
 
@@ -79,6 +92,10 @@ export interface FieldOptions extends Constraints {
   readonly createOnly?: boolean
   /** Users can set it, but neither read nor query it. */
   readonly writeOnly?: boolean
+  /** Narrows who can read it, and who can set it, to those with one of these roles. */
+  readonly roles?: { readonly read?: readonly string[]; readonly write?: readonly string[] }
+  /** It holds the id of a user who owns the row, beside any other owners. */
+  readonly owner?: boolean
   /** False keeps it out of users' filters, sorts and searches. */
   readonly queryable?: boolean
   /** False gives it no column: hooks see what was sent, and can fill it in when rows are read. */
@@ -124,6 +141,8 @@ export interface RelationOptions extends ReferenceOptions {
 export interface EntityOptions {
   /** For everything, or by action. */
   readonly access?: Access | Readonly<Partial<Record<Action, Access>>>
+  /** Adds `owningUserId` and `owningTeamId`, for permissions at the levels of user and team. */
+  readonly owned?: boolean
   /** What users can do with it at all. The default is everything. */
   readonly operations?: readonly Operation[]
   /** The order of lists that ask for none, as in `-placedAt,number`. The default is by key. */

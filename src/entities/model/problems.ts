@@ -149,3 +149,11 @@ export const repeatedSeedValue = warning('NINJ010', (entity: string, values: rea
   `An earlier seed row of ${entity} has ${values.join(' and ')} too, so this one is skipped.`,
   'Change or remove one of the two.',
 ])
+
+export const unknownPermission = error(
+  'unknown_permission',
+  (subject: string, name: string, known: readonly string[]) => [
+    `${subject} needs the permission ${name}, which does not exist.`,
+    didYouMean(name, known, "Add it to the model's permissions."),
+  ],
+)

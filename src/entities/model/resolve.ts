@@ -6,7 +6,9 @@ import { addFields } from './fields.js'
 import { addLinks } from './links.js'
 import { mergeLayers } from './merge.js'
 import type { Model } from './model.js'
+import { noteOwners, withOwners } from './owners.js'
 import { addPaths } from './paths.js'
+import { checkPermissions } from './permissions.js'
 import { reportingTo, type ModelProblem } from './problems.js'
 import { addReferences, addImpliedChildren } from './references.js'
 import { readSeed } from './seeds.js'
@@ -30,10 +32,16 @@ export function resolveModel(layers: readonly Layer[], seedFiles: SeedFiles): Re
     enums = [],
     entities = [],
     endpoints = [],
+    permissions: declared = [],
     ...settings
   } = mergeLayers([builtIn, ...layers], report)
 
-  const drafts = new Drafts(entities, checkEnums(enums, report), builtIn, report)
+  const drafts = new Drafts(
+    entities.map((it) => withOwners(it, settings)),
+    checkEnums(enums, report),
+    builtIn,
+    report,
+  )
   for (const draft of drafts.all) addFields(draft, drafts)
   addReferences(drafts)
   addLinks(drafts)
@@ -41,12 +49,17 @@ export function resolveModel(layers: readonly Layer[], seedFiles: SeedFiles): Re
   addPaths(drafts)
   for (const draft of drafts.all) {
     checkEntity(draft, report)
+    noteOwners(draft, report)
     draft.entity.seed = readSeed(draft.entity, draft.definition, seedFiles, report)
   }
   checkUniqueness(drafts)
   checkEndpoints(endpoints, report)
+  const permissions = checkPermissions(drafts, declared, endpoints)
 
   if (problems.some(({ severity }) => severity === 'error')) return { problems }
   const resolved = drafts.all.map(({ entity }) => entity)
-  return { model: { ...settings, enums: drafts.enums, entities: resolved, endpoints }, problems }
+  return {
+    model: { ...settings, enums: drafts.enums, entities: resolved, endpoints, permissions },
+    problems,
+  }
 }

@@ -2,111 +2,77 @@ import type { Application } from '../../server/application.js'
 import { chooseCulture } from '../../server/cultures/choose-culture.js'
 import type { Endpoint } from '../../server/extension.js'
 import type { RequestContext } from '../../server/request-context.js'
+import type { Accounts } from '../accounts/accounts.js'
 import { describingRoute } from '../describe/routes.js'
 import type { Entity } from '../model/model.js'
 import { loose } from '../model/names.js'
-import { Caller, NotOffered, type Backend } from '../service/caller.js'
-import { Call } from './call.js'
+import { Caller, type Backend } from '../service/caller.js'
+import { ApiRequest } from './api-request.js'
+import { byMethod, methodOf, type ApiRoute, type Handler } from './api-route.js'
 import { originCheck, type OriginCheck } from './cross-origin.js'
 import { sendHealth, sendReadiness } from './health.js'
-import { HttpError, sendProblem } from './problems.js'
-import { API_ROUTES, methodsOf, ROOT_ROUTES, routesAt, type Route } from './routes.js'
+import { sendProblem } from './problems.js'
+import { entityRoute, rootRoute } from './routes.js'
 
-type Answer = (context: RequestContext) => void | Promise<void>
+const open = (pattern: string, GET: Handler): ApiRoute => ({
+  pattern,
+  isOpen: true,
+  answer: byMethod({ GET }),
+})
 
-const methodOf = ({ request: { method } }: RequestContext) => (method === 'HEAD' ? 'GET' : method)
-
-/** Finds the endpoint for a path. Any other is left to the app, even under `/api`. */
+/** Finds the endpoint for a request. Any other is left to the app, even under `/api`. */
 export class Api {
   readonly #entities: ReadonlyMap<string, Entity>
   readonly #checkOrigin: OriginCheck
 
-  constructor(private readonly backend: Backend) {
+  constructor(
+    private readonly backend: Backend,
+    private readonly accounts: Accounts,
+  ) {
     const { entities, cors } = backend.model
     this.#entities = new Map(entities.map((entity) => [loose(entity.segment), entity]))
     this.#checkOrigin = originCheck(cors)
   }
 
-  endpointAt(path: string, application: Application): Endpoint | undefined {
-    const { model, store } = this.backend
-    if (path === '/health') return endpoint(path, reading(sendHealth))
-    if (path === '/ready')
-      return endpoint(
-        path,
-        reading((context) => sendReadiness(context, store)),
-      )
-    if (path === '/' && application.build.pages.length === 0)
-      return endpoint(
-        path,
-        reading((context) => context.redirectToUrl('~/api/docs')),
-      )
-
-    const [first = '', ...rest] = segmentsOf(path)
-    if (first !== 'api') {
-      const entity = this.#entities.get(loose(first))
-      return entity?.hasRootRoutes ? this.#entityEndpoint(entity, '', ROOT_ROUTES, rest) : undefined
-    }
-    const describe = describingRoute(model, rest)
-    if (describe) {
-      const answer: Answer = (context) => describe(context, this.#callerOf(context).rights)
-      return this.#guarded(`/api/${rest[0]}`, reading(answer))
-    }
-    const entity = this.#entities.get(loose(rest[0] ?? ''))
-    return entity && this.#entityEndpoint(entity, '/api', API_ROUTES, rest.slice(1))
+  endpointAt(request: RequestContext['request'], application: Application): Endpoint | undefined {
+    const route = this.#routeAt(request, application)
+    const answer = (context: RequestContext) => this.#answer(route!, context)
+    return route && { pattern: route.pattern, answer, sendFailure: sendProblem }
   }
 
-  #entityEndpoint(entity: Entity, prefix: string, table: readonly Route[], segments: string[]) {
-    const base = `${prefix}/${entity.segment}`
-    const routes = routesAt(table, segments)
-    return this.#guarded(base + (routes[0]?.pattern ?? '/*'), async (context) => {
-      if (routes.length === 0) throw new HttpError(404, 'not_found', 'The API has no such address.')
-      const route = routes.find(({ method }) => method === methodOf(context))
-      if (!route) return refuseMethod(context, methodsOf(entity, routes))
-      try {
-        await route.handle(new Call(context, this.#callerOf(context), entity, base, ...segments))
-      } catch (error) {
-        if (error instanceof NotOffered) allow(context, methodsOf(entity, routes))
-        throw error
-      }
-    })
+  #routeAt(request: RequestContext['request'], application: Application): ApiRoute | undefined {
+    const { model, store, scripts } = this.backend
+    const { path } = request
+    if (path === '/health') return open(path, ({ context }) => sendHealth(context))
+    if (path === '/ready') return open(path, ({ context }) => sendReadiness(context, store))
+    if (path === '/' && application.build.pages.length === 0)
+      return open(path, ({ context }) => context.redirectToUrl('~/api/docs'))
+
+    const segments = segmentsOf(path)
+    const own = this.accounts.routeAt(segments) ?? scripts.routeAt(segments, methodOf({ request }))
+    if (own) return own
+    const [first = '', second = '', ...rest] = segments
+    const entity = this.#entities.get(loose(first === 'api' ? second : first))
+    if (first !== 'api')
+      return entity?.hasRootRoutes ? rootRoute(entity, segments.slice(1)) : undefined
+    if (entity) return entityRoute(entity, rest)
+
+    const describe = describingRoute(model, segments.slice(1))
+    const GET: Handler = ({ context, caller }) => describe!(context, caller.rights)
+    return describe && { pattern: `/api/${second}`, answer: byMethod({ GET }) }
   }
 
   /** The app's own guards and filters cover the API, as they do its pages. */
-  #guarded(pattern: string, answer: Answer): Endpoint {
-    return endpoint(pattern, async (context) => {
-      if (!this.#checkOrigin(context)) return
-      await chooseCulture(context)
-      await context.filters.admit(undefined)
-      await context.filters.aroundPresenter(async () => answer(context))
-    })
+  async #answer({ isOpen, answer }: ApiRoute, context: RequestContext): Promise<void> {
+    if (!this.#checkOrigin(context)) return
+    if (!isOpen) await this.accounts.identify(context)
+    if (context.user) context.response.setHeader('Cache-Control', 'no-store')
+    await chooseCulture(context)
+    const request = new ApiRequest(context, new Caller(this.backend, context.scope, context))
+    if (isOpen) return answer(request)
+    await context.filters.admit(undefined)
+    await context.filters.aroundPresenter(async () => answer(request))
   }
-
-  #callerOf(context: RequestContext): Caller {
-    return new Caller(this.backend, context.scope, context)
-  }
-}
-
-const endpoint = (pattern: string, answer: Answer): Endpoint => ({
-  pattern,
-  answer: async (context) => answer(context),
-  sendFailure: sendProblem,
-})
-
-const reading =
-  (answer: Answer): Answer =>
-  (context) =>
-    methodOf(context) === 'GET' ? answer(context) : refuseMethod(context, ['GET'])
-
-function allow({ response }: RequestContext, methods: readonly string[]): void {
-  const all = methods.flatMap((method) => (method === 'GET' ? ['GET', 'HEAD'] : method))
-  response.setHeader('Allow', [...new Set(all)].join(', '))
-}
-
-function refuseMethod(context: RequestContext, methods: readonly string[]): void {
-  const { request, response } = context
-  allow(context, methods)
-  if (request.method === 'OPTIONS') return void response.status(204).end()
-  throw new HttpError(405, 'not_allowed', `This address does not take ${request.method}.`)
 }
 
 /** What cannot be decoded stays as it is, and so names nothing. */

@@ -1,12 +1,16 @@
 import type { Entity } from '../model/model.js'
 import type { Operation } from '../model/options.js'
-import type { Call } from './call.js'
+import { NotOffered } from '../service/caller.js'
+import type { ApiRequest } from './api-request.js'
+import { allow, methodOf, refuseMethod, type ApiRoute } from './api-route.js'
+import { Call } from './call.js'
 import { sendList, sendTable } from './lists.js'
 import { createAtRoot, sendRootChildren, sendRootList } from './ninjadog.js'
 import { receiveFile, sendPart } from './parts.js'
+import { HttpError } from './problems.js'
 import { create, createInBulk, remove, removeInBulk, restore, sendRow, update } from './rows.js'
 
-export interface Route {
+interface Route {
   readonly method: string
   /** What follows the entity's own segment. */
   readonly pattern: string
@@ -26,7 +30,7 @@ const ROW_ROUTES = [
   route('DELETE /{id}', 'delete', remove),
 ]
 
-export const API_ROUTES: readonly Route[] = [
+const API_ROUTES: readonly Route[] = [
   route('GET', 'list', sendList),
   route('POST', 'create', create),
   route('POST /query', 'list', sendTable),
@@ -38,20 +42,45 @@ export const API_ROUTES: readonly Route[] = [
   route('PUT /{id}/{part}', 'update', receiveFile),
 ]
 
-export const ROOT_ROUTES: readonly Route[] = [
+const ROOT_ROUTES: readonly Route[] = [
   route('GET', 'list', sendRootList),
   route('POST', 'create', createAtRoot),
   ...ROW_ROUTES,
   route('GET /{id}/{part}', 'get', sendRootChildren),
 ]
 
-export function routesAt(routes: readonly Route[], segments: readonly string[]): Route[] {
-  return routes.filter(({ pattern }) => {
+/** `segments` follow the entity's own. */
+export const entityRoute = (entity: Entity, segments: readonly string[]): ApiRoute =>
+  routeAmong(API_ROUTES, entity, `/api/${entity.segment}`, segments)
+
+export const rootRoute = (entity: Entity, segments: readonly string[]): ApiRoute =>
+  routeAmong(ROOT_ROUTES, entity, `/${entity.segment}`, segments)
+
+function routeAmong(
+  all: readonly Route[],
+  entity: Entity,
+  base: string,
+  segments: readonly string[],
+): ApiRoute {
+  const routes = all.filter(({ pattern }) => {
     const parts = pattern.split('/').slice(1)
     const fits = (part: string, index: number) => part[0] === '{' || part === segments[index]
     return parts.length === segments.length && parts.every(fits)
   })
-}
+  const offered = () =>
+    routes.filter((it) => entity.operations.has(it.operation)).map((it) => it.method)
 
-export const methodsOf = (entity: Entity, routes: readonly Route[]): string[] =>
-  routes.filter(({ operation }) => entity.operations.has(operation)).map(({ method }) => method)
+  async function answer(request: ApiRequest): Promise<void> {
+    const { context } = request
+    if (routes.length === 0) throw new HttpError(404, 'not_found', 'The API has no such address.')
+    const found = routes.find(({ method }) => method === methodOf(context))
+    if (!found) return refuseMethod(context, offered())
+    try {
+      await found.handle(new Call(request, entity, base, ...segments))
+    } catch (error) {
+      if (error instanceof NotOffered) allow(context, offered())
+      throw error
+    }
+  }
+  return { pattern: base + (routes[0]?.pattern ?? '/*'), answer }
+}

@@ -6,18 +6,22 @@ import { Texts } from '../../server/cultures/texts.js'
 import type { RequestContext } from '../../server/request-context.js'
 import type { Container } from '../../server/services/container.js'
 import type { Entity, Field, Model, Relation } from '../model/model.js'
-import type { Action, Operation } from '../model/options.js'
+import type { Operation } from '../model/options.js'
 import { all, equals, type Condition } from '../query/condition.js'
 import { Vocabulary } from '../query/vocabulary.js'
+import type { Scripts } from '../scripts/scripts.js'
+import { grantsOf } from '../security/grants.js'
+import { UserRights } from '../security/user-rights.js'
 import type { Scope } from '../store/sql-writer.js'
 import type { Store } from '../store/store.js'
 import { ForbiddenError, UnauthorizedError } from './errors.js'
-import { may, rightsOf, systemRights, type Rights } from './rights.js'
+import { ACTIONS, may, systemRights, type Rights } from './rights.js'
 
 /** The app's entities, and the database that holds them. */
 export interface Backend {
   readonly model: Model
   readonly store: Store
+  readonly scripts: Scripts
 }
 
 /** An operation that the entity does not offer to anyone. */
@@ -27,20 +31,11 @@ export class NotOffered extends ForbiddenError {
 
 const NO_TRANSLATIONS = {}
 
-const ACTIONS: Record<Operation, Action> = {
-  list: 'read',
-  get: 'read',
-  create: 'create',
-  bulkCreate: 'create',
-  update: 'update',
-  delete: 'delete',
-  bulkDelete: 'delete',
-}
-
 /** On whose behalf the service works: with whose rights and services, and in which language. */
 export class Caller implements Backend {
   readonly model: Model
   readonly store: Store
+  readonly scripts: Scripts
   #rights?: Rights
 
   /** Outside a request there is no user, and messages are in English. */
@@ -52,13 +47,16 @@ export class Caller implements Backend {
   ) {
     this.model = backend.model
     this.store = backend.store
+    this.scripts = backend.scripts
   }
 
   /** The user may sign in or out in the course of a request. */
   get rights(): Rights {
     const user = this.context?.user
     if (this.#rights && this.#rights.user === user) return this.#rights
-    return (this.#rights = (this.isSystem ? systemRights : rightsOf)(user))
+    return (this.#rights = this.isSystem
+      ? systemRights(user)
+      : new UserRights(user, grantsOf(user)))
   }
 
   asSystem(): Caller {

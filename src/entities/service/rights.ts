@@ -1,12 +1,21 @@
 import { includesUser, type Audience } from '../../common/display/field-display.js'
 import type { User } from '../../server/request-context.js'
-import { OPTION_ENTITY } from '../model/built-in.js'
-import { fieldNamed, leadsToOne } from '../model/lookup.js'
+import { leadsToOne } from '../model/lookup.js'
 import type { Entity, Field, Relation } from '../model/model.js'
-import type { Action } from '../model/options.js'
-import { ALWAYS, isAmong, NEVER, type Condition } from '../query/condition.js'
+import type { Action, Operation } from '../model/options.js'
+import { ALWAYS, NEVER, type Condition } from '../query/condition.js'
 
 export type Use = keyof Field['allows']
+
+export const ACTIONS: Record<Operation, Action> = {
+  list: 'read',
+  get: 'read',
+  create: 'create',
+  bulkCreate: 'create',
+  update: 'update',
+  delete: 'delete',
+  bulkDelete: 'delete',
+}
 
 /** What one caller may do. Every face asks this, and nothing else. */
 export interface Rights {
@@ -16,6 +25,10 @@ export interface Rights {
   /** `NEVER` if the caller may not take this action at all. */
   rows(entity: Entity, action: Action): Condition
   allows(field: Field, use: Use): boolean
+  /** Whether the caller may put this into an owner field. */
+  assigns(entity: Entity, field: Field, owner: unknown): boolean
+  /** For a spreadsheet, besides the rights to its rows. */
+  transfers(entity: Entity, direction: 'import' | 'export'): boolean
 }
 
 export const may = (rights: Rights, entity: Entity, action: Action): boolean =>
@@ -43,6 +56,15 @@ export function follows(
   return isOpen && isOffered && admits(display.visible, rights.user) && may(rights, target, 'read')
 }
 
+/** Whether any user can, whatever their roles. */
+export function flagsAllow({ allows, display }: Field, use: Use): boolean {
+  const isFixed =
+    use === 'create'
+      ? display.readOnly
+      : use === 'update' && (display.readOnly || display.createOnly)
+  return allows[use] && !isFixed
+}
+
 export const admits = (audience: Audience | undefined, user: User | undefined): boolean =>
   audience === undefined || includesUser(audience, user)
 
@@ -50,39 +72,8 @@ export const systemRights = (user?: User): Rights => ({
   user,
   isSystem: true,
   rows: () => ALWAYS,
+  assigns: () => true,
+  transfers: () => true,
   allows: (field, use) =>
     use === 'read' || (use === 'query' ? field.isStored : !field.isGetter && !field.managed),
 })
-
-export const rightsOf = (user: User | undefined): Rights => ({
-  user,
-  isSystem: false,
-  rows(entity, action) {
-    const access = entity.access[action]
-    if (access === 'public' || (access === 'signedIn' && user)) return ALWAYS
-    return entity.fullName === OPTION_ENTITY && action === 'read'
-      ? optionsInUse(this, entity)
-      : NEVER
-  },
-  allows({ allows, display }, use) {
-    if (!allows[use] || !admits(display.visible, user)) return false
-    if (use === 'read' || use === 'query') return true
-    return (
-      admits(display.enabled, user) &&
-      !display.readOnly &&
-      !(display.createOnly && use === 'update')
-    )
-  },
-})
-
-/** Whoever has a field to read or to fill in can read the options of its list. */
-function optionsInUse(rights: Rights, options: Entity): Condition {
-  const lists = options.incoming
-    .filter(({ owner, foreignKey }) =>
-      (['read', 'create'] as const).some(
-        (use) => owner !== options && may(rights, owner, use) && rights.allows(foreignKey, use),
-      ),
-    )
-    .flatMap(({ foreignKey }) => foreignKey.optionList ?? [])
-  return isAmong(fieldNamed(options, 'name')!, [...new Set(lists)])
-}

@@ -33,7 +33,8 @@ export class EntityHooks {
     private readonly entity: Entity,
   ) {
     const known = remembered(instances, caller.services, () => new Map())
-    this.#all = entity.hooks.map((source) => remembered(known, source, () => this.#build(source)))
+    const own = entity.hooks.map((source) => remembered(known, source, () => this.#build(source)))
+    this.#all = [...own, ...caller.scripts.hooksFor(caller, entity)]
   }
 
   has(...names: (keyof Hooks)[]): boolean {

@@ -13,6 +13,7 @@ import type { Caller } from './caller.js'
 import { wordingConflicts } from './conflicts.js'
 import { describeFiles, filesIn, replaceFiles } from './files.js'
 import { readInput, type Input, type Manner } from './input.js'
+import { defaultOwner, demandAssignments, demandOwner, isOwnerField } from './owners.js'
 import { writeRelations } from './relations.js'
 import { EntityHooks } from './run-hooks.js'
 import { creationStamps, updateStamps } from './stamps.js'
@@ -36,6 +37,8 @@ export async function createRow(
   const row = blankRow(entity)
   if (key.isGenerated) row[key.name] = key.type === 'guid' ? uuid() : null
   assign(row, input.values, options.fixed, creationStamps(caller, entity))
+  demandAssignments(caller, entity, input.values)
+  defaultOwner(caller, entity, row)
 
   const hooks = new EntityHooks(caller, entity)
   const change = hooks.changeOf(row)
@@ -81,6 +84,7 @@ export async function changeRow(
   const input = readInput(caller, entity, given, options, previous)
   const row = copyOf(entity, previous)
   assign(row, input.values, options.fixed)
+  demandAssignments(caller, entity, input.values, previous)
 
   const hooks = new EntityHooks(caller, entity)
   const change = hooks.changeOf(row, previous)
@@ -89,6 +93,7 @@ export async function changeRow(
   await hooks.raise('beforeUpdate', change)
   await describeFiles(entity, row, previous)
   await validateRow(caller, entity, row, changed(entity.fields))
+  demandOwner(caller, entity, row, previous)
   demandVersion(caller, entity, previous, { version: input.version, ...options })
 
   await hooks.insteadOf('Update', change, async () => {
@@ -136,7 +141,7 @@ function differs(field: Field, row: Row, previous: Row): boolean {
   return live === undefined || !isSameValue(field, live, previous[field.name])
 }
 
-/** What the app has set itself may point to any row. */
+/** What the app has set itself may point to any row. So may an owner, as assigning has its own rules. */
 async function checkReferences(
   caller: Caller,
   entity: Entity,
@@ -148,7 +153,7 @@ async function checkReferences(
     const { foreignKey } = reference
     const key = row[foreignKey.name] as Key | null
     if (key === null || !written.includes(foreignKey)) continue
-    const isCallers = input.values.get(foreignKey) === key
+    const isCallers = input.values.get(foreignKey) === key && !isOwnerField(entity, foreignKey)
     await demandTargets(isCallers ? caller : caller.asSystem(), reference, [key])
   }
 }

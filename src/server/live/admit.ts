@@ -26,6 +26,7 @@ export async function admit(
     if (!page || !(page.compiled.subscriptions || application.options.postBacksOverSocket)) {
       throw new Refusal('not_found', 'There is no page with a socket at this address.')
     }
+    await application.extension?.identify(context)
     const exchange = new Exchange(context, page)
     exchange.visitor.verifyOrigin()
     // A socket cannot set it, and each of its requests would be a new browser's.

@@ -29,9 +29,9 @@ export async function handleRequest(
   middlewareError?: unknown,
 ): Promise<void> {
   const { routes, extension } = application
-  const endpointAt = (path: string) => extension?.endpointAt(path, application)
+  const endpointAt = () => extension?.endpointAt(request, application)
   if (!application.requests.begin()) {
-    const isOurs = routes.match(request.path) ?? endpointAt(request.path)
+    const isOurs = routes.match(request.path) ?? endpointAt()
     return isOurs ? void response.sendStatus(503) : next()
   }
   const startedAt = performance.now()
@@ -41,7 +41,7 @@ export async function handleRequest(
   try {
     await context.tracers.event('BeginRequest')
     context.match = routes.match(request.path)
-    context.endpoint = context.match ? undefined : endpointAt(request.path)
+    context.endpoint = context.match ? undefined : endpointAt()
     if (middlewareError) throw middlewareError
     if (context.match) await dispatch(context, context.match).catch(sendIfFile)
     else if (context.endpoint) await callEndpoint(context, context.endpoint).catch(sendIfFile)
@@ -68,6 +68,8 @@ async function dispatch(context: RequestContext, match: RouteMatch): Promise<voi
   const { filters } = context
   // A form that posts to a presenter expects a page or a real redirect.
   if (!page) context.type = 'Navigate'
+  const identifying = context.application.extension?.identify(context)
+  if (identifying) await identifying
   // A socket carries no headers.
   if (!socketRequests.has(context.request))
     setHeaders(context, (page ?? context.application).headers)
