@@ -70,6 +70,13 @@ test('a seed with a numbered key switches identity inserts on for its own batch'
   })
 })
 
+test('a seed that the server would round is refused', async () => {
+  const seed = [{ id: 1, price: '0.0000000000001' }]
+  await expect(start({ Tag: { fields: { price: { type: 'decimal' } }, seed } })).rejects.toThrow(
+    'its price has more digits than this database keeps.',
+  )
+})
+
 test('a migration renames, alters, converts and drops', async () => {
   await start(ORDERS)
   const [snapshot] = server.statements.at(-2).parameters

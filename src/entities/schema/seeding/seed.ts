@@ -1,8 +1,10 @@
+import { Decimal } from '../../../common/values/decimal.js'
 import { referencesOf, storedFields } from '../../model/lookup.js'
 import type { Entity, Key, Model, Reference } from '../../model/model.js'
 import { parameterFor } from '../../store/columns.js'
 import { insertRow } from '../../store/insert.js'
 import type { Store } from '../../store/store.js'
+import { fits } from '../../values/read-value.js'
 import { uniqueFieldsIn } from '../index-names.js'
 import { holdsFile } from '../tables.js'
 import { claimSeeds, type Seed } from './due.js'
@@ -26,10 +28,13 @@ export function seedDatabase(store: Store, seeded: Model['entities']): Promise<v
 
 function insert(store: Store, { entity, row }: Seed, postponed: readonly Reference[]) {
   for (const field of storedFields(entity)) {
-    if (row[field.name] === null && field.isRequired && !field.isGenerated)
+    const value = row[field.name]
+    if (value === null && field.isRequired && !field.isGenerated)
       throw new Error(`it has no ${field.name}, which is required.`)
-    if (row[field.name] !== null && holdsFile(field))
+    if (value !== null && holdsFile(field))
       throw new Error(`${field.name} is a file, which a seed cannot hold.`)
+    if (Decimal.isDecimal(value) && !fits(value, store.dialect.decimalDigits))
+      throw new Error(`its ${field.name} has more digits than this database keeps.`)
   }
   const nulls = Object.fromEntries(postponed.map(({ foreignKey }) => [foreignKey.name, null]))
   return insertRow(store, entity, { ...row, ...nulls })

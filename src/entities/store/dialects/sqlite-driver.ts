@@ -117,7 +117,12 @@ export class SqliteDriver implements Driver {
 
   destroy(): Promise<void> {
     this.#reader.database.close()
-    this.#writer.database.close()
+    try {
+      // Closing does not do this while prepared statements linger, and the file alone has to be whole.
+      this.#writer.run('pragma wal_checkpoint(truncate)')
+    } finally {
+      this.#writer.database.close()
+    }
     return Promise.resolve()
   }
 
