@@ -5,22 +5,15 @@ import { existsSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { setTimeout as delay } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
+import { aptInstallers, succeeds } from './apt.js'
 import { findBrowser } from './find-browser.js'
 import { hasRedis } from './find-redis.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 
-const succeeds = (command) => spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0
-
 function fail(message) {
   console.error(message)
   process.exit(1)
-}
-
-function aptInstallers(name) {
-  const sudo = process.getuid?.() === 0 ? '' : 'sudo -n '
-  const apt = `${sudo}env DEBIAN_FRONTEND=noninteractive apt-get -qq`
-  return existsSync('/etc/debian_version') ? [`${apt} update && ${apt} install -y ${name}`] : []
 }
 
 const installed = 'node_modules/.package-lock.json'

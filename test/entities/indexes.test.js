@@ -33,7 +33,9 @@ describeSchema('a page of a list', ({ name, start, query, withStore }) => {
       const path = { via: [], field: fieldNamed(item, sortBy.replace('-', '')) }
       const order = [{ path, isDescending: sortBy.startsWith('-') }]
       const [field, value] = filter ?? []
-      const where = filter ? { kind: 'compare', field: fieldNamed(item, field), by: '=', value } : ALWAYS
+      const where = filter
+        ? { kind: 'compare', field: fieldNamed(item, field), by: '=', value }
+        : ALWAYS
       let text
       const listen = ({ sql }) => (text = sql)
       subscribe('dotwire:query', listen)
@@ -45,7 +47,10 @@ describeSchema('a page of a list', ({ name, start, query, withStore }) => {
 
   test('is read from an index, with no sort', async () => {
     await start(ENTITIES)
-    const rows = Array.from({ length: 5000 }, (_, n) => `('n${n % 20}', '${n}', ${n % 20}, '20${10 + (n % 80)}-01-01', 1)`)
+    const rows = Array.from(
+      { length: 5000 },
+      (_, n) => `('n${n % 20}', '${n}', ${n % 20}, '20${10 + (n % 80)}-01-01', 1)`,
+    )
     await query(`insert into items (name, price, shelf, "at", version) values ${rows.join()}`)
     await query(analyze)
 
@@ -54,7 +59,7 @@ describeSchema('a page of a list', ({ name, start, query, withStore }) => {
     // MariaDB cannot index the collation that text is sorted by.
     if (name !== 'mariadb') served.push(['name'], ['-name'])
     for (const [sortBy, filter] of served)
-      expect(await planOf(sortBy, filter), `by ${sortBy}`).not.toMatch(sort)
+      expect(await planOf(sortBy, filter), `by ${String(sortBy)}`).not.toMatch(sort)
     expect(await planOf('id', ['name', 'none'])).toMatch(/ix_items_name/)
   })
 })

@@ -25,7 +25,7 @@ let site, listener
 
 beforeAll(async () => {
   vi.stubEnv('DATABASE_URL', SQL_SERVER_URL)
-  vi.stubEnv('LOG_LEVEL', 'warn')
+  vi.stubEnv('LOG_LEVEL', 'error')
   await app.build()
   site = await dotwire({ root: app.root })
   listener = express().use(site).listen(0, '127.0.0.1')
@@ -85,7 +85,11 @@ test('a page is filtered, sorted and fetched, and its values are exact', async (
 })
 
 test('a new row gets its number from an output clause', async () => {
-  const response = await call('POST', '', { code: 'A', total: '1.5', placedAt: '2024-02-29T12:00:00Z' })
+  const response = await call('POST', '', {
+    code: 'A',
+    total: '1.5',
+    placedAt: '2024-02-29T12:00:00Z',
+  })
 
   expect(server.statements[1]).toEqual({
     sql: 'insert into "orders" ("code", "total", "placed_at", "version") output "inserted"."id" values (@1, cast(@2 as decimal(38, 12)), cast(@3 as datetime2(3)), @4)',
@@ -95,7 +99,11 @@ test('a new row gets its number from an output clause', async () => {
 })
 
 test.each([
-  ['PATCH', { code: 'B' }, 'update "orders" set "code" = @1, "version" = "version" + 1 where "id" in (cast(@2 as bigint))'],
+  [
+    'PATCH',
+    { code: 'B' },
+    'update "orders" set "code" = @1, "version" = "version" + 1 where "id" in (cast(@2 as bigint))',
+  ],
   ['DELETE', undefined, 'delete from "orders" where "id" in (cast(@1 as bigint))'],
 ])('%s locks the row before it writes', async (method, body, write) => {
   await call(method, `/${STORED.id}`, body)

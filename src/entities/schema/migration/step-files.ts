@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from 'node:path'
 import { FORMAT } from '../snapshot.js'
 
-export const MIGRATIONS_FOLDER = 'migrations'
+const MIGRATIONS_FOLDER = 'migrations'
 
 const SUFFIX = '.migration.json'
 
@@ -34,11 +34,13 @@ export function approvalsIn(root: string, name: string): readonly string[] {
 }
 
 /** Sorts by time, as in `20260131-235959-123.migration.json`. */
-export const newStepFileName = (): string =>
+export const newStepFile = (): string =>
   new Date().toISOString().replace(/[-:Z]/g, '').replace(/[T.]/g, '-') + SUFFIX
 
-export function writeStepFile(root: string, name: string, step: StepFile): void {
+/** Gives its path from the app's folder. */
+export function writeStepFile(root: string, name: string, step: StepFile): string {
   mkdirSync(join(root, MIGRATIONS_FOLDER), { recursive: true })
   const text = `${JSON.stringify({ format: FORMAT, ...step }, null, 2)}\n`
   writeFileSync(join(root, MIGRATIONS_FOLDER, name), text, { flag: 'wx' })
+  return `${MIGRATIONS_FOLDER}/${name}`
 }
