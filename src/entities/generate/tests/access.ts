@@ -1,0 +1,41 @@
+import { ACTIONS } from '../../describe/offered.js'
+import type { Operation } from '../../model/options.js'
+import { literal } from '../code.js'
+import type { Suite, Test } from './suite.js'
+
+const REQUESTS: readonly (readonly [Operation, method: string, path: string, body?: object])[] = [
+  ['list', 'GET', ''],
+  ['list', 'POST', '/query', {}],
+  ['get', 'GET', '/{id}'],
+  ['create', 'POST', '', {}],
+  ['update', 'PUT', '/{id}', {}],
+  ['update', 'PATCH', '/{id}', {}],
+  ['delete', 'DELETE', '/{id}'],
+  ['bulkCreate', 'POST', '/bulk', [{}]],
+  ['bulkDelete', 'POST', '/bulk-delete', []],
+]
+
+export function* accessTests(suite: Suite): Generator<Test> {
+  const { entity } = suite
+  const client = suite.client()
+  const accessTo = (operation: Operation) =>
+    entity.operations.has(operation) ? entity.access[ACTIONS[operation]] : 'none'
+
+  function* refusing(title: string, caller: string, status: number, kinds: string[]): Generator<Test> {
+    const refused = REQUESTS.filter(([operation]) => kinds.includes(accessTo(operation)))
+    if (refused.length === 0) return
+    yield [
+      title,
+      (test) => {
+        const id = encodeURIComponent(String(test.missingKey(entity)))
+        for (const [, method, path, ...body] of refused) {
+          const request = [status, method, path.replace('{id}', id), ...body].map(literal)
+          test.add(`await ${caller}.expect(${request.join(', ')})`)
+        }
+      },
+    ]
+  }
+  yield* refusing('refuses whoever is signed out', `${client}.signedOut`, 401, ['signedIn', 'restricted'])
+  yield* refusing('refuses a user without a permission', `${client}.signedIn`, 403, ['restricted'])
+  yield* refusing('refuses the operations that it does not allow', client, 405, ['none'])
+}
