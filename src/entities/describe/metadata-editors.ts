@@ -1,10 +1,10 @@
 /** Which of Chd.AutoUI's editors suits a field, and with which options. */
+import { patternsOf } from '../model/checks.js'
 import { referenceThrough } from '../model/lookup.js'
 import type { Entity, Field, Links, Path } from '../model/model.js'
 import { pascalCase } from '../model/names.js'
 import type { FieldType } from '../model/options.js'
 import { follows, type Rights } from '../service/rights.js'
-import { patternsOf } from './rules.js'
 
 const BY_TYPE: Partial<Record<FieldType, string>> = {
   int: 'number',
@@ -45,7 +45,7 @@ export function fieldEditor(entity: Entity, field: Field, rights: Rights): objec
     type: hinted ?? (lookup ? 'dropdown' : usualEditor(field)),
     required: isRequired && !isGenerated && !managed,
     maxLength: constraints.maxLength,
-    validationPattern: asOnePattern(patternsOf(constraints)),
+    validationPattern: asOnePattern(patternsOf(constraints).map(({ pattern }) => pattern)),
     options: field.enum?.members.map(({ name }) => name),
     accept: field.accept,
     ...optionsOfHint(field),

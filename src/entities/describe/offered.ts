@@ -5,6 +5,7 @@ import type { Entity, Field, Links } from '../model/model.js'
 import type { Operation } from '../model/options.js'
 import {
   ACTIONS,
+  admits,
   flagsAllow,
   follows,
   may,
@@ -28,8 +29,13 @@ export const fieldsFor = (entity: Entity, use: Use, rights: Rights): Field[] =>
   entity.fields.filter((field) => rights.allows(field, use))
 
 /** The many-to-many relations that are part of a row. */
-export const linksFor = (entity: Entity, rights: Rights): Links[] =>
-  linksOf(entity).filter((links) => links.isDeclared && follows(rights, links))
+export const linksFor = (entity: Entity, rights: Rights, use: Use = 'read'): Links[] =>
+  linksOf(entity)
+    .filter((links) => links.isDeclared && follows(rights, links))
+    .filter((links) => use === 'read' || isSettable(links, use, rights))
+
+const isSettable = ({ display }: Links, use: Use, { user }: Rights): boolean =>
+  !display.readOnly && !(display.createOnly && use === 'update') && admits(display.enabled, user)
 
 export const isFile = ({ type }: Field): boolean => type === 'file' || type === 'image'
 

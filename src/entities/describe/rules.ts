@@ -1,10 +1,8 @@
 /** What a client has to know of a field's rules. */
+import { patternsOf, regExpOf } from '../model/checks.js'
 import { blankRow, referenceThrough } from '../model/lookup.js'
 import type { Entity, Field } from '../model/model.js'
 import type { Constraints } from '../model/options.js'
-
-export const patternsOf = ({ pattern = [] }: Constraints): string[] =>
-  typeof pattern === 'string' ? [pattern] : pattern.map((each) => each.pattern)
 
 export const leastLength = ({ minLength, notEmpty }: Constraints): number | undefined =>
   notEmpty ? Math.max(minLength ?? 0, 1) : minLength
@@ -17,7 +15,7 @@ export function mustBeSent(entity: Entity, field: Field): boolean {
   if (blank === null || isKey) return isRequired
   if (referenceThrough(entity, field)) return field.default === undefined
   if (blank === '') {
-    const isMatch = patternsOf(constraints).every((pattern) => new RegExp(pattern).test(''))
+    const isMatch = patternsOf(constraints).every(({ pattern }) => regExpOf(pattern)?.test(''))
     return Boolean(leastLength(constraints) || constraints.format) || !isMatch
   }
   const { min = -Infinity, max = Infinity } = constraints

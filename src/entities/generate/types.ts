@@ -78,7 +78,7 @@ export function typesFile(model: Model): string {
     const fields = fieldsFor(entity, 'create', rights).map((field) =>
       property(field.jsonName, !mustBeSent(entity, field), fieldType(field, 'sent')),
     )
-    const links = linksFor(entity, rights).map(({ jsonName, target }) => {
+    const links = linksFor(entity, rights, 'create').map(({ jsonName, target }) => {
       const id = typeOf(target.key, 'sent')
       return property(jsonName, true, arrayOf(`${id} | { id: ${id} }`))
     })

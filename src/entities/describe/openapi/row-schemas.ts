@@ -1,7 +1,7 @@
 import { referencesOf, referenceThrough } from '../../model/lookup.js'
 import type { Children, Entity, Field, Links, Reference } from '../../model/model.js'
 import { pascalCase } from '../../model/names.js'
-import { follows, type Rights } from '../../service/rights.js'
+import { follows, type Rights, type Use } from '../../service/rights.js'
 import { toJson } from '../../values/write-value.js'
 import { fieldsFor, isFile, linksFor, offers, type Translate } from '../offered.js'
 import { mustBeSent } from '../rules.js'
@@ -68,7 +68,7 @@ export class RowSchemas {
           ? { ...orNull(child), examples: [null] }
           : { ...arrayOf(child), examples: [[]] }
       })
-      return objectOf({ ...this.#sent(entity, fields), ...children }, required(entity, fields))
+      return objectOf({ ...this.#sent(entity, fields, 'create'), ...children }, required(entity, fields))
     })
   }
 
@@ -77,7 +77,7 @@ export class RowSchemas {
       const fields = fieldsFor(entity, 'update', this.rights)
       const { version } = entity.managed
       const properties = {
-        ...this.#sent(entity, fields),
+        ...this.#sent(entity, fields, 'update'),
         ...byName(version ? [version] : [], () => VERSION),
       }
       return objectOf(properties, kind === 'Replace' ? required(entity, fields) : [])
@@ -96,7 +96,7 @@ export class RowSchemas {
     }
   }
 
-  #sent(entity: Entity, fields: readonly Field[]): Record<string, Schema> {
+  #sent(entity: Entity, fields: readonly Field[], use: Use): Record<string, Schema> {
     const values = byName(fields, (field) => {
       const value = { ...this.value(field, 'sent'), ...ruleKeywords(field) }
       // The docs page would make up a key or a file, which the API would refuse.
@@ -108,7 +108,7 @@ export class RowSchemas {
         ...(isBestLeftOut && { examples: [null] }),
       }
     })
-    const links = byName(linksFor(entity, this.rights), ({ target }) => {
+    const links = byName(linksFor(entity, this.rights, use), ({ target }) => {
       const id = this.value(target.key, 'sent')
       return { ...arrayOf({ anyOf: [id, objectOf({ id })] }), examples: [[]] }
     })

@@ -1,7 +1,8 @@
+import { patternsOf } from '../../model/checks.js'
 import type { Field, ValueType } from '../../model/model.js'
 import { lastSegment } from '../../model/names.js'
 import type { Constraints } from '../../model/options.js'
-import { leastLength, patternsOf } from '../rules.js'
+import { leastLength } from '../rules.js'
 import { BASE64, BOOLEAN, common, TEXT } from './common-schemas.js'
 import { arrayOf, type Components, type Schema } from './components.js'
 
@@ -59,7 +60,7 @@ export function ruleKeywords({ type, constraints }: Field): Schema {
   if (type === 'list') return { minItems: leastLength(constraints), maxItems: maxLength }
   if (/^(int|long|double|decimal)$/.test(type)) return { minimum: min, maximum: max }
   if (type !== 'string') return {}
-  const [pattern, ...more] = patternsOf(constraints)
+  const [pattern, ...more] = patternsOf(constraints).map((each) => each.pattern)
   return {
     minLength: leastLength(constraints),
     maxLength,

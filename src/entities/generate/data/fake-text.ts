@@ -1,8 +1,8 @@
 import type { Faker } from '@faker-js/faker'
 import { isCreditCard, isEmail, isURL } from 'class-validator'
-import { leastLength, patternsOf } from '../../describe/rules.js'
-import type { Field } from '../../model/model.js'
-import { INDEXED_TEXT_LENGTH } from '../../model/model.js'
+import { leastLength } from '../../describe/rules.js'
+import { patternsOf, regExpOf } from '../../model/checks.js'
+import { INDEXED_TEXT_LENGTH, type Field } from '../../model/model.js'
 import type { Constraints } from '../../model/options.js'
 import { textFor } from './pattern-text.js'
 
@@ -30,31 +30,40 @@ const BY_NAME: readonly (readonly [RegExp, Maker])[] = [
 
 const words: Maker = (faker) => `${faker.word.adjective()} ${faker.word.noun()}`
 
+function lengthsOf({ constraints, isShortText }: Field): [min: number, max: number] {
+  const { maxLength = Infinity } = constraints
+  return [leastLength(constraints) || 1, Math.min(maxLength, isShortText ? INDEXED_TEXT_LENGTH : Infinity)]
+}
+
+export function keepsRules(field: Field, text: string): boolean {
+  const { constraints } = field
+  const [min, max] = lengthsOf(field)
+  return (
+    text.length >= min &&
+    text.length <= max &&
+    text === text.trim() &&
+    patternsOf(constraints).every(({ pattern }) => regExpOf(pattern)?.test(text)) &&
+    (!constraints.format || FORMATS[constraints.format][1](text))
+  )
+}
+
 /** Text that keeps the field's rules, or nothing if this attempt missed. Later attempts look less natural. */
 export function fakeText(field: Field, faker: Faker, attempt: number): string | undefined {
-  const { constraints, isShortText, name } = field
-  const min = leastLength(constraints) || 1
-  const max = Math.min(constraints.maxLength ?? Infinity, isShortText ? INDEXED_TEXT_LENGTH : Infinity)
-  const patterns = patternsOf(constraints)
-  const [makeFormat, hasFormat] = constraints.format ? FORMATS[constraints.format] : []
+  const { constraints, name } = field
+  const { format } = constraints
+  const [min, max] = lengthsOf(field)
+  const patterns = patternsOf(constraints).map(({ pattern }) => pattern)
+  const natural = format ? FORMATS[format][0] : (BY_NAME.find(([end]) => end.test(name))?.[1] ?? words)
 
-  const natural = makeFormat ?? BY_NAME.find(([suffix]) => suffix.test(name))?.[1] ?? words
   const makers = [
     () => fitted(natural(faker), min, max, faker),
     ...patterns.map((pattern) => () => textFor(pattern, faker, Math.min(max, 2 * min + 8))),
     // A pattern need not match all of the text.
     ...patterns.map((pattern) => () => fitted(textFor(pattern, faker, 2), min, max, faker)),
-    () => (constraints.format === 'email' ? `${faker.string.alpha({ length: 2, casing: 'lower' })}@a.test` : ''),
-    () => fitted(faker.string.sample(12), min, max, faker),
+    () => (format === 'email' ? `${fitted('', Math.max(2, min - 7), max, faker)}@a.test` : fitted(faker.string.sample(12), min, max, faker)),
   ]
-  const text = makers[attempt < 3 ? 0 : attempt % makers.length]!()
-  const isValid =
-    text.length >= min &&
-    text.length <= max &&
-    text === text.trim() &&
-    patterns.every((pattern) => new RegExp(pattern).test(text)) &&
-    (hasFormat?.(text) ?? true)
-  return isValid ? text : undefined
+  const text = (attempt < 3 ? makers[0]! : faker.helpers.arrayElement(makers))()
+  return keepsRules(field, text) ? text : undefined
 }
 
 function fitted(text: string, min: number, max: number, faker: Faker): string {

@@ -88,7 +88,7 @@ function* updating(suite: Suite): Generator<Test> {
   const client = suite.client()
   const isPlain = (field: Field) =>
     field.isStored && !field.managed && !field.isKey && !isFile(field) && !referenceThrough(entity, field)
-  const plain = fieldsFor(entity, 'read', rights).filter((it) => isPlain(it) && data.hasValues(it, 2))
+  const plain = fieldsFor(entity, 'read', rights).filter((it) => isPlain(it) && data.hasValues(entity, it, 2))
 
   for (const method of ['PATCH', 'PUT'])
     yield [
@@ -125,11 +125,13 @@ function* updating(suite: Suite): Generator<Test> {
       `does not let ${field.jsonName} be changed`,
       (test) => {
         const valueOf = () => ({ [field.jsonName]: data.next(entity, field) })
-        const row = test.create(entity, rights.allows(field, 'create') ? valueOf() : {})
+        // A read-only field is dropped from a body, while changing a create-only one is an error.
+        const isCreateOnly = rights.allows(field, 'create')
+        const row = test.create(entity, isCreateOnly ? valueOf() : {})
         const read = member(`(await ${client}.read(${row}))`, field.jsonName)
         test.add(
           `const before = ${read}`,
-          `await ${client}.expect(200, 'PATCH', ${client}.pathOf(${row}), ${literal(valueOf())})`,
+          `await ${client}.expect(${isCreateOnly ? 400 : 200}, 'PATCH', ${client}.pathOf(${row}), ${literal(valueOf())})`,
           `assert.deepEqual(${read}, before)`,
         )
       },

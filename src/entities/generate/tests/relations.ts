@@ -1,4 +1,5 @@
 /** Tests of the relations that lead to one row. */
+import { linksFor } from '../../describe/offered.js'
 import { leadsToOne } from '../../model/lookup.js'
 import type { Children, Field, Reference, Relation } from '../../model/model.js'
 import { follows } from '../../service/rights.js'
@@ -12,7 +13,7 @@ export function canJoin(suite: Suite, relation: Relation): boolean {
   const reference = relation.kind === 'children' ? relation.reference : relation
   const isSettable =
     reference.kind === 'links'
-      ? reference.isDeclared && !reference.through
+      ? !reference.through && linksFor(relation.owner, rights, 'create').includes(reference)
       : rights.allows(reference.foreignKey, 'create') && !reference.foreignKey.optionList
   return (
     isSettable &&

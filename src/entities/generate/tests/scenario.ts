@@ -65,7 +65,7 @@ export class Scenario {
 
   #canFill(entity: Entity, field: Field): boolean {
     const reference = referenceThrough(entity, field)
-    if (!reference) return this.suite.data.hasValues(field, 1)
+    if (!reference) return this.suite.data.hasValues(entity, field, 1)
     try {
       new Scenario(this.suite).#keyFor(reference)
       return true

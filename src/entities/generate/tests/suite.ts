@@ -48,7 +48,7 @@ export class Suite {
     const rank = (field: Field) => (isNumeric(field) ? 0 : field.type === 'string' ? 1 : 2)
     return fieldsFor(entity, 'query', this.rights)
       .filter((field) => this.rights.allows(field, 'create') && !referenceThrough(entity, field))
-      .filter((field) => this.data.hasValues(field, field.isUnique || field.isKey ? 50 : 3))
+      .filter((field) => this.data.hasValues(entity, field, field.isUnique || field.isKey ? 50 : 3))
       .sort((a, b) => rank(a) - rank(b))
   }
 

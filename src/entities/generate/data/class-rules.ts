@@ -1,0 +1,75 @@
+/** The class-validator rules that the model has no words for, such as `@IsIP` or `@IsIn`. */
+import type { Faker } from '@faker-js/faker'
+import * as classValidator from 'class-validator'
+import { comparable } from '../../../common/validation/rule.js'
+import { decoratorOf, rulesOf, type Rule } from '../../../server/validation/rules.js'
+import type { Entity, Field } from '../../model/model.js'
+import { isReplaced } from '../../service/constraints.js'
+
+type Maker = (faker: Faker, argument: unknown) => unknown
+
+const oneOf: Maker = (faker, values) => faker.helpers.arrayElement(Object.values(values as object))
+const around: Maker = (faker, text) => [faker.lorem.slug(1), text].join('')
+const day = 86_400_000
+
+/** For the rules that a usual value does not keep by chance. */
+const MAKERS: Readonly<Record<string, Maker>> = {
+  isin: oneOf,
+  isenum: oneOf,
+  equals: (_, value) => value,
+  contains: around,
+  isuuid: (faker) => faker.string.uuid(),
+  isip: (faker, version) => (String(version) === '6' ? faker.internet.ipv6() : faker.internet.ipv4()),
+  isfqdn: (faker) => `${faker.lorem.slug(1)}.example.com`,
+  ismacaddress: (faker) => faker.internet.mac(),
+  ishexcolor: (faker) => faker.color.rgb(),
+  isrgbcolor: (faker) => faker.color.rgb({ format: 'css' }).replaceAll(' ', ''),
+  isalpha: (faker) => faker.string.alpha(8),
+  isalphanumeric: (faker) => faker.string.alphanumeric(8),
+  isuppercase: (faker) => faker.string.alpha({ length: 8, casing: 'upper' }),
+  isnumberstring: (faker) => faker.string.numeric(6),
+  isdatestring: (faker) => faker.date.between({ from: '2020', to: '2030' }).toISOString(),
+  isjson: (faker) => JSON.stringify({ word: faker.lorem.word() }),
+  isiban: (faker) => faker.finance.iban({ countryCode: 'DE' }),
+  isisbn: (faker, version) => faker.commerce.isbn(String(version) === '10' ? 10 : 13),
+  isiso31661alpha2: (faker) => faker.location.countryCode(),
+  isiso4217currencycode: (faker) => faker.finance.currencyCode(),
+  isstrongpassword: (faker) => `${faker.string.alphanumeric(12)}aZ7!`,
+  islatitude: (faker) => faker.location.latitude(),
+  islongitude: (faker) => faker.location.longitude(),
+  isnegative: (faker) => -faker.number.int({ min: 1, max: 1000 }),
+  // Far off, so that they still hold when the limit is "now".
+  mindate: (faker) => new Date(Date.UTC(2100, 0) + faker.number.int(1000) * day),
+  maxdate: (faker) => new Date(Date.UTC(1980, 0) + faker.number.int(1000) * day),
+}
+
+export class ClassRules {
+  readonly #rules: readonly Rule[]
+
+  /** The app's own validators are left out, since they may need its services. */
+  constructor(entity: Entity, field: Field) {
+    const all = entity.class ? rulesOf(entity.class) : []
+    const { rules = [] } = all.find(({ member }) => member === field.name) ?? {}
+    this.#rules = rules
+      .filter(({ metadata }) => !metadata.each && Object.hasOwn(classValidator, metadata.name ?? ''))
+      .filter(({ metadata }) => !isReplaced(field, decoratorOf(metadata)!))
+  }
+
+  /** A value that keeps one of the rules, if any needs its own. */
+  suggest(faker: Faker): unknown {
+    const rule = this.#rules.find(({ metadata }) => Object.hasOwn(MAKERS, decoratorOf(metadata)!))
+    return rule && MAKERS[decoratorOf(rule.metadata)!]!(faker, rule.constraints[0])
+  }
+
+  accept(value: unknown): boolean {
+    return this.#rules.every(({ constraint, constraints, className, metadata }) =>
+      constraint.instance.validate(comparable(metadata.name!, value, constraints), {
+        value,
+        constraints,
+        object: {},
+        targetName: className,
+        property: metadata.propertyName,
+      }),
+    )
+  }
+}
