@@ -67,7 +67,7 @@ test('every type of field and relation compiles', async () => {
     app,
     `import { Size, type Product, type ProductInput, type Supplier } from './web/api.js'
     declare const { views, sizes, photo, tags, story }: Product
-    const read: [string, Size[], number | undefined, string] = [views, sizes, photo?.bytes, tags[0].name]
+    const read: [string, Size[], number | undefined, string | null] = [views, sizes, photo?.bytes, tags[0].name]
     const sent: ProductInput = {
       name: 'Mug', sku: 'AB-123', supplierId: 'acme', tags: ['a', { id: 'b' }],
       photo: { fileName: 'mug.png', content: '' },

@@ -60,7 +60,7 @@ export function typesFile(model: Model): string {
       property(field.jsonName, !field.isInLists, fieldType(field, 'answered')),
     )
     const links = linksFor(entity, rights).map(({ jsonName, isInLists, target }) =>
-      property(jsonName, !isInLists, `{ id: ${typeOf(target.key, 'answered')}; name: string }[]`),
+      property(jsonName, !isInLists, `{ id: ${typeOf(target.key, 'answered')}; name: string | null }[]`),
     )
     const selectable = entity.relations
       .filter((it) => it.kind === 'reference' || (it.kind === 'children' && it.isDeclared))

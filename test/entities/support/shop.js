@@ -89,6 +89,13 @@ export class Visit {
   page = ''
 }
 
+@Entity({ access: { create: 'public' } })
+export class Complaint {
+  id = 0
+  text = ''
+  @Column({ readOnly: true }) verdict: string | null = null
+}
+
 @Entity()
 export class Salary {
   id = 0

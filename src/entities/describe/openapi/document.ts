@@ -54,7 +54,7 @@ export function openApiDocument(model: Model, rights: Rights, base: string, tran
 const PROBES = 'Health checks'
 
 function probe(operationId: string, summary: string, failures?: object) {
-  const content = { 'application/json': { schema: objectOf({ status: TEXT }) } }
+  const content = { 'application/json': { schema: objectOf({ Status: TEXT }) } }
   const responses = { 200: { description: 'It does.', content }, ...failures }
   return { get: { tags: [PROBES], operationId, summary, responses } }
 }

@@ -1,7 +1,7 @@
 import { referencesOf, referenceThrough } from '../../model/lookup.js'
 import type { Children, Entity, Field, Links, Reference } from '../../model/model.js'
 import { pascalCase } from '../../model/names.js'
-import { follows, type Rights, type Use } from '../../service/rights.js'
+import { follows, may, type Rights, type Use } from '../../service/rights.js'
 import { toJson } from '../../values/write-value.js'
 import { fieldsFor, isFile, linksFor, offers, type Translate } from '../offered.js'
 import { mustBeSent } from '../rules.js'
@@ -28,7 +28,9 @@ export class RowSchemas {
     return valueSchema(field, way, this.components)
   }
 
+  /** Whoever may write a row but not read it is answered with only its key. */
   row(entity: Entity): Schema {
+    if (!may(this.rights, entity, 'read')) return objectOf(byName([entity.key], (key) => this.value(key)))
     return this.#named(entity, '', () => {
       const members = [...fieldsFor(entity, 'read', this.rights), ...linksFor(entity, this.rights)]
       const inLists = members.filter(({ isInLists }) => isInLists)
