@@ -3,6 +3,7 @@ import { patternsOf, regExpOf } from '../model/checks.js'
 import { blankRow, referenceThrough } from '../model/lookup.js'
 import type { Entity, Field } from '../model/model.js'
 import type { Constraints } from '../model/options.js'
+import { keepsClassRules } from './class-rules.js'
 
 export const leastLength = ({ minLength, notEmpty }: Constraints): number | undefined =>
   notEmpty ? Math.max(minLength ?? 0, 1) : minLength
@@ -12,6 +13,7 @@ export function mustBeSent(entity: Entity, field: Field): boolean {
   const { constraints, isRequired, isGenerated, isKey } = field
   if (isGenerated) return false
   const blank = blankRow(entity)[field.name]
+  if (!keepsClassRules(entity, field, blank)) return true
   if (blank === null || isKey) return isRequired
   if (referenceThrough(entity, field)) return field.default === undefined
   if (blank === '') {

@@ -102,6 +102,7 @@ export class Salary {
   amount = new Decimal(0)
 }
 `,
+  'dotwire.config.ts': `export default { cultures: ['en', 'cs'] }`,
   'resources/Texts.json': '{ "ProductName": "Product name" }',
   'resources/Texts.cs.json': '{ "ProductName": "Název" }',
 }

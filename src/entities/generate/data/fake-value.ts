@@ -1,21 +1,21 @@
 import type { Faker } from '@faker-js/faker'
+import { keepsClassRules } from '../../describe/class-rules.js'
 import { leastLength } from '../../describe/rules.js'
 import type { Entity, Field } from '../../model/model.js'
 import type { Constraints } from '../../model/options.js'
 import { readValue } from '../../values/read-value.js'
 import { toJson } from '../../values/write-value.js'
-import { ClassRules } from './class-rules.js'
 import { fakeFile } from './fake-file.js'
+import { fakeForRule } from './fake-for-rule.js'
 import { fakeText, keepsRules } from './fake-text.js'
 
 /** JSON that keeps the field's rules, spelled as the API answers it, or nothing if this attempt missed. */
 export function fakeValue(entity: Entity, field: Field, faker: Faker, attempt: number): unknown {
   if (field.type === 'file' || field.type === 'image') return fakeFile(field, faker)
-  const rules = new ClassRules(entity, field)
-  const suggested = attempt % 2 === 0 ? rules.suggest(faker) : undefined
+  const suggested = attempt % 2 === 0 ? fakeForRule(entity, field, faker) : undefined
   const isUsable = suggested !== undefined && (field.type !== 'string' || keepsRules(field, String(suggested as string)))
   const value = readValue(field, isUsable ? suggested : candidate(field, faker, attempt))
-  return value !== undefined && rules.accept(value) ? toJson(field, value) : undefined
+  return value !== undefined && keepsClassRules(entity, field, value) ? toJson(field, value) : undefined
 }
 
 function candidate(field: Field, faker: Faker, attempt: number): unknown {

@@ -1,10 +1,7 @@
-/** The class-validator rules that the model has no words for, such as `@IsIP` or `@IsIn`. */
 import type { Faker } from '@faker-js/faker'
-import * as classValidator from 'class-validator'
-import { comparable } from '../../../common/validation/rule.js'
-import { decoratorOf, rulesOf, type Rule } from '../../../server/validation/rules.js'
+import { decoratorOf } from '../../../server/validation/rules.js'
+import { classRulesOf } from '../../describe/class-rules.js'
 import type { Entity, Field } from '../../model/model.js'
-import { isReplaced } from '../../service/constraints.js'
 
 type Maker = (faker: Faker, argument: unknown) => unknown
 
@@ -43,33 +40,11 @@ const MAKERS: Readonly<Record<string, Maker>> = {
   maxdate: (faker) => new Date(Date.UTC(1980, 0) + faker.number.int(1000) * day),
 }
 
-export class ClassRules {
-  readonly #rules: readonly Rule[]
-
-  /** The app's own validators are left out, since they may need its services. */
-  constructor(entity: Entity, field: Field) {
-    const all = entity.class ? rulesOf(entity.class) : []
-    const { rules = [] } = all.find(({ member }) => member === field.name) ?? {}
-    this.#rules = rules
-      .filter(({ metadata }) => !metadata.each && Object.hasOwn(classValidator, metadata.name ?? ''))
-      .filter(({ metadata }) => !isReplaced(field, decoratorOf(metadata)!))
+/** A value for the first of the field's class-validator rules that needs its own, if any does. */
+export function fakeForRule(entity: Entity, field: Field, faker: Faker): unknown {
+  for (const { metadata, constraints } of classRulesOf(entity, field)) {
+    const make = MAKERS[decoratorOf(metadata)!]
+    if (make) return make(faker, constraints[0])
   }
-
-  /** A value that keeps one of the rules, if any needs its own. */
-  suggest(faker: Faker): unknown {
-    const rule = this.#rules.find(({ metadata }) => Object.hasOwn(MAKERS, decoratorOf(metadata)!))
-    return rule && MAKERS[decoratorOf(rule.metadata)!]!(faker, rule.constraints[0])
-  }
-
-  accept(value: unknown): boolean {
-    return this.#rules.every(({ constraint, constraints, className, metadata }) =>
-      constraint.instance.validate(comparable(metadata.name!, value, constraints), {
-        value,
-        constraints,
-        object: {},
-        targetName: className,
-        property: metadata.propertyName,
-      }),
-    )
-  }
+  return undefined
 }
