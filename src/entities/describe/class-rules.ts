@@ -5,13 +5,15 @@ import { decoratorOf, rulesOf, type Rule } from '../../server/validation/rules.j
 import type { Entity, Field } from '../model/model.js'
 import { isReplaced } from '../service/constraints.js'
 
+const BUILT_IN = new Set(Object.keys(classValidator).map((name) => name.toLowerCase()))
+
 const ofMember = (entity: Entity, { name }: Field) =>
   entity.class && rulesOf(entity.class).find(({ member }) => member === name)
 
 /** The app's own validators are left out, since they may need its services. */
 export const classRulesOf = (entity: Entity, field: Field): Rule[] =>
   (ofMember(entity, field)?.rules ?? [])
-    .filter(({ metadata }) => !metadata.each && Object.hasOwn(classValidator, metadata.name ?? ''))
+    .filter(({ metadata }) => !metadata.each && BUILT_IN.has(decoratorOf(metadata) ?? ''))
     .filter(({ metadata }) => !isReplaced(field, decoratorOf(metadata)!))
 
 export function keepsClassRules(entity: Entity, field: Field, value: unknown): boolean {

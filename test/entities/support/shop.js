@@ -102,7 +102,8 @@ export class Salary {
   amount = new Decimal(0)
 }
 `,
-  'dotwire.config.ts': `export default { cultures: ['en', 'cs'] }`,
+  'dotwire.config.ts': `import { defineApp } from 'dotwire'
+export default defineApp({ cultures: ['en', 'cs'] })`,
   'resources/Texts.json': '{ "ProductName": "Product name" }',
   'resources/Texts.cs.json': '{ "ProductName": "Název" }',
 }
