@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { createRequire } from 'node:module'
 import express from 'express'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import { App, useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
 import { checkedBy } from './support/openapi.js'
@@ -15,6 +15,7 @@ let base, stop
 
 /** Below a base path, in a host that signs users in. */
 beforeAll(async () => {
+  vi.stubEnv('LOG_LEVEL', 'silent')
   await shop.build()
   const mounted = await dotwire({ root: shop.root })
   const signIn = (request, _, next) => {
@@ -46,6 +47,7 @@ describe('the OpenAPI document', () => {
     const supplier = () => ({ email: `a${++count}@example.com`, gateway: '10.0.0.1', password: 'twelve letters' })
     const tag = await call(201, 'post', '/api/tags', { body: { name: 'red' } })
     const child = await call(201, 'post', '/api/tags', { body: { name: 'dark red', parentId: tag.id } })
+    const [finish] = (await call(200, 'get', '/api/options')).items
     const address = { city: 'Brno' }
     await call(201, 'post', '/api/suppliers', { body: { code: 'acme', ...supplier(), address } })
     const product = () => ({
@@ -61,6 +63,7 @@ describe('the OpenAPI document', () => {
       opensAt: '08:30:00',
       thumbprint: 'AQID',
       userManual: file,
+      finishId: finish.id,
       tags: [tag.id, { id: child.id }],
     })
     const mug = await call(201, 'post', '/api/products', { body: product() })
@@ -77,7 +80,7 @@ describe('the OpenAPI document', () => {
     }
     const create = async (name) => call(201, 'post', `/api/${name}`, { body: await bodies[name]() })
     const keyOf = (row) => row.id ?? row.code
-    const joined = { products: mug.id, suppliers: 'acme', tags: child.id, orders: order.id }
+    const joined = { options: finish.id, products: mug.id, suppliers: 'acme', tags: child.id, orders: order.id }
 
     await call(200, 'put', '/api/products/{id}/photo', { id: mug.id, query: '?fileName=a.png', body: png })
     await call(200, 'put', '/api/products/{id}/user-manual', { id: mug.id, query: '?fileName=a.pdf', body: png })
@@ -88,8 +91,7 @@ describe('the OpenAPI document', () => {
       else if (first === 'bulk') await call(200, method, path, { body: [await bodies[name]()] })
       else if (first === 'bulk-delete') await call(200, method, path, { body: [await newKey()] })
       else if (!first) await (method === 'get' ? call(200, method, path) : create(name))
-      else if (second) await call(200, method, path, { id: joined[name] ?? (await newKey()) })
-      else if (method === 'get') await call(200, method, path, { id: await newKey() })
+      else if (second || method === 'get') await call(200, method, path, { id: joined[name] ?? (await newKey()) })
       else if (method === 'delete') await call(204, method, path, { id: await newKey() })
       else {
         const { code: _code, sku: _sku, ...body } = await bodies[name]()
@@ -173,7 +175,7 @@ describe('metadata', () => {
 
   test('has only what the caller may read, and says what they may do', async () => {
     const names = async (options) => (await get('/api/metadata', options)).map((it) => it.entityName).sort()
-    const open = ['Address', 'Order', 'Product', 'Supplier', 'Tag', 'Visit']
+    const open = ['Address', 'Option', 'Order', 'Product', 'Supplier', 'Tag', 'Visit']
     expect(await names()).toEqual(open)
     expect(await names(USER)).toEqual([...open, 'OrderLine'].sort())
     expect((await get('/api/metadata/Order', USER)).permissions).toEqual({ create: [], read: [], update: [], delete: ['Order.Delete'] })
@@ -200,7 +202,6 @@ describe('the docs page', () => {
     await operation.getByRole('button', { name: 'Try it out' }).click()
     await operation.getByRole('button', { name: 'Execute' }).click()
     await page.text('.live-responses-table tbody .response-col_status').toBe('201')
-    if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT, fullPage: false })
 
     expect(await get('/api/tags?name=string&count=true')).toEqual({ count: 1 })
     expect(requested.filter((url) => !url.startsWith(`${base}/api/`) && !url.startsWith('data:'))).toEqual([])

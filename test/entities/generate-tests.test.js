@@ -135,6 +135,19 @@ test("a rule that only the app's code knows is kept through api-setup.mjs, which
   expect((await expectPassing(app.folder)).passed).toContain('creates a row')
 })
 
+test('a reference entity is empty, so rows that need one of its own are not tested', async () => {
+  const app = temporary({
+    'app/model.ts': `
+      import { Entity } from 'dotwire/entities'
+      @Entity({ access: 'public', reference: true }) export class Country { id = 0; name = '' }
+      @Entity({ access: 'public' }) export class City { id = 0; countryId = 0 }`,
+  })
+  expect(await generate('tests', app.root)).toContain('City.countryId needs a row of Country')
+  const { passed, skipped } = await expectPassing(app.folder)
+  expect(passed).toContain('refuses the operations that it does not allow')
+  expect(skipped).toContain('creates a row')
+})
+
 test('a test that no data can satisfy is skipped, and says why', async () => {
   const Code = { type: 'String', required: true, pattern: '^a(?=b)c$' }
   const app = temporary(modelOf({ Note: { properties: { ...KEY, Code } } }))

@@ -35,6 +35,11 @@ export function* accessTests(suite: Suite): Generator<Test> {
       },
     ]
   }
+  if (accessTo('list') === 'public')
+    yield [
+      'lists rows for whoever is signed out',
+      (test) => test.add(`await ${client}.signedOut.expect(200, 'GET', '')`),
+    ]
   yield* refusing('refuses whoever is signed out', `${client}.signedOut`, 401, ['signedIn', 'restricted'])
   yield* refusing('refuses a user without a permission', `${client}.signedIn`, 403, ['restricted'])
   yield* refusing('refuses the operations that it does not allow', client, 405, ['none'])

@@ -28,9 +28,8 @@ export class Suite {
     this.data = new SampleData(entity.name)
   }
 
-  /** A reference entity's table is not in the tests' database. */
   can(entity: Entity, ...operations: Operation[]): boolean {
-    return !entity.isReference && operations.every((it) => offers(entity, it, this.rights))
+    return operations.every((it) => offers(entity, it, this.rights))
   }
 
   /** Whether a test can create a row, learn its key, and then do these to it. */

@@ -67,6 +67,10 @@ function write([title, writeTo]: Test, suite: Suite): { code: string; reason?: s
   return { code: `test(${quote(title)}, async () => {\n${indent(scenario.statements.join('\n'))}\n})` }
 }
 
+/** Even a public entity's relation is closed to whoever may not read its other side. */
+const needsUser = ({ access, relations }: Entity): boolean =>
+  [...Object.values(access), ...relations.map(({ target }) => target.access.read)].includes('signedIn')
+
 /** What `Resource` in the client needs to know. */
 function resourceOf(entity: Entity, suite: Suite): object {
   const canGet = suite.can(entity, 'get')
@@ -79,6 +83,6 @@ function resourceOf(entity: Entity, suite: Suite): object {
     key: entity.key.jsonName,
     ...(unread.length > 0 && { unread }),
     ...(!canGet && suite.can(entity, 'list') && { isOnlyListed: true }),
-    ...(Object.values(entity.access).includes('signedIn') && { isSignedIn: true }),
+    ...(needsUser(entity) && { isSignedIn: true }),
   }
 }
