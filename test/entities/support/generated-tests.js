@@ -32,7 +32,7 @@ export async function runTests(folder, names = readdirSync(folder)) {
 
 export async function expectPassing(folder) {
   const run = await runTests(folder)
-  const failures = run.output.match(/^ *not ok.*?^ *\.\.\.$/gms)?.join('\n') ?? run.output
+  const failures = run.output.match(/^ +not ok.*?^ +\.\.\.$/gms)?.join('\n') ?? run.output
   expect(run.status, failures).toBe(0)
   return run
 }

@@ -60,7 +60,7 @@ export function* fileRoutes(entity: Entity, schemas: RowSchemas): Generator<Rout
         parameters: [key, { ...inQuery('fileName', TEXT), required: true }, IF_MATCH],
         body: BYTES,
         answer: schemas.row(entity),
-        hasETag: true,
+        hasETag: schemas.hasETag(entity),
         failures: [400, 404, 412],
       }
   }

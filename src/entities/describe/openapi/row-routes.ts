@@ -10,7 +10,7 @@ export const WRITE_FAILURES = [400, 409, 415, 422] as const
 export function* rowRoutes(entity: Entity, schemas: RowSchemas): Generator<Route> {
   const { name, managed } = entity
   const key = keyParameter(entity, schemas)
-  const givesRow = () => ({ answer: schemas.row(entity), hasETag: managed.version !== undefined })
+  const givesRow = () => ({ answer: schemas.row(entity), hasETag: schemas.hasETag(entity) })
 
   if (offers(entity, 'create', schemas.rights))
     yield {

@@ -41,6 +41,10 @@ export class RowSchemas {
     })
   }
 
+  hasETag(entity: Entity): boolean {
+    return entity.managed.version !== undefined && may(this.rights, entity, 'read')
+  }
+
   page(entity: Entity): Schema {
     return this.#named(entity, '.Page', () => pageOf(this.row(entity)))
   }
