@@ -178,7 +178,8 @@ describe('metadata', () => {
     const open = ['Address', 'Option', 'Order', 'Product', 'Supplier', 'Tag', 'Visit']
     expect(await names()).toEqual(open)
     expect(await names(USER)).toEqual([...open, 'OrderLine'].sort())
-    expect((await get('/api/metadata/Order', USER)).permissions).toEqual({ create: [], read: [], update: [], delete: ['Order.Delete'] })
+    expect((await get('/api/metadata/Order', USER)).permissions).toEqual({ create: [], read: [], update: [], delete: ['Manager'] })
+    expect((await get('/api/metadata/Order')).permissions.create).toEqual(['TABLE_Order_CREATE_SYSTEM'])
     expect(JSON.stringify(await get('/api/metadata'))).not.toMatch(/Margin|Rank/)
     expect(propertiesOf(await get('/api/metadata/Supplier')).Password).not.toHaveProperty('grid')
   })

@@ -89,7 +89,7 @@ describe('for every type, relation and access', () => {
 
   test('they find an update that loses a field, a hard delete and an open door', async () => {
     const model = SHOP['app/model.ts']
-      .replace('softDelete: true,', `hooks: { beforeUpdate({ row }: { row: Product }) { row.weight = null } },`)
+      .replace('softDelete: true,', `hooks: [{ beforeUpdate({ row }: { row: Product }) { row.weight = null } }],`)
       .replace('@Entity()', "@Entity({ access: { read: 'public' } })")
     app.write({ 'app/model.ts': model })
     const { failed } = await runTests(app.folder, ['products.test.mjs', 'salaries.test.mjs'])

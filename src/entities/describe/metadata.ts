@@ -2,10 +2,11 @@
 import type { ColumnDisplay } from '../../common/display/field-display.js'
 import type { Entity, Field, Links } from '../model/model.js'
 import { pascalCase } from '../model/names.js'
-import type { Action, FieldType, Presentation } from '../model/options.js'
-import type { Rights } from '../service/rights.js'
+import type { FieldType, Operation, Presentation } from '../model/options.js'
+import { tablePermission } from '../model/permissions.js'
+import { ACTIONS, type Rights } from '../service/rights.js'
 import { fieldEditor, linksEditor } from './metadata-editors.js'
-import { isReadable, linksFor, offers, type Translate } from './offered.js'
+import { linksFor, offers, type Translate } from './offered.js'
 
 const TYPES: Readonly<Record<FieldType, string>> = {
   string: 'string',
@@ -67,9 +68,6 @@ export function metadataOf(entity: Entity, rights: Rights, translate: Translate)
     }
   })
 
-  // To a Chd client, an empty list admits everyone, and any other only those with such a role.
-  const needs = (action: Action, isAllowed: boolean) =>
-    isAllowed ? [] : [`${name}.${pascalCase(action)}`]
   return {
     entityName: name,
     title: translate(menu.title),
@@ -77,13 +75,22 @@ export function metadataOf(entity: Entity, rights: Rights, translate: Translate)
     route: menu.route ?? `/${segment}`,
     description: translate(menu.description),
     permissions: {
-      create: needs('create', canCreate),
-      read: needs('read', isReadable(entity, rights)),
-      update: needs('update', canUpdate),
-      delete: needs('delete', offers(entity, 'delete', rights)),
+      create: neededFor(entity, 'create', rights),
+      read: neededFor(entity, entity.operations.has('list') ? 'list' : 'get', rights),
+      update: neededFor(entity, 'update', rights),
+      delete: neededFor(entity, 'delete', rights),
     },
     properties,
   }
+}
+
+/** To a Chd client, an empty list admits everyone, and any other only those with one of its roles. */
+function neededFor(entity: Entity, operation: Operation, rights: Rights): readonly string[] {
+  const action = ACTIONS[operation]
+  const access = entity.access[action]
+  const isRoles = typeof access === 'object' && !('permission' in access)
+  if (isRoles && access.length > 0 && entity.operations.has(operation)) return access
+  return offers(entity, operation, rights) ? [] : [tablePermission(entity, action, 'SYSTEM')]
 }
 
 type Member = Field | Links

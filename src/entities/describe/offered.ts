@@ -17,8 +17,6 @@ import {
 /** Gives the text for a key such as `Texts.Email`, and any other text as it is. */
 export type Translate = (text: string | undefined) => string | undefined
 
-export { ACTIONS }
-
 export const offers = (entity: Entity, operation: Operation, rights: Rights): boolean =>
   entity.operations.has(operation) && may(rights, entity, ACTIONS[operation])
 

@@ -37,7 +37,8 @@ const declaration = (comment: string, name: string, properties: string[]): strin
 export function typesFile(model: Model): string {
   const rights = developerRights()
   const enums = enumNamesOf(model)
-  const taken = new Set([...enums.values(), ...model.entities.map(({ name }) => identifierOf(name))])
+  const entities = model.entities.filter(({ isBuiltIn }) => !isBuiltIn)
+  const taken = new Set([...enums.values(), ...entities.map(({ name }) => identifierOf(name))])
 
   function freeName(wanted: string): string {
     if (taken.has(wanted)) return freeName(`${wanted}_`)
@@ -64,7 +65,7 @@ export function typesFile(model: Model): string {
     )
     const selectable = entity.relations
       .filter((it) => it.kind === 'reference' || (it.kind === 'children' && it.isDeclared))
-      .filter((it) => follows(rights, it))
+      .filter((it) => follows(rights, it) && !it.target.isBuiltIn)
       .map((it) => {
         const type = identifierOf(it.target.name)
         return property(it.jsonName, true, leadsToOne(it) ? `${type} | null` : `${type}[]`)
@@ -97,7 +98,7 @@ export function typesFile(model: Model): string {
     ...[...enums].map(([{ members }, name]) =>
       enumText(name, { members: members.map((it) => ({ name: it.name, value: it.name })) }),
     ),
-    ...model.entities.flatMap((entity) => [row(entity), ...input(entity)]),
+    ...entities.flatMap((entity) => [row(entity), ...input(entity)]),
     page,
   ].join('\n')
 }

@@ -67,7 +67,7 @@ export class Tag {
   parent: Tag | null = null
 }
 
-@Entity({ access: { read: 'public', create: 'signedIn', update: 'signedIn' } })
+@Entity({ access: { read: 'public', create: 'signedIn', update: 'signedIn', delete: ['Manager'] } })
 export class Order {
   id = 0
   note = ''

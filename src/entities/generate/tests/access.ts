@@ -1,5 +1,5 @@
-import { ACTIONS } from '../../describe/offered.js'
 import type { Operation } from '../../model/options.js'
+import { ACTIONS } from '../../service/rights.js'
 import { literal } from '../code.js'
 import type { Suite, Test } from './suite.js'
 
@@ -18,8 +18,13 @@ const REQUESTS: readonly (readonly [Operation, method: string, path: string, bod
 export function* accessTests(suite: Suite): Generator<Test> {
   const { entity } = suite
   const client = suite.client()
-  const accessTo = (operation: Operation) =>
-    entity.operations.has(operation) ? entity.access[ACTIONS[operation]] : 'none'
+
+  function accessTo(operation: Operation): string {
+    if (!entity.operations.has(operation)) return 'none'
+    const access = entity.access[ACTIONS[operation]]
+    if (typeof access === 'function') return 'policy'
+    return typeof access === 'string' ? access : 'restricted'
+  }
 
   function* refusing(title: string, caller: string, status: number, kinds: string[]): Generator<Test> {
     const refused = REQUESTS.filter(([operation]) => kinds.includes(accessTo(operation)))

@@ -3,6 +3,7 @@ import { referenceThrough } from '../../model/lookup.js'
 import type { Field } from '../../model/model.js'
 import { literal, member, quote } from '../code.js'
 import type { Suite, Test } from './suite.js'
+import { ownerFields } from './test-rights.js'
 
 export function* crudTests(suite: Suite): Generator<Test> {
   const { entity } = suite
@@ -87,7 +88,7 @@ function* updating(suite: Suite): Generator<Test> {
   const { entity, rights, data } = suite
   const client = suite.client()
   const isPlain = (field: Field) =>
-    field.isStored && !field.managed && !field.isKey && !isFile(field) && !referenceThrough(entity, field)
+    field.isStored && !field.managed && !ownerFields(entity).includes(field) && !field.isKey && !isFile(field) && !referenceThrough(entity, field)
   const plain = fieldsFor(entity, 'read', rights).filter((it) => isPlain(it) && data.hasValues(entity, it, 2))
 
   for (const method of ['PATCH', 'PUT'])

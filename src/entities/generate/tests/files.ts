@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import type { Model } from '../../model/model.js'
-import { rightsOf } from '../../service/rights.js'
 import { quote } from '../code.js'
 import { testFileFor, type TestFile } from './test-file.js'
+import { testRights } from './test-rights.js'
 
 export const template = (name: 'api-client.mjs' | 'api-setup.mjs'): string =>
   readFileSync(new URL(`./templates/${name}`, import.meta.url), 'utf8')
@@ -13,12 +13,13 @@ export const clientFile = (app: string, testing: string): string =>
     .replace(quote('../../'), () => quote(app))
     .replace(quote('dotwire/testing'), () => quote(testing))
 
-/** By file name. Tests sign in, as a user without roles, only for entities that ask for it. */
-export function testFiles({ entities }: Model): Map<string, TestFile> {
-  const user = { id: 'test-user', roles: [] }
+/** By file name. An entity that has nothing to test gets none. */
+export function testFiles(model: Model): Map<string, TestFile> {
+  const rights = testRights(model)
   return new Map(
-    entities
+    model.entities
       .filter(({ isBuiltIn }) => !isBuiltIn)
-      .map((entity) => [`${entity.segment}.test.mjs`, testFileFor(entity, rightsOf(user))]),
+      .map((entity) => [`${entity.segment}.test.mjs`, testFileFor(entity, rights)] as const)
+      .filter(([, { testCount }]) => testCount > 0),
   )
 }

@@ -12,6 +12,7 @@ import { nestedRelationTests } from './relations.js'
 import { Scenario } from './scenario.js'
 import { softDeleteTests } from './soft-delete.js'
 import { Suite, type Category, type Test } from './suite.js'
+import { needsUser } from './test-rights.js'
 
 const CATEGORIES: Readonly<Record<string, Category>> = {
   CRUD: crudTests,
@@ -66,10 +67,6 @@ function write([title, writeTo]: Test, suite: Suite): { code: string; reason?: s
   }
   return { code: `test(${quote(title)}, async () => {\n${indent(scenario.statements.join('\n'))}\n})` }
 }
-
-/** Even a public entity's relation is closed to whoever may not read its other side. */
-const needsUser = ({ access, relations }: Entity): boolean =>
-  [...Object.values(access), ...relations.map(({ target }) => target.access.read)].includes('signedIn')
 
 /** What `Resource` in the client needs to know. */
 function resourceOf(entity: Entity, suite: Suite): object {
