@@ -7,7 +7,11 @@ import { removeOutdated, writeGenerated } from '../entities/generate/generated-f
 import { typesFile } from '../entities/generate/types.js'
 import { UsageError } from './usage-error.js'
 
-export async function generate(what: string | undefined, root: string, { out }: { out?: string }): Promise<void> {
+export async function generate(
+  what: string | undefined,
+  root: string,
+  { out }: { out?: string },
+): Promise<void> {
   if (out === '') throw new UsageError('--out needs a path.')
   if (what === 'types') return generateTypes(root, out ?? join(root, 'api-types.ts'))
   if (what === 'tests') return generateTests(root, out ?? join(root, 'test', 'api'))
@@ -36,12 +40,16 @@ async function generateTests(root: string, folder: string): Promise<void> {
   for (const reason of new Set(tests.flatMap(([, { skipped }]) => skipped)))
     console.log(`Some tests are skipped: ${reason}`)
   const count = tests.reduce((sum, [, { testCount }]) => sum + testCount, 0)
-  console.log(`Wrote ${count} tests to ${folder}. Run them with: node --test ${join(folder, '*.test.mjs')}`)
+  console.log(
+    `Wrote ${count} tests to ${folder}. Run them with: node --test ${join(folder, '*.test.mjs')}`,
+  )
 }
 
 /** Node follows links to find a module's own URL, so this has to as well. */
 const realPathOf = (path: string): string =>
-  existsSync(path) ? realpathSync(path) : join(realPathOf(dirname(path)), relative(dirname(path), path))
+  existsSync(path)
+    ? realpathSync(path)
+    : join(realPathOf(dirname(path)), relative(dirname(path), path))
 
 function urlOf(root: string, folder: string): string {
   const path = forwardSlashes(relative(realPathOf(resolve(folder)), realpathSync(root))) || '.'

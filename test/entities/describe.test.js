@@ -44,9 +44,15 @@ describe('the OpenAPI document', () => {
     const file = { fileName: 'a.pdf', content: 'JVBERg==' }
     const png = Buffer.from('89504e470d0a1a0a', 'hex')
     let count = 0
-    const supplier = () => ({ email: `a${++count}@example.com`, gateway: '10.0.0.1', password: 'twelve letters' })
+    const supplier = () => ({
+      email: `a${++count}@example.com`,
+      gateway: '10.0.0.1',
+      password: 'twelve letters',
+    })
     const tag = await call(201, 'post', '/api/tags', { body: { name: 'red' } })
-    const child = await call(201, 'post', '/api/tags', { body: { name: 'dark red', parentId: tag.id } })
+    const child = await call(201, 'post', '/api/tags', {
+      body: { name: 'dark red', parentId: tag.id },
+    })
     const [finish] = (await call(200, 'get', '/api/options')).items
     const address = { city: 'Brno' }
     await call(201, 'post', '/api/suppliers', { body: { code: 'acme', ...supplier(), address } })
@@ -67,7 +73,9 @@ describe('the OpenAPI document', () => {
       tags: [tag.id, { id: child.id }],
     })
     const mug = await call(201, 'post', '/api/products', { body: product() })
-    const order = await call(201, 'post', '/api/orders', { body: { lines: [{ productId: mug.id }] } })
+    const order = await call(201, 'post', '/api/orders', {
+      body: { lines: [{ productId: mug.id }] },
+    })
     const bodies = {
       products: product,
       suppliers: () => ({ code: `code${++count}`, ...supplier() }),
@@ -80,10 +88,24 @@ describe('the OpenAPI document', () => {
     }
     const create = async (name) => call(201, 'post', `/api/${name}`, { body: await bodies[name]() })
     const keyOf = (row) => row.id ?? row.code
-    const joined = { options: finish.id, products: mug.id, suppliers: 'acme', tags: child.id, orders: order.id }
+    const joined = {
+      options: finish.id,
+      products: mug.id,
+      suppliers: 'acme',
+      tags: child.id,
+      orders: order.id,
+    }
 
-    await call(200, 'put', '/api/products/{id}/photo', { id: mug.id, query: '?fileName=a.png', body: png })
-    await call(200, 'put', '/api/products/{id}/user-manual', { id: mug.id, query: '?fileName=a.pdf', body: png })
+    await call(200, 'put', '/api/products/{id}/photo', {
+      id: mug.id,
+      query: '?fileName=a.png',
+      body: png,
+    })
+    await call(200, 'put', '/api/products/{id}/user-manual', {
+      id: mug.id,
+      query: '?fileName=a.pdf',
+      body: png,
+    })
     for (const [method, path] of uncalled()) {
       const [, , name, first, second] = path.split('/')
       const newKey = async () => keyOf(await create(name))
@@ -91,7 +113,8 @@ describe('the OpenAPI document', () => {
       else if (first === 'bulk') await call(200, method, path, { body: [await bodies[name]()] })
       else if (first === 'bulk-delete') await call(200, method, path, { body: [await newKey()] })
       else if (!first) await (method === 'get' ? call(200, method, path) : create(name))
-      else if (second || method === 'get') await call(200, method, path, { id: joined[name] ?? (await newKey()) })
+      else if (second || method === 'get')
+        await call(200, method, path, { id: joined[name] ?? (await newKey()) })
       else if (method === 'delete') await call(204, method, path, { id: await newKey() })
       else {
         const { code: _code, sku: _sku, ...body } = await bodies[name]()
@@ -129,7 +152,10 @@ describe('the OpenAPI document', () => {
   })
 
   test('has only what the caller may do and read', async () => {
-    const [anonymous, signedIn] = [await get('/api/openapi.json'), await get('/api/openapi.json', USER)]
+    const [anonymous, signedIn] = [
+      await get('/api/openapi.json'),
+      await get('/api/openapi.json', USER),
+    ]
     expect(methodsAt(anonymous, '/api/orders/{id}')).toEqual(['get'])
     expect(methodsAt(signedIn, '/api/orders/{id}')).toEqual(['get', 'patch', 'put'])
     expect(methodsAt(signedIn, '/api/visits')).toEqual(['get', 'post'])
@@ -156,7 +182,15 @@ describe('metadata', () => {
       name: 'Name',
       type: 'string',
       grid: { order: 1, sortable: true, filterable: true, hidden: false },
-      form: { label: 'Product name', type: 'text', required: true, maxLength: 40, placeholder: 'As on the box', readOnly: false, order: 1 },
+      form: {
+        label: 'Product name',
+        type: 'text',
+        required: true,
+        maxLength: 40,
+        placeholder: 'As on the box',
+        readOnly: false,
+        order: 1,
+      },
     })
     expect(propertiesOf(metadata)).toMatchObject({
       Id: { type: 'number', form: { readOnly: true, required: false } },
@@ -174,12 +208,20 @@ describe('metadata', () => {
   })
 
   test('has only what the caller may read, and says what they may do', async () => {
-    const names = async (options) => (await get('/api/metadata', options)).map((it) => it.entityName).sort()
+    const names = async (options) =>
+      (await get('/api/metadata', options)).map((it) => it.entityName).sort()
     const open = ['Address', 'Option', 'Order', 'Product', 'Supplier', 'Tag', 'Visit']
     expect(await names()).toEqual(open)
     expect(await names(USER)).toEqual([...open, 'OrderLine'].sort())
-    expect((await get('/api/metadata/Order', USER)).permissions).toEqual({ create: [], read: [], update: [], delete: ['Manager'] })
-    expect((await get('/api/metadata/Order')).permissions.create).toEqual(['TABLE_Order_CREATE_SYSTEM'])
+    expect((await get('/api/metadata/Order', USER)).permissions).toEqual({
+      create: [],
+      read: [],
+      update: [],
+      delete: ['Manager'],
+    })
+    expect((await get('/api/metadata/Order')).permissions.create).toEqual([
+      'TABLE_Order_CREATE_SYSTEM',
+    ])
     expect(JSON.stringify(await get('/api/metadata'))).not.toMatch(/Margin|Rank/)
     expect(propertiesOf(await get('/api/metadata/Supplier')).Password).not.toHaveProperty('grid')
   })
@@ -205,7 +247,9 @@ describe('the docs page', () => {
     await page.text('.live-responses-table tbody .response-col_status').toBe('201')
 
     expect(await get('/api/tags?name=string&count=true')).toEqual({ count: 1 })
-    expect(requested.filter((url) => !url.startsWith(`${base}/api/`) && !url.startsWith('data:'))).toEqual([])
+    expect(
+      requested.filter((url) => !url.startsWith(`${base}/api/`) && !url.startsWith('data:')),
+    ).toEqual([])
     const policy = (await fetch(`${base}/api/docs`)).headers.get('content-security-policy')
     expect(policy).toContain("default-src 'self'")
     expect(policy).not.toContain('unsafe')
@@ -222,14 +266,30 @@ describe('under dev', () => {
   const app = useApp(
     {
       'ninjadog.json': JSON.stringify({
-        config: { name: 'R&D <notes>', version: '2.1.0', description: 'Notes', rootNamespace: 'Notes' },
+        config: {
+          name: 'R&D <notes>',
+          version: '2.1.0',
+          description: 'Notes',
+          rootNamespace: 'Notes',
+        },
         entities: {
-          Person: { properties: { ...key, Name: { type: 'String' } }, relationships: { Notes: { relatedEntity: 'Note', type: 'OneToMany' } } },
+          Person: {
+            properties: { ...key, Name: { type: 'String' } },
+            relationships: { Notes: { relatedEntity: 'Note', type: 'OneToMany' } },
+          },
           Note: { properties: key },
         },
       }),
       'model.json': JSON.stringify({
-        entities: [{ name: 'Salary', properties: [{ name: 'Amount', type: 'decimal' }, { name: 'Margin', serverOnly: true }] }],
+        entities: [
+          {
+            name: 'Salary',
+            properties: [
+              { name: 'Amount', type: 'decimal' },
+              { name: 'Margin', serverOnly: true },
+            ],
+          },
+        ],
       }),
     },
     'dev',

@@ -20,11 +20,18 @@ const RULES = [
   { maxLength: 1 },
 ]
 
-const properties = RULES.map((rules, index) => [`F${index}`, { type: 'String', required: true, ...rules }])
+const properties = RULES.map((rules, index) => [
+  `F${index}`,
+  { type: 'String', required: true, ...rules },
+])
 const app = new App({
   'ninjadog.json': JSON.stringify({
     config: { name: 'Test', version: '1.0.0', description: 'A test', rootNamespace: 'Test' },
-    entities: { Note: { properties: { Id: { type: 'Guid', isKey: true }, ...Object.fromEntries(properties) } } },
+    entities: {
+      Note: {
+        properties: { Id: { type: 'Guid', isKey: true }, ...Object.fromEntries(properties) },
+      },
+    },
   }),
 })
 let code
@@ -34,15 +41,20 @@ beforeAll(async () => {
 })
 afterAll(() => app.remove())
 
-test.each(RULES.map((rules, index) => [rules, index]))('generated text keeps %j', async (rules, index) => {
-  const { pattern = '', minLength = 1, maxLength = Infinity } = rules
-  const literals = [...code.matchAll(new RegExp(`^ +f${index}: (['"].*),$`, 'gm'))].map(([, it]) => it)
-  const module = Buffer.from(`export default [${literals.join()}]`).toString('base64')
-  const { default: values } = await import(`data:text/javascript;base64,${module}`)
-  expect(new Set(values).size).toBeGreaterThanOrEqual(3)
-  for (const value of values) {
-    expect(value).toMatch(new RegExp(pattern, 'u'))
-    expect(value.length).toBeGreaterThanOrEqual(minLength)
-    expect(value.length).toBeLessThanOrEqual(maxLength)
-  }
-})
+test.each(RULES.map((rules, index) => [rules, index]))(
+  'generated text keeps %j',
+  async (rules, index) => {
+    const { pattern = '', minLength = 1, maxLength = Infinity } = rules
+    const literals = [...code.matchAll(new RegExp(`^ +f${index}: (['"].*),$`, 'gm'))].map(
+      ([, it]) => it,
+    )
+    const module = Buffer.from(`export default [${literals.join()}]`).toString('base64')
+    const { default: values } = await import(`data:text/javascript;base64,${module}`)
+    expect(new Set(values).size).toBeGreaterThanOrEqual(3)
+    for (const value of values) {
+      expect(value).toMatch(new RegExp(pattern, 'u'))
+      expect(value.length).toBeGreaterThanOrEqual(minLength)
+      expect(value.length).toBeLessThanOrEqual(maxLength)
+    }
+  },
+)

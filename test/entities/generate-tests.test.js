@@ -18,7 +18,12 @@ function temporary(source) {
   return Object.assign(app, { folder: join(app.root, 'test/api') })
 }
 
-const modelOf = (entities) => ({ 'ninjadog.json': JSON.stringify({ config: { name: 'Test', version: '1.0.0', description: 'A test', rootNamespace: 'Test' }, entities }) })
+const modelOf = (entities) => ({
+  'ninjadog.json': JSON.stringify({
+    config: { name: 'Test', version: '1.0.0', description: 'A test', rootNamespace: 'Test' },
+    entities,
+  }),
+})
 const KEY = { Id: { type: 'Guid', isKey: true } }
 const NOTES = modelOf({ Note: { properties: { ...KEY, Text: { type: 'String' } } } })
 
@@ -28,7 +33,9 @@ describe('for the league sample', () => {
   test('they pass', async () => {
     const { passed, skipped } = await expectPassing(app.folder)
     expect(skipped).toEqual([])
-    expect(passed).toEqual(expect.arrayContaining(['filters by team.name', 'filters by all of players']))
+    expect(passed).toEqual(
+      expect.arrayContaining(['filters by team.name', 'filters by all of players']),
+    )
   })
 
   /** Each is middleware that stands for a faulty endpoint, with tests that have to notice. */
@@ -39,13 +46,53 @@ describe('for the league sample', () => {
     ${change}
     request.url = url.pathname + url.search`
   const BREAKAGES = [
-    ['a delete that does not delete', 'players', `if (request.method === 'DELETE') return response.status(204).end()`, ['deletes a row, and no other']],
-    ['a bulk delete that does not delete', 'players', `if (request.path.endsWith('/bulk-delete')) return response.json({ deleted: 2 })`, ['deletes two rows at once, and no other']],
-    ['a filter that is ignored', 'players', rewriting(`query.delete('filter')`), ['filters by team.name', 'takes a comma for "and"', 'takes a bar for "or"', 'groups with parentheses']],
-    ['parentheses that are ignored', 'players', rewriting(`query.set('filter', filter.replace(/[()]/g, ''))`), ['groups with parentheses']],
-    ['"all" that means "any"', 'teams', rewriting(`query.set('filter', filter.replace('.all.', '.any.'))`), ['filters by all of players']],
-    ['a sort and a select that are ignored', 'players', rewriting(`query.delete('sort'); query.delete('select')`), ['gives only the selected fields', 'sorts by level', 'sorts by team.name']],
-    ['a list of children that ignores the parent', 'teams', `request.url = request.url.replace(/teams\\/\\d+\\/players/, 'players')`, ["lists only a row's own players"]],
+    [
+      'a delete that does not delete',
+      'players',
+      `if (request.method === 'DELETE') return response.status(204).end()`,
+      ['deletes a row, and no other'],
+    ],
+    [
+      'a bulk delete that does not delete',
+      'players',
+      `if (request.path.endsWith('/bulk-delete')) return response.json({ deleted: 2 })`,
+      ['deletes two rows at once, and no other'],
+    ],
+    [
+      'a filter that is ignored',
+      'players',
+      rewriting(`query.delete('filter')`),
+      [
+        'filters by team.name',
+        'takes a comma for "and"',
+        'takes a bar for "or"',
+        'groups with parentheses',
+      ],
+    ],
+    [
+      'parentheses that are ignored',
+      'players',
+      rewriting(`query.set('filter', filter.replace(/[()]/g, ''))`),
+      ['groups with parentheses'],
+    ],
+    [
+      '"all" that means "any"',
+      'teams',
+      rewriting(`query.set('filter', filter.replace('.all.', '.any.'))`),
+      ['filters by all of players'],
+    ],
+    [
+      'a sort and a select that are ignored',
+      'players',
+      rewriting(`query.delete('sort'); query.delete('select')`),
+      ['gives only the selected fields', 'sorts by level', 'sorts by team.name'],
+    ],
+    [
+      'a list of children that ignores the parent',
+      'teams',
+      `request.url = request.url.replace(/teams\\/\\d+\\/players/, 'players')`,
+      ["lists only a row's own players"],
+    ],
   ]
 
   test.each(BREAKAGES)('they find %s', async (_, entity, fault, noticing) => {
@@ -78,7 +125,9 @@ describe('for every type, relation and access', () => {
         'refuses the operations that it does not allow',
       ]),
     )
-    expect(read('salaries.test.mjs').match(/describe\('.*'/g)).toEqual(["describe('Salary: access'"])
+    expect(read('salaries.test.mjs').match(/describe\('.*'/g)).toEqual([
+      "describe('Salary: access'",
+    ])
   })
 
   test('the same model gives the same files', async () => {
@@ -89,7 +138,10 @@ describe('for every type, relation and access', () => {
 
   test('they find an update that loses a field, a hard delete and an open door', async () => {
     const model = SHOP['app/model.ts']
-      .replace('softDelete: true,', `hooks: [{ beforeUpdate({ row }: { row: Product }) { row.weight = null } }],`)
+      .replace(
+        'softDelete: true,',
+        `hooks: [{ beforeUpdate({ row }: { row: Product }) { row.weight = null } }],`,
+      )
       .replace('@Entity()', "@Entity({ access: { read: 'public' } })")
     app.write({ 'app/model.ts': model })
     const { failed } = await runTests(app.folder, ['products.test.mjs', 'salaries.test.mjs'])
@@ -130,7 +182,9 @@ test("a rule that only the app's code knows is kept through api-setup.mjs, which
   })
   await generate('tests', app.root)
   expect((await runTests(app.folder)).failed).toEqual(['creates a row'])
-  app.write({ 'test/api/api-setup.mjs': `export const prepare = (row) => (row.owner = 'X' + row.owner)` })
+  app.write({
+    'test/api/api-setup.mjs': `export const prepare = (row) => (row.owner = 'X' + row.owner)`,
+  })
   await generate('tests', app.root)
   expect((await expectPassing(app.folder)).passed).toContain('creates a row')
 })
@@ -151,7 +205,9 @@ test('a reference entity is empty, so rows that need one of its own are not test
 test('a test that no data can satisfy is skipped, and says why', async () => {
   const Code = { type: 'String', required: true, pattern: '^a(?=b)c$' }
   const app = temporary(modelOf({ Note: { properties: { ...KEY, Code } } }))
-  expect(await generate('tests', app.root)).toContain('skipped: No further value was found for Note.code.')
+  expect(await generate('tests', app.root)).toContain(
+    'skipped: No further value was found for Note.code.',
+  )
   expect((await expectPassing(app.folder)).skipped).toContain('creates a row')
 })
 
@@ -160,7 +216,12 @@ test("the files of entities that are gone are removed, and the user's own never 
   await generate('tests', app.root)
   app.write({ ...modelOf({ Memo: { properties: KEY } }), 'test/api/mine.test.mjs': '// Mine' })
   await generate('tests', app.root)
-  expect(readdirSync(app.folder).sort()).toEqual(['api-client.mjs', 'api-setup.mjs', 'memos.test.mjs', 'mine.test.mjs'])
+  expect(readdirSync(app.folder).sort()).toEqual([
+    'api-client.mjs',
+    'api-setup.mjs',
+    'memos.test.mjs',
+    'mine.test.mjs',
+  ])
 
   app.write({ ...NOTES, 'test/api/notes.test.mjs': '// Mine too' })
   const { status, stderr } = await dotwire(['generate', 'tests', app.root])

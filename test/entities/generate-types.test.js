@@ -23,7 +23,15 @@ function typeErrorsOf(app, code) {
 
 const MODEL = {
   'model.json': JSON.stringify({
-    enums: [{ name: 'Acme.State', values: [{ name: 'Draft', value: 0 }, { name: 'Live', value: 5 }] }],
+    enums: [
+      {
+        name: 'Acme.State',
+        values: [
+          { name: 'Draft', value: 0 },
+          { name: 'Live', value: 5 },
+        ],
+      },
+    ],
     entities: [
       {
         name: 'Acme.Page',
@@ -34,7 +42,10 @@ const MODEL = {
           { name: 'Secret', serverOnly: true },
         ],
       },
-      { name: 'Acme.PageInput', properties: [{ name: 'PageId', foreignKey: { entityName: 'Acme.Page' } }] },
+      {
+        name: 'Acme.PageInput',
+        properties: [{ name: 'PageId', foreignKey: { entityName: 'Acme.Page' } }],
+      },
     ],
   }),
 }
@@ -87,7 +98,9 @@ test('it replaces its own file, and no other', async () => {
   await generate('types', app.root)
   expect(readFileSync(join(app.root, 'api-types.ts'), 'utf8')).toContain('price: string | null')
 
-  const { status, stderr } = await dotwire(['generate', 'types', '--out', 'mine.ts'], { cwd: app.root })
+  const { status, stderr } = await dotwire(['generate', 'types', '--out', 'mine.ts'], {
+    cwd: app.root,
+  })
   expect(stderr).toContain('mine.ts was not written by `dotwire generate types`')
   expect(status).toBe(1)
   expect(readFileSync(join(app.root, 'mine.ts'), 'utf8')).toBe('// Mine')

@@ -61,7 +61,11 @@ export function typesFile(model: Model): string {
       property(field.jsonName, !field.isInLists, fieldType(field, 'answered')),
     )
     const links = linksFor(entity, rights).map(({ jsonName, isInLists, target }) =>
-      property(jsonName, !isInLists, `{ id: ${typeOf(target.key, 'answered')}; name: string | null }[]`),
+      property(
+        jsonName,
+        !isInLists,
+        `{ id: ${typeOf(target.key, 'answered')}; name: string | null }[]`,
+      ),
     )
     const selectable = entity.relations
       .filter((it) => it.kind === 'reference' || (it.kind === 'children' && it.isDeclared))
@@ -75,7 +79,8 @@ export function typesFile(model: Model): string {
   }
 
   function input(entity: Entity): string[] {
-    if (!(['create', 'bulkCreate', 'update'] as const).some((it) => entity.operations.has(it))) return []
+    if (!(['create', 'bulkCreate', 'update'] as const).some((it) => entity.operations.has(it)))
+      return []
     const fields = fieldsFor(entity, 'create', rights).map((field) =>
       property(field.jsonName, !mustBeSent(entity, field), fieldType(field, 'sent')),
     )
@@ -84,7 +89,12 @@ export function typesFile(model: Model): string {
       return property(jsonName, true, arrayOf(`${id} | { id: ${id} }`))
     })
     const name = freeName(`${identifierOf(entity.name)}Input`)
-    return [declaration('The body of a POST or a PUT. A PATCH takes any part of it.', name, [...fields, ...links])]
+    return [
+      declaration('The body of a POST or a PUT. A PATCH takes any part of it.', name, [
+        ...fields,
+        ...links,
+      ]),
+    ]
   }
 
   const page = declaration('A page of a list.', `${freeName('Page')}<Row>`, [

@@ -18,7 +18,9 @@ export async function runTests(folder, names = readdirSync(folder)) {
   const env = { ...process.env, LOG_LEVEL: 'silent' }
   const [status, output] = await new Promise((resolve) => {
     const args = ['--test', '--test-reporter=tap', ...files]
-    execFile(process.execPath, args, { env }, (error, stdout) => resolve([error?.code ?? 0, stdout]))
+    execFile(process.execPath, args, { env }, (error, stdout) =>
+      resolve([error?.code ?? 0, stdout]),
+    )
   })
   const titles = (pattern) => [...output.matchAll(pattern)].map(([, title]) => title)
   return {

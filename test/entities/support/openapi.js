@@ -31,7 +31,8 @@ export function checkedBy(document, base, { headers = {} } = {}) {
     if (response.ok) called.add(subject)
 
     const { content, headers: promised = {} } = responses[status]
-    for (const name of Object.keys(promised)) expect(response.headers.has(name), `${subject}: ${name}`).toBe(true)
+    for (const name of Object.keys(promised))
+      expect(response.headers.has(name), `${subject}: ${name}`).toBe(true)
     if (!content || content['application/octet-stream']) return text
     const { schema } = content[response.headers.get('content-type').split(';')[0]]
     const answer = JSON.parse(text)

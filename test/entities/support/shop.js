@@ -105,7 +105,12 @@ export class Salary {
   'dotwire.config.ts': `import { defineApp } from 'dotwire'
 export default defineApp({ cultures: ['en', 'cs'] })`,
   'model.json': JSON.stringify({
-    entities: [{ name: 'Dotwire.Option', seedData: [{ id: '7c0e1f7a-52c4-4f0b-9a51-3f6f0c2d8e11', name: 'Finishes', label: 'Matt' }] }],
+    entities: [
+      {
+        name: 'Dotwire.Option',
+        seedData: [{ id: '7c0e1f7a-52c4-4f0b-9a51-3f6f0c2d8e11', name: 'Finishes', label: 'Matt' }],
+      },
+    ],
   }),
   'resources/Texts.json': '{ "ProductName": "Product name" }',
   'resources/Texts.cs.json': '{ "ProductName": "Název" }',

@@ -27,7 +27,8 @@ export function openApiDocument(model: Model, rights: Rights, base: string, tran
       item[route.method] ??= { tags: [tag], ...operationOf(route, entity, schemas.components) }
     }
   }
-  for (const entity of model.entities) addGroup(entity, entity.plural, '/api', API_ROUTES)
+  const ownFirst = model.entities.toSorted((a, b) => Number(a.isBuiltIn) - Number(b.isBuiltIn))
+  for (const entity of ownFirst) addGroup(entity, entity.plural, '/api', API_ROUTES)
   for (const entity of model.entities.filter(({ hasRootRoutes }) => hasRootRoutes))
     addGroup(entity, `${entity.plural} (Ninjadog)`, '', [rootRoutes])
 

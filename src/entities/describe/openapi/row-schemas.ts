@@ -30,7 +30,8 @@ export class RowSchemas {
 
   /** Whoever may write a row but not read it is answered with only its key. */
   row(entity: Entity): Schema {
-    if (!may(this.rights, entity, 'read')) return objectOf(byName([entity.key], (key) => this.value(key)))
+    if (!may(this.rights, entity, 'read'))
+      return objectOf(byName([entity.key], (key) => this.value(key)))
     return this.#named(entity, '', () => {
       const members = [...fieldsFor(entity, 'read', this.rights), ...linksFor(entity, this.rights)]
       const inLists = members.filter(({ isInLists }) => isInLists)
@@ -74,7 +75,10 @@ export class RowSchemas {
           ? { ...orNull(child), examples: [null] }
           : { ...arrayOf(child), examples: [[]] }
       })
-      return objectOf({ ...this.#sent(entity, fields, 'create'), ...children }, required(entity, fields))
+      return objectOf(
+        { ...this.#sent(entity, fields, 'create'), ...children },
+        required(entity, fields),
+      )
     })
   }
 

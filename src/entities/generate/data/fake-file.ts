@@ -14,7 +14,18 @@ const SIGNATURES: Readonly<Record<string, Buffer>> = {
   pdf: Buffer.from('%PDF-1.4\n'),
 }
 
-const USUAL = [...Object.keys(SIGNATURES), 'txt', 'csv', 'json', 'xml', 'zip', 'docx', 'xlsx', 'mp3', 'mp4']
+const USUAL = [
+  ...Object.keys(SIGNATURES),
+  'txt',
+  'csv',
+  'json',
+  'xml',
+  'zip',
+  'docx',
+  'xlsx',
+  'mp3',
+  'mp4',
+]
 
 /** A small file of a type that the field accepts, as a request's body has it. */
 export function fakeFile({ type, accept }: Field, faker: Faker): object | undefined {

@@ -16,7 +16,8 @@ const MAKERS: Readonly<Record<string, Maker>> = {
   equals: (_, value) => value,
   contains: around,
   isuuid: (faker) => faker.string.uuid(),
-  isip: (faker, version) => (String(version) === '6' ? faker.internet.ipv6() : faker.internet.ipv4()),
+  isip: (faker, version) =>
+    String(version) === '6' ? faker.internet.ipv6() : faker.internet.ipv4(),
   isfqdn: (faker) => `${faker.lorem.slug(1)}.example.com`,
   ismacaddress: (faker) => faker.internet.mac(),
   ishexcolor: (faker) => faker.color.rgb(),

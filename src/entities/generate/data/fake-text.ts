@@ -12,7 +12,10 @@ const FORMATS: Record<NonNullable<Constraints['format']>, [Maker, (text: string)
   email: [(faker) => faker.internet.exampleEmail().toLowerCase(), isEmail],
   url: [(faker) => `https://example.com/${faker.lorem.slug(1)}`, isURL],
   // A range that is valid, and set aside for fiction.
-  phone: [(faker) => `+442079460${faker.string.numeric(3)}`, (text) => /^\+?[\d ()-]{7,}$/.test(text)],
+  phone: [
+    (faker) => `+442079460${faker.string.numeric(3)}`,
+    (text) => /^\+?[\d ()-]{7,}$/.test(text),
+  ],
   creditCard: [(faker) => faker.finance.creditCardNumber('4##############L'), isCreditCard],
 }
 
@@ -32,7 +35,10 @@ const words: Maker = (faker) => `${faker.word.adjective()} ${faker.word.noun()}`
 
 function lengthsOf({ constraints, isShortText }: Field): [min: number, max: number] {
   const { maxLength = Infinity } = constraints
-  return [leastLength(constraints) || 1, Math.min(maxLength, isShortText ? INDEXED_TEXT_LENGTH : Infinity)]
+  return [
+    leastLength(constraints) || 1,
+    Math.min(maxLength, isShortText ? INDEXED_TEXT_LENGTH : Infinity),
+  ]
 }
 
 export function keepsRules(field: Field, text: string): boolean {
@@ -53,14 +59,19 @@ export function fakeText(field: Field, faker: Faker, attempt: number): string | 
   const { format } = constraints
   const [min, max] = lengthsOf(field)
   const patterns = patternsOf(constraints).map(({ pattern }) => pattern)
-  const natural = format ? FORMATS[format][0] : (BY_NAME.find(([end]) => end.test(name))?.[1] ?? words)
+  const natural = format
+    ? FORMATS[format][0]
+    : (BY_NAME.find(([end]) => end.test(name))?.[1] ?? words)
 
   const makers = [
     () => fitted(natural(faker), min, max, faker),
     ...patterns.map((pattern) => () => textFor(pattern, faker, Math.min(max, 2 * min + 8))),
     // A pattern need not match all of the text.
     ...patterns.map((pattern) => () => fitted(textFor(pattern, faker, 2), min, max, faker)),
-    () => (format === 'email' ? `${fitted('', Math.max(2, min - 7), max, faker)}@a.test` : fitted(faker.string.sample(12), min, max, faker)),
+    () =>
+      format === 'email'
+        ? `${fitted('', Math.max(2, min - 7), max, faker)}@a.test`
+        : fitted(faker.string.sample(12), min, max, faker),
   ]
   const text = (attempt < 3 ? makers[0]! : faker.helpers.arrayElement(makers))()
   return keepsRules(field, text) ? text : undefined

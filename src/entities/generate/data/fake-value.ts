@@ -13,9 +13,13 @@ import { fakeText, keepsRules } from './fake-text.js'
 export function fakeValue(entity: Entity, field: Field, faker: Faker, attempt: number): unknown {
   if (field.type === 'file' || field.type === 'image') return fakeFile(field, faker)
   const suggested = attempt % 2 === 0 ? fakeForRule(entity, field, faker) : undefined
-  const isUsable = suggested !== undefined && (field.type !== 'string' || keepsRules(field, String(suggested as string)))
+  const isUsable =
+    suggested !== undefined &&
+    (field.type !== 'string' || keepsRules(field, String(suggested as string)))
   const value = readValue(field, isUsable ? suggested : candidate(field, faker, attempt))
-  return value !== undefined && keepsClassRules(entity, field, value) ? toJson(field, value) : undefined
+  return value !== undefined && keepsClassRules(entity, field, value)
+    ? toJson(field, value)
+    : undefined
 }
 
 function candidate(field: Field, faker: Faker, attempt: number): unknown {

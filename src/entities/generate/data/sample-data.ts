@@ -23,7 +23,8 @@ export class SampleData {
   next(entity: Entity, field: Field): unknown {
     const used = this.#usedBy(entity, field)
     const canRepeat = !field.isUnique && !field.isKey
-    const value = this.#fresh(entity, field, used) ?? (canRepeat ? used.values().next().value : undefined)
+    const value =
+      this.#fresh(entity, field, used) ?? (canRepeat ? used.values().next().value : undefined)
     if (value === undefined)
       throw new Untestable(`No further value was found for ${entity.name}.${field.name}.`)
     used.delete(identityOf(value))
@@ -34,7 +35,10 @@ export class SampleData {
   /** Whether the field's rules leave it that many values at all. */
   hasValues(entity: Entity, field: Field, count: number): boolean {
     const found = new Map<string, unknown>()
-    for (let value; found.size < count && (value = this.#fresh(entity, field, found)) !== undefined;)
+    for (
+      let value;
+      found.size < count && (value = this.#fresh(entity, field, found)) !== undefined;
+    )
       found.set(identityOf(value), value)
     return found.size === count
   }

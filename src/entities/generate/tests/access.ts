@@ -26,7 +26,12 @@ export function* accessTests(suite: Suite): Generator<Test> {
     return typeof access === 'string' ? access : 'restricted'
   }
 
-  function* refusing(title: string, caller: string, status: number, kinds: string[]): Generator<Test> {
+  function* refusing(
+    title: string,
+    caller: string,
+    status: number,
+    kinds: string[],
+  ): Generator<Test> {
     const refused = REQUESTS.filter(([operation]) => kinds.includes(accessTo(operation)))
     if (refused.length === 0) return
     yield [
@@ -45,7 +50,10 @@ export function* accessTests(suite: Suite): Generator<Test> {
       'lists rows for whoever is signed out',
       (test) => test.add(`await ${client}.signedOut.expect(200, 'GET', '')`),
     ]
-  yield* refusing('refuses whoever is signed out', `${client}.signedOut`, 401, ['signedIn', 'restricted'])
+  yield* refusing('refuses whoever is signed out', `${client}.signedOut`, 401, [
+    'signedIn',
+    'restricted',
+  ])
   yield* refusing('refuses a user without a permission', `${client}.signedIn`, 403, ['restricted'])
   yield* refusing('refuses the operations that it does not allow', client, 405, ['none'])
 }

@@ -20,7 +20,12 @@ function* testsOf(relation: Relation, suite: Suite): Generator<Test> {
   const [field] = probes
   const text = probes.find(({ type }) => type === 'string')
 
-  const filtering = (title: string, probe: Field | undefined, place: number, filterOf: (values: unknown[]) => string): Test => [
+  const filtering = (
+    title: string,
+    probe: Field | undefined,
+    place: number,
+    filterOf: (values: unknown[]) => string,
+  ): Test => [
     title,
     (test) => {
       const { rows, values } = oneAndTwo(test, relation, probe)
@@ -30,8 +35,18 @@ function* testsOf(relation: Relation, suite: Suite): Generator<Test> {
 
   if (field) {
     const [is, isNot] = isNumeric(field) ? ['>=', '<'] : ['=', '!=']
-    yield filtering(`filters by any of ${name}`, field, 1, (values) => `${name}.any.${field.jsonName}${is}${operand(values[2])}`)
-    yield filtering(`filters by all of ${name}`, field, 0, (values) => `${name}.all.${field.jsonName}${isNot}${operand(values[2])}`)
+    yield filtering(
+      `filters by any of ${name}`,
+      field,
+      1,
+      (values) => `${name}.any.${field.jsonName}${is}${operand(values[2])}`,
+    )
+    yield filtering(
+      `filters by all of ${name}`,
+      field,
+      0,
+      (values) => `${name}.all.${field.jsonName}${isNot}${operand(values[2])}`,
+    )
   }
   if (text)
     yield filtering(`filters by text in any of ${name}`, text, 0, (values) => {

@@ -16,7 +16,9 @@ export function* crudTests(suite: Suite): Generator<Test> {
         const row = suite.canMake(entity) && test.create(entity)
         test.add(
           `const page = await ${client}.list({ pageSize: 1 })`,
-          row ? 'assert.equal(page.items.length, 1)' : 'assert.equal(page.items.length, Math.min(page.totalCount, 1))',
+          row
+            ? 'assert.equal(page.items.length, 1)'
+            : 'assert.equal(page.items.length, Math.min(page.totalCount, 1))',
         )
         if (row) test.add(`assert.deepEqual(await ${client}.listed([${row}]), [${row}])`)
       },
@@ -88,8 +90,15 @@ function* updating(suite: Suite): Generator<Test> {
   const { entity, rights, data } = suite
   const client = suite.client()
   const isPlain = (field: Field) =>
-    field.isStored && !field.managed && !ownerFields(entity).includes(field) && !field.isKey && !isFile(field) && !referenceThrough(entity, field)
-  const plain = fieldsFor(entity, 'read', rights).filter((it) => isPlain(it) && data.hasValues(entity, it, 2))
+    field.isStored &&
+    !field.managed &&
+    !ownerFields(entity).includes(field) &&
+    !field.isKey &&
+    !isFile(field) &&
+    !referenceThrough(entity, field)
+  const plain = fieldsFor(entity, 'read', rights).filter(
+    (it) => isPlain(it) && data.hasValues(entity, it, 2),
+  )
 
   for (const method of ['PATCH', 'PUT'])
     yield [

@@ -38,7 +38,8 @@ export function* queryTests(suite: Suite): Generator<Test> {
   if (field && entity.isSortable)
     yield [
       `sorts by ${field.jsonName}`,
-      (test) => test.add(...assertSort(suite, field.jsonName, field, threeRows(test, suite, field).rows)),
+      (test) =>
+        test.add(...assertSort(suite, field.jsonName, field, threeRows(test, suite, field).rows)),
     ]
 }
 
@@ -48,7 +49,11 @@ export function* complexFilterTests(suite: Suite): Generator<Test> {
   const name = field.jsonName
   const [above, below] = isNumeric(field) ? ['>', '<'] : ['!=', '!=']
 
-  const filtering = (title: string, filterOf: (...values: string[]) => string, places: number[]): Test => [
+  const filtering = (
+    title: string,
+    filterOf: (...values: string[]) => string,
+    places: number[],
+  ): Test => [
     title,
     (test) => {
       const { rows, operands } = threeRows(test, suite, field)
@@ -56,9 +61,17 @@ export function* complexFilterTests(suite: Suite): Generator<Test> {
       test.add(...assertFilter(suite, filterOf(...operands), rows, matches))
     },
   ]
-  yield filtering('takes a comma for "and"', (a, _, c) => `${name}${above}${a},${name}${below}${c}`, [1])
+  yield filtering(
+    'takes a comma for "and"',
+    (a, _, c) => `${name}${above}${a},${name}${below}${c}`,
+    [1],
+  )
   yield filtering('takes a bar for "or"', (a, _, c) => `${name}=${a}|${name}=${c}`, [0, 2])
-  yield filtering('groups with parentheses', (a, b) => `(${name}=${a}|${name}=${b}),${name}${above}${a}`, [1])
+  yield filtering(
+    'groups with parentheses',
+    (a, b) => `(${name}=${a}|${name}=${b}),${name}${above}${a}`,
+    [1],
+  )
 }
 
 function threeRows(test: Scenario, { entity }: Suite, field: Field) {

@@ -50,7 +50,9 @@ export function* nestedRelationTests(suite: Suite): Generator<Test> {
 
 function twoPairs(test: Scenario, relation: Reference | Children, field: Field) {
   const values = test.distinct(relation.target, field, 2)
-  const rows = values.map((value) => createJoined(test, relation, [{ [field.jsonName]: value }]).row)
+  const rows = values.map(
+    (value) => createJoined(test, relation, [{ [field.jsonName]: value }]).row,
+  )
   return { rows, values }
 }
 

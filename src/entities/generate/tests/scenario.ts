@@ -90,7 +90,9 @@ export class Scenario {
     const canCreate = this.suite.canMake(target) && !this.#underWay.has(reference)
     const key = canCreate ? this.#newParent(reference) : isShared ? seededKey(reference) : undefined
     if (key === undefined)
-      throw new Untestable(`${owner.name}.${foreignKey.name} needs a row of ${target.name}, which the tests cannot create.`)
+      throw new Untestable(
+        `${owner.name}.${foreignKey.name} needs a row of ${target.name}, which the tests cannot create.`,
+      )
     this.#sharedParents.set(reference, key)
     return key
   }

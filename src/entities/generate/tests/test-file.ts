@@ -35,7 +35,10 @@ export interface TestFile {
 export function testFileFor(entity: Entity, rights: Rights): TestFile {
   const suite = new Suite(entity, rights)
   const groups = Object.entries(CATEGORIES)
-    .map(([name, category]) => ({ name, tests: [...category(suite)].map((it) => write(it, suite)) }))
+    .map(([name, category]) => ({
+      name,
+      tests: [...category(suite)].map((it) => write(it, suite)),
+    }))
     .filter(({ tests }) => tests.length > 0)
   const blocks = groups.map(({ name, tests }) => {
     const body = indent(tests.map(({ code }) => code).join('\n\n'))
@@ -43,7 +46,9 @@ export function testFileFor(entity: Entity, rights: Rights): TestFile {
   })
   const resources = [...suite.called].map((it) => [camelCase(it.plural), resourceOf(it, suite)])
   const head = [
-    ...(blocks.some((block) => block.includes('assert.')) ? [`import assert from 'node:assert/strict'`] : []),
+    ...(blocks.some((block) => block.includes('assert.'))
+      ? [`import assert from 'node:assert/strict'`]
+      : []),
     `import { describe, test } from 'node:test'`,
     `import { startApi } from './api-client.mjs'`,
   ]
@@ -65,7 +70,9 @@ function write([title, writeTo]: Test, suite: Suite): { code: string; reason?: s
     const reason = error.message
     return { code: `test(${quote(title)}, ${literal({ skip: reason })})`, reason }
   }
-  return { code: `test(${quote(title)}, async () => {\n${indent(scenario.statements.join('\n'))}\n})` }
+  return {
+    code: `test(${quote(title)}, async () => {\n${indent(scenario.statements.join('\n'))}\n})`,
+  }
 }
 
 /** What `Resource` in the client needs to know. */

@@ -30,9 +30,14 @@ export function testRights({ entities }: Model): Rights {
 
 /** Even a public entity may have fields and relations that are closed to whoever is signed out. */
 export function needsUser({ access, fields, relations }: Entity): boolean {
-  const reached = relations.flatMap((it) => [it.target, ...(it.kind === 'links' && it.through ? [it.through.own.owner] : [])])
+  const reached = relations.flatMap((it) => [
+    it.target,
+    ...(it.kind === 'links' && it.through ? [it.through.own.owner] : []),
+  ])
   return (
     [...Object.values(access), ...reached.map((other) => other.access.read)].includes('signedIn') ||
-    [...fields, ...relations].some(({ display }) => [display.visible, display.enabled].some(dependsOnUser))
+    [...fields, ...relations].some(({ display }) =>
+      [display.visible, display.enabled].some(dependsOnUser),
+    )
   )
 }

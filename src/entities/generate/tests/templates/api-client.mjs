@@ -9,7 +9,10 @@ const USER = { id: 'test-user', name: 'Test user', roles: [] }
 /** Starts the app on an empty database, and gives a client for each of these entities. */
 export async function startApi(resources) {
   const { options = {} } = setup
-  const app = await startApp(APP, { ...options, middleware: [signIn, ...(options.middleware ?? [])] })
+  const app = await startApp(APP, {
+    ...options,
+    middleware: [signIn, ...(options.middleware ?? [])],
+  })
   after(() => app.close())
   const clients = Object.entries(resources).map(([name, it]) => [name, new Resource(app.url, it)])
   return Object.fromEntries(clients)
@@ -48,11 +51,16 @@ class Resource {
   async expect(status, method, path, body) {
     const isRowWrite = body !== undefined && !['/query', '/bulk-delete'].includes(path)
     if (isRowWrite && status < 400)
-      for (const row of [body].flat()) await setup.prepare?.(row, { path: this.#entity.path, method })
+      for (const row of [body].flat())
+        await setup.prepare?.(row, { path: this.#entity.path, method })
     const response = await this.#fetch(method, path, body)
     const text = await response.text()
     const request = `${method} ${this.#entity.path}${path}`
-    assert.equal(response.status, status, `${request} gave ${response.status}, not ${status}. ${text}`)
+    assert.equal(
+      response.status,
+      status,
+      `${request} gave ${response.status}, not ${status}. ${text}`,
+    )
     return { headers: response.headers, body: text ? JSON.parse(text) : undefined }
   }
 
