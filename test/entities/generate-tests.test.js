@@ -46,56 +46,56 @@ describe('for the league sample', () => {
     ${change}
     request.url = url.pathname + url.search`
   const BREAKAGES = [
-    [
-      'a delete that does not delete',
-      'players',
-      `if (request.method === 'DELETE') return response.status(204).end()`,
-      ['deletes a row, and no other'],
-    ],
-    [
-      'a bulk delete that does not delete',
-      'players',
-      `if (request.path.endsWith('/bulk-delete')) return response.json({ deleted: 2 })`,
-      ['deletes two rows at once, and no other'],
-    ],
-    [
-      'a filter that is ignored',
-      'players',
-      rewriting(`query.delete('filter')`),
-      [
+    {
+      name: 'a delete that does not delete',
+      entity: 'players',
+      fault: `if (request.method === 'DELETE') return response.status(204).end()`,
+      noticing: ['deletes a row, and no other'],
+    },
+    {
+      name: 'a bulk delete that does not delete',
+      entity: 'players',
+      fault: `if (request.path.endsWith('/bulk-delete')) return response.json({ deleted: 2 })`,
+      noticing: ['deletes two rows at once, and no other'],
+    },
+    {
+      name: 'a filter that is ignored',
+      entity: 'players',
+      fault: rewriting(`query.delete('filter')`),
+      noticing: [
         'filters by team.name',
         'takes a comma for "and"',
         'takes a bar for "or"',
         'groups with parentheses',
       ],
-    ],
-    [
-      'parentheses that are ignored',
-      'players',
-      rewriting(`query.set('filter', filter.replace(/[()]/g, ''))`),
-      ['groups with parentheses'],
-    ],
-    [
-      '"all" that means "any"',
-      'teams',
-      rewriting(`query.set('filter', filter.replace('.all.', '.any.'))`),
-      ['filters by all of players'],
-    ],
-    [
-      'a sort and a select that are ignored',
-      'players',
-      rewriting(`query.delete('sort'); query.delete('select')`),
-      ['gives only the selected fields', 'sorts by level', 'sorts by team.name'],
-    ],
-    [
-      'a list of children that ignores the parent',
-      'teams',
-      `request.url = request.url.replace(/teams\\/\\d+\\/players/, 'players')`,
-      ["lists only a row's own players"],
-    ],
+    },
+    {
+      name: 'parentheses that are ignored',
+      entity: 'players',
+      fault: rewriting(`query.set('filter', filter.replace(/[()]/g, ''))`),
+      noticing: ['groups with parentheses'],
+    },
+    {
+      name: '"all" that means "any"',
+      entity: 'teams',
+      fault: rewriting(`query.set('filter', filter.replace('.all.', '.any.'))`),
+      noticing: ['filters by all of players'],
+    },
+    {
+      name: 'a sort and a select that are ignored',
+      entity: 'players',
+      fault: rewriting(`query.delete('sort'); query.delete('select')`),
+      noticing: ['gives only the selected fields', 'sorts by level', 'sorts by team.name'],
+    },
+    {
+      name: 'a list of children that ignores the parent',
+      entity: 'teams',
+      fault: `request.url = request.url.replace(/teams\\/\\d+\\/players/, 'players')`,
+      noticing: ["lists only a row's own players"],
+    },
   ]
 
-  test.each(BREAKAGES)('they find %s', async (_, entity, fault, noticing) => {
+  test.each(BREAKAGES)('they find $name', async ({ entity, fault, noticing }) => {
     app.write({
       'test/api/api-setup.mjs': `export const options = { middleware: [(request, response, next) => {\n${fault}\nnext() }] }`,
     })

@@ -18,13 +18,14 @@ export const classRulesOf = (entity: Entity, field: Field): Rule[] =>
 
 export function keepsClassRules(entity: Entity, field: Field, value: unknown): boolean {
   if (value === null && ofMember(entity, field)?.conditions.length) return true
-  return classRulesOf(entity, field).every(({ constraint, constraints, className, metadata }) =>
-    constraint.instance.validate(comparable(metadata.name!, value, constraints), {
-      value,
-      constraints,
-      object: {},
-      targetName: className,
-      property: metadata.propertyName,
-    }),
+  return classRulesOf(entity, field).every(
+    ({ constraint, constraints, className, metadata }) =>
+      constraint.instance.validate(comparable(metadata.name!, value, constraints), {
+        value,
+        constraints,
+        object: {},
+        targetName: className,
+        property: metadata.propertyName,
+      }) === true,
   )
 }

@@ -8,10 +8,9 @@ const USER = { id: 'test-user', name: 'Test user', roles: [] }
 
 /** Starts the app on an empty database, and gives a client for each of these entities. */
 export async function startApi(resources) {
-  const { options = {} } = setup
   const app = await startApp(APP, {
-    ...options,
-    middleware: [signIn, ...(options.middleware ?? [])],
+    ...setup.options,
+    middleware: [signIn, ...(setup.options?.middleware ?? [])],
   })
   after(() => app.close())
   const clients = Object.entries(resources).map(([name, it]) => [name, new Resource(app.url, it)])

@@ -9,4 +9,4 @@ export const options = {}
  * @example
  * if (request.path === '/api/accounts' && row.iban) row.iban = 'GB33BUKB20201555555555'
  */
-export function prepare(_row, _request) {}
+export async function prepare(_row, _request) {}
