@@ -27,6 +27,8 @@ export interface Hosting {
   readonly isDev: boolean
   /** Instead of `DATABASE_URL`. */
   readonly databaseUrl?: string
+  /** It is a test's, and so lacks the tables that the app has of its own. */
+  readonly isDatabaseTemporary?: boolean
   /** What this process shares with the other workers of its machine. */
   readonly siblings?: Backplane
   /** Markup for the head of every page, error pages included. */

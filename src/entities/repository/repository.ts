@@ -31,7 +31,7 @@ interface Loadable<Item> {
   readonly sortingOptions: AnySorting
   readonly pagingOptions: PagingOptions
   loadFrom(
-    loader: (query: PageQuery<never>) => Promise<{ items: Item[]; totalItemsCount: number }>,
+    loader: (query: PageQuery<unknown>) => Promise<{ items: Item[]; totalItemsCount: number }>,
   ): Promise<void>
 }
 
