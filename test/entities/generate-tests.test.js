@@ -125,6 +125,7 @@ describe('for every type, relation and access', () => {
         'refuses the operations that it does not allow',
       ]),
     )
+    expect(read('addresses.test.mjs')).toContain('postcode: ')
     expect(read('salaries.test.mjs').match(/describe\('.*'/g)).toEqual([
       "describe('Salary: access'",
     ])

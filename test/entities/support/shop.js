@@ -56,6 +56,7 @@ export class Supplier {
 export class Address {
   id = 0n
   city = ''
+  @IsOptional() @Matches(/^[a-z]\d{2} \d[a-z]$/i) postcode: string | null = null
   supplierId = ''
   @OneToOne() supplier: Supplier | null = null
 }

@@ -34,6 +34,8 @@ const COMMON = {
       status: INTEGER,
       detail: TEXT,
       errorCode: TEXT,
+      position: { ...INTEGER, description: 'Where a filter is wrong, counting from 1.' },
+      requestId: { ...TEXT, description: "For a 500: the id in the server's log." },
       errors: {
         type: 'object',
         description: 'Messages by field.',

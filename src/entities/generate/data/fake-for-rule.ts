@@ -2,6 +2,7 @@ import type { Faker } from '@faker-js/faker'
 import { decoratorOf } from '../../../server/validation/rules.js'
 import { classRulesOf } from '../../describe/class-rules.js'
 import type { Entity, Field } from '../../model/model.js'
+import { textFor } from './pattern-text.js'
 
 type Maker = (faker: Faker, argument: unknown) => unknown
 
@@ -15,6 +16,7 @@ const MAKERS: Readonly<Record<string, Maker>> = {
   isenum: oneOf,
   equals: (_, value) => value,
   contains: around,
+  matches: (faker, pattern) => textFor(new RegExp(pattern as RegExp).source, faker, 8),
   isuuid: (faker) => faker.string.uuid(),
   isip: (faker, version) =>
     String(version) === '6' ? faker.internet.ipv6() : faker.internet.ipv4(),
