@@ -54,12 +54,7 @@ const COMMON = {
   Count: { description: 'The answer to `count=true`.', ...objectOf({ count: INTEGER }) },
   Selection: {
     description: 'The answer to `select`. Its rows have only what was selected.',
-    ...objectOf({
-      items: arrayOf({ type: 'object' }),
-      totalCount: INTEGER,
-      page: INTEGER,
-      pageSize: INTEGER,
-    }),
+    ...pageOf({ type: 'object' }),
   },
   Query: {
     ...objectOf(
