@@ -11,7 +11,7 @@ export function mergeLayers(layers: readonly Layer[], report: Report): Layer {
       ...overlay(below, above),
       enums: mergeNamed<EnumDefinition>(below.enums, above.enums, overlay, report),
       entities: mergeNamed(below.entities, above.entities, entityMerger(report), report),
-      permissions: [...(below.permissions ?? []), ...(above.permissions ?? [])],
+      permissions: [below.permissions ?? [], above.permissions ?? []].flat(),
       endpoints: [...(below.endpoints ?? []), ...(above.endpoints ?? [])],
     }),
     {},
@@ -25,8 +25,8 @@ const entityMerger =
     name: below && below.name.length > above.name.length ? below.name : above.name,
     fields: mergeNamed(below?.fields, above.fields, overlayMember, report),
     relations: mergeNamed(below?.relations, above.relations, overlayMember, report),
-    hooks: [...(below?.hooks ?? []), ...(above.hooks ?? [])],
-    interceptors: [...(below?.interceptors ?? []), ...(above.interceptors ?? [])],
+    hooks: [below?.hooks ?? [], above.hooks ?? []].flat(),
+    interceptors: [below?.interceptors ?? [], above.interceptors ?? []].flat(),
   })
 
 /** The first spelling stays, since that is a class's. */

@@ -26,7 +26,8 @@ export const MOST = {
 
 /** Quotes what a caller sent, without letting it fill the message. */
 export function quoted(value: unknown): string {
-  const text = typeof value === 'object' ? `a ${value?.constructor?.name}` : String(value as string)
+  if (typeof value === 'object' && value) return Array.isArray(value) ? 'A list' : 'An object'
+  const text = String(value as string)
   const short = text.length > 60 ? `${text.slice(0, 60)}…` : text
-  return typeof value === 'string' ? `"${short}"` : value === null ? 'null' : short
+  return typeof value === 'string' ? `"${short}"` : short
 }

@@ -54,6 +54,9 @@ function membersOf(input: unknown, subject: string): (name: string) => unknown {
   return (name) => entries.find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1]
 }
 
+const textIn = (input: unknown): string =>
+  typeof input === 'object' ? '' : String(input as string)
+
 function countIn(input: unknown, name: string): number {
   const count = input ?? 0
   if (typeof count === 'number' && Number.isSafeInteger(count) && count >= 0) return count
@@ -76,13 +79,13 @@ function readColumn(vocabulary: Vocabulary, entity: Entity, name: string, rules:
     .map((read) => ({ mode: modeOf(read('matchMode')), value: read('value') }))
     .filter(({ value }) => value != null && value !== '' && (value as unknown[]).length !== 0)
     .map(({ mode, value }) => readRule(vocabulary, entity, name, mode, value))
-  const isAny = given.some((read) => /^or$/i.test(String(read('operator'))))
+  const isAny = given.some((read) => textIn(read('operator')).toLowerCase() === 'or')
   return isAny && tests.length > 0 ? any(tests) : all(tests)
 }
 
 function modeOf(input: unknown): (typeof MODES)[number] {
   if (input == null) return 'equals'
-  const text = typeof input === 'object' ? '' : String(input as string).toLowerCase()
+  const text = textIn(input).toLowerCase()
   const mode = MODES.find((name, number) => name.toLowerCase() === text || `${number}` === text)
   if (mode) return mode
   throw new BadQuery(`${quoted(input)} is no matchMode. There are ${MODES.join(', ')}.`)
@@ -119,7 +122,7 @@ function readOrder(vocabulary: Vocabulary, entity: Entity, input: unknown): Orde
   if (!Array.isArray(input)) throw new BadQuery('multiSortMeta has to be a list.')
   const chosen = input.map((term) => {
     const read = membersOf(term, 'A term of multiSortMeta')
-    const name = String(read('field'))
+    const name = textIn(read('field'))
     const path = pathOf(vocabulary, entity, name) ?? unknownName(entity, name)
     return { path, isDescending: read('order') !== 1 }
   })

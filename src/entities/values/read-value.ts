@@ -80,8 +80,14 @@ const READERS: Record<FieldType, (input: unknown, type: ValueType) => unknown> =
 export const fits = (value: Decimal, digits: typeof DECIMAL_DIGITS): boolean =>
   value.e < digits.whole && value.decimalPlaces() <= digits.fraction
 
+/** The library goes by a member that JSON can have too. */
+const isDecimal = (input: unknown): boolean =>
+  Decimal.isDecimal(input) &&
+  typeof input.toFixed === 'function' &&
+  typeof input.toString === 'function'
+
 function exactNumber(input: unknown): Decimal | undefined {
-  const isNumeric = /^(string|number|bigint)$/.test(typeof input) || Decimal.isDecimal(input)
+  const isNumeric = /^(string|number|bigint)$/.test(typeof input) || isDecimal(input)
   const value = isNumeric ? tryParseDecimal(String(input)) : undefined
   return value?.isZero() ? new Decimal(0) : value
 }
