@@ -4,6 +4,7 @@ import type { Application } from './application.js'
 import { assetServer } from './assets.js'
 import { socketRequests } from './live/line.js'
 import { Sockets } from './live/sockets.js'
+import { asOneRequest } from './logging/current-request.js'
 import { handleRequest } from './pipeline/handle-request.js'
 import { publicFiles } from './public-files.js'
 
@@ -23,7 +24,8 @@ export function middleware(application: Application): AppHandler {
     const { path } = request
     const check = socketRequests.get(request)?.check
     const handle = (error?: unknown) => {
-      if (!check) handleRequest(application, request, response, next, error).catch(next)
+      if (!check)
+        asOneRequest(() => handleRequest(application, request, response, next, error)).catch(next)
       else if (error || !sockets) next(error)
       else sockets.serveCheck(check, request, response, next).catch(next)
     }

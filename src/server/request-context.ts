@@ -13,6 +13,7 @@ import { ReturnedFile, type FileData, type ReturnFileOptions } from './files/ret
 import { isThenable } from './filters/guards.js'
 import { RequestFilters } from './filters/request-filters.js'
 import { log } from './log.js'
+import { becomeCurrent } from './logging/current-request.js'
 import { requestIdOf } from './logging/requests.js'
 import {
   AnsweredByApp,
@@ -82,6 +83,7 @@ export class RequestContext {
     this.scope.registerInstance(RequestContext, this)
     this.tracers = new Tracers(this)
     this.filters = new RequestFilters(this)
+    becomeCurrent(this)
   }
 
   readonly request: Request

@@ -4,6 +4,7 @@
  */
 import type { Fields, StateType } from '../../common/state/state-type.js'
 import type { MemberDecorator } from '../decorators.js'
+import { unobserved } from '../logging/wrappers.js'
 import type { RequestContext } from '../request-context.js'
 import { objectTypesIn } from '../state/object-types.js'
 import type { FilterSource } from './action-filter.js'
@@ -83,7 +84,8 @@ export function rulesOf(target: object, member?: string): Rules {
     if (!entries) continue
     const method = member === undefined ? undefined : entries.get(member)
     const isCalled =
-      holder === ownClass || (method && holder[member!] === (target as Fields)[member!])
+      holder === ownClass ||
+      (method && unobserved(holder[member!]) === unobserved((target as Fields)[member!]))
     if (method?.isOpen && isCalled) ofMethod.isOpen = ofClass.isOpen = true
     if (entries.get(undefined)?.isOpen && holder === ownClass) ofClass.isOpen = true
     inherit(ofClass, entries.get(undefined))

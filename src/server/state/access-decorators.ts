@@ -8,6 +8,10 @@ const RESTRICTIONS = Symbol('restrictions')
 const restrictionsOn = (prototype: object, member: string | symbol): string[] =>
   (Reflect.getMetadata(RESTRICTIONS, prototype, member) as string[] | undefined) ?? []
 
+/** Whether `@Visible` keeps the member from some users. */
+export const isHiddenFromSome = (prototype: object, member: string): boolean =>
+  restrictionsOn(prototype, member).some((restriction) => restriction.startsWith('["visible"'))
+
 /** What a base class has noted is carried along. */
 export function noteAccess(
   target: object,

@@ -11,6 +11,9 @@ export function noteSecrecy(target: object, member: string | symbol | undefined,
   if (member !== undefined) Reflect.defineMetadata(SECRECY, secrecy, target, member)
 }
 
+export const hasSecrecy = (owner: object, member: string): boolean =>
+  Reflect.hasMetadata(SECRECY, owner, member)
+
 /** Whether a decorator keeps this member's value from the browser. */
 export function isSecret(owner: object, member: string): boolean {
   const secrecy: unknown = Reflect.getMetadata(SECRECY, owner, member)

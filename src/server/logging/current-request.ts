@@ -1,0 +1,36 @@
+/**
+ * A singleton or a static method holds no context, so the request is found by asynchronous descent.
+ * That slows every promise of the process, and therefore starts only once a decorator needs it.
+ */
+import { AsyncLocalStorage } from 'node:async_hooks'
+import { log } from '../log.js'
+import type { RequestContext } from '../request-context.js'
+import type { LogLevel, Observation } from './report-call.js'
+
+const slots = new AsyncLocalStorage<{ context?: RequestContext }>()
+const levels = new Set<LogLevel>()
+let isAnyTraced = false
+
+export function followRequests({ level, isTraced = false }: Observation): void {
+  if (level) levels.add(level)
+  isAnyTraced ||= isTraced
+}
+
+function isFollowed(): boolean {
+  for (const level of levels) if (log().isLevelEnabled(level)) return true
+  return isAnyTraced
+}
+
+export function asOneRequest(handle: () => Promise<void>): Promise<void> {
+  if (!isFollowed()) return handle()
+  const slot: { context?: RequestContext } = {}
+  // A timer that the request has started may run for ever, and must not keep it.
+  return slots.run(slot, handle).finally(() => delete slot.context)
+}
+
+export function becomeCurrent(context: RequestContext): void {
+  const slot = slots.getStore()
+  if (slot) slot.context ??= context
+}
+
+export const currentRequest = (): RequestContext | undefined => slots.getStore()?.context
