@@ -20,7 +20,8 @@ export async function build(root: string): Promise<void> {
   if (diagnostics.length > 0) print(diagnostics, {})
   if (!files) return
   writeBuild(join(root, BUILD_FOLDER), files)
-  const entities = model ? ` and ${counted(model.entities.length, 'entity', 'entities')}` : ''
+  const own = model?.entities.filter(({ isBuiltIn }) => !isBuiltIn)
+  const entities = own ? ` and ${counted(own.length, 'entity', 'entities')}` : ''
   console.log(`Built ${counted(viewCount, 'view')}${entities} into ${join(root, BUILD_FOLDER)}`)
 }
 

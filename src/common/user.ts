@@ -1,7 +1,7 @@
 import { isObject } from './state/state-type.js'
 
 /** A lone value counts as a list of one, so that `'administrator'` never includes `'admin'`. */
-function textsIn(value: unknown): string[] {
+export function textsIn(value: unknown): string[] {
   const items: unknown[] = Array.isArray(value) || value instanceof Set ? [...value] : [value]
   return items
     .filter((item) => ['string', 'number', 'boolean', 'bigint'].includes(typeof item))

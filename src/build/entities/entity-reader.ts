@@ -40,7 +40,8 @@ export class EntityReader {
       const { classes, model } = found
       // Types end with their program, so the classes are looked up again in the next.
       const places = classes.map(({ info }) => ({ file: info.place.fileName, id: info.id }))
-      if (model.entities.length > classes.length || app.usesRows) writeRows(app.rowsFile, rows)
+      const own = model.entities.filter(({ isBuiltIn }) => !isBuiltIn)
+      if (own.length > classes.length || app.usesRows) writeRows(app.rowsFile, rows)
       if (app.usesRows) app = openApp(rows)
       const current = places.map(({ file, id }, index) => ({
         ...classes[index]!,

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { dirname, posix } from 'node:path'
 import type { App } from '../../compiler/app/app.js'
 import { enumText, identifierOf, rowClassesText } from '../../entities/declare/row-classes.js'
+import { builtInLayer } from '../../entities/model/built-in.js'
 import type { Layer } from '../../entities/model/definition.js'
 import type { Entity } from '../../entities/model/model.js'
 import { lastSegment } from '../../entities/model/names.js'
@@ -11,7 +12,7 @@ import type { AppModel } from './read-model.js'
 export function rowOutlines(layers: readonly Layer[]): string {
   const nameOf = ({ name }: { name: string }) => identifierOf(lastSegment(name))
   const declarations = new Map(
-    layers.flatMap(({ enums = [], entities = [] }) => [
+    [builtInLayer(layers), ...layers].flatMap(({ enums = [], entities = [] }) => [
       ...enums.map((it) => [nameOf(it), enumText(nameOf(it), it)] as const),
       ...entities.map((it) => [nameOf(it), `export class ${nameOf(it)} {}\n`] as const),
     ]),

@@ -18,6 +18,7 @@ export interface Published {
 
 /** The app's own code may use the same channel, so the kind has a name that it will not. */
 export type ToPrimary =
+  | { readonly dotwire: 'refund'; readonly key: string }
   | Question
   | Published
   | { readonly dotwire: 'ready'; readonly stopSeconds: number }

@@ -41,6 +41,7 @@ export class PrimaryLink {
       },
       rates: {
         admits: (key, limit, windowMs) => this.ask({ dotwire: 'admits', key, limit, windowMs }),
+        refund: (key) => this.tell({ dotwire: 'refund', key }),
       },
       claims: { claim: (key) => this.ask({ dotwire: 'claim', key }) },
       close: () => lastSent,

@@ -96,6 +96,8 @@ class Primary {
         return answer(this.#claims.claim(message.key))
       case 'admits':
         return answer(this.#rates.admits(message.key, message.limit, message.windowMs))
+      case 'refund':
+        return this.#rates.refund(message.key)
       case 'published':
         for (const other of this.#workers) if (other !== worker) tell(other, message)
         return

@@ -1,1 +1,2 @@
-export {}
+export { SignInManager } from './sign-in-manager.js'
+export { IUserProvider, type KnownUser } from './user-provider.js'

@@ -1,8 +1,13 @@
+import { remembered } from '../../common/remembered.js'
 import type { EntityDefinition, FieldDefinition, Layer } from './definition.js'
+import { identityEntities, ROLE_ENTITY, TEAM_ENTITY } from './identity.js'
+import { linksOf, storedFields } from './lookup.js'
+import type { Entity, Field, Links } from './model.js'
+import { lastSegment } from './names.js'
+
+export { TEAM_ENTITY, USER_ENTITY } from './identity.js'
 
 export const OPTION_ENTITY = 'Dotwire.Option'
-export const USER_ENTITY = 'Volo.Abp.Identity.IdentityUser'
-export const TEAM_ENTITY = 'Dotwire.IdentityTeam'
 
 const OPTION: EntityDefinition = {
   name: OPTION_ENTITY,
@@ -18,45 +23,26 @@ const OPTION: EntityDefinition = {
   ],
 }
 
-const USER: EntityDefinition = {
-  name: USER_ENTITY,
-  table: 'dotwire_users',
-  hasImplicitKey: true,
-  displayProperty: 'userName',
-  fields: [{ name: 'userName', required: true, notEmpty: true, unique: true }],
-}
-
-const TEAM: EntityDefinition = {
-  name: TEAM_ENTITY,
-  table: 'dotwire_teams',
-  hasImplicitKey: true,
-  fields: [{ name: 'name', required: true, notEmpty: true, unique: true }],
-}
-
-/** Dotwire's own entities, as far as the model refers to them. It is the lowest layer. */
+/** Dotwire's own entities, the options only if the model refers to them. It is the lowest layer. */
 export function builtInLayer(layers: readonly Layer[]): Layer {
   const entities = layers.flatMap((layer) => layer.entities ?? [])
-  const mentions = entities.flatMap(
-    ({ name, parent, origin, owned, relations = [], fields = [] }) => [
-      ...(owned || fields.some(({ owner }) => owner) ? [USER_ENTITY, TEAM_ENTITY] : []).map(
-        (name) => ({ name, origin }),
-      ),
-      { name, origin },
-      { name: parent, origin },
-      ...relations.map((relation) => ({ name: relation.entity, origin: relation.origin })),
-      ...fields.map((field) => ({ name: entityNamedBy(field), origin: field.origin })),
-    ],
-  )
-  // It has no place of its own, so its problems show where it is first mentioned.
-  const ifMentioned = (entity: EntityDefinition, isMeant: (name: string) => boolean) => {
-    const mention = mentions.find(({ name }) => name !== undefined && isMeant(name))
-    return mention ? [{ ...entity, origin: mention.origin }] : []
+  const mentions = entities.flatMap(({ name, parent, origin, relations = [], fields = [] }) => [
+    { name, origin },
+    { name: parent, origin },
+    ...relations.map((relation) => ({ name: relation.entity, origin: relation.origin })),
+    ...fields.map((field) => ({ name: entityNamedBy(field), origin: field.origin })),
+  ])
+  const options = mentions.find(({ name }) => name === OPTION_ENTITY)
+  // One has no place of its own, so its problems show where it is first mentioned.
+  const placed = (entity: EntityDefinition) => {
+    const isMeant = (name = '') => lastSegment(name) === lastSegment(entity.name)
+    return { ...entity, origin: mentions.find(({ name }) => isMeant(name))?.origin }
   }
+  const hasPasswords = layers.findLast(({ users }) => users)?.users !== 'external'
   return {
     entities: [
-      ...ifMentioned(OPTION, (name) => name === OPTION_ENTITY),
-      ...ifMentioned(TEAM, (name) => name === TEAM_ENTITY),
-      ...ifMentioned(USER, (name) => /(^|\.)IdentityUser$/i.test(name)),
+      ...(options ? [{ ...OPTION, origin: options.origin }] : []),
+      ...identityEntities(hasPasswords).map(placed),
     ],
   }
 }
@@ -64,4 +50,34 @@ export function builtInLayer(layers: readonly Layer[]): Layer {
 function entityNamedBy({ references, optionList, typeName }: FieldDefinition): string | undefined {
   if (references) return typeof references === 'string' ? references : references.entity
   return optionList ? OPTION_ENTITY : typeName
+}
+
+/** What a seed can give by name: a user's roles and teams, and a team's roles. */
+export const seedableLinks = (entity: Entity): Links[] =>
+  linksOf(entity).filter(
+    ({ owner, target }) =>
+      owner.isBuiltIn &&
+      owner.fullName !== ROLE_ENTITY &&
+      [ROLE_ENTITY, TEAM_ENTITY].includes(target.fullName),
+  )
+
+/** A built-in entity's seed can also have a password, and those links as lists of names. */
+export const seedableFields = (entity: Entity): Field[] =>
+  entity.isBuiltIn ? remembered(seedable, entity, () => withExtras(entity)) : storedFields(entity)
+
+const seedable = new WeakMap<Entity, Field[]>()
+
+function withExtras(entity: Entity): Field[] {
+  const stored = storedFields(entity)
+  const text = stored.find(({ name }) => name === 'normalizedName')!
+  return [
+    ...stored,
+    ...entity.fields.filter(({ name, isStored }) => name === 'password' && !isStored),
+    ...seedableLinks(entity).map(({ name }): Field => ({
+      ...text,
+      name,
+      type: 'list',
+      itemType: 'string',
+    })),
+  ]
 }

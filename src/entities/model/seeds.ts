@@ -1,6 +1,7 @@
 import { readValue } from '../values/read-value.js'
+import { seedableFields } from './built-in.js'
 import type { EntityDefinition, Located, SeedFile, SeedRow } from './definition.js'
-import { fieldNamed, storedFields } from './lookup.js'
+import { fieldNamed } from './lookup.js'
 import type { Entity, Field, Row } from './model.js'
 import { loose } from './names.js'
 import {
@@ -51,16 +52,16 @@ export function readSeed(
 type Spellings = ReadonlyMap<Field, string>
 
 function fieldsIn(row: SeedRow, entity: Entity, report: Report): Spellings | undefined {
-  const stored = storedFields(entity)
+  const seedable = seedableFields(entity)
   const names = Object.keys(row.values)
   const spellings = new Map<Field, string>()
   for (const name of names) {
     const field =
       fieldNamed(entity, name) ??
-      stored.find((it) => loose(it.name) === loose(name.replace(/\s/g, '')))
+      seedable.find((it) => loose(it.name) === loose(name.replace(/\s/g, '')))
     const rival = field && spellings.get(field)
-    if (!field?.isStored) {
-      const known = stored.filter(({ managed }) => !managed).map((it) => it.name)
+    if (!field || !seedable.includes(field)) {
+      const known = seedable.filter(({ managed }) => !managed).map((it) => it.name)
       report(unknownSeedField(entity.name, name, known), row, name)
     } else if (rival) report(nameTaken(rival, name, `${entity.name}.${field.name}`), row, name)
     else spellings.set(field, name)
@@ -77,7 +78,7 @@ function liveRow(
 ) {
   const live: Row = {}
   let isSound = true
-  for (const field of storedFields(entity)) {
+  for (const field of seedableFields(entity)) {
     const name = fields.get(field)
     const input = name === undefined ? undefined : row.values[name]
     const value = input == null ? input : read(field, input)

@@ -21,6 +21,12 @@ export class HttpError extends EntityError {
   }
 }
 
+/** As RFC 6750 has it. */
+export const challengeFor = (errorCode: string): string =>
+  errorCode === 'invalid_token'
+    ? 'Bearer error="invalid_token", error_description="The token is not valid."'
+    : 'Bearer'
+
 export function sendProblem(context: RequestContext, error: unknown): void {
   const { response } = context
   if (error instanceof EntityError) logRefused(context, error)
@@ -32,7 +38,7 @@ export function sendProblem(context: RequestContext, error: unknown): void {
   const { status, ...details } = detailsOf(context, error)
   const type = `https://www.rfc-editor.org/rfc/rfc9110#status.${status}`
   response.status(status).setHeader(REQUEST_ID_HEADER, context.requestId)
-  if (status === 401) response.setHeader('WWW-Authenticate', 'Bearer')
+  if (status === 401) response.setHeader('WWW-Authenticate', challengeFor(details.errorCode))
   const problem = { type, title: STATUS_CODES[status], status, ...details }
   send(context, 'application/problem+json', JSON.stringify(problem))
 }

@@ -1,3 +1,4 @@
+import { SESSIONS_TABLE } from '../accounts/sessions-table.js'
 import { linksOf, referencesOf, storedFields } from '../model/lookup.js'
 import type { Entity, Field, Links, Model } from '../model/model.js'
 import { nameFor, uniqueGroupsOf } from './index-names.js'
@@ -13,6 +14,7 @@ export function tablesOf({ entities }: Model): Table[] {
   const links = entities.flatMap(linksOf).filter(({ through }) => !through)
   return [
     SEEDS_TABLE,
+    SESSIONS_TABLE,
     ...(own.flatMap(storedFields).some(holdsFile) ? [FILES_TABLE] : []),
     ...own.map(entityTable),
     ...[...new Set(links.map(({ table }) => table))].map((name) =>

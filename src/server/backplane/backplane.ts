@@ -10,6 +10,8 @@ export interface Broker {
 export interface RateLimiter {
   /** Counts one use of `key`, and says whether that is within `limit` for the current window. */
   admits(key: string, limit: number, windowMs: number): boolean | Promise<boolean>
+  /** Takes back one use, where only failures are to count. */
+  refund(key: string): void | Promise<void>
 }
 
 /** How long a claim is remembered. A request is resent as soon as its connection breaks. */

@@ -45,6 +45,11 @@ export class MemoryRateLimiter implements RateLimiter {
       this.#windows.set(key, (window = { uses: 0, endsAt: now + windowMs }))
     return ++window.uses <= limit
   }
+
+  refund(key: string): void {
+    const window = this.#windows.get(key)
+    if (window && window.uses > 0) window.uses--
+  }
 }
 
 /** Two sets that take turns, which is far cheaper than a time for each key. */

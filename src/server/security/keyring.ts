@@ -26,9 +26,12 @@ const signWith = ({ signing }: Keys, text: string): string =>
 
 /** Signs and seals with the newest secret, and accepts what any of them made. */
 export class Keyring {
+  /** For JWTs, the newest first. */
+  readonly tokenKeys: readonly KeyObject[]
   readonly #keys: readonly Keys[]
 
   constructor(secrets: readonly string[]) {
+    this.tokenKeys = secrets.map((secret) => derive(secret, 'tokens'))
     this.#keys = secrets.map((secret) => ({
       signing: derive(secret, 'signing'),
       nonce: derive(secret, 'nonce'),

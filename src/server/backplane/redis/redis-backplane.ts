@@ -40,10 +40,18 @@ local uses = redis.call('INCR', KEYS[1])
 if uses == 1 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end
 return uses`)
 
+const refundUse = script(`
+if tonumber(redis.call('GET', KEYS[1]) or 0) > 0 then return redis.call('DECR', KEYS[1]) end
+return 0`)
+
 const redisRates = (local: RateLimiter, link: Link, [prefix]: Prefixes): RateLimiter => ({
   async admits(key, limit, windowMs) {
     const uses = await link.ask(countUse([`${prefix}rate:${key}`], Math.ceil(windowMs)))
     return typeof uses === 'number' ? uses <= limit : local.admits(key, limit, windowMs)
+  },
+  async refund(key) {
+    const uses = await link.ask(refundUse([`${prefix}rate:${key}`]))
+    if (typeof uses !== 'number') await local.refund(key)
   },
 })
 
