@@ -12,7 +12,7 @@ import { logError } from '../server/log.js'
 const SETTLE_MS: Readonly<Record<Change, number>> = { markup: 5, code: 20, anything: 20 }
 
 const SOURCE =
-  /\.(dothtml|dotmaster|dotcontrol|[cm]?[jt]sx?|css)$|^(tsconfig.*|package|resources[\\/].+)\.json$/
+  /\.(dothtml|dotmaster|dotcontrol|[cm]?[jt]sx?|css)$|^(tsconfig.*|package|resources[\\/].+|migrations[\\/].+\.migration)\.json$/
 
 const MAY_BE_IMPORTED = new RegExp(`\\.(json|csv|${MEDIA_TYPES.join('|')})$`)
 

@@ -11,7 +11,8 @@ export const withTemporaryDatabase =
     const remove = () => rm(folder, { recursive: true, force: true })
     try {
       const databaseUrl = `sqlite:${join(folder, 'app.sqlite')}`
-      const extension = await open(options, { ...hosting, databaseUrl })
+      const where = { ...hosting, databaseUrl, isDatabaseTemporary: true }
+      const extension = await open(options, where)
       const close = extension.close.bind(extension)
       return Object.assign(extension, { close: () => close().finally(remove) })
     } catch (error) {

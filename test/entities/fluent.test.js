@@ -4,7 +4,7 @@ import { modelOf } from './support/model-of.js'
 const FILES = {
   'app/product.ts': `
 import { Column, Entity } from 'dotwire/entities'
-import type { Supplier } from '#rows'
+import type { Region, Supplier, Tone } from '#rows'
 
 export class FromClass { beforeCreate() {} }
 
@@ -17,7 +17,7 @@ export class Product {
   supplier: Supplier | null = null
 }
 
-export class Shelf { id = 0; height = 0 }`,
+export class Shelf { id = 0; height = 0; region: Region | null = null; tone: Tone | null = null }`,
 
   'model.json': JSON.stringify({
     entities: [
@@ -112,6 +112,14 @@ test('it declares entities by name or from a plain class, and configures a deriv
   expect(model.member('Supplier.name').allows.read).toBe(false)
 })
 
+test("a class's members can have the types that it declares", () => {
+  expect(model.member('Shelf.region').foreignKey).toMatchObject({
+    type: 'string',
+    isRequired: false,
+  })
+  expect(model.member('Shelf.tone').enum).toBe(model.enums[1])
+})
+
 test('it gives settings, enums and endpoints', () => {
   const { name, version, provider, cors, enums, endpoints } = model
   expect([name, version, provider, cors]).toEqual(['Shop', '2', 'postgresql', { origins: ['*'] }])
@@ -120,4 +128,17 @@ test('it gives settings, enums and endpoints', () => {
     ['Warm=0', 'Cold=1'],
   ])
   expect(endpoints).toMatchObject([{ name: 'Ping', method: 'GET', requireAuthentication: true }])
+})
+
+test("Ninjadog's open access is a default, which a class's own outranks", async () => {
+  const keyed = { properties: { Id: { type: 'Int32', isKey: true } } }
+  const { entity } = await modelOf({
+    'wage.ts': `import { Entity } from 'dotwire/entities'
+      @Entity({ access: 'signedIn' }) export class Wage { id = 0 }`,
+    'ninjadog.json': JSON.stringify({
+      config: { name: 'Pay', version: '1.0.0', description: 'Pay', rootNamespace: 'Pay' },
+      entities: { Wage: keyed, Job: keyed },
+    }),
+  })
+  expect([entity('Wage').access.read, entity('Job').access.read]).toEqual(['signedIn', 'public'])
 })

@@ -13,7 +13,7 @@ import type { Team } from './team.js'
 })
 export class Player {
   id = 0
-  @Length(2, 50) name = ''
+  @Length(2, 50) name!: string
   @IsInt() @Min(1) @Max(100) level = 1
   @IsOptional() @IsEmail() email: string | null = null
   teamId: number | null = null

@@ -12,7 +12,7 @@ import type { Player } from './player.js'
 })
 export class Team {
   id = 0
-  @Length(2, 50) name = ''
+  @Length(2, 50) name!: string
   description: string | null = null
   @IsInt() maxMembers = 0
   players: Player[] = []

@@ -23,7 +23,7 @@ export function configuredClasses(app: App, fluent: readonly Layer[], known: rea
   return [...types].flatMap((type) => {
     if (!type || known.some(({ name }) => name === type.name)) return []
     const namesakes = ownClasses(app).filter((info) => info.name === type.name && isImported(info))
-    return namesakes.map((info) => ({ info, type }))
+    return namesakes.map((info) => ({ info, class: type }))
   })
 }
 

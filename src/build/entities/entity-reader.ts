@@ -6,7 +6,7 @@ import type { Model } from '../../entities/model/model.js'
 import { checkRepositories } from './check-repositories.js'
 import { noteFieldRights } from './member-notes.js'
 import { modelEntry, type ExtensionEntry } from './model-entry.js'
-import { readModel } from './read-model.js'
+import { readModel, type AppModel } from './read-model.js'
 import { rowOutlines, rowsText, writeRows } from './rows-module.js'
 
 export interface Entities {
@@ -29,31 +29,43 @@ export class EntityReader {
   ) {}
 
   async open(openApp: OpenApp): Promise<Opened> {
-    const json = readModelFiles(this.root)
-    let app = openApp(rowOutlines(json.layers))
-    const { found, diagnostics, inputs } = await readModel(app, json, this.outputFolder)
-    this.#read.set(app, { inputs })
+    const { app: outlined, found, diagnostics, inputs } = await this.#readModel(openApp)
+    const { app, ...entities } = found ? withRows(outlined, found, openApp) : { app: outlined }
+    this.#read.set(app, { ...entities, inputs })
     if (hasErrors(diagnostics)) return { app, diagnostics, isSound: false }
-
-    if (found) {
-      const rows = rowsText(found, app)
-      const { classes, model } = found
-      // Types end with their program, so the classes are looked up again in the next.
-      const places = classes.map(({ info }) => ({ file: info.place.fileName, id: info.id }))
-      const own = model.entities.filter(({ isBuiltIn }) => !isBuiltIn)
-      if (own.length > classes.length || app.usesRows) writeRows(app.rowsFile, rows)
-      if (app.usesRows) app = openApp(rows)
-      const current = places.map(({ file, id }, index) => ({
-        ...classes[index]!,
-        info: app.program.classesIn(file).find((info) => info.id === id)!,
-      }))
-      noteFieldRights(app, model, current)
-      this.#read.set(app, { model, inputs, entry: modelEntry(app, { ...found, classes: current }) })
-    }
     return { app, diagnostics: [...diagnostics, ...checkRepositories(app)], isSound: true }
   }
 
   of(app: App): Entities {
     return this.#read.get(app)!
   }
+
+  async #readModel(openApp: OpenApp) {
+    const json = readModelFiles(this.root)
+    const readWith = async (outlines: string) => {
+      const app = openApp(outlines)
+      return { app, ...(await readModel(app, json, this.outputFolder)) }
+    }
+    const first = await readWith(rowOutlines(json.layers))
+    // A class's member may have a type that only the fluent API declares.
+    const mayLackTypes = !first.found && first.app.usesRows && first.fluent.length > 0
+    return mayLackTypes ? readWith(rowOutlines([...json.layers, ...first.fluent])) : first
+  }
+}
+
+function withRows(outlined: App, found: AppModel, openApp: OpenApp) {
+  const { model } = found
+  const rows = rowsText(found, outlined)
+  const own = model.entities.filter(({ isBuiltIn }) => !isBuiltIn)
+  if (outlined.usesRows || own.length > found.classes.length) writeRows(outlined.rowsFile, rows)
+
+  // Types end with their program, so the classes are looked up again in the next.
+  const names = found.classes.map(({ info }) => ({ file: info.place.fileName, id: info.id }))
+  const app = outlined.usesRows ? openApp(rows) : outlined
+  const classes = names.map(({ file, id }, index) => ({
+    ...found.classes[index]!,
+    info: app.program.classesIn(file).find((info) => info.id === id)!,
+  }))
+  noteFieldRights(app, model, classes)
+  return { app, model, entry: modelEntry(app, { ...found, classes }) }
 }

@@ -49,5 +49,7 @@ function relationNote(relation: Relation): MemberNote {
   const key = relation.kind === 'reference' ? relation.foreignKey : undefined
   const visible = relation.display.visible ?? key?.display.visible
   const marks = [key && !key.allows.read ? 'withheld' : 'mayBeUnloaded']
-  return { marks, display: { ...relation.display, visible } }
+  // A generated form would otherwise edit the other row, and through it this one again.
+  const autoGenerateField = relation.display.hint !== undefined
+  return { marks, display: { autoGenerateField, ...relation.display, visible } }
 }

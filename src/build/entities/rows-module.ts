@@ -22,7 +22,7 @@ export function rowOutlines(layers: readonly Layer[]): string {
   return `${usable.map(([, text]) => text).join('')}export {}\n`
 }
 
-export function rowsText({ model, classes }: AppModel, app: App): string {
+export function rowsText({ model, classes, files, fluent }: AppModel, app: App): string {
   const types = model.entities.flatMap((entity): [Entity, string][] => {
     const info = classes.find((it) => it.class === entity.class)?.info
     if (!info) return []
@@ -32,7 +32,8 @@ export function rowsText({ model, classes }: AppModel, app: App): string {
     const specifier = JSON.stringify(path.replace(/ts$/, 'js'))
     return [[entity, `import(${specifier}).${reference.exportName}`]]
   })
-  return rowClassesText(model, new Map(types))
+  const enums = [...files, ...fluent].flatMap((layer) => layer.enums ?? []).map(({ name }) => name)
+  return rowClassesText(model, new Map(types), enums)
 }
 
 /** For editors and for the bundler. Several builds of one app may run at once. */

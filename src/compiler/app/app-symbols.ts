@@ -1,5 +1,5 @@
 import { dirname, relative, resolve } from 'node:path'
-import { forwardSlashes } from '../package-paths.js'
+import { forwardSlashes, rowsFileIn } from '../package-paths.js'
 import type { ResourceFiles } from '../texts/resource-files.js'
 import type { ClassInfo } from '../typescript/class-info.js'
 import type { Export, Program } from '../typescript/program.js'
@@ -45,7 +45,10 @@ export class AppSymbols {
 
   /** Everything of that name, narrowed by as many of the qualifiers as name a folder or a file. */
   find(name: string, qualifiers: readonly string[] = []): AppSymbol[] {
-    const candidates = this.#byName.get(name) ?? []
+    const all = this.#byName.get(name) ?? []
+    // What the app has written counts more than a derived namesake, such as the built-in `Role`.
+    const written = all.filter(({ fileName }) => fileName !== rowsFileIn(this.#root))
+    const candidates = written.length > 0 ? written : all
     const scores = candidates.map((symbol) => this.matchCount(symbol, qualifiers))
     return candidates.filter((_, index) => scores[index] === Math.max(...scores))
   }

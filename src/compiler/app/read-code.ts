@@ -74,7 +74,11 @@ export async function readCode(setup: Setup, viewPaths: readonly string[]): Prom
   const { app } = opened
   diagnostics.push(...opened.diagnostics)
   const code = { app, viewPaths, included, diagnostics }
-  if (!opened.isSound) return code
+  if (!opened.isSound) {
+    // A type error may be the cause. But without a model, each use of a row class would be one.
+    if (!app.usesRows) diagnostics.push(...checkCode(code, []))
+    return code
+  }
 
   let config: Config
   try {

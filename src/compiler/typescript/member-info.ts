@@ -103,7 +103,7 @@ export class MemberInfo {
   }
 
   get notes(): readonly MemberNote[] {
-    return this.#types.notes.on(this.ids, () => this.#owner.classInfo)
+    return this.#types.notes.on(this, this.#owner)
   }
 
   /** The names of class-validator's own decorators on it, and of Dotwire's rules. */

@@ -1,6 +1,8 @@
 import type { FieldDisplay } from '../../common/display/field-display.js'
 import { remembered } from '../../common/remembered.js'
 import type { ClassInfo } from './class-info.js'
+import type { MemberInfo } from './member-info.js'
+import type { ValueType } from './value-type.js'
 
 /** What counts as if decorators had said it. */
 export interface MemberNote {
@@ -33,9 +35,10 @@ export class MemberNotes {
   }
 
   /** A base class may hold any of its subclasses, and `Pick` or a spread any class at all. */
-  on(declarations: readonly string[], owner: () => ClassInfo | undefined): MemberNote[] {
-    const entries = declarations.flatMap((id) => this.#byDeclaration.get(id) ?? [])
-    const info = entries.length > 0 ? owner() : undefined
+  on(member: MemberInfo, owner: ValueType): MemberNote[] {
+    if (this.#classes.size === 0) return []
+    const entries = member.ids.flatMap((id) => this.#byDeclaration.get(id) ?? [])
+    const info = entries.length > 0 ? owner.classInfo : undefined
     const applies = ({ lineage }: Entry) =>
       !info || lineage.includes(info.id) || info.lineage.some(({ id }) => id === lineage.at(-1))
     return entries.filter(applies).map(({ note }) => note)

@@ -30,7 +30,10 @@ export const modelFor =
   ({ classes, files, seeds, rows }: BuiltModel) =>
   (options: AppOptions): Model => {
     const layers = inPriority(classes, files, fluentLayers(options))
-    const { model, problems } = resolveModel(layers, (path) => seeds[path])
+    const { model, problems } = resolveModel(layers, (path) => {
+      if (Object.hasOwn(seeds, path)) return seeds[path]
+      throw new Error(`The seed ${path} was not part of the model when the app was built.`)
+    })
     if (!model) {
       const causes = problems.filter(({ severity }) => severity === 'error')
       const intro = 'The model is not the one that was built, and has errors.'

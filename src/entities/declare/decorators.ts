@@ -5,14 +5,14 @@ import type { FieldOptions, RelationKind, RelationOptions } from '../model/optio
 import type { CodeEntityOptions } from './entity-options.js'
 
 /** The compiler finds entities by this type, under any import or alias. */
-type EntityDecorator = ((type: Class) => void) & { readonly dotwire?: 'entity' }
+type EntityDecorator<Row> = ((type: Class<Row & object>) => void) & { readonly dotwire?: 'entity' }
 
 interface Said {
   readonly fields: Map<string, FieldOptions>
   readonly relations: Map<string, RelationOptions>
 }
 
-const ofClasses = new WeakMap<Class, CodeEntityOptions>()
+const ofClasses = new WeakMap<Class, CodeEntityOptions<unknown>>()
 const ofPrototypes = new WeakMap<object, Said>()
 
 const saidOn = (prototype: object): Said =>
@@ -30,9 +30,9 @@ const saidOn = (prototype: object): Said =>
  * }
  */
 export const Entity =
-  (options: CodeEntityOptions = {}): EntityDecorator =>
+  <Row = object>(options: CodeEntityOptions<Row> = {}): EntityDecorator<Row> =>
   (type) =>
-    void ofClasses.set(type, options)
+    void ofClasses.set(type, options as CodeEntityOptions<unknown>)
 
 /** Says what a member's type cannot, as in `@Column({ unique: true })`. */
 export const Column =
@@ -60,7 +60,8 @@ export const OneToMany = relation('oneToMany')
 /** Kept in a table of links, or in the entity that `through` names. */
 export const ManyToMany = relation('manyToMany')
 
-export const entityOptionsOf = (type: Class): CodeEntityOptions => ofClasses.get(type) ?? {}
+export const entityOptionsOf = (type: Class): CodeEntityOptions<unknown> =>
+  ofClasses.get(type) ?? {}
 
 /** What the decorators on members say, from the furthest base class on. */
 export const memberOptionsOf = (prototype: object | null): Said[] =>

@@ -24,8 +24,14 @@ export interface EntityBuilder<Row = Record<string, unknown>> {
 
 export interface ModelBuilder {
   /** Configures an entity from any source, or declares one. A class need not have `@Entity`. */
-  entity<Row extends object>(type: Class<Row>, options?: CodeEntityOptions): EntityBuilder<Row>
-  entity(name: string, options?: CodeEntityOptions): EntityBuilder
+  entity<Row extends object>(
+    type: Class<Row>,
+    options?: CodeEntityOptions<NoInfer<Row>>,
+  ): EntityBuilder<Row>
+  entity<Row = Record<string, unknown>>(
+    name: string,
+    options?: CodeEntityOptions<Row>,
+  ): EntityBuilder
   /** Members by name, which count from zero, or with their values, as a TypeScript enum has them. */
   enum(name: string, members: readonly string[] | Readonly<Record<string, number | string>>): this
   /** A scripted endpoint. By default, it answers GET, and only to those who are signed in. */
@@ -53,7 +59,7 @@ export function defineEntities(configure: (model: ModelBuilder) => void): {
     return model
   }
   const model: ModelBuilder = {
-    entity(given: string | Class, options: CodeEntityOptions = {}) {
+    entity(given: string | Class, options: CodeEntityOptions<unknown> = {}) {
       const name = nameOf(given)
       const type = typeof given === 'string' ? undefined : given
       add({ entities: [{ ...definitionOf(name, options), class: type }] })
@@ -63,7 +69,8 @@ export function defineEntities(configure: (model: ModelBuilder) => void): {
     endpoint: (name, options) => add({ endpoints: [{ ...ENDPOINT_DEFAULTS, ...options, name }] }),
     settings: add,
   }
-  configure(model)
+  if ((configure(model) as unknown) instanceof Promise)
+    throw new Error('The function given to defineEntities cannot be async.')
   return { layers }
 }
 

@@ -29,13 +29,17 @@ export function enumNamesOf({ entities, enums }: Model): Map<EnumDefinition, str
 export const memberKey = (name: string): string =>
   /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) ? name : JSON.stringify(name)
 
-export function enumText(name: string, { members }: Pick<EnumDefinition, 'members'>): string {
+export function enumText(
+  name: string,
+  { members }: Pick<EnumDefinition, 'members'>,
+  isExported = true,
+): string {
   const lines = members.map((member) => {
     // TypeScript takes no number as a member's name.
     const key = Number.isNaN(Number(member.name)) ? member.name : `_${member.name}`
     return `  ${memberKey(key)} = ${JSON.stringify(member.value)},\n`
   })
-  return `export enum ${name} {\n${lines.join('')}}\n`
+  return `${isExported ? 'export ' : ''}enum ${name} {\n${lines.join('')}}\n`
 }
 
 /** Qualified, since an entity may be called `Date` or `Decimal`. */
@@ -63,8 +67,15 @@ import * as dotwire from 'dotwire'
 import * as entities from 'dotwire/entities'
 `
 
-/** @param modules For each entity with a class of its own: the type of its rows. */
-export function rowClassesText(model: Model, modules: ReadonlyMap<Entity, string>): string {
+/**
+ * @param modules For each entity with a class of its own: the type of its rows.
+ * @param exported The enums that the app has no TypeScript for. Views find enums by name, so the others' copies stay private.
+ */
+export function rowClassesText(
+  model: Model,
+  modules: ReadonlyMap<Entity, string>,
+  exported: readonly string[],
+): string {
   const enums = enumNamesOf(model)
   const typeOf = ({ type, itemType, enum: definition }: ValueType): string => {
     if (type === 'list') return `${typeOf({ type: itemType!, enum: definition })}[]`
@@ -86,7 +97,9 @@ export function rowClassesText(model: Model, modules: ReadonlyMap<Entity, string
   }
   return [
     HEAD,
-    ...[...enums].map(([definition, name]) => enumText(name, definition)),
+    ...[...enums].map(([definition, name]) =>
+      enumText(name, definition, exported.includes(definition.name)),
+    ),
     ...model.entities.filter((entity) => !modules.has(entity)).map(classText),
   ].join('\n')
 }
@@ -96,6 +109,8 @@ const isOnRows = ({ isDeclared, kind }: Relation): boolean => isDeclared || kind
 /** What a new row shows in a form. What users cannot read starts out unsaid, so that saving keeps it. */
 function initialOf(field: Field, typeOf: (type: ValueType) => string): string | undefined {
   if (!field.allows.read) return undefined
+  // This is how a row whose key users type is known to be new.
+  if (field.managed === 'version') return '0'
   if (field.default != null) return valueText(field.default, field, typeOf)
   if (!field.isRequired) return 'null'
   if (field.type === 'list') return '[]'
