@@ -91,7 +91,8 @@ export class Compiler {
     for (const checked of checkViews(views, app, session)) {
       const { path, parts } = checked.view.file
       const isSound = !parts.some((file) => faulty.has(file))
-      const emitted = emit(checked, library, { options, isDev, pages, view: path }, isSound)
+      const facts = { options, isDev, pages, permissions: app.permissions, view: path }
+      const emitted = emit(checked, library, facts, isSound)
       const outline = fresh.get(path)!
       const found = [...outline.diagnostics, ...checked.diagnostics]
       fresh.set(path, { ...outline, emitted, diagnostics: found })

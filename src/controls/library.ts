@@ -64,7 +64,13 @@ import { TreeSelect } from './tree-select/tree-select.js'
 import { UITestsProperties } from './ui-tests/ui-tests.js'
 import { DirtyProperties, UnsavedChangesWarning } from './unsaved-changes/unsaved-changes.js'
 import { UpdateProgress } from './update-progress/update-progress.js'
-import { AuthenticatedView, ClaimView, EnvironmentView, RoleView } from './user-views/user-views.js'
+import {
+  AuthenticatedView,
+  ClaimView,
+  EnvironmentView,
+  PermissionView,
+  RoleView,
+} from './user-views/user-views.js'
 import { ValidationErrorsCount } from './validation-errors-count/validation-errors-count.js'
 import { ValidationSummary } from './validation-summary/validation-summary.js'
 import { Validator, ValidatorProperties } from './validator/validator.js'
@@ -113,6 +119,7 @@ const CONTROLS = {
   NamedCommand,
   ObjectEditor,
   Panel,
+  PermissionView,
   PlaceHolder,
   RadioButton,
   RadioGroup,

@@ -7,6 +7,7 @@ import { openBackplane } from './backplane/open.js'
 import { culturesOf, localeOf } from './cultures.js'
 import type { Extension } from './extension.js'
 import { addFilters, noRules } from './filters/rules.js'
+import { verifyGuardedPermissions } from './filters/verify-guards.js'
 import type { AppModule, Build } from './load-build.js'
 import { logAsJson } from './log.js'
 import { Page } from './page.js'
@@ -95,6 +96,7 @@ export class Application {
     groupSpaPages(pages)
     this.routes = new RouteTable(pages, options)
     this.headers = securityHeaders(options, NO_INLINE_CONTENT)
+    verifyGuardedPermissions(this)
   }
 
   /** Waits for no request: `shutDown` does that first. */

@@ -23,6 +23,7 @@ import {
 } from './pipeline/interruptions.js'
 import type { RouteMatch } from './routing/route-table.js'
 import { isLocalUrl, withQuery } from './routing/urls.js'
+import { permissionsOf, type Permissions } from './security/permissions.js'
 import type { Visitor } from './security/visitor.js'
 import type { Container } from './services/container.js'
 import { Tracers } from './tracing.js'
@@ -133,6 +134,14 @@ export class RequestContext {
     // It would pass for a user, whatever came of it.
     if (isThenable(user)) throw new Error('request.user is a promise. Await it in the middleware.')
     return user || undefined
+  }
+
+  /**
+   * @example
+   * context.permissions.hasAny('TABLE_Order_READ_TEAM', 'TABLE_Order_READ_SYSTEM')
+   */
+  get permissions(): Permissions {
+    return permissionsOf(this)
   }
 
   /** The config's `environment`, or else `Development` or `Production`. */

@@ -90,6 +90,7 @@ const PAGES = [
   `<dot:ValidationErrorsCount />`,
   `<dot:ValidationSummary />`,
   `<dot:AuthenticatedView>{{value: text}}</dot:AuthenticatedView><dot:RoleView Roles="admin"><dot:TextBox Text={value: text} /></dot:RoleView>
+  <dot:PermissionView Any={resource: text} IncludeInPage={resource: false}>Allowed</dot:PermissionView>
   <dot:ClaimView Claim="plan"><p Visible={value: isOn}>Paid</p></dot:ClaimView><dot:EnvironmentView Environments="Production">Live</dot:EnvironmentView>`,
   `<dot:PlaceHolder DataContext={value: row}>
     <auto:Form /><auto:BootstrapForm /><auto:BulmaForm /><auto:Editor Property={value: name} />

@@ -55,12 +55,15 @@ test("a JSON model's rows and enums are typed as the API sends them, even where 
   await generate('types', app.root)
   const errors = typeErrorsOf(
     app,
-    `import { State, type Page, type Page_, type PageInput, type PageInput_ } from './api-types.js'
+    `import { State, type Page, type Page_, type PageInput, type PageInput_, type Permission } from './api-types.js'
     const page: Page = { id: 'a', title: 'Home', state: State.Live, cost: '1.50', version: 1 }
     const name: 'Live' = \`\${State.Live}\`
     const sent: PageInput_ = { title: 'Home', cost: 1.5 }
     declare const list: Page_<PageInput>
     const title: string | undefined = list.items[0].page?.title
+    const held: Permission = 'TABLE_Page_READ_SYSTEM'
+    // @ts-expect-error It is misspelt.
+    const misspelt: Permission = 'TABLE_Pages_READ_SYSTEM'
     // @ts-expect-error It is required.
     const empty: PageInput_ = {}
     // @ts-expect-error It may be null.

@@ -18,7 +18,8 @@ export interface Entities {
 
 /**
  * The model depends on the app's code, and that code may import the row classes that are derived
- * from the model. So an app that does is opened twice: with their outlines, and then with them.
+ * from the model, and name its permissions. So an app with a model is opened twice: with outlines of
+ * the classes, and then with the classes and the permissions.
  */
 export class EntityReader {
   readonly #read = new WeakMap<App, Entities>()
@@ -30,10 +31,13 @@ export class EntityReader {
 
   async open(openApp: OpenApp): Promise<Opened> {
     const { app: outlined, found, diagnostics, inputs } = await this.#readModel(openApp)
-    const { app, ...entities } = found ? withRows(outlined, found, openApp) : { app: outlined }
+    const isSound = !hasErrors(diagnostics)
+    // Without its model, each permission that the code names would be an error of its own.
+    const bare = () => ({ app: isSound ? outlined : openApp(rowOutlines([])) })
+    const { app, ...entities } = found ? withRows(outlined, found, openApp) : bare()
     this.#read.set(app, { ...entities, inputs })
-    if (hasErrors(diagnostics)) return { app, diagnostics, isSound: false }
-    return { app, diagnostics: [...diagnostics, ...checkRepositories(app)], isSound: true }
+    if (!isSound) return { app, diagnostics, isSound }
+    return { app, diagnostics: [...diagnostics, ...checkRepositories(app)], isSound }
   }
 
   of(app: App): Entities {
@@ -43,7 +47,7 @@ export class EntityReader {
   async #readModel(openApp: OpenApp) {
     const json = readModelFiles(this.root)
     const readWith = async (outlines: string) => {
-      const app = openApp(outlines)
+      const app = openApp(outlines, [])
       return { app, ...(await readModel(app, json, this.outputFolder)) }
     }
     const first = await readWith(rowOutlines(json.layers))
@@ -61,7 +65,7 @@ function withRows(outlined: App, found: AppModel, openApp: OpenApp) {
 
   // Types end with their program, so the classes are looked up again in the next.
   const names = found.classes.map(({ info }) => ({ file: info.place.fileName, id: info.id }))
-  const app = outlined.usesRows ? openApp(rows) : outlined
+  const app = openApp(rows, model.permissions)
   const classes = names.map(({ file, id }, index) => ({
     ...found.classes[index]!,
     info: app.program.classesIn(file).find((info) => info.id === id)!,

@@ -19,6 +19,7 @@ export class App {
     /** The import aliases of its tsconfig.json, with absolute targets. */
     readonly paths: Record<string, string[]>,
     readonly texts: ResourceFiles,
+    readonly permissions: readonly string[],
   ) {
     this.symbols = new AppSymbols(root, program, files, texts)
     this.describer = new Describer(texts)

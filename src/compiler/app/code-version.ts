@@ -13,7 +13,7 @@ export class CodeVersion {
   /** What decides the meaning of a name, in any view. */
   readonly #outline: string
 
-  constructor({ program, files, texts }: App, options: BuildOptions) {
+  constructor({ program, files, texts, permissions }: App, options: BuildOptions) {
     this.#program = program
     this.#options = options
     this.#texts = new Map(program.ownFiles.map((file) => [file, program.textOf(file)]))
@@ -22,6 +22,7 @@ export class CodeVersion {
       program.settings,
       program.notes,
       this.#ambient,
+      permissions,
       texts.catalogue,
       texts.all.map(({ entries }) => entries?.size),
       files.map((file) => [file, program.exportsOf(file)]),

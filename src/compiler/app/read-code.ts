@@ -14,9 +14,10 @@ import { ResourceFiles } from '../texts/resource-files.js'
 import type { TypeScriptSession } from '../typescript/session.js'
 import { App } from './app.js'
 import { findConstructorCycles } from './injection.js'
+import { permissionDeclarations } from './permission-names.js'
 
-/** Reads the app afresh, with this as the text of its row classes. An earlier one is no longer usable. */
-export type OpenApp = (rows: string) => App
+/** Reads the app afresh, with the text of its row classes. An earlier one is no longer usable. */
+export type OpenApp = (rows: string, permissions?: readonly string[]) => App
 
 export interface Opened {
   readonly app: App
@@ -62,9 +63,17 @@ export async function readCode(setup: Setup, viewPaths: readonly string[]): Prom
   const generated = new Map(viewPaths.map((path) => [checkFileOf(root, path), '']))
   generated.set(checkFileOf(root, 'texts'), texts.declarations)
   let included: ReadonlySet<string> = new Set()
-  const opened = await setup.open((rows) => {
+  const opened = await setup.open((rows, permissions) => {
+    generated.set(checkFileOf(root, 'permissions'), permissionDeclarations(permissions))
     const found = session.open(generated, readModule, rows)
-    const app = new App(root, found.program, found.appFiles, found.aliases, texts)
+    const app = new App(
+      root,
+      found.program,
+      found.appFiles,
+      found.aliases,
+      texts,
+      permissions ?? [],
+    )
     included = found.included
     diagnostics.push(
       ...found.errors.map(({ place, text }) => app.diagnosticAt(place, invalidTsConfig(text))),

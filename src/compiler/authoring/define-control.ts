@@ -8,6 +8,8 @@ export interface AppFacts {
   readonly isDev: boolean
   /** Each page's file, from the app's folder, and the pattern of its own route. */
   readonly pages: readonly { readonly view: string; readonly route: string }[]
+  /** The names that the model has. */
+  readonly permissions: readonly string[]
   /** The file that is being compiled. Masters and controls are compiled again within each page. */
   readonly view: string
 }

@@ -4,6 +4,7 @@ import { hasClaim, isInRole, namesIn } from '../../common/user.js'
 interface Context {
   readonly user: unknown
   readonly environment: string
+  readonly permissions: Record<'hasAny' | 'hasAll', (...names: string[]) => boolean>
 }
 
 export const isSignedIn = ({ user }: Context): boolean => user !== undefined
@@ -13,6 +14,12 @@ export const isShownTo = (context: Context, hidesFromAnonymous: unknown): boolea
 
 export const isMember = ({ user }: Context, roles: unknown): boolean =>
   namesIn(roles).some((role) => isInRole(user, role))
+
+export const hasAny = ({ permissions }: Context, names: unknown): boolean =>
+  permissions.hasAny(...namesIn(names))
+
+export const hasAll = ({ permissions }: Context, names: unknown): boolean =>
+  permissions.hasAll(...namesIn(names))
 
 /** Values that are given and turn out empty match nothing. */
 export const holdsClaim = ({ user }: Context, claim: unknown, ...values: unknown[]): boolean =>

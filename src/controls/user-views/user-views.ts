@@ -1,6 +1,7 @@
 import { namesIn } from '../../common/user.js'
 import {
   defineControl,
+  didYouMean,
   element,
   inBrowser,
   onServer,
@@ -96,6 +97,47 @@ export const RoleView = defineControl({
     return wrapped(props, context, content)
   },
 })
+
+/** Renders one template for a user who has some permissions, and another for other users. The server chooses. */
+export const PermissionView = defineControl({
+  props: {
+    /** One of these will do: names separated by commas, or a resource binding to a list. */
+    Any: prop.value('any'),
+    /** The user needs each of these. Give either this or `Any`. */
+    All: prop.value('any'),
+    HasPermissionTemplate: prop.template({ isContent: true }),
+    HasNotPermissionTemplate: prop.template(),
+    /** An anonymous visitor gets neither template. */
+    HideForAnonymousUsers: prop.value('boolean', { default: true }),
+    ...WRAPPER,
+  },
+  render({ Any, All, HideForAnonymousUsers, ...props }, context) {
+    const names = Any ?? All
+    if (!names || (Any && All)) {
+      const hint = 'For both, put one PermissionView inside another.'
+      context.refuse('All', 'PermissionView takes either Any or All.', hint)
+      return undefined
+    }
+    refuseUnknownPermissions(Any ? 'Any' : 'All', names, context)
+    const other = props.HasNotPermissionTemplate
+    const content =
+      canDecide({ Any, All, HideForAnonymousUsers }, context) &&
+      either(
+        test(Any ? 'hasAny' : 'hasAll', names),
+        props.HasPermissionTemplate,
+        other && unlessAnonymous(HideForAnonymousUsers, other),
+      )
+    return wrapped(props, context, content)
+  },
+})
+
+function refuseUnknownPermissions(property: string, names: Value, context: ControlContext): void {
+  const known = context.app.permissions
+  for (const name of namesIn(names.constant).filter((it) => !known.includes(it))) {
+    const hint = didYouMean(name, known, "Add it to the model's permissions.")
+    context.refuse(property, `There is no permission named \`${name}\`.`, hint)
+  }
+}
 
 /** Renders one template for a user who has a claim, and another for other users. The server chooses. */
 export const ClaimView = defineControl({

@@ -102,6 +102,7 @@ export function typesFile(model: Model): string {
     ...['totalCount', 'page', 'pageSize', 'totalPages'].map((it) => property(it, false, 'number')),
     ...['hasNextPage', 'hasPreviousPage'].map((it) => property(it, false, 'boolean')),
   ])
+  const permissions = model.permissions.map((name) => `  | ${JSON.stringify(name)}\n`)
   return [
     '',
     // The API sends an enum's names, whatever its values are.
@@ -110,5 +111,6 @@ export function typesFile(model: Model): string {
     ),
     ...entities.flatMap((entity) => [row(entity), ...input(entity)]),
     page,
+    `/** All that a role can hold. */\nexport type ${freeName('Permission')} =\n${permissions.join('')}`,
   ].join('\n')
 }

@@ -10,7 +10,10 @@ import { objectTypesIn } from '../state/object-types.js'
 import type { FilterSource } from './action-filter.js'
 
 /** Lets a signed-in user pass only by giving `true`. */
-export type Guard = (context: RequestContext) => unknown
+export interface Guard {
+  (context: RequestContext): unknown
+  readonly permissions?: readonly string[]
+}
 
 /** One mention of a filter. It has one instance per request. */
 export interface FilterUse {
@@ -93,6 +96,16 @@ export function rulesOf(target: object, member?: string): Rules {
   }
   inherit(ofMethod, { ...ofClass, guards: [] })
   return { ...ofMethod, guards: [...ofClass.guards, ...ofMethod.guards], isOpen: ofClass.isOpen }
+}
+
+/** Those of a class, of its bases and of all their methods. */
+export function guardsIn(type: { readonly prototype: unknown }): Guard[] {
+  const from = (holder: object | null | undefined): Guard[] => {
+    if (!holder) return []
+    const own = [...(declared.get(holder)?.values() ?? [])].flatMap(({ guards }) => guards)
+    return [...own, ...from(parentOf(holder))]
+  }
+  return [...from(type), ...from(type.prototype as object | undefined)]
 }
 
 const parentOf = (holder: object) => Object.getPrototypeOf(holder) as Fields | null

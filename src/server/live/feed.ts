@@ -5,6 +5,7 @@ import type { Runtime } from '../compiled-page.js'
 import { logError } from '../log.js'
 import { verifySecrecy } from '../state/secrecy.js'
 import { outlets, type Outlet, type Topic } from './channel.js'
+import { warnOfIdlePermissions } from './channel-permissions.js'
 import { History } from './history.js'
 
 /**
@@ -40,6 +41,8 @@ const includes = ({ sent, protection }: Member): boolean =>
 export const addressOf = (topic: Topic<{} | void>, shape: string): string =>
   JSON.stringify([topic.channelName, shape, topic.key])
 
+export const channelNameIn = (address: string): string => (JSON.parse(address) as [string])[0]
+
 /** Takes what the app publishes to the broker, and what the broker brings to this process's sockets. */
 export class Feed implements Outlet {
   readonly history = new History()
@@ -49,6 +52,7 @@ export class Feed implements Outlet {
 
   constructor(private readonly application: Application) {
     this.#forms = formsOf(application)
+    if (this.#forms.size > 0) warnOfIdlePermissions(application, this.#forms.keys())
     const { broker } = application.backplane
     this.#subscribed = broker.subscribe(BROKER_TOPIC, (text) => this.#receive(text))
     void this.#subscribed.then(() => this.history.begin())

@@ -5,7 +5,8 @@ import type { RequestContext } from '../request-context.js'
 import { randomId } from '../security/random-id.js'
 import { Visitor } from '../security/visitor.js'
 import { Topic } from './channel.js'
-import { addressOf } from './feed.js'
+import { mayHear } from './channel-permissions.js'
+import { addressOf, channelNameIn } from './feed.js'
 
 export interface Grant {
   /** Its entry in the page's table of subscriptions. */
@@ -31,6 +32,7 @@ export function grantSubscription(context: RequestContext, id: string, topic: un
   if (!channels.some(({ channelName }) => channelName === topic.channelName)) {
     throw new Error(`The channel ${topic.channelName} has to be an exported constant of the app.`)
   }
+  if (!mayHear(context, topic.channelName)) return ''
   const grant = [id, addressOf(topic, shape), arrivals.get(context.request) ?? 0, THIS_PROCESS]
   return context.application.keyring.seal(JSON.stringify(grant), subject(context))
 }
@@ -46,9 +48,13 @@ export const notGranted = (): Refusal =>
   new Refusal('not_shown', 'This subscription is not available to you.')
 
 /** As for a static command, the conditions around it that read no viewmodel are tested again. */
-export async function objectionTo({ id }: Grant, exchange: Exchange): Promise<Refusal | undefined> {
+export async function objectionTo(
+  { id, address }: Grant,
+  exchange: Exchange,
+): Promise<Refusal | undefined> {
   const subscription = exchange.page.compiled.subscriptions?.get(id)
   if (!subscription) return outdated()
+  if (!mayHear(exchange.context, channelNameIn(address))) return notGranted()
   for (const guard of subscription.guards) if (!(await guard(exchange))) return notGranted()
   return undefined
 }

@@ -1,10 +1,11 @@
 import { claimValues, hasClaim, isInRole } from '../../common/user.js'
 import type { RequestContext, User } from '../request-context.js'
+import type { Permissions } from './permissions.js'
 
 /** `_user` in a view: the user's own members, and those that DotVVM's views ask of one. */
 export type Principal = User & Questions
 
-interface Questions {
+interface Questions extends Permissions {
   readonly identity: { readonly isAuthenticated: boolean; readonly name: string | undefined }
   isInRole(role: string): boolean
   hasClaim(type: string, value?: string): boolean
@@ -12,9 +13,11 @@ interface Questions {
 }
 
 /** Nothing for an anonymous visitor, so that both `_user != null` and `_user.isInRole()` are false. */
-export function principalOf({ user }: RequestContext): Principal | undefined {
+export function principalOf(context: RequestContext): Principal | undefined {
+  const { user } = context
   if (!user) return undefined
   const questions: Questions = {
+    ...context.permissions,
     identity: { isAuthenticated: true, name: user.name },
     isInRole: (role) => isInRole(user, role),
     hasClaim: (type, value) => hasClaim(user, type, value === undefined ? undefined : [value]),
