@@ -91,7 +91,8 @@ beforeAll(async () => {
 })
 
 test('entities are found anywhere, exported or not, under any alias, with no view', () => {
-  expect(model.entities.map(({ name }) => name).sort()).toEqual(
+  const own = model.entities.filter(({ isBuiltIn }) => !isBuiltIn)
+  expect(own.map(({ name }) => name).sort()).toEqual(
     'Author Club Country Membership Post Profile Sample Tag Ticket'.split(' '),
   )
   expect(model.entity('Sample').class.name).toBe('Sample')

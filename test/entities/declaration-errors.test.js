@@ -62,11 +62,11 @@ test('a misspelt type, and hooks for another class, are type errors', async () =
 test('an option of the wrong type is a type error, and no crash', async () => {
   const source = lines(
     `import { Entity } from 'dotwire/entities'`,
-    `@Entity({ hooks: { beforeUpdate() {} } })`,
+    `@Entity({ seed: 5 })`,
     `export class Shop { id = 0 }`,
   )
   expect(await placesOf({ 'shop.ts': source })).toEqual([
-    'shop.ts:2:20 type_error',
+    'shop.ts:2:11 type_error',
     'shop.ts:3:14 entities_failed',
   ])
 })

@@ -22,7 +22,7 @@ class Base { id = 0; remark = '' }
   club!: Club
 }
 @Entity() export class Club extends Base { members: Member[] = []; grade = Grade.Senior }
-export enum Role { Chair }
+export enum IdentityRole { Chair }
 export class Note extends Base {}`,
 
   'model.json': JSON.stringify({
@@ -101,7 +101,7 @@ export class Page {
 <dot:Button Text="Other" Click="{command: other()}" />
 <dot:Button Text="Pay" Click="{command: pay()}" />
 <p id="seen">{{value: seen}}</p>
-<p id="paid">{{value: fee.stage == Stage.Paid && club.grade == Grade.Senior && Role.Chair == 0}}</p>`,
+<p id="paid">{{value: fee.stage == Stage.Paid && club.grade == Grade.Senior && IdentityRole.Chair == 0}}</p>`,
 }
 
 const source = new App(FILES)

@@ -46,7 +46,7 @@ export class AppSymbols {
   /** Everything of that name, narrowed by as many of the qualifiers as name a folder or a file. */
   find(name: string, qualifiers: readonly string[] = []): AppSymbol[] {
     const all = this.#byName.get(name) ?? []
-    // What the app has written counts more than a derived namesake, such as the built-in `Role`.
+    // What the app has written counts more than a derived namesake.
     const written = all.filter(({ fileName }) => fileName !== rowsFileIn(this.#root))
     const candidates = written.length > 0 ? written : all
     const scores = candidates.map((symbol) => this.matchCount(symbol, qualifiers))
