@@ -77,7 +77,7 @@ test('migrate shows a step, waits for a yes, and writes a file that approves it 
   expect((await migrate(app, production)).stderr).toContain('Remove Note.body')
 }, 180_000)
 
-test('dev applies an addition by itself, and shows a loss instead of applying it', async () => {
+test('dev applies an addition by itself, and goes on once a loss is approved', async () => {
   const app = newApp('')
   const database = await newDatabase('sqlite')
   await app.serve('dev', { DATABASE_URL: database.url })
@@ -89,6 +89,8 @@ test('dev applies an addition by itself, and shows a loss instead of applying it
   app.write(sourceWith(''))
   const page = async () => (await fetch(app.url)).text()
   await expect.poll(page).toContain('Remove Note.stars: 2 values would be lost.')
+  await migrate(app, database, '--yes')
+  await expect.poll(page).not.toContain('Note.stars')
 })
 
 const apps = [
