@@ -12,11 +12,13 @@ const USAGE = `Usage:
   dotwire check [dir] [--json]               Print every diagnostic
   dotwire check --syntax FILE... [--json]    Check only the markup and expression syntax
   dotwire migrate [dir] [--dry-run] [--yes]  Bring the database to the model's shape
+  dotwire reset-password <userName> [dir]    Give a user a random password
+                [--stdin]                    ...or the one on standard input
   dotwire generate types [dir] [--out FILE]  Write the types of the API's rows
   dotwire generate tests [dir] [--out DIR]   Write tests for the API
 
-The environment may set PORT (3000), HOST (127.0.0.1), DOTWIRE_SECRET, DATABASE_URL, REDIS_URL
-and LOG_LEVEL.`
+The environment may set PORT (3000), HOST (127.0.0.1), DOTWIRE_SECRET, DATABASE_URL, REDIS_URL,
+DOTWIRE_ADMIN_PASSWORD and LOG_LEVEL.`
 
 const FLAGS: Readonly<Record<string, readonly string[]>> = {
   dev: ['port', 'host'],
@@ -25,6 +27,7 @@ const FLAGS: Readonly<Record<string, readonly string[]>> = {
   check: ['json', 'syntax'],
   migrate: ['dry-run', 'yes'],
   generate: ['out'],
+  'reset-password': ['stdin'],
 }
 
 function readArguments() {
@@ -39,6 +42,7 @@ function readArguments() {
         syntax: { type: 'boolean' },
         'dry-run': { type: 'boolean' },
         yes: { type: 'boolean' },
+        stdin: { type: 'boolean' },
         out: { type: 'string' },
         help: { type: 'boolean', short: 'h' },
         version: { type: 'boolean', short: 'v' },
@@ -59,7 +63,7 @@ async function main(): Promise<void> {
   if (!Object.hasOwn(FLAGS, command)) throw new UsageError(`There is no command "${command}".`)
   const stray = Object.keys(flags).find((flag) => !FLAGS[command]!.includes(flag))
   if (stray) throw new UsageError(`${command} does not take --${stray}.`)
-  const subject = command === 'generate' ? paths.shift() : undefined
+  const subject = ['generate', 'reset-password'].includes(command) ? paths.shift() : undefined
   if (paths.length > 1 && !flags.syntax) throw new UsageError(`${command} takes one folder.`)
   const [root = '.'] = paths
 
@@ -69,6 +73,8 @@ async function main(): Promise<void> {
   }
   if (command === 'migrate') return (await import('./migrate.js')).migrate(root, flags)
   if (command === 'generate') return (await import('./generate.js')).generate(subject, root, flags)
+  if (command === 'reset-password')
+    return (await import('./reset-password.js')).resetPassword(subject, root, flags)
   const { build, check, checkSyntax } = await import('./compile.js')
   if (command === 'build') return build(root)
   return flags.syntax ? checkSyntax(paths, flags) : check(root, flags)

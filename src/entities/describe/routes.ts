@@ -1,4 +1,5 @@
 import type { RequestContext } from '../../server/request-context.js'
+import { IUserProvider } from '../accounts/user-provider.js'
 import { entityNamed } from '../model/lookup.js'
 import type { Model } from '../model/model.js'
 import { loose } from '../model/names.js'
@@ -32,7 +33,9 @@ const openApi =
   (model: Model): Route =>
   (context, rights) => {
     const shown = context.application.hosting.isDev ? developerRights(rights.user) : rights
-    send(context, openApiDocument(model, shown, context.request.baseUrl, translatorOf(context)))
+    const { baseUrl } = context.request
+    const hasSignIn = context.scope.isRegistered(IUserProvider, true)
+    send(context, openApiDocument(model, shown, baseUrl, translatorOf(context), hasSignIn))
   }
 
 const metadataOfAll =

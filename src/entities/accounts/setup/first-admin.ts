@@ -9,7 +9,7 @@ import { insertLinks } from '../../store/modify.js'
 import { linksNamed, normalized, type Directory, type UserRow } from '../directory.js'
 import { hashPassword, randomPassword } from '../passwords.js'
 
-const NAME = 'admin'
+export const FIRST_ADMIN = 'admin'
 
 export const configuredPassword = (): string | undefined =>
   process.env['DOTWIRE_ADMIN_PASSWORD'] || undefined
@@ -18,12 +18,12 @@ export const configuredPassword = (): string | undefined =>
 export async function createFirstAdmin(directory: Directory): Promise<void> {
   const { users, store } = directory
   if (!(await isFirstTime(directory))) return
-  const seeded = await directory.named<UserRow>(users, NAME)
+  const seeded = await directory.named<UserRow>(users, FIRST_ADMIN)
   if (seeded?.passwordHash) return
 
   const given = configuredPassword()
   const password = given ?? randomPassword()
-  const id = seeded?.id ?? (await insert(directory, users, NAME))
+  const id = seeded?.id ?? (await insert(directory, users, FIRST_ADMIN))
   await directory.update(users, id, { passwordHash: await hashPassword(password) })
   const links = linksNamed(users, 'roles')
   const role = await administratorRole(directory)
@@ -31,9 +31,9 @@ export async function createFirstAdmin(directory: Directory): Promise<void> {
     await insertLinks(store, links, id, [role])
 
   if (password.length < PASSWORD_LENGTH.minLength)
-    log().warn(`DOTWIRE_ADMIN_PASSWORD is easy to guess. Change the password of ${NAME}.`)
+    log().warn(`DOTWIRE_ADMIN_PASSWORD is easy to guess. Change the password of ${FIRST_ADMIN}.`)
   // Past the logger, whose lines are collected and kept.
-  const notice = `Created the user ${NAME} with the password ${password}\nIt is not shown again.\n`
+  const notice = `Created the user ${FIRST_ADMIN} with the password ${password}\nIt is not shown again.\n`
   if (!given) store.afterCommit(() => process.stderr.write(notice))
 }
 

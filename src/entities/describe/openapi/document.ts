@@ -2,6 +2,7 @@ import type { Entity, Model } from '../../model/model.js'
 import type { Rights } from '../../service/rights.js'
 import { titleOf } from '../docs-page.js'
 import type { Translate } from '../offered.js'
+import { ACCOUNT, accountPaths, SECURITY_SCHEMES } from './account-routes.js'
 import { TEXT } from './common-schemas.js'
 import { objectOf } from './components.js'
 import { bulkRoutes, listRoutes } from './list-routes.js'
@@ -14,7 +15,7 @@ import { RowSchemas } from './row-schemas.js'
 const API_ROUTES = [listRoutes, rowRoutes, relationRoutes, fileRoutes, bulkRoutes]
 
 /** OpenAPI 3.1 for what `rights` admit. What is undefined in it is left out of its JSON. */
-export function openApiDocument(model: Model, rights: Rights, base: string, translate: Translate) {
+export function openApiDocument(model: Model, rights: Rights, base: string, translate: Translate, hasSignIn: boolean) {
   const schemas = new RowSchemas(rights, translate)
   const paths: Record<string, Record<string, object>> = {}
   const tags: { name: string; description?: string }[] = []
@@ -40,15 +41,18 @@ export function openApiDocument(model: Model, rights: Rights, base: string, tran
       description: model.description,
     },
     servers: [{ url: base || '/' }],
-    tags: [...tags, { name: PROBES }],
+    tags: [...tags, { name: ACCOUNT }, { name: PROBES }],
     paths: {
       ...paths,
+      ...accountPaths(schemas.components, hasSignIn),
       '/health': probe('checkHealth', 'Whether the process runs'),
       '/ready': probe('checkReadiness', 'Whether the database answers', {
         503: { description: 'It does not.' },
       }),
     },
-    components: { schemas: schemas.components.schemas },
+    // The second stands for a cookie, or for no user.
+    security: [{ bearer: [] }, {}],
+    components: { schemas: schemas.components.schemas, securitySchemes: SECURITY_SCHEMES },
   }
 }
 

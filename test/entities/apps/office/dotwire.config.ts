@@ -2,6 +2,7 @@ import { defineApp } from 'dotwire'
 import { defineEntities } from 'dotwire/entities'
 
 export default defineApp({
+  signInUrl: '~/sign-in',
   entities: defineEntities((model) => {
     model.settings({ permissions: ['ApproveNotes'] })
     model.entity('Note').field('id', { type: 'int' }).field('text')
