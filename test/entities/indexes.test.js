@@ -25,7 +25,7 @@ const PLANS = {
 }
 
 describeSchema('a page of a list', ({ name, start, query, withStore }) => {
-  const [item] = modelOf(ENTITIES).entities
+  const item = modelOf(ENTITIES).entities.find(({ isBuiltIn }) => !isBuiltIn)
   const { explain, analyze, sort } = PLANS[name]
 
   const planOf = (sortBy, filter) =>

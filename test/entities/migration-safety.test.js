@@ -199,7 +199,9 @@ describeSchema(
         expect(await database.columns('brands')).toEqual(['id', 'version'])
         expect(await database.columns('olds')).toEqual([])
         outcomes.completed++
-        await database.query('drop table products, brands, freshes, dotwire_schema, dotwire_seeds')
+        const listed = 'information_schema.tables where table_schema = database()'
+        const tables = (await database.rows('table_name', listed)).flat()
+        await database.query(`set statement foreign_key_checks = 0 for drop table ${tables.join()}`)
       }
       // Two moments for each of ten changes and three drops.
       expect(outcomes).toEqual({ undone: 20, completed: 6 })

@@ -20,11 +20,11 @@ const start = (entities) => withStore((store) => prepareDatabase(store, modelOf(
 
 const BINARY = ' collate Latin1_General_100_BIN2'
 
-/** The statements that change something, without the hashes in their names. */
+/** The statements that change the app's own tables, without the hashes in their names. */
 const changes = () =>
   server.statements
     .map(({ sql }) => sql.replace(/_[\da-f]{6}"/g, '"').replaceAll(BINARY, ' BINARY'))
-    .filter((sql) => !/^(select|declare|begin|commit)|"dotwire_(schema|seeds)"/.test(sql))
+    .filter((sql) => !/^(select|declare|begin|commit)|"dotwire_\w+"/.test(sql))
 
 const ORDERS = {
   Order: {

@@ -35,7 +35,7 @@ describeSchema('a new database', (database) => {
     await database.start(entities, ENUMS)
 
     const [row] = await database.withStore(({ db }) => db.selectFrom('order').selectAll().execute())
-    const read = storedFields(modelOf(entities, ENUMS).entities[0]).map((field) => [
+    const read = storedFields(modelOf(entities, ENUMS).entities.find(({ isBuiltIn }) => !isBuiltIn)).map((field) => [
       field.name,
       toJson(field, fromColumn(field, row[field.column])),
     ])
@@ -56,7 +56,7 @@ describeSchema('a new database', (database) => {
       },
     }
     await database.start(entities)
-    const [item] = modelOf(entities).entities
+    const item = modelOf(entities).entities.find(({ isBuiltIn }) => !isBuiltIn)
     const collision = (values) =>
       database.withStore((store) =>
         insertRow(store, item, { id: null, version: 1, ...values }).then(

@@ -24,8 +24,8 @@ export class Count {
   const app = await startApp(folder.root)
   onTestFinished(() => app.close())
 
-  const statusOf = async (user) => (await openPage(app, '/count', { user })).status
-  expect(await statusOf({ roles: ['Reader'] })).toBe(200)
-  expect(await statusOf({ permissions: ['TABLE_Note_READ_SYSTEM'] })).toBe(200)
-  expect(await statusOf({ roles: ['Approver'] })).toBe(403)
+  const open = (user) => openPage(app, '/count', { user })
+  for (const user of [{ roles: ['Reader'] }, { permissions: ['TABLE_Note_READ_SYSTEM'] }])
+    expect((await open(user)).text('p')).toBe('0 notes')
+  await expect(open({ roles: ['Approver'] })).rejects.toThrow('403')
 })

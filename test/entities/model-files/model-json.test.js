@@ -171,8 +171,9 @@ test('interceptors and endpoints keep their scripts, and endpoints need a sign-i
     { name: 'B', ...open },
     { name: 'C', ...open, route: '/api/c', requiredPermissions: ['Zoo.Feed'] },
   ]
-  expect(modelOf(modelJson([{ name: 'Pet', interceptors }], { endpoints }))).toMatchObject({
-    entities: [{ interceptors: [{ action: 'delete', stage: 'replace', script: 'keep()' }] }],
+  const model = modelOf(modelJson([{ name: 'Pet', interceptors }], { endpoints }))
+  expect(byName(model.entities).Pet.interceptors).toMatchObject([{ action: 'delete', stage: 'replace', script: 'keep()' }])
+  expect(model).toMatchObject({
     endpoints: [
       { method: 'GET', requireAuthentication: true, requiredPermissions: [], script: 'a()' },
       { method: 'POST', requireAuthentication: false, route: '/api/b' },

@@ -86,11 +86,12 @@ test.each([
   const model = modelOf(ninjadog(entities, { config: { ...settings, cors } }))
   expect(model).toMatchObject({ name: 'Zoo', version: '2.1.0', provider: 'postgresql' })
   expect(model.cors).toEqual({ ...cors, origins: ['https://zoo.example'], methods: ['GET'] })
-  expect(model.entities.map(({ managed }) => Object.keys(managed).join())).toEqual([
+  const own = model.entities.filter(({ isBuiltIn }) => !isBuiltIn)
+  expect(own.map(({ managed }) => Object.keys(managed).join())).toEqual([
     'createdAt,updatedAt,isDeleted,deletedAt,version',
     'version',
   ])
-  expect(model.entities[0].hasRootRoutes).toBe(true)
+  expect(own[0].hasRootRoutes).toBe(true)
 })
 
 test.each([
