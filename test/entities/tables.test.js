@@ -35,10 +35,9 @@ describeSchema('a new database', (database) => {
     await database.start(entities, ENUMS)
 
     const [row] = await database.withStore(({ db }) => db.selectFrom('order').selectAll().execute())
-    const read = storedFields(modelOf(entities, ENUMS).entities.find(({ isBuiltIn }) => !isBuiltIn)).map((field) => [
-      field.name,
-      toJson(field, fromColumn(field, row[field.column])),
-    ])
+    const read = storedFields(
+      modelOf(entities, ENUMS).entities.find(({ isBuiltIn }) => !isBuiltIn),
+    ).map((field) => [field.name, toJson(field, fromColumn(field, row[field.column]))])
     expect(Object.fromEntries(read)).toEqual({ id: 0, ...part(1), version: 1 })
   })
 

@@ -65,7 +65,11 @@ export class Directory {
     return selectRows(this.store, entity, { where, scope: LIVE, ...more }) as Promise<Found[]>
   }
 
-  async named<Found = Named>(entity: Entity, name: string, more?: Partial<Select>): Promise<Found | undefined> {
+  async named<Found = Named>(
+    entity: Entity,
+    name: string,
+    more?: Partial<Select>,
+  ): Promise<Found | undefined> {
     const wanted = readValue({ type: 'string' }, normalized(name))
     if (wanted === undefined) return undefined
     return (await this.select<Found>(entity, is(entity, 'normalizedName', wanted), more))[0]

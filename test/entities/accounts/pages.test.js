@@ -54,7 +54,9 @@ describe.each([
     await press(page, 'Leave')
     await page.waitForURL('**/sign-in')
     expect(await cookieOf(page)).toBeUndefined()
-    expectInvalidToken(await apiOf(app, { cookie: `${cookie.name}=${cookie.value}` }).get('notices'))
+    expectInvalidToken(
+      await apiOf(app, { cookie: `${cookie.name}=${cookie.value}` }).get('notices'),
+    )
   })
 
   test('a user changes their password, and is turned away once disabled', async () => {
@@ -75,18 +77,26 @@ describe.each([
     expect(await cookieOf(page)).toBeUndefined()
   })
 
-  test.runIf(!options)('a write to the API with the cookie has to show its origin', async () => {
+  if (options) return
+
+  test('a write to the API with the cookie has to show its origin', async () => {
     const page = await open(`${app.url}/desk`)
     await page.getByLabel('Remember me').check()
     await enter(page, 'admin')
     await page.text('h1').toBe('admin')
     const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{}' }
-    expect(await page.evaluate(async (it) => (await fetch('/api/notes', it)).status, init)).toBe(201)
+    expect(await page.evaluate(async (it) => (await fetch('/api/notes', it)).status, init)).toBe(
+      201,
+    )
 
     const { name, value, expires } = await cookieOf(page)
     expect(Math.round((expires - Date.now() / 1000) / 86_400)).toBe(30)
     const api = apiOf(app, { cookie: `${name}=${value}` })
-    for (const headers of [{}, { origin: 'https://other.example' }, { 'sec-fetch-site': 'same-site' }])
+    for (const headers of [
+      {},
+      { origin: 'https://other.example' },
+      { 'sec-fetch-site': 'same-site' },
+    ])
       for (const path of ['notes', 'account/logout'])
         expect((await api.post(path, {}, headers)).body.errorCode).toBe('cross_origin')
     expect((await api.post('notes', {}, { origin: app.url })).status).toBe(201)
@@ -111,7 +121,8 @@ describe('under a base path', () => {
     expect(name).toMatch(/^__Host-dotwire-session-/)
     expect(attributes).toMatchObject({ path: '/', secure: true })
     const statusWith = async (cookie) =>
-      (await fetch(`${origin()}/office/api/me`, { headers: { ...extraHTTPHeaders, cookie } })).status
+      (await fetch(`${origin()}/office/api/me`, { headers: { ...extraHTTPHeaders, cookie } }))
+        .status
     expect(await statusWith(`${name}=${value}`)).toBe(200)
     expect(await statusWith(`${name.replace('__Host-', '')}=${value}`)).toBe(401)
   })

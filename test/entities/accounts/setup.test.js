@@ -49,7 +49,9 @@ test('a seed with an unknown permission or role stops the start, until it is cor
   await expect(start('TABLE_Nte_READ_SYSTEM', 'Reader')).rejects.toThrow(
     /"Reader" is refused: there is no permission TABLE_Nte_READ_SYSTEM. Did you mean .TABLE_Note_READ_SYSTEM/,
   )
-  await expect(start('TABLE_Note_READ_SYSTEM', 'Redaer')).rejects.toThrow('no IdentityRole "Redaer"')
+  await expect(start('TABLE_Note_READ_SYSTEM', 'Redaer')).rejects.toThrow(
+    'no IdentityRole "Redaer"',
+  )
   await start('TABLE_Note_READ_SYSTEM', 'Reader')
   const admin = await login(app, 'admin')
   expect((await admin.read('me')).roles).toEqual(['Administrator', 'Reader'])
@@ -60,7 +62,9 @@ test('roles follow a renamed entity, and not a new one that gets its name', asyn
   const app = appOf(NOTE)
   await (await app.build()).serve('start', ENV)
   const admin = await login(app, 'admin')
-  const { id } = await addRole(admin, { permissions: ['TABLE_Note_READ_SYSTEM', 'TABLE_Note_EXPORT'] })
+  const { id } = await addRole(admin, {
+    permissions: ['TABLE_Note_READ_SYSTEM', 'TABLE_Note_EXPORT'],
+  })
   const path = `identity-roles/${id}`
 
   const memo = "model.entity('Memo', { renamedFrom: 'Note' }).field('id', { type: 'int' })"
@@ -89,7 +93,10 @@ describe('reset-password', () => {
     expect((await dotwire(['reset-password'])).status).toBe(2)
     expect(reset('admin').stderr).toContain('has no users yet')
     await (await app.build()).serve('start', ENV)
-    expect(reset('nobody')).toMatchObject({ status: 1, stderr: 'dotwire: There is no user "nobody".\n' })
+    expect(reset('nobody')).toMatchObject({
+      status: 1,
+      stderr: 'dotwire: There is no user "nobody".\n',
+    })
     expect(reset('admin', 'short\n').stderr).toContain('from 8 to 256 characters')
   })
 

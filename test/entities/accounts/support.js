@@ -6,7 +6,7 @@ import { apiOf } from '../support/api.js'
 
 export const OFFICE = new URL('../apps/office', import.meta.url).pathname
 export const PASSWORD = 'correct horse'
-export const SECRET = 'a secret that is only for tests, and long enough'
+export const SECRET = 'a secret that is only for tests'
 export const ENV = { DOTWIRE_ADMIN_PASSWORD: PASSWORD, DOTWIRE_SECRET: SECRET }
 
 export const bearing = (app, token) => apiOf(app, { authorization: `Bearer ${token}` })

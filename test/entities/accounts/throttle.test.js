@@ -32,16 +32,25 @@ const attempt = (name, password, address, node = app) =>
 /** How many of the attempts got each status. */
 async function tally(count, send) {
   const counts = {}
-  for (const { status } of await Promise.all(Array.from({ length: count }, (_, index) => send(index))))
+  for (const { status } of await Promise.all(
+    Array.from({ length: count }, (_, index) => send(index)),
+  ))
     counts[status] = (counts[status] ?? 0) + 1
   return counts
 }
 
 test('ten failures for a name from one address shut that pair out, even in parallel', async () => {
   const spelt = (index) => (index % 2 ? 'ann' : 'ANN')
-  expect(await tally(15, (index) => attempt(spelt(index), 'wrong', '192.0.2.1'))).toEqual({ 401: 10, 429: 5 })
+  expect(await tally(15, (index) => attempt(spelt(index), 'wrong', '192.0.2.1'))).toEqual({
+    401: 10,
+    429: 5,
+  })
   const { status, headers, body } = await attempt('ann', 'right', '192.0.2.1')
-  expect([status, headers.get('retry-after'), body.errorCode]).toEqual([429, '60', 'too_many_attempts'])
+  expect([status, headers.get('retry-after'), body.errorCode]).toEqual([
+    429,
+    '60',
+    'too_many_attempts',
+  ])
   expect((await attempt('ann', 'right', '192.0.2.2')).status).toBe(200)
 })
 
@@ -65,7 +74,9 @@ test('many addresses cannot try one name, nor shut its user out where they have 
 
 describeWithRedis('two nodes', (redis) => {
   const nodes = [app.twin(), app.twin()]
-  beforeAll(() => Promise.all(nodes.map((it) => it.serve('start', { ...ENV, REDIS_URL: redis.url }))))
+  beforeAll(() =>
+    Promise.all(nodes.map((it) => it.serve('start', { ...ENV, REDIS_URL: redis.url }))),
+  )
   afterAll(() => Promise.all(nodes.map((it) => it.stop())))
 
   test('count failures together, and no successes', async () => {

@@ -2,12 +2,23 @@ import { hkdfSync } from 'node:crypto'
 import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose'
 import { expect, test } from 'vitest'
 import { apiOf } from '../support/api.js'
-import { addUser, bearing, describeNodes, ENV, expectInvalidToken, login, PASSWORD, SECRET, tryLogin } from './support.js'
+import {
+  addUser,
+  bearing,
+  describeNodes,
+  ENV,
+  expectInvalidToken,
+  login,
+  PASSWORD,
+  SECRET,
+  tryLogin,
+} from './support.js'
 
 const keyOf = (secret) => new Uint8Array(hkdfSync('sha256', secret, 'dotwire', 'tokens', 32))
 
 describeNodes('tokens', ({ app, other, admin, database }) => {
-  const refresh = (refreshToken, node = other) => apiOf(node).post('account/refresh', { refreshToken })
+  const refresh = (refreshToken, node = other) =>
+    apiOf(node).post('account/refresh', { refreshToken })
   const expectAlive = async ({ token }) => bearing(other, token).read('me')
   async function expectEnded({ token, refreshToken }) {
     expectInvalidToken(await bearing(other, token).get('me'))
@@ -15,7 +26,10 @@ describeNodes('tokens', ({ app, other, admin, database }) => {
   }
 
   test("a login takes Chd's spelling, and gives a short-lived token that is not to be cached", async () => {
-    const { body, headers } = await apiOf(app).post('account/login', { UserName: 'admin', Password: PASSWORD })
+    const { body, headers } = await apiOf(app).post('account/login', {
+      UserName: 'admin',
+      Password: PASSWORD,
+    })
     const { iat, exp } = decodeJwt(body.token)
     expect([body.expiresIn, exp - iat]).toEqual([900, 900])
     expect([headers.get('cache-control'), headers.get('set-cookie')]).toEqual(['no-store', null])
@@ -103,7 +117,10 @@ describeNodes('tokens', ({ app, other, admin, database }) => {
     ['deletion', (path) => admin.delete(path)],
     [
       'being disabled for a while',
-      (path) => admin.patch(path, { isDisabled: true }).then(() => admin.patch(path, { isDisabled: false })),
+      (path) =>
+        admin
+          .patch(path, { isDisabled: true })
+          .then(() => admin.patch(path, { isDisabled: false })),
     ],
   ])("%s ends a user's sessions", async (_, change) => {
     const { id, userName } = await addUser(admin)
@@ -125,7 +142,11 @@ describeNodes('tokens', ({ app, other, admin, database }) => {
     await database.query(`update dotwire_sessions set expires_at = '2001-01-01 00:00:00' ${where}`)
     await expectEnded(session)
 
-    await other.serve('start', { ...ENV, DATABASE_URL: database.url, DOTWIRE_SECRET: `newer,${SECRET}` })
+    await other.serve('start', {
+      ...ENV,
+      DATABASE_URL: database.url,
+      DOTWIRE_SECRET: `newer,${SECRET}`,
+    })
     expect(await database.query(`select id from dotwire_sessions ${where}`)).toEqual([])
     await expectAlive(admin)
     const { body: renewed } = await refresh(admin.refreshToken)

@@ -172,7 +172,9 @@ test('interceptors and endpoints keep their scripts, and endpoints need a sign-i
     { name: 'C', ...open, route: '/api/c', requiredPermissions: ['Zoo.Feed'] },
   ]
   const model = modelOf(modelJson([{ name: 'Pet', interceptors }], { endpoints }))
-  expect(byName(model.entities).Pet.interceptors).toMatchObject([{ action: 'delete', stage: 'replace', script: 'keep()' }])
+  expect(byName(model.entities).Pet.interceptors).toMatchObject([
+    { action: 'delete', stage: 'replace', script: 'keep()' },
+  ])
   expect(model).toMatchObject({
     endpoints: [
       { method: 'GET', requireAuthentication: true, requiredPermissions: [], script: 'a()' },

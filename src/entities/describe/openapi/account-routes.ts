@@ -54,7 +54,11 @@ export function accountPaths(components: Components, hasSignIn: boolean) {
     '/api/account/login': post('account.login', 'Sign in', credentials, TOKENS),
     '/api/account/refresh': post('account.refresh', 'Get new tokens', refreshToken, TOKENS),
     '/api/account/logout': post('account.logout', 'Sign out'),
-    '/api/account/change-password': post('account.changePassword', 'Change the password', passwords),
+    '/api/account/change-password': post(
+      'account.changePassword',
+      'Change the password',
+      passwords,
+    ),
     ...me,
   }
 }

@@ -15,7 +15,13 @@ import { RowSchemas } from './row-schemas.js'
 const API_ROUTES = [listRoutes, rowRoutes, relationRoutes, fileRoutes, bulkRoutes]
 
 /** OpenAPI 3.1 for what `rights` admit. What is undefined in it is left out of its JSON. */
-export function openApiDocument(model: Model, rights: Rights, base: string, translate: Translate, hasSignIn: boolean) {
+export function openApiDocument(
+  model: Model,
+  rights: Rights,
+  base: string,
+  translate: Translate,
+  hasSignIn: boolean,
+) {
   const schemas = new RowSchemas(rights, translate)
   const paths: Record<string, Record<string, object>> = {}
   const tags: { name: string; description?: string }[] = []
