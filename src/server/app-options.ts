@@ -6,6 +6,7 @@ import type { RuleDecorator } from './filters/rules.js'
 import { DEFAULT_SOCKET_LIMITS, type SocketLimits } from './live/limits.js'
 import type { RequestContext, User } from './request-context.js'
 import type { Routes } from './routing/route-table.js'
+import type { ScriptLimits } from './script-limits.js'
 import type { Services } from './services/services.js'
 
 export interface Limits extends FileLimits, SocketLimits {
@@ -53,6 +54,8 @@ export interface AppOptions extends BuildOptions {
   /** For how long pushes rely on the last check of a socket's user. By default, each has its own. */
   readonly socketTrustSeconds?: number
   readonly limits?: Partial<Limits>
+  /** For a model's interceptors and endpoints. */
+  readonly scriptLimits?: Partial<ScriptLimits>
   /** Whose `X-Forwarded-*` headers `dotwire start` believes: a number of proxies, or their addresses. */
   readonly trustProxy?: number | string | readonly string[] | boolean
   /** The path under which `dotwire start` serves the app, such as `/office`. */

@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import type { App } from '../../compiler/app/app.js'
 import { hasErrors, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js'
 import { inPriority } from '../../entities/declare/built-model.js'
@@ -6,6 +7,7 @@ import type { Layer, SeedFile } from '../../entities/model/definition.js'
 import type { Model } from '../../entities/model/model.js'
 import { reportingTo, type ModelProblem } from '../../entities/model/problems.js'
 import { resolveModel } from '../../entities/model/resolve.js'
+import { checkScripts, type Sources } from '../../entities/scripts/check.js'
 import { diagnosticsOfFailure, readDeclarations, type Declarations } from './read-declarations.js'
 
 /** A model, and what a built app needs to come to the same one. */
@@ -49,11 +51,20 @@ export async function readModel(
     if (classes.length + fluent.length === 0) throw error
     return { ...code, diagnostics: diagnosticsOfFailure(error, app, classes[0]?.info) }
   }
+  if (model) problems.push(...checkScripts(model, scriptSourcesIn(app)))
   const diagnostics = reported()
   const found = model && { model, classes, files: json.layers, fluent, seeds }
   const inputs = [...code.inputs, ...Object.keys(seeds).map((path) => `${app.root}/${path}`)]
   return { found: hasErrors(diagnostics) ? undefined : found, fluent, diagnostics, inputs }
 }
+
+/** A script from code may be in any module, such as one that only exports it. */
+const scriptSourcesIn =
+  (app: App): Sources =>
+  (origin) =>
+    (origin?.path ? [origin.file] : app.files.map((it) => posix.relative(app.root, it))).map(
+      (file) => ({ file, text: originText(app.root, file) }),
+    )
 
 function diagnosticOf({ origin, ...problem }: ModelProblem, app: App): Diagnostic {
   if (!origin) return app.diagnosticInConfig('entities', problem)

@@ -2,6 +2,7 @@ import { basename, dirname, resolve } from 'node:path'
 import { remembered } from '../../common/remembered.js'
 import { reportingTo, type ModelProblem } from '../model/problems.js'
 import { resolveModel } from '../model/resolve.js'
+import { checkScripts } from '../scripts/check.js'
 import { originText, readModelFile, seedFilesIn } from './model-files.js'
 
 export interface ModelDiagnostic {
@@ -45,7 +46,10 @@ export function checkModel(path: string): ModelCheck {
   const found: ModelProblem[] = []
   const report = reportingTo(found)
   const layer = readModelFile(root, file, report)
-  const ofModel = layer ? resolveModel([layer], seedFilesIn(root, report)).problems : []
+  const { model, problems: ofModel = [] } = layer
+    ? resolveModel([layer], seedFilesIn(root, report))
+    : {}
+  if (model) found.push(...checkScripts(model, () => [{ file, text: originText(root, file) }]))
 
   const texts = new Map<string, string>()
   const problems = [...found, ...ofModel].map(({ origin = { file, start: 0, end: 0 }, ...it }) => {

@@ -1,1 +1,1 @@
-export {}
+export { IEmailSender, type Email } from './email.js'

@@ -5,6 +5,7 @@ import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructur
 import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely'
 import { LRUCache } from 'lru-cache'
 import { Turns } from '../turns.js'
+import { addFunctions } from './sqlite-functions.js'
 
 /** How long a write waits for another process's. */
 const PATIENCE_MS = 60_000
@@ -25,7 +26,9 @@ class Handle {
     { prepared: StatementSyncInstance; givesRows: boolean }
   >({ max: 500 })
 
-  constructor(readonly database: DatabaseSyncInstance) {}
+  constructor(readonly database: DatabaseSyncInstance) {
+    addFunctions(database)
+  }
 
   run<Row>(text: string, parameters: readonly unknown[] = []): QueryResult<Row> {
     const { prepared, givesRows } = this.#statements.get(text) ?? this.#prepare(text)

@@ -1,4 +1,4 @@
-/** SQLite has no exact numbers, and knows the case of ASCII letters only. These stand in. */
+/** SQLite has no exact numbers, and knows the case of ASCII letters only. Scripts' queries use these. */
 import type { DatabaseSyncInstance } from '@photostructure/sqlite'
 import { Decimal } from '../../../common/values/decimal.js'
 

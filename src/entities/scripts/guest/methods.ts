@@ -1,0 +1,40 @@
+/** The methods of a query that give another query. */
+export const STEPS = [
+  'where',
+  'orderBy',
+  'orderByDescending',
+  'thenBy',
+  'thenByDescending',
+  'skip',
+  'take',
+  'select',
+  'groupBy',
+  'join',
+  'leftJoin',
+  'union',
+  'concat',
+  'intersect',
+  'except',
+] as const
+
+/** Those that run it. */
+export const FINISHERS = [
+  'toList',
+  'count',
+  'any',
+  'all',
+  'isEmpty',
+  'isSingle',
+  'elementAt',
+  'first',
+  'firstOrDefault',
+  'last',
+  'lastOrDefault',
+  'single',
+  'singleOrDefault',
+  'sum',
+  'average',
+  'min',
+  'max',
+  'distinct',
+] as const

@@ -1,0 +1,63 @@
+export interface ScriptLimits {
+  /** For one run of an interceptor, which holds locks meanwhile. The default is 5. */
+  readonly interceptorSeconds: number
+  /** For one call of an endpoint. The default is 30. */
+  readonly endpointSeconds: number
+  /** For one run, the engine's own included. The default is 128 MB, and the least 16 MB. */
+  readonly memoryBytes: number
+  /** The default is 256 KB, and the most 4 MB. */
+  readonly stackBytes: number
+  /** What a query without `take` may give. The default is 1,000. */
+  readonly rows: number
+  /** What a query with `take` may give. The default is 10,000. */
+  readonly takenRows: number
+  /** The groups that a query may give. The default is 500. */
+  readonly groups: number
+  /** The length of a list whose `includes` becomes SQL. The default is 500. */
+  readonly listLength: number
+  /** For one run. The default is 5. */
+  readonly emails: number
+  /** An endpoint's answer. The default is 1 MB. */
+  readonly responseBytes: number
+  /** The calls of one endpoint that run at once, while others wait. The default is 4. */
+  readonly concurrentCalls: number
+}
+
+const MEGABYTE = 1024 * 1024
+
+const DEFAULTS: ScriptLimits = {
+  interceptorSeconds: 5,
+  endpointSeconds: 30,
+  memoryBytes: 128 * MEGABYTE,
+  stackBytes: MEGABYTE / 4,
+  rows: 1000,
+  takenRows: 10_000,
+  groups: 500,
+  listLength: 500,
+  emails: 5,
+  responseBytes: MEGABYTE,
+  concurrentCalls: 4,
+}
+
+/** What the engine and timers can do. */
+const RANGES: Readonly<Record<string, readonly [least: number, most: number]>> = {
+  interceptorSeconds: [1, 86_400],
+  endpointSeconds: [1, 86_400],
+  memoryBytes: [16 * MEGABYTE, 2048 * MEGABYTE],
+  stackBytes: [MEGABYTE / 16, 4 * MEGABYTE],
+}
+
+export function scriptLimitsOf(given: Partial<ScriptLimits> = {}): ScriptLimits {
+  const limits = { ...DEFAULTS }
+  for (const [name, value] of Object.entries<number | undefined>(given)) {
+    if (!Object.hasOwn(DEFAULTS, name)) throw new Error(`There is no scriptLimits.${name}.`)
+    if (value === undefined) continue
+    const [least, most] = RANGES[name] ?? [1, Number.MAX_SAFE_INTEGER]
+    if (!Number.isInteger(value) || value < least || value > most) {
+      const range = name in RANGES ? `from ${least} to ${most}` : 'above zero'
+      throw new Error(`scriptLimits.${name} must be a whole number ${range}, not ${value}.`)
+    }
+    limits[name as keyof ScriptLimits] = value
+  }
+  return limits
+}
