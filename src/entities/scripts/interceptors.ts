@@ -5,7 +5,7 @@ import type { Entity, Row } from '../model/model.js'
 import type { Caller } from '../service/caller.js'
 import type { IEntityHooks, Update } from '../service/hooks.js'
 import { keyOf } from '../service/read.js'
-import { lockRows } from '../service/stored-rows.js'
+import { lockRows, mayAll } from '../service/stored-rows.js'
 import { Misuse } from './faults.js'
 import type { Fields } from './guest/protocol.js'
 import { encode } from './guest/wire.js'
@@ -64,8 +64,11 @@ async function intercept(caller: Caller, run: Running, change: Update<Row>): Pro
     async accept(result) {
       if (action === 'delete') return
       if (stage === 'pre') takeChanges(entity, change, data, result.data!)
-      if (stage === 'replace')
-        await takeStored(caller, entity, change.row, action === 'create' ? result.returned : key)
+      if (stage !== 'replace') return
+      await takeStored(caller, entity, change.row, action === 'create' ? result.returned : key)
+      // The write that it replaces would have asked this.
+      if (action === 'create' && !(await mayAll(caller, entity, action, [change.row])))
+        throw caller.refusal()
     },
   })
 }

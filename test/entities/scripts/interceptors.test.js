@@ -56,7 +56,16 @@ const MODEL = {
   ],
 }
 
-describeApi('interceptors', appWith(MODEL, { interceptorSeconds: 60 }), (api, { app }) => {
+const FLUENT = `(model) => {
+  const script = 'return (await db.insert("Draft", args.data)).Id'
+  const access = { read: 'public', create: () => ({ isOpen: true }) } as const
+  model
+    .entity('Draft', { access, interceptors: [{ action: 'create', stage: 'replace', script }] })
+    .field('id', { type: 'guid', key: true })
+    .field('isOpen', { type: 'boolean' })
+}`
+
+describeApi('interceptors', appWith(MODEL, { interceptorSeconds: 60 }, FLUENT), (api, { app }) => {
   const notesOf = async (name) =>
     (await api.list('notes', { pageSize: 100 }))
       .map((it) => it.text)
@@ -135,6 +144,13 @@ describeApi('interceptors', appWith(MODEL, { interceptorSeconds: 60 }), (api, { 
     expect((await api.delete(`tickets/${id}`)).status).toBe(204)
     expect(await api.read(`tickets/${id}`)).toMatchObject({ code: 'B', isClosed: true })
     await expectFault(app, api.post('tickets', { code: 'none' }), 'for Create return its Id')
+  })
+
+  test("the row that a Replace creates has to meet the caller's policy", async () => {
+    const user = api.as({ id: 1 })
+    expect((await user.post('drafts', { isOpen: false })).status).toBe(403)
+    await user.create('drafts', { isOpen: true })
+    expect(await api.list('drafts')).toMatchObject([{ isOpen: true }])
   })
 
   test('many operations at once all finish, though their scripts set off others', async () => {

@@ -68,7 +68,7 @@ const FILTERS = [
   ['Math.floor(x.Weight) === -3 && Math.ceil(x.Price) === 1 && Math.trunc(x.Weight) === -2', [E]],
   ['Math.abs(x.Weight) === 2.5 && Math.sign(x.Weight) < 0', [E]],
   ['Math.sqrt(x.Weight) === 0.5 && Math.pow(x.Stock, 2) === 49', [B]],
-].map(([lambda, names]) => [`names(items.where(x => ${lambda}))`, names])
+].map(([lambda, names]) => [`names(items.where(x => ${String(lambda)}))`, names])
 
 const RESULTS = [
   ['names(items.orderBy(x => x.Price))', [D, E, B, A]],
@@ -225,7 +225,11 @@ const { condition } = fc.letrec((tie) => {
 })
 const RANDOM = fc.sample(condition, { seed: 8, numRuns: 150 })
 
-const CASES = [...FILTERS, ...RESULTS]
+const CASES = [...FILTERS, ...RESULTS].map(([code, expected], index) => ({
+  code: /** @type {string} */ (code),
+  expected,
+  index,
+}))
 const MODEL = {
   enums: [{ name: 'Kind', values: [{ name: 'Tool' }, { name: 'Toy' }] }],
   entities: [
@@ -249,7 +253,7 @@ const MODEL = {
   endpoints: [
     endpoint('fill', FILL),
     endpoint('user', 'return db.query("IdentityUser").first()'),
-    ...CASES.map(([code], index) =>
+    ...CASES.map(({ code, index }) =>
       endpoint(`case${index}`, `${PRELUDE} return ok(await ${code})`),
     ),
     ...MISTAKES.map(([code], index) =>
@@ -271,9 +275,8 @@ const MODEL = {
 describeApi("scripts' queries", appWith(MODEL), (api, { app }) => {
   beforeAll(async () => expect((await api.get('custom/fill')).status, app.output).toBe(204))
 
-  test.each(CASES.map((it, index) => [...it, index]))('%s', async (_, expected, index) => {
-    expect((await api.get(`custom/case${index}`)).body).toEqual(expected)
-  })
+  for (const { code, expected, index } of CASES)
+    test(code, async () => expect((await api.get(`custom/case${index}`)).body).toEqual(expected))
 
   test.each(MISTAKES.map((it, index) => [...it, index]))('%s throws', async (_, text, index) => {
     expect(await api.read(`custom/mistake${index}`)).toContain(text)

@@ -1,8 +1,8 @@
 import { expect } from 'vitest'
 
-const configWith = (scriptLimits) => `
+const configWith = (scriptLimits, fluent) => `
 import { defineApp } from 'dotwire'
-import { IEmailSender, type Email } from 'dotwire/entities'
+import { defineEntities, IEmailSender, type Email } from 'dotwire/entities'
 
 const send = (email: Email) => console.log('MAIL ' + JSON.stringify(email))
 
@@ -10,6 +10,7 @@ process.on('worker', () => console.log('THREAD'))
 
 export default defineApp({
   scriptLimits: ${JSON.stringify(scriptLimits)},
+  entities: defineEntities(${fluent}),
   services(services) {
     services.addSingleton(IEmailSender, { useValue: { send } })
   },
@@ -23,8 +24,8 @@ export default defineApp({
 })`
 
 /** An app whose user is the JSON in `x-user`, and which prints its mails and its threads. */
-export const appWith = (model, scriptLimits = {}) => ({
-  'dotwire.config.ts': configWith(scriptLimits),
+export const appWith = (model, scriptLimits = {}, fluent = '() => {}') => ({
+  'dotwire.config.ts': configWith(scriptLimits, fluent),
   'model.json': JSON.stringify(model, null, 2),
 })
 
