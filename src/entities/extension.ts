@@ -11,6 +11,7 @@ import { Database } from './repository/database.js'
 import { Api } from './rest/api.js'
 import { prepareDatabase } from './schema/prepare.js'
 import { Scripts } from './scripts/scripts.js'
+import { maskSecretFields } from './secret-fields.js'
 import { grantsOf } from './security/grants.js'
 import { Caller, type Backend } from './service/caller.js'
 import { notifyOf } from './service/reporting.js'
@@ -21,6 +22,7 @@ export const entityExtension =
   (modelFor: (options: AppOptions) => Model): OpenExtension =>
   async (options, hosting) => {
     const model = modelFor(options)
+    maskSecretFields(model)
     const store = await openStore(hosting, model.provider)
     const backend = { model, store, scripts: new Scripts(model, options) }
     const accounts = new Accounts(backend, options, hosting)
