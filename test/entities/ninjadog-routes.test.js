@@ -4,7 +4,7 @@ import { apiOf } from './support/api.js'
 
 const model = (config) => ({
   'ninjadog.json': JSON.stringify({
-    config: { name: 'Library', ...config },
+    config: { name: 'Library', version: '1.0.0', description: 'Books', rootNamespace: 'Library', ...config },
     entities: {
       BookShelf: {
         properties: { Id: { type: 'Guid', isKey: true }, Room: { type: 'String', required: true } },

@@ -148,5 +148,5 @@ test.each([
   const model = `model.settings({ permissions: ['Publish'] }).entity('Post', ${options}).field('id')`
   const diagnostics = await diagnosticsOf(appWith(model))
   expect(diagnostics).toMatchObject([{ severity: 'error' }])
-  expect(JSON.stringify(diagnostics)).toContain(text)
+  expect(`${diagnostics[0].message} ${diagnostics[0].hint}`).toContain(text)
 })
