@@ -15,7 +15,10 @@ const requests = [...guide.replaceAll('\\\n', '').matchAll(/^curl .*/gm)].map(([
   body: /-d '(.*)'/.exec(line)?.[1],
 }))
 
-const named = (...names) => [200, { items: names.map((name) => ({ name })), totalCount: names.length }]
+const named = (...names) => [
+  200,
+  { items: names.map((name) => ({ name })), totalCount: names.length },
+]
 const alice = (email) => [200, { id: 1, name: 'Alice', level: 99, email }]
 const member = (name, level, team) => ({ name, level, team: { name: team } })
 
@@ -25,8 +28,12 @@ const ANSWERS = [
     200,
     {
       items: [1, 2, 3, 4, 5].map((id) => ({ id })),
-      ...{ totalCount: 5, page: 1, pageSize: 10, totalPages: 1 },
-      ...{ hasNextPage: false, hasPreviousPage: false },
+      totalCount: 5,
+      page: 1,
+      pageSize: 10,
+      totalPages: 1,
+      hasNextPage: false,
+      hasPreviousPage: false,
     },
   ],
   named('Kowalski', 'Alice', 'Bob'),
@@ -53,8 +60,18 @@ const ANSWERS = [
     },
   ],
   [200, { count: 3 }],
-  ...['alice@test.com', null, 'alice@newcompany.com'].flatMap((email) => [alice(email), alice(email)]),
-  [400, { status: 400, type: expect.stringContaining('rfc9110'), errors: { name: [expect.stringContaining('is required.')] } }],
+  ...['alice@test.com', null, 'alice@newcompany.com'].flatMap((email) => [
+    alice(email),
+    alice(email),
+  ]),
+  [
+    400,
+    {
+      status: 400,
+      type: expect.stringContaining('rfc9110'),
+      errors: { name: [expect.stringContaining('is required.')] },
+    },
+  ],
   [204, Buffer.alloc(0)],
 ]
 

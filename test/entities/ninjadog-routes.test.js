@@ -4,7 +4,13 @@ import { apiOf } from './support/api.js'
 
 const model = (config) => ({
   'ninjadog.json': JSON.stringify({
-    config: { name: 'Library', version: '1.0.0', description: 'Books', rootNamespace: 'Library', ...config },
+    config: {
+      name: 'Library',
+      version: '1.0.0',
+      description: 'Books',
+      rootNamespace: 'Library',
+      ...config,
+    },
     entities: {
       BookShelf: {
         properties: { Id: { type: 'Guid', isKey: true }, Room: { type: 'String', required: true } },
@@ -44,13 +50,18 @@ describe("Ninjadog's routes", () => {
     expect([status, headers.get('location')]).toEqual([201, new URL(path, app.url).href])
     expect(await api.read(path)).toEqual(body)
     expect((await api.put(path, { id: body.id, room: 'Cellar' })).body.room).toBe('Cellar')
-    expect((await api.put(path, { room: ' ' })).body.errors).toEqual({ room: ['Room is required.'] })
+    expect((await api.put(path, { room: ' ' })).body.errors).toEqual({
+      room: ['Room is required.'],
+    })
     expect((await api.delete(path)).status).toBe(204)
     expect((await api.get(path)).status).toBe(404)
   })
 
   test('a key that is taken is a 400', async () => {
-    expect((await api.post('/books', { number: 1 })).body).toMatchObject({ status: 400, errors: { number: [expect.any(String)] } })
+    expect((await api.post('/books', { number: 1 })).body).toMatchObject({
+      status: 400,
+      errors: { number: [expect.any(String)] },
+    })
   })
 
   test('a list has 10 rows, or at most 100, under the plural', async () => {
@@ -61,7 +72,9 @@ describe("Ninjadog's routes", () => {
   })
 
   test('filters are exact, and what is unknown, empty or the key is ignored', async () => {
-    expect(await numbers('/books?ISLENT=true&nothing=1&Title=&number=7&sortBy=nothing')).toEqual([1, 2])
+    expect(await numbers('/books?ISLENT=true&nothing=1&Title=&number=7&sortBy=nothing')).toEqual([
+      1, 2,
+    ])
     expect(await numbers('/books?IsLent=true&sortBy=title&sortDir=asc')).toEqual([2, 1])
     expect(await numbers('/books?IsLent=true&sortBy=number&sortDir=desc')).toEqual([1, 2])
     expect(await numbers('/books?title=title 9')).toEqual([])

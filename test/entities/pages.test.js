@@ -40,5 +40,8 @@ test('the second of two who save one record gets a conflict, and keeps their inp
 
 test('a page whose row is missing is a 404', async () => {
   const { status, body } = await api.get('/customers/999')
-  expect([status, String(body)]).toEqual([404, expect.stringContaining('The record does not exist.')])
+  expect([status, String(body)]).toEqual([
+    404,
+    expect.stringContaining('The record does not exist.'),
+  ])
 })

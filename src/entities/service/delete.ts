@@ -102,11 +102,9 @@ class Deletion {
   /** Deals with the rows that point to these. Marked ones matter only to a row that goes for good. */
   async #release(reference: Reference, keys: readonly Key[], isSoft: boolean): Promise<void> {
     const { caller } = this
-    const { owner, foreignKey } = reference
+    const { owner, foreignKey, onDelete } = reference
     const within = (isSoft && isLive(owner)) || ALWAYS
-    const onDelete = owner.isReference ? 'refuse' : reference.onDelete
     if (onDelete === 'refuse') await this.#refuseIfUsed(reference, keys, isSoft)
-    if (owner.isReference) return
 
     const rows = await lockRows(caller, owner, foreignKey, keys, within)
     const begun = this.#begun.get(owner)

@@ -157,7 +157,9 @@ class InputReader {
     // Replacing the list deletes rows, which is only fit for those that belong to this one.
     const isForeign =
       relation.kind === 'children' && this.previous && relation.reference.onDelete !== 'cascade'
-    if (isLocked || isForeign) return this.#faults.add(relation, 'FieldReadOnly')
+    // Whoever can edit a person must not be able to add them to any group.
+    const isOtherSides = relation.kind === 'links' && !relation.isDeclared && !rights.isSystem
+    if (isLocked || isForeign || isOtherSides) return this.#faults.add(relation, 'FieldReadOnly')
 
     const isSingle = relation.kind === 'children' && relation.isSingle
     const items = given === null ? [] : isSingle ? [given] : given

@@ -108,6 +108,9 @@ export async function changeRow(
     const values = new Map([...fields.map((it) => [it, row[it.name]] as const), ...stamps])
     const update = () => updateRows(caller.store, entity, [row[entity.key.name] as Key], values)
     await wordingConflicts(caller, entity, update)
+    // An owner may hand a row over, but nobody may move one out of a policy's reach.
+    const isByPolicy = typeof entity.access.update === 'function' && input.values.size > 0
+    if (isByPolicy && !(await mayAll(caller, entity, 'update', [row]))) throw caller.refusal()
     await replaceFiles(caller, filesIn(fields, previous), filesIn(fields, row))
     const { name: version } = entity.managed.version!
     assign(row, stamps)

@@ -46,7 +46,9 @@ const FACES = {
       const projects = of('Project')
       if (operation === 'list') return (await projects.list({ where: { id } })).length
       if (operation === 'count') return projects.count({ where: { id } })
-      await (operation === 'create' ? projects.create(values) : projects[operation](id, values ?? {}))
+      await (operation === 'create'
+        ? projects.create(values)
+        : projects[operation](id, values ?? {}))
     }
     return api.run(call, input).then(
       (found) => (found === 0 ? 404 : 200),
@@ -83,8 +85,14 @@ describeApi('permissions', OFFICE, (api) => {
       test('create', async () => {
         async function create(owners) {
           const name = crypto.randomUUID()
-          const status = await attempt(`${granted('CREATE', level)} ASSIGN_SYSTEM`, 'create', 0, { ...owners, name })
-          return [status, await api.run(({ of }, where) => of('Project').asSystem().count({ where }), { name })]
+          const status = await attempt(`${granted('CREATE', level)} ASSIGN_SYSTEM`, 'create', 0, {
+            ...owners,
+            name,
+          })
+          return [
+            status,
+            await api.run(({ of }, where) => of('Project').asSystem().count({ where }), { name }),
+          ]
         }
         await expectByOwner(level, create, [200, 1], [403, 0])
       })
@@ -92,7 +100,9 @@ describeApi('permissions', OFFICE, (api) => {
       test('update', async () => {
         async function update(owners) {
           const { id } = await system.create('Project', { ...owners, name: 'Old' })
-          const status = await attempt(`${granted('UPDATE', level)} READ_SYSTEM`, 'update', id, { name: 'New' })
+          const status = await attempt(`${granted('UPDATE', level)} READ_SYSTEM`, 'update', id, {
+            name: 'New',
+          })
           return [status, (await system.find('Project', id)).name]
         }
         await expectByOwner(level, update, [200, 'New'], [403, 'Old'])
@@ -109,13 +119,21 @@ describeApi('permissions', OFFICE, (api) => {
         await expectByOwner(level, change, [200, isRestore], [403, !isRestore])
       })
 
-      test.each(['update', 'delete'])('a row that cannot be read is missing, whatever the right to %s', async (operation) => {
-        const change = async (owners) => {
-          const { id } = await system.create('Project', owners)
-          return attempt(`${granted('READ', level)} UPDATE_SYSTEM DELETE_SYSTEM`, operation, id, {})
-        }
-        await expectByOwner(level, change, 200, 404)
-      })
+      test.each(['update', 'delete'])(
+        'a row that cannot be read is missing, whatever the right to %s',
+        async (operation) => {
+          const change = async (owners) => {
+            const { id } = await system.create('Project', owners)
+            return attempt(
+              `${granted('READ', level)} UPDATE_SYSTEM DELETE_SYSTEM`,
+              operation,
+              id,
+              {},
+            )
+          }
+          await expectByOwner(level, change, 200, 404)
+        },
+      )
 
       test.each(['create', 'update'])('assign, in a %s', async (operation) => {
         const names = `${granted('ASSIGN', level)} CREATE_SYSTEM READ_SYSTEM UPDATE_SYSTEM`
@@ -134,14 +152,20 @@ describeApi('permissions', OFFICE, (api) => {
     const user = api.as(me({ Project: 'CREATE_TEAM READ_TEAM UPDATE_TEAM ASSIGN_TEAM' }))
     const row = await user.create('projects', {})
     expect(row).toMatchObject({ owningUserId: 'me', owningTeamId: null })
-    expect(await user.create('projects', { owningTeamId: 'ours' })).toMatchObject({ owningUserId: null })
+    expect(await user.create('projects', { owningTeamId: 'ours' })).toMatchObject({
+      owningUserId: null,
+    })
     expect((await user.patch(`projects/${row.id}`, { owningUserId: null })).status).toBe(400)
-    expect((await user.patch(`projects/${row.id}`, { owningUserId: 'other' })).body).toEqual({ id: row.id })
+    expect((await user.patch(`projects/${row.id}`, { owningUserId: 'other' })).body).toEqual({
+      id: row.id,
+    })
   })
 
   test('a user without an id owns nothing', async () => {
     await system.create('Project', { name: 'Ownerless' })
-    const rows = await api.as(me({ Project: 'READ_TEAM' }, { id: undefined })).list('projects', { pageSize: 1000 })
+    const rows = await api
+      .as(me({ Project: 'READ_TEAM' }, { id: undefined }))
+      .list('projects', { pageSize: 1000 })
     expect(new Set(rows.map(({ owningTeamId }) => owningTeamId))).toEqual(new Set(['ours']))
   })
 })

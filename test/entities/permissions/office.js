@@ -56,6 +56,10 @@ export const OFFICE = appWith(`
     .field('id', { type: 'int' })
     .field('name')
     .field('isPublished', { type: 'boolean', default: false })
+  model
+    .entity('Lease', { access: (user) => user?.name !== undefined && { tenant: user.name } })
+    .field('id', { type: 'int' })
+    .field('tenant')
 `)
 
 /** `{ Project: 'READ_USER UPDATE_TEAM' }` */
@@ -69,7 +73,11 @@ export const me = (grants, more = {}) => ({
 })
 
 export const asSystem = (api) => ({
-  create: (entity, values) => api.run(({ of }, [name, row]) => of(name).asSystem().create(row), [entity, values]),
+  create: (entity, values) =>
+    api.run(({ of }, [name, row]) => of(name).asSystem().create(row), [entity, values]),
   find: (entity, id, include) =>
-    api.run(({ of }, [name, key, options]) => of(name).asSystem().find(key, options), [entity, id, { include }]),
+    api.run(
+      ({ of }, [name, key, options]) => of(name).asSystem().find(key, options),
+      [entity, id, { include }],
+    ),
 })
