@@ -16,6 +16,7 @@ let base, stop
 /** Below a base path, in a host that signs users in. */
 beforeAll(async () => {
   vi.stubEnv('LOG_LEVEL', 'silent')
+  vi.stubEnv('DOTWIRE_ADMIN_PASSWORD', 'correct horse')
   await shop.build()
   const mounted = await dotwire({ root: shop.root })
   const signIn = (request, _, next) => {
@@ -106,6 +107,17 @@ describe('the OpenAPI document', () => {
       query: '?fileName=a.pdf',
       body: png,
     })
+
+    const credentials = { userName: 'admin', password: 'correct horse' }
+    const { refreshToken } = await call(200, 'post', '/api/account/login', { body: credentials })
+    const { token } = await call(200, 'post', '/api/account/refresh', { body: { refreshToken } })
+    const headers = { authorization: `Bearer ${token}` }
+    const passwords = { currentPassword: 'correct horse', newPassword: 'battery staple' }
+    await call(200, 'get', '/api/me', { headers })
+    await call(204, 'post', '/api/account/change-password', { headers, body: passwords })
+    await call(204, 'post', '/api/account/logout', { headers })
+    await call(401, 'get', '/api/me', { headers })
+
     for (const [method, path] of uncalled()) {
       const [, , name, first, second] = path.split('/')
       const newKey = async () => keyOf(await create(name))

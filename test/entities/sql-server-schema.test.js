@@ -24,7 +24,12 @@ const BINARY = ' collate Latin1_General_100_BIN2'
 const changes = () =>
   server.statements
     .map(({ sql }) => sql.replace(/_[\da-f]{6}"/g, '"').replaceAll(BINARY, ' BINARY'))
-    .filter((sql) => !/^(select|declare|begin|commit)|"dotwire_\w+"/.test(sql))
+    .filter(
+      (sql) =>
+        !/^(select|declare|begin|commit)|"dotwire_(schema|seeds|sessions|users|teams|roles|permissions)/.test(
+          sql,
+        ),
+    )
 
 const ORDERS = {
   Order: {

@@ -171,7 +171,9 @@ test('interceptors and endpoints keep their scripts, and endpoints need a sign-i
     { name: 'B', ...open },
     { name: 'C', ...open, route: '/api/c', requiredPermissions: ['Zoo.Feed'] },
   ]
-  const model = modelOf(modelJson([{ name: 'Pet', interceptors }], { endpoints }))
+  const model = modelOf(
+    modelJson([{ name: 'Pet', interceptors }], { endpoints, permissions: ['Zoo.Feed'] }),
+  )
   expect(byName(model.entities).Pet.interceptors).toMatchObject([
     { action: 'delete', stage: 'replace', script: 'keep()' },
   ])

@@ -5,7 +5,7 @@ import { expect } from 'vitest'
  * Gives `call`, which fails unless the request and the answer are both as the document says, and
  * `uncalled`, which lists the operations that have not yet succeeded.
  */
-export function checkedBy(document, base, { headers = {} } = {}) {
+export function checkedBy(document, base, { headers: usual = {} } = {}) {
   const ajv = new Ajv2020({ strict: false, validateFormats: false }).addSchema(document, 'api')
   const called = new Set()
 
@@ -16,7 +16,8 @@ export function checkedBy(document, base, { headers = {} } = {}) {
     expect(ajv.validate(closed, value) ? [] : ajv.errors, subject).toEqual([])
   }
 
-  async function call(status, method, path, { id, query = '', body, alternative = 0 } = {}) {
+  async function call(status, method, path, options = {}) {
+    const { id, query = '', body, alternative = 0, headers = usual } = options
     const subject = `${method} ${path}`
     const { requestBody, responses } = document.paths[path][method]
     const isJson = body !== undefined && !Buffer.isBuffer(body)
