@@ -1,10 +1,12 @@
 // Runs inside each server that a benchmark starts, and answers its questions.
+import { subscribe } from 'node:diagnostics_channel'
 import { setTimeout as delay } from 'node:timers/promises'
 import { GCProfiler, getHeapStatistics } from 'node:v8'
 
 const heapOf = ({ heapStatistics }) => heapStatistics.usedHeapSize
 let profiler
 let heapAtStart
+let queries
 
 const answers = {
   async memory() {
@@ -31,6 +33,11 @@ const answers = {
     const grown = getHeapStatistics().used_heap_size - heapAtStart
     const { statistics } = profiler.stop()
     return statistics.reduce((sum, gc) => sum + heapOf(gc.beforeGC) - heapOf(gc.afterGC), grown)
+  },
+  /** Counts from the first time that it is asked. */
+  queries() {
+    if (queries === undefined) subscribe('dotwire:query', () => queries++)
+    return (queries ??= 0)
   },
   skipMinute() {
     const { now } = Date

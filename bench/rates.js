@@ -12,23 +12,24 @@ export const CONNECTIONS = 10
  * Each subject has the `url` of its server, and a `prepare` that is not timed. That gives a function
  * which loads the server for so many seconds, and counts what was done. Gives the rates by name.
  */
-export async function ratesOf(title, subjects) {
+export async function ratesOf(title, subjects, turns = {}) {
+  const { rounds = ROUNDS, warmUpRounds = WARM_UP_ROUNDS, seconds: duration = SECONDS } = turns
   const cpu = Object.fromEntries(Object.keys(subjects).map((name) => [name, []]))
   async function measure({ url, prepare }, name) {
     const load = await prepare()
     const [cpuBefore, start] = [await ask(url, 'cpu'), performance.now()]
-    const count = await load(SECONDS)
+    const count = await load(duration)
     const seconds = (performance.now() - start) / 1000
     cpu[name].push((((await ask(url, 'cpu')) - cpuBefore) * 1000) / count)
     return count / seconds
   }
 
-  await inTurns(subjects, WARM_UP_ROUNDS, measure)
-  const rates = await inTurns(subjects, ROUNDS, measure)
-  heading(`${title}, median of ${ROUNDS} rounds of ${SECONDS} s:`)
+  await inTurns(subjects, warmUpRounds, measure)
+  const rates = await inTurns(subjects, rounds, measure)
+  heading(`${title}, median of ${rounds} rounds of ${duration} s:`)
   const row = (name) => ({
     'per second': rounded(median(rates[name])),
-    'µs of server CPU': rounded(median(cpu[name].slice(WARM_UP_ROUNDS))),
+    'µs of server CPU': rounded(median(cpu[name].slice(warmUpRounds))),
   })
   console.table(Object.fromEntries(Object.keys(subjects).map((name) => [name, row(name)])))
   return rates

@@ -12,7 +12,7 @@ const CLI = path('../dist/cli/main.js')
 const processes = new Map()
 process.on('exit', () => processes.forEach((child) => child.kill('SIGKILL')))
 
-function serve(program, args = []) {
+function serve(program, args = [], env = {}) {
   const child = fork(program, args, {
     execArgv: ['--expose-gc', '--import', new URL('probe.js', import.meta.url).href],
     env: {
@@ -21,6 +21,7 @@ function serve(program, args = []) {
       DOTWIRE_SECRET: 'for the benchmark only',
       HOST: '',
       REDIS_URL: '',
+      ...env,
     },
     stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
   })
@@ -37,10 +38,10 @@ function serve(program, args = []) {
 }
 
 /** With `config`, it serves a copy of the app that has those options instead of its own. */
-export function serveDotwire(app, config) {
+export function serveDotwire(app, config, env) {
   const folder = config ? copyWith(path(app), config) : path(app)
   execFileSync(process.execPath, [CLI, 'build', folder])
-  return serve(CLI, ['start', folder, '--port', '0'])
+  return serve(CLI, ['start', folder, '--port', '0'], env)
 }
 
 function copyWith(folder, config) {
@@ -54,7 +55,7 @@ function copyWith(folder, config) {
   return copy
 }
 
-export const servePeer = (file) => serve(path(`peers/${file}`))
+export const servePeer = (file, env) => serve(path(`peers/${file}`), [], env)
 
 export function serveSvelteKit() {
   const vite = path('peers/node_modules/vite/bin/vite.js')

@@ -54,7 +54,8 @@ export async function sendList(call: Call, entity = call.entity, within?: Condit
 function* filtersOf(call: Call, entity: Entity): Generator<Condition> {
   const vocabulary = call.caller.vocabulary('query')
   yield readFilter(vocabulary, entity, call.parameter('filter') ?? '')
-  yield readSearch(vocabulary, entity, call.parameter('search') ?? '')
+  const search = call.parameter('search')
+  if (search) yield readSearch(vocabulary, entity, search)
   for (const [name, values] of call.parameters) {
     const field = RESERVED.test(name) ? undefined : vocabulary.field(entity, name)
     const given = values.filter(Boolean)

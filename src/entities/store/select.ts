@@ -1,11 +1,14 @@
-import { sql } from 'kysely'
+import { sql, type RawBuilder } from 'kysely'
 import { emptyRow, storedFields } from '../model/lookup.js'
 import type { Entity, Field, Key, Links, Order, Row } from '../model/model.js'
 import type { Condition } from '../query/condition.js'
 import { fromColumn, selected } from './columns.js'
 import type { Dialect, Sql } from './dialect.js'
+import { rememberedSql } from './remembered-sql.js'
 import { aliased, column, EVERY_ROW, isIn, SqlWriter, whereAll, type Scope } from './sql-writer.js'
 import type { Store } from './store.js'
+
+const NOTHING = sql``
 
 export interface Rows {
   readonly where: Condition
@@ -30,19 +33,18 @@ export async function selectRows(store: Store, entity: Entity, select: Select): 
   const { dialect } = store
   const { fields = storedFields(entity), order, locks, skip = 0, take } = select
   const { writer, alias, where } = filtered(dialect, entity, select)
-  const hint = sql.raw(locks && dialect.name === 'sqlserver' ? ' with (updlock, rowlock)' : '')
   const isPaged = skip > 0 || take !== undefined
-  const orderBy = order || isPaged ? sql` order by ${writer.order(entity, order ?? [], alias)}` : ''
-
-  const statement = sql<Row>`select ${columnsOf(dialect, fields, alias)} from ${sql.join(
+  const statement = sql.join(
     [
-      sql`${aliased(entity.table, alias)}${hint}${where}`,
-      orderBy,
+      selectFrom(store, entity, fields, alias),
+      locks && dialect.name === 'sqlserver' && sql` with (updlock, rowlock)`,
+      where,
+      (order || isPaged) && orderBy(store, entity, order ?? [], writer, alias),
       isPaged && pageOf(dialect, skip, take),
       locks && dialect.locksRows && sql` for update`,
     ].filter(Boolean),
-    sql``,
-  )}`
+    NOTHING,
+  ) as RawBuilder<Row>
   const { rows } = await statement.execute(store.db)
   return rows.map((raw) => rowOf(entity, fields, raw))
 }
@@ -69,7 +71,7 @@ export async function selectLinked(
 
   const columns = sql`${selected(dialect, entity.key, owner)} as ${sql.id('owner')}, ${columnsOf(dialect, fields, alias)}`
   const order = writer.order(target, target.order, alias)
-  const page = take === undefined ? sql`` : pageOf(dialect, 0, take)
+  const page = take === undefined ? NOTHING : pageOf(dialect, 0, take)
   const statement = sql<Row>`select ${columns} from ${from}${whereAll(tests)} order by ${order}${page}`
   return (await statement.execute(store.db)).rows.map((raw) => ({
     owner: fromColumn(entity.key, raw['owner']) as Key,
@@ -84,27 +86,46 @@ function filtered(dialect: Dialect, entity: Entity, { where, scope = EVERY_ROW, 
   return { writer, alias, where: whereAll(tests) }
 }
 
+function selectFrom(store: Store, entity: Entity, fields: readonly Field[], alias: string): Sql {
+  const write = () =>
+    sql`select ${columnsOf(store.dialect, fields, alias)} from ${aliased(entity.table, alias)}`
+  return rememberedSql(store, entity, `select ${alias} ${fields.map(({ name }) => name).join()}`, write)
+}
+
+function orderBy(store: Store, entity: Entity, order: readonly Order[], writer: SqlWriter, alias: string): Sql {
+  const write = () => sql` order by ${writer.order(entity, order, alias)}`
+  // What a relation leads to depends on the caller's rights.
+  if (order.some(({ path }) => path.via.length > 0)) return write()
+  const terms = order.map(({ path, isDescending }) => `${isDescending ? '-' : '+'}${path.field.name}`)
+  return rememberedSql(store, entity, `order ${alias} ${terms.join()}`, write)
+}
+
 /** By number, since a reference entity's database may give a name back in another case. */
 const columnsOf = (dialect: Dialect, fields: readonly Field[], alias: string): Sql =>
   sql.join(
     fields.map((field, index) => {
       const value = selected(dialect, field, column(alias, field.column))
-      return sql`${value} as ${sql.raw(`c${index}`)}`
+      return sql`${value} as ${sql.raw(labelOf(index))}`
     }),
   )
 
+const labels: string[] = []
+
+/** Kept, since a text that was just joined is slow as a key. */
+const labelOf = (index: number): string => (labels[index] ??= `c${index}`)
+
 function rowOf(entity: Entity, fields: readonly Field[], raw: Row): Row {
   const row = emptyRow(entity)
-  fields.forEach((field, index) => (row[field.name] = fromColumn(field, raw[`c${index}`])))
+  fields.forEach((field, index) => (row[field.name] = fromColumn(field, raw[labelOf(index)])))
   return row
 }
 
 /** As literals, which a planner can use, and which are safe as they are whole numbers. */
 function pageOf(dialect: Dialect, skip: number, take = Number.MAX_SAFE_INTEGER): Sql {
-  const [offset, limit] = [skip, take].map((count) => sql.lit(BigInt(count)))
-  return dialect.name === 'sqlserver'
-    ? sql` offset ${offset} rows fetch next ${limit} rows only`
-    : sql` limit ${limit} offset ${offset}`
+  const [offset, limit] = [BigInt(skip), BigInt(take)]
+  return sql.raw(dialect.name === 'sqlserver'
+    ? ` offset ${offset} rows fetch next ${limit} rows only`
+    : ` limit ${limit} offset ${offset}`)
 }
 
 /** SQL Server takes 2,100 parameters at most. */
