@@ -51,7 +51,11 @@ async function compare(title, filter, dotwire, byHand) {
     return result.requests.total
   }
   const subject = (url) => ({ url, prepare: () => loading(url) })
-  const rates = await ratesOf(title, { 'By hand': subject(byHand), Dotwire: subject(dotwire) }, TURNS)
+  const rates = await ratesOf(
+    title,
+    { 'By hand': subject(byHand), Dotwire: subject(dotwire) },
+    TURNS,
+  )
   target(`${title}, times by hand`, ratioOf(rates.Dotwire, rates['By hand']), { atLeast: 0.7 })
 }
 
@@ -61,7 +65,10 @@ async function countQueries(name, dotwire) {
     const query = 'filter=region%3D1&sort=-placedAt&select=title,customer.name,tags.name'
     const before = await ask(dotwire, 'queries')
     const { items } = await jsonAt(`${dotwire}/api/sales?${query}&pageSize=${size}`)
-    assert.equal(items.filter(({ customer, tags }) => customer.name && tags.length === 2).length, size)
+    assert.equal(
+      items.filter(({ customer, tags }) => customer.name && tags.length === 2).length,
+      size,
+    )
     counts[size] = (await ask(dotwire, 'queries')) - before
   }
   assert.ok(counts[10] > 0)

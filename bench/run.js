@@ -4,7 +4,8 @@ import { existsSync, statSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 
-const ALL = 'pages paying bytes validation entities scaling browser heap build sockets memory'.split(' ')
+const ALL =
+  'pages paying bytes validation entities scaling browser heap build sockets memory'.split(' ')
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 

@@ -38,7 +38,7 @@ export async function* databases() {
 function* sqlite() {
   const folder = mkdtempSync(join(tmpdir(), 'dotwire-bench-'))
   const file = join(folder, 'sales.sqlite')
-  function fill() {
+  async function fill() {
     const database = new DatabaseSync(file)
     const instant = `strftime('%Y-%m-%dT%H:%M:%fZ', 1577836800 + n * 60, 'unixepoch')`
     database.exec([...inserts(instant), 'pragma wal_checkpoint(truncate)'].join(';'))
@@ -56,7 +56,8 @@ async function* postgresql(server) {
   const url = Object.assign(new URL(server), { pathname: `/${name}` }).href
   async function fill() {
     const instant = `timestamptz '2020-01-01Z' + n * interval '1 minute'`
-    for (const statement of [...inserts(instant), 'vacuum analyze']) await queryServer(url, statement)
+    for (const statement of [...inserts(instant), 'vacuum analyze'])
+      await queryServer(url, statement)
   }
   await queryServer(server, `create database ${name}`)
   try {

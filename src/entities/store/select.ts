@@ -89,14 +89,27 @@ function filtered(dialect: Dialect, entity: Entity, { where, scope = EVERY_ROW, 
 function selectFrom(store: Store, entity: Entity, fields: readonly Field[], alias: string): Sql {
   const write = () =>
     sql`select ${columnsOf(store.dialect, fields, alias)} from ${aliased(entity.table, alias)}`
-  return rememberedSql(store, entity, `select ${alias} ${fields.map(({ name }) => name).join()}`, write)
+  return rememberedSql(
+    store,
+    entity,
+    `select ${alias} ${fields.map(({ name }) => name).join()}`,
+    write,
+  )
 }
 
-function orderBy(store: Store, entity: Entity, order: readonly Order[], writer: SqlWriter, alias: string): Sql {
+function orderBy(
+  store: Store,
+  entity: Entity,
+  order: readonly Order[],
+  writer: SqlWriter,
+  alias: string,
+): Sql {
   const write = () => sql` order by ${writer.order(entity, order, alias)}`
   // What a relation leads to depends on the caller's rights.
   if (order.some(({ path }) => path.via.length > 0)) return write()
-  const terms = order.map(({ path, isDescending }) => `${isDescending ? '-' : '+'}${path.field.name}`)
+  const terms = order.map(
+    ({ path, isDescending }) => `${isDescending ? '-' : '+'}${path.field.name}`,
+  )
   return rememberedSql(store, entity, `order ${alias} ${terms.join()}`, write)
 }
 
@@ -123,9 +136,11 @@ function rowOf(entity: Entity, fields: readonly Field[], raw: Row): Row {
 /** As literals, which a planner can use, and which are safe as they are whole numbers. */
 function pageOf(dialect: Dialect, skip: number, take = Number.MAX_SAFE_INTEGER): Sql {
   const [offset, limit] = [BigInt(skip), BigInt(take)]
-  return sql.raw(dialect.name === 'sqlserver'
-    ? ` offset ${offset} rows fetch next ${limit} rows only`
-    : ` limit ${limit} offset ${offset}`)
+  return sql.raw(
+    dialect.name === 'sqlserver'
+      ? ` offset ${offset} rows fetch next ${limit} rows only`
+      : ` limit ${limit} offset ${offset}`,
+  )
 }
 
 /** SQL Server takes 2,100 parameters at most. */
