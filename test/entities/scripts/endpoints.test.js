@@ -119,4 +119,15 @@ describeApi('endpoints', appWith(MODEL), (api, { app }) => {
     })
     expect((await api.get('notes')).status).toBe(401)
   })
+
+  test('OpenAPI has the endpoints that the caller may call', async () => {
+    const { paths } = await api.read('openapi.json')
+    expect(paths['/api/custom/echo/{kind}/{id}'].post).toMatchObject({
+      summary: 'Says it back',
+      parameters: [{ name: 'kind', in: 'path' }, { name: 'id' }],
+    })
+    expect(paths).not.toHaveProperty(['/api/custom/approve'])
+    const granted = await api.as({ permissions: ['Approve'] }).read('openapi.json')
+    expect(granted.paths).toHaveProperty(['/api/custom/approve'])
+  })
 })

@@ -1,4 +1,6 @@
 import type { Entity, Model } from '../../model/model.js'
+import { mayCall } from '../../scripts/endpoints/endpoints.js'
+import { ENDPOINTS_TAG, operationFor } from '../../scripts/endpoints/openapi.js'
 import type { Rights } from '../../service/rights.js'
 import { titleOf } from '../docs-page.js'
 import type { Translate } from '../offered.js'
@@ -38,6 +40,10 @@ export function openApiDocument(
   for (const entity of ownFirst) addGroup(entity, entity.plural, '/api', API_ROUTES)
   for (const entity of model.entities.filter(({ hasRootRoutes }) => hasRootRoutes))
     addGroup(entity, `${entity.plural} (Ninjadog)`, '', [rootRoutes])
+  const endpoints = model.endpoints.filter((it) => mayCall(it, rights.user))
+  if (endpoints.length > 0) tags.push({ name: ENDPOINTS_TAG })
+  for (const it of endpoints)
+    (paths[it.route] ??= {})[it.method.toLowerCase()] = operationFor(it, schemas.components)
 
   return {
     openapi: '3.1.0',
