@@ -49,7 +49,6 @@ function extensionFor(backend: Backend, accounts: Accounts): Extension {
         useFactory: (scope) => new Database(scope.resolve(Caller)),
       })
       accounts.addServices(services)
-      backend.scripts.addServices(services)
     },
     filters: [showingEntityErrors],
     identify: (context) => accounts.identify(context),

@@ -349,6 +349,15 @@ describeApi('rows over REST', TRADE, (api, { database }) => {
       expect(await api.read(`products/${id}`)).toMatchObject({ categoryId: null, version: 2 })
     })
 
+    test('a child that is added while its parent is marked as deleted is refused, or goes with it', async () => {
+      for (let round = 0; round < 15; round++) {
+        const { id: orderId } = await newOrder()
+        const add = () => api.post('order-lines', { orderId })
+        await Promise.all([add(), api.delete(`orders/${orderId}`), add(), add()])
+        expect(await count('order-lines', { orderId })).toBe(0)
+      }
+    })
+
     test('rows that are deleted together do not prevent each other', async () => {
       const parent = await api.create('suppliers', { name: 'Parent' })
       const child = await api.create('suppliers', { name: 'Child', parentId: parent.id })

@@ -1,4 +1,3 @@
-import { AsyncLocalStorage } from 'node:async_hooks'
 import { blankRow } from '../model/lookup.js'
 import type { Interceptor } from '../model/definition.js'
 import type { Entity, Row } from '../model/model.js'
@@ -6,6 +5,7 @@ import type { Caller } from '../service/caller.js'
 import type { IEntityHooks, Update } from '../service/hooks.js'
 import { keyOf } from '../service/read.js'
 import { lockRows, mayAll } from '../service/stored-rows.js'
+import { AsyncScope } from '../store/async-scope.js'
 import { Misuse } from './faults.js'
 import type { Fields } from './guest/protocol.js'
 import { encode } from './guest/wire.js'
@@ -21,13 +21,13 @@ interface Running {
   readonly key: unknown
 }
 
-const running = new AsyncLocalStorage<readonly Running[]>()
+const running = new AsyncScope<readonly Running[]>()
 
 export function hooksOf(caller: Caller, entity: Entity, interceptor: Interceptor) {
   const { stage, action } = interceptor
   async function hook(change: Update<Row>, write?: () => Promise<void>): Promise<void> {
     const run = { entity, interceptor, key: change.row[entity.key.name] }
-    const outer = running.getStore() ?? []
+    const outer = running.value ?? []
     if (outer.some((it) => isEcho(it, run))) return write?.()
     await running.run([...outer, run], () => intercept(caller, run, change))
   }

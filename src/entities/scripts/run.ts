@@ -1,7 +1,7 @@
-import { AsyncLocalStorage } from 'node:async_hooks'
 import type { Caller } from '../service/caller.js'
 import { atomically } from '../service/conflicts.js'
 import { BusinessError, EntityError } from '../service/errors.js'
+import { AsyncScope } from '../store/async-scope.js'
 import { Calls, READS, WRITES } from './calls.js'
 import { currentUserOf } from './current-user.js'
 import type { Thread } from './engine/thread.js'
@@ -25,7 +25,7 @@ export interface Script<Value> {
 const MOST_CHARACTERS = 32 * 1024 * 1024
 
 /** A script that another's write has set off stops when that one does. */
-const outerThread = new AsyncLocalStorage<Thread>()
+const outerThread = new AsyncScope<Thread>()
 
 export async function runScript<Value>(caller: Caller, script: Script<Value>): Promise<Value> {
   const { threads, limits } = caller.scripts
@@ -34,7 +34,7 @@ export async function runScript<Value>(caller: Caller, script: Script<Value>): P
     const thread = await threads.take()
     const overdue = () => new LimitReached(`It ran for more than ${seconds} s`, script.timeLimit)
     const timer = setTimeout(() => void thread.stop(overdue()), seconds * 1000)
-    const unfollow = outerThread.getStore()?.lead(thread)
+    const unfollow = outerThread.value?.lead(thread)
     let run: Run<Value> | undefined
     try {
       run = new Run(caller, script, thread)

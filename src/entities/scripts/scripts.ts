@@ -1,7 +1,6 @@
 import { remembered } from '../../common/remembered.js'
 import type { AppOptions } from '../../server/app-options.js'
 import { scriptLimitsOf, type ScriptLimits } from '../../server/script-limits.js'
-import type { Services } from '../../server/services/services.js'
 import type { Entity, Model, Row } from '../model/model.js'
 import type { ApiRoute } from '../rest/api-route.js'
 import type { Caller } from '../service/caller.js'
@@ -23,8 +22,6 @@ export class Scripts {
     this.threads = new Threads(this.limits)
     this.#endpoints = new Endpoints(model.endpoints, this.limits)
   }
-
-  addServices(_services: Services): void {}
 
   hooksFor(caller: Caller, entity: Entity): IEntityHooks<Row>[] {
     return entity.interceptors.map((interceptor) => hooksOf(caller, entity, interceptor))

@@ -1,8 +1,8 @@
-import { AsyncLocalStorage } from 'node:async_hooks'
 import { remembered } from '../../common/remembered.js'
 import type { Class } from '../../common/state/state-type.js'
 import type { InjectionToken } from '../../server/services/tsyringe.js'
 import type { Entity, Row } from '../model/model.js'
+import { AsyncScope } from '../store/async-scope.js'
 import type { Caller } from './caller.js'
 import type { IEntityHooks, Update } from './hooks.js'
 
@@ -20,7 +20,7 @@ const NAMES = [
 
 /** Hooks that call the repository which called them would otherwise never end. */
 const MOST_NESTED = 32
-const nesting = new AsyncLocalStorage<number>()
+const nesting = new AsyncScope<number>()
 
 const instances = new WeakMap<object, Map<object, Hooks>>()
 
@@ -76,7 +76,7 @@ export class EntityHooks {
   }
 
   async #run<Result>(hook: () => Result | Promise<Result>): Promise<Result> {
-    const depth = (nesting.getStore() ?? 0) + 1
+    const depth = (nesting.value ?? 0) + 1
     if (depth <= MOST_NESTED) return nesting.run(depth, hook)
     throw new Error(`The hooks of ${this.entity.name} set each other off without end.`)
   }

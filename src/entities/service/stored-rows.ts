@@ -3,7 +3,7 @@ import { fieldNamed } from '../model/lookup.js'
 import type { Entity, Field, Key, Reference, Relation, Row } from '../model/model.js'
 import type { Action } from '../model/options.js'
 import { ALWAYS, all, equals, isAmong, type Condition } from '../query/condition.js'
-import { batchesOf, countRows, selectRows } from '../store/select.js'
+import { batchesOf, selectRows } from '../store/select.js'
 import type { Caller } from './caller.js'
 import { ConflictError, NotFoundError, PreconditionFailedError } from './errors.js'
 import { keyOf } from './read.js'
@@ -48,9 +48,11 @@ async function existAll(
   keys: readonly Key[],
   within: Condition,
 ) {
+  // A foreign key keeps a row from being deleted meanwhile, but not from being marked as deleted.
+  const locks = entity.managed.isDeleted && ('shared' as const)
   for (const batch of batchesOf(keys)) {
-    const where = isAmong(entity.key, batch)
-    if ((await countRows(store, entity, { where, within })) < batch.length) return false
+    const select = { where: isAmong(entity.key, batch), fields: [entity.key], within, locks }
+    if ((await selectRows(store, entity, select)).length < batch.length) return false
   }
   return true
 }

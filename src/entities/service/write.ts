@@ -47,9 +47,9 @@ export async function createRow(
   await describeFiles(entity, row)
   const fields = entity.fields.filter(({ isGetter }) => !isGetter)
   await validateRow(caller, entity, row, fields)
+  await checkReferences(caller, entity, row, fields, input)
 
   await hooks.insteadOf('Create', change, async () => {
-    await checkReferences(caller, entity, row, fields, input)
     const insert = () => insertRow(caller.store, entity, row)
     row[key.name] = await wordingConflicts(caller, entity, insert)
     if (!(await mayAll(caller, entity, 'create', [row]))) throw caller.refusal()
@@ -95,11 +95,11 @@ export async function changeRow(
   await validateRow(caller, entity, row, changed(entity.fields))
   demandOwner(caller, entity, row, previous)
   demandVersion(caller, entity, previous, { version: input.version, ...options })
+  await checkReferences(caller, entity, row, changed(entity.fields), input)
 
   await hooks.insteadOf('Update', change, async () => {
     const fields = changed(storedFields(entity))
     if (fields.includes(entity.key)) throw new Error(`A hook has changed a key of ${entity.name}.`)
-    await checkReferences(caller, entity, row, fields, input)
     const hasNewRelations = await writeRelations(caller, row, input, options, false)
     // A save that changes nothing must not put others' edits out of date.
     if (fields.length === 0 && !hasNewRelations) return

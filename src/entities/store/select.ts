@@ -25,8 +25,8 @@ export interface Select extends Rows {
   readonly order?: readonly Order[]
   readonly skip?: number
   readonly take?: number
-  /** Keeps others from changing the rows until the transaction ends. */
-  readonly locks?: boolean
+  /** Keeps others from changing the rows until the transaction ends. Several can hold a `shared` lock. */
+  readonly locks?: boolean | 'shared'
 }
 
 export async function selectRows(store: Store, entity: Entity, select: Select): Promise<Row[]> {
@@ -37,11 +37,11 @@ export async function selectRows(store: Store, entity: Entity, select: Select): 
   const statement = sql.join(
     [
       selectFrom(store, entity, fields, alias),
-      locks && dialect.name === 'sqlserver' && sql` with (updlock, rowlock)`,
+      locks && dialect.name === 'sqlserver' && lockFor(dialect, locks),
       where,
       (order || isPaged) && orderBy(store, entity, order ?? [], writer, alias),
       isPaged && pageOf(dialect, skip, take),
-      locks && dialect.locksRows && sql` for update`,
+      locks && dialect.locksRows && lockFor(dialect, locks),
     ].filter(Boolean),
     NOTHING,
   ) as RawBuilder<Row>
@@ -131,6 +131,13 @@ function rowOf(entity: Entity, fields: readonly Field[], raw: Row): Row {
   const row = emptyRow(entity)
   fields.forEach((field, index) => (row[field.name] = fromColumn(field, raw[labelOf(index)])))
   return row
+}
+
+function lockFor({ name }: Dialect, locks: true | 'shared'): Sql {
+  if (name === 'sqlserver')
+    return sql.raw(` with (${locks === true ? 'updlock' : 'repeatableread'}, rowlock)`)
+  if (locks === true) return sql` for update`
+  return name === 'mysql' ? sql` lock in share mode` : sql` for share`
 }
 
 /** As literals, which a planner can use, and which are safe as they are whole numbers. */

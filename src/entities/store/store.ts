@@ -1,8 +1,8 @@
-import { AsyncLocalStorage } from 'node:async_hooks'
 import { channel } from 'node:diagnostics_channel'
 import { Kysely, sql, type Dialect as KyselyDialect, type LogEvent } from 'kysely'
 import { isObject } from '../../common/state/state-type.js'
 import { logError } from '../../server/log.js'
+import { AsyncScope } from './async-scope.js'
 import type { Dialect, Violation } from './dialect.js'
 import { Turns } from './turns.js'
 
@@ -30,7 +30,7 @@ interface Frame {
 /** A database. Whatever is called from within a transaction joins it, without being handed it. */
 export class Store {
   readonly #db: Db
-  readonly #frames = new AsyncLocalStorage<Frame>()
+  readonly #frames = new AsyncScope<Frame>()
 
   constructor(
     readonly dialect: Dialect,
@@ -45,7 +45,7 @@ export class Store {
 
   /** Work that outlives its transaction falls back to the one around that, if any. */
   get #frame(): Frame | undefined {
-    let frame = this.#frames.getStore()
+    let frame = this.#frames.value
     while (frame && !frame.isOpen) frame = frame.outer
     return frame
   }
@@ -79,7 +79,6 @@ export class Store {
 
   async close(): Promise<void> {
     await this.#db.destroy()
-    this.#frames.disable()
   }
 
   async #savepoint<Result>(outer: Frame, work: () => Promise<Result>): Promise<Result> {

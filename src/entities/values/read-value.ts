@@ -109,7 +109,7 @@ export function parseInstant(text: string): Date | undefined {
   const [, day, time = '00:00', seconds = '00', fraction = '', hours, minutes = '00'] =
     INSTANT.exec(text) ?? []
   // `Date` would take the 30th of February for a day in March.
-  if (!day || !DateOnly.tryParse(day)) return undefined
+  if (!day || (day.slice(8) > '28' && !DateOnly.tryParse(day))) return undefined
   const zone = hours ? `${hours}:${minutes}` : 'Z'
   const date = new Date(`${day}T${time}:${seconds}.${fraction.padEnd(3, '0').slice(0, 3)}${zone}`)
   return Number.isNaN(date.getTime()) ? undefined : date
