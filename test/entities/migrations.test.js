@@ -93,6 +93,33 @@ describeSchema('a migration', (database) => {
     expect(await rows('post_id, tag_id', 'posts_tags')).toEqual([[1, 5]])
   })
 
+  test('renames the foreign keys that are named after an entity or a relation', async () => {
+    const model = (post, writer, was = {}) => ({
+      [post]: { renamedFrom: was.post, seed: [{ id: 1 }] },
+      Person: { seed: [{ id: 2 }] },
+      Comment: {
+        parent: post,
+        relations: { [writer]: { kind: 'manyToOne', entity: 'Person', renamedFrom: was.writer } },
+      },
+    })
+    await start(model('Post', 'writer'))
+    await query('insert into comments (id, post_id, writer_id, version) values (3, 1, 2, 1)')
+    await start(model('Story', 'author', { post: 'Post', writer: 'writer' }))
+    expect(await rows('story_id, author_id', 'comments')).toEqual([[1, 2]])
+  })
+
+  test('needs a yes before the same keys mean the rows of another entity', async () => {
+    const model = (references) => ({
+      Maker: { seed: [{ id: 1 }] },
+      Seller: { seed: [{ id: 1 }] },
+      ...filled({ source: { type: 'int', references } }, { source: 1 }),
+    })
+    await start(model('Maker'))
+    expect(await refusal(model('Seller'))).toContain('1 value would stop meaning a row of makers')
+    await approve(model('Seller'))
+    await expect(query('delete from sellers')).rejects.toThrow(/foreign key/i)
+  })
+
   test('swaps names once, and can give a freed name to something new', async () => {
     await start(filled({ a: { unique: true }, b: {}, c: {} }, { a: 'A', b: 'B', c: 'C' }))
     const next = product({

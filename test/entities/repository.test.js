@@ -192,6 +192,13 @@ describeApi('the repository', TRADE, ({ run, ...api }) => {
       expect(seen).toMatchObject([[1, 2, 1], { version: 2, lines: [{ quantity: 9 }], tags: [] }])
     })
 
+    test('refuses to write a list that was not loaded', async () => {
+      const attempt = run(async ({ of }) =>
+        of('Order').save(await of('Order').first(), { include: ['lines'] }),
+      )
+      await expect(attempt).rejects.toThrow('read without its lines')
+    })
+
     test('takes a reference from the key or the row, whichever was changed', async () => {
       const seen = await run(async ({ of }) => {
         const categories = of('Category')

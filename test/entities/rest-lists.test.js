@@ -102,7 +102,7 @@ describeApi('lists over REST', TRADE, (api) => {
     })
 
     test("a field's name as a parameter asks for that value", async () => {
-      expect(await names({ Name: 'axb', unrelated: 'x' })).toEqual(['axb'])
+      expect(await names({ Name: 'axb', _unrelated: 'x' })).toEqual(['axb'])
     })
   })
 
@@ -138,6 +138,7 @@ describeApi('lists over REST', TRADE, (api) => {
 
     test.each([
       'page=0',
+      'nmae=x',
       'pageSize=x',
       'count=maybe',
       'sort=nothing',

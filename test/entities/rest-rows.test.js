@@ -39,8 +39,17 @@ describeApi('rows over REST', TRADE, (api, { database }) => {
       const { id, name } = await newCustomer({ email: 'a@b.cz', notes: 'Kept', pin: '1234' })
       const patched = await api.patch(`customers/${id}`, { email: null })
       expect(patched.body).toMatchObject({ email: null, notes: 'Kept', version: 2 })
+      await api.patch(`customers/${id}`, {
+        email: 'a@b.cz',
+        contract: { fileName: 'a.pdf', content: '' },
+      })
       const put = await api.put(`customers/${id}`, { name })
-      expect(put.body).toMatchObject({ notes: null, version: 3 })
+      expect(put.body).toMatchObject({
+        email: null,
+        notes: 'Kept',
+        contract: { bytes: 0 },
+        version: 4,
+      })
       expect((await stored(id)).pin).toBe('1234')
     })
 
@@ -83,6 +92,20 @@ describeApi('rows over REST', TRADE, (api, { database }) => {
       expect((await api.put(headers.get('location'), { order: 'other' })).body.errors).toEqual({
         order: ['Order cannot be changed.'],
       })
+    })
+
+    test.each(['', ' ', '.', '..'])(
+      'a key that no address could name is refused: "%s"',
+      async (order) => {
+        expect((await api.post('tables', { order })).body.errors).toEqual({
+          order: ['Order is required.'],
+        })
+      },
+    )
+
+    test('a decimal with too many digits is told so', async () => {
+      const { body } = await api.post('products', { price: `0.${'0'.repeat(30)}1` })
+      expect(body.errors.price[0]).toContain('30 after it')
     })
 
     test('every broken rule is reported at once, and nothing is written', async () => {
@@ -231,6 +254,9 @@ describeApi('rows over REST', TRADE, (api, { database }) => {
         status: 409,
         errors: { customerId: ['Customer refers to a record that does not exist.'] },
       })
+      expect((await api.post('orders', {})).body.errors).toEqual({
+        customerId: [expect.stringContaining('is required')],
+      })
       const { id: orderId } = await newOrder()
       await api.delete(`orders/${orderId}`)
       expect((await api.post('order-lines', { orderId })).status).toBe(409)
@@ -316,6 +342,11 @@ describeApi('rows over REST', TRADE, (api, { database }) => {
       const { id } = await newCustomer({ profile: { motto: 'Onward' } })
       expect((await api.read(`customers/${id}/profile`)).motto).toBe('Onward')
       expect((await api.post('profiles', { customerId: id })).status).toBe(409)
+      await api.patch(`customers/${id}`, { profile: { motto: 'Upward' } })
+      expect(await api.read(`customers/${id}/profile`)).toMatchObject({
+        motto: 'Upward',
+        version: 2,
+      })
       await api.delete(`customers/${id}`)
       expect(await count('profiles', { customerId: id })).toBe(0)
     })
@@ -347,6 +378,14 @@ describeApi('rows over REST', TRADE, (api, { database }) => {
       expect((await api.delete(`categories/${top.id}`)).status).toBe(204)
       expect(await count('categories', { filter: 'name=in=Top;Middle;Bottom' })).toBe(0)
       expect(await api.read(`products/${id}`)).toMatchObject({ categoryId: null, version: 2 })
+    })
+
+    test('a row cannot be deleted by a change to its own children', async () => {
+      const top = await api.create('categories', { name: 'Loop' })
+      const { id } = await api.create('categories', { name: 'Loop', parentId: top.id })
+      await api.patch(`categories/${top.id}`, { parentId: id })
+      expect((await api.patch(`categories/${top.id}`, { categories: [] })).status).toBe(409)
+      expect(await count('categories', { name: 'Loop' })).toBe(2)
     })
 
     test('a child that is added while its parent is marked as deleted is refused, or goes with it', async () => {

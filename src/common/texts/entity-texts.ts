@@ -6,6 +6,7 @@ export const ENTITY_TEXTS = {
   RowBusy: 'Someone else was changing the same records. Try again.',
   RowInUse: 'The record cannot be deleted, because others refer to it.',
   RowInUseBy: 'The record cannot be deleted, because these refer to it: {0}.',
+  RowWouldGo: 'The record itself would be deleted with the ones that are removed from it.',
   RowExists: 'Another record has the same values.',
   RowNeedsOwner: 'The record needs an owning user or team.',
   SignInNeeded: 'Sign in to do this.',

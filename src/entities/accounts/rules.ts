@@ -1,5 +1,5 @@
 /** The hooks of the built-in entities. They act at the write itself, after any of the app's own. */
-import type { Entity, Row } from '../model/model.js'
+import { INDEXED_TEXT_LENGTH, type Entity, type Row } from '../model/model.js'
 import type { Caller } from '../service/caller.js'
 import { ConflictError } from '../service/errors.js'
 import { Faults } from '../service/faults.js'
@@ -39,14 +39,16 @@ abstract class Rules<Own extends Row> implements IEntityHooks<Own> {
   protected async prepare(row: Own, _previous?: Own): Promise<void> {
     const field = this.directory.nameFieldOf(this.entity)
     const name = (row[field] as string).trim()
+    // Normalizing can make it many times as long.
+    if (normalized(name).length > INDEXED_TEXT_LENGTH)
+      this.refuse(field, [this.caller.say('FieldPattern', this.#labelOf(field))])
     const rival = await this.directory.named(this.entity, name)
     if (rival && rival.id !== row['id']) throw this.taken(field)
     Object.assign(row, { [field]: name, normalizedName: normalized(name) })
   }
 
   protected taken(field: string): ConflictError {
-    const label = this.caller.label(this.entity.fields.find(({ name }) => name === field)!)
-    const message = this.caller.say('FieldTaken', label)
+    const message = this.caller.say('FieldTaken', this.#labelOf(field))
     return new ConflictError(message, { errorCode: 'unique', errors: { [field]: message } })
   }
 
@@ -54,6 +56,10 @@ abstract class Rules<Own extends Row> implements IEntityHooks<Own> {
     const faults = new Faults(this.caller)
     for (const message of messages) faults.note(field, message)
     faults.throwAny()
+  }
+
+  #labelOf(field: string): string {
+    return this.caller.label(this.entity.fields.find(({ name }) => name === field)!)
   }
 
   /** The lock keeps two administrators from removing each other at the same moment. */

@@ -4,7 +4,7 @@ import { canStoreAs } from './field-types.js'
 import { addField, fitIndex } from './fields.js'
 import { fieldNamed, referenceThrough, relationNamed } from './lookup.js'
 import type { Entity, Field, Reference } from './model.js'
-import { camelCase, loose, pascalCase } from './names.js'
+import { camelCase, lastSegment, loose, pascalCase } from './names.js'
 import { invalidRelation } from './problems.js'
 
 /** `authorId`, or the name of the parent's key where that is not `id`. */
@@ -67,8 +67,10 @@ export class ForeignKeys {
       return this.drafts.report(invalidRelation(message, 'Declare the foreign key.'), given)
     }
     const { required, origin } = given
+    const renamedFrom = formerName(owner, name, target, given)
     const field =
-      declared ?? addField(owner, { name, type: key.type, required, origin }, this.drafts)
+      declared ??
+      addField(owner, { name, type: key.type, required, renamedFrom, origin }, this.drafts)
     if (!field.isStored || !this.canHold(owner, field, target)) {
       const message = `${titleOf(owner, field)} cannot hold a key of ${targetName}, which is a stored ${key.type}.`
       return this.drafts.report(invalidRelation(message, 'Give it that type.'), given)
@@ -104,6 +106,22 @@ export class ForeignKeys {
     if (!owner.entity.isReference) target.entity.incoming.push(reference)
     return reference
   }
+}
+
+/** A foreign key that is named after a relation or an entity is renamed with it. */
+function formerName(
+  owner: Draft,
+  name: string,
+  { entity }: Draft,
+  given: Partial<RelationDefinition>,
+) {
+  const after = (stem: string | undefined, former: string | undefined) => {
+    const suffix = `${stem}id`.toLowerCase()
+    if (former === undefined || !name.toLowerCase().endsWith(suffix)) return undefined
+    return camelCase(`${name.slice(0, -suffix.length)}${pascalCase(lastSegment(former))}Id`)
+  }
+  const former = after(given.name, given.renamedFrom) ?? after(entity.name, entity.renamedFrom)
+  return former && !fieldNamed(owner.entity, former) ? former : undefined
 }
 
 const titleOf = ({ entity }: Draft, field: Field): string => `${entity.name}.${field.name}`

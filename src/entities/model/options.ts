@@ -133,7 +133,7 @@ export interface RelationOptions extends ReferenceOptions {
   readonly required?: boolean
   /** False leaves a many-to-many out of the API's lists. */
   readonly inLists?: boolean
-  /** For a many-to-many: its name before a rename, so that the migration keeps its links. */
+  /** Its name before a rename, so that the migration keeps its links, or the foreign key that it creates. */
   readonly renamedFrom?: string
   readonly display?: Presentation
 }

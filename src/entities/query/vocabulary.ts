@@ -70,7 +70,7 @@ export class Vocabulary {
 }
 
 export function unknownName(entity: Entity, name: string): never {
-  throw new BadQuery(`${entity.name} has no field ${quoted(name)}.`)
+  throw new BadQuery(`${entity.name} has no field ${quoted(name)} that can be used here.`)
 }
 
 export const tooFar = (path: string): BadQuery =>

@@ -12,7 +12,22 @@ export function conceal(selection: Selection, rows: readonly Row[]): void {
       else delete row[name]
     }
   }
+  for (const { name } of entity.relations.filter((it) => !selection.relations.has(it)))
+    for (const row of rows) if (Array.isArray(row[name])) unloaded.add(row[name])
   concealRelated(selection, rows)
+}
+
+/** The lists that only look empty. */
+const unloaded = new WeakSet<object>()
+
+/** Saving such a list would delete all that is in it. */
+export function demandLoaded({ entity, relations }: Selection, row: Row): void {
+  for (const [{ name }, inner] of relations) {
+    const related = row[name] as Row | Row[] | null | undefined
+    if (related && unloaded.has(related))
+      throw new Error(`This ${entity.name} was read without its ${name}. Include them there too.`)
+    for (const each of [related ?? []].flat()) demandLoaded(inner, each)
+  }
 }
 
 function concealRelated({ relations }: Selection, rows: readonly Row[]): void {

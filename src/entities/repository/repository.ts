@@ -21,7 +21,7 @@ import { createRow, updateRow } from '../service/write.js'
 import type { OpenedFile } from '../values/entity-file.js'
 import { chosenOrder, readColumnFilters } from './data-sets.js'
 import { Database } from './database.js'
-import { conceal, project, refresh } from './hand-out.js'
+import { conceal, demandLoaded, project, refresh } from './hand-out.js'
 import { readQuery, selectionFor, type AnyQuery } from './read-query.js'
 import type { Including, Projecting, RowKey, RowQuery, RowValues } from './types.js'
 
@@ -138,6 +138,7 @@ export class Repository<Row extends object> {
    */
   async save(row: Row, options?: Including<Row>): Promise<Row> {
     const [given, loaded] = [row as AnyRow, this.#selection(options)]
+    demandLoaded(loaded, given)
     const saved = await this.#write(row, loaded, () => saveRow(this.#caller, given, loaded), given)
     refresh(loaded, given, saved as AnyRow)
     return row

@@ -7,6 +7,7 @@ import { readFilterObject } from '../query/filter-object.js'
 import { readSearch } from '../query/search.js'
 import { Selection } from '../query/selection.js'
 import { valuesFor } from '../query/tests.js'
+import { unknownName } from '../query/vocabulary.js'
 import { NotFoundError } from '../service/errors.js'
 import { loadRows } from '../service/load.js'
 import { getRow, listRows } from '../service/read.js'
@@ -25,6 +26,7 @@ export function shapeOf(call: Call, entity: Entity, use: 'row' | 'list'): Shape 
 export async function sendList(call: Call, entity = call.entity, within?: Condition) {
   const { caller } = call
   caller.demand(entity, 'list')
+  refuseUnknown(call, entity)
   const where = all([within, ...filtersOf(call, entity)])
   const includeDeleted = flagOf(call, 'includeDeleted')
   if (flagOf(call, 'count')) {
@@ -61,6 +63,14 @@ function* filtersOf(call: Call, entity: Entity): Generator<Condition> {
     const given = values.filter(Boolean)
     if (field && given.length > 0) yield isAmong(field, valuesFor(field, given))
   }
+}
+
+/** A misspelt one would give every row. Those that start with `_` are the client's or the app's. */
+function refuseUnknown({ caller, parameters }: Call, entity: Entity): void {
+  const vocabulary = caller.vocabulary('query')
+  for (const name of parameters.keys())
+    if (!RESERVED.test(name) && name[0] !== '_' && !vocabulary.field(entity, name))
+      unknownName(entity, name)
 }
 
 function numberOf(call: Call, name: string): number | undefined {

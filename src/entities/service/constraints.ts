@@ -68,6 +68,9 @@ export function* brokenRules(caller: Caller, field: Field, value: unknown): Gene
   const length = isText || Array.isArray(value) ? value.length : undefined
   if (rules.notEmpty && (isText ? value.trim() === '' : length === 0))
     return yield say(field.messages.notEmpty ? 'notEmpty' : 'required', 'FieldRequired')
+  // No address could name such a row.
+  if (field.isKey && isText && /^(\s*|\.\.?)$/.test(value))
+    return yield say('required', 'FieldRequired')
   const { minLength = 0, maxLength = Infinity, min, max, format } = rules
   if (length !== undefined && length < minLength) yield say('minLength', 'FieldTooShort', minLength)
   // A pattern may be slow on long text.

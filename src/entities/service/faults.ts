@@ -2,6 +2,7 @@ import { remembered } from '../../common/remembered.js'
 import type { EntityText } from '../../common/texts/entity-texts.js'
 import type { Field, Relation, ValueType } from '../model/model.js'
 import type { FieldType } from '../model/options.js'
+import { DECIMAL_DIGITS } from '../values/read-value.js'
 import type { Caller } from './caller.js'
 import { BusinessError, EntityError } from './errors.js'
 
@@ -27,10 +28,12 @@ const NOT_OF_TYPE: Record<Exclude<FieldType, 'enum'>, Words> = {
   image: ['FieldNotFile'],
 }
 
-export const notOfType = ({ type, enum: values }: ValueType): Words =>
-  type === 'enum'
-    ? ['FieldNotMember', values!.members.map(({ name }) => name).join(', ')]
-    : NOT_OF_TYPE[type]
+export function notOfType({ type, enum: values }: ValueType, given?: unknown): Words {
+  if (type === 'enum') return ['FieldNotMember', values!.members.map(({ name }) => name).join(', ')]
+  const isNumber = typeof given === 'number' || (typeof given === 'string' && Number(given))
+  if (type !== 'decimal' || !isNumber) return NOT_OF_TYPE[type]
+  return ['FieldTooPrecise', DECIMAL_DIGITS.whole, DECIMAL_DIGITS.fraction]
+}
 
 /** Gathers all that is wrong with what a caller has sent, so that they hear of it at once. */
 export class Faults {

@@ -7,6 +7,8 @@ import { readValue } from '../values/read-value.js'
 import { isSameValue } from '../values/write-value.js'
 import type { Caller } from './caller.js'
 import { Faults, notOfType, WHOLE_ROW } from './faults.js'
+import { isFileField } from './files.js'
+import { isOwnerField } from './owners.js'
 import { keyOf } from './read.js'
 import { admits, canUse, follows } from './rights.js'
 
@@ -119,7 +121,7 @@ class InputReader {
     // A select with nothing chosen gives empty text.
     const value =
       given === null || (given === '' && field.type === 'guid') ? null : readValue(field, given)
-    if (value === undefined) return this.#faults.add(field, ...notOfType(field))
+    if (value === undefined) return this.#faults.add(field, ...notOfType(field, given))
     if (field.managed) this.#input.version = (value as number | null) || undefined
     else if (isWritable) this.#input.values.set(field, value)
     else if (!this.#isAsBefore(field, value))
@@ -154,9 +156,7 @@ class InputReader {
       !rights.isSystem &&
       (readOnly || (createOnly && this.previous) || !admits(enabled, rights.user))
     if (isLocked && this.manner.isEcho) return
-    // Replacing the list deletes rows, which is only fit for those that belong to this one.
-    const isForeign =
-      relation.kind === 'children' && this.previous && relation.reference.onDelete !== 'cascade'
+    const isForeign = relation.kind === 'children' && !this.#takesChildren(relation)
     // Whoever can edit a person must not be able to add them to any group.
     const isOtherSides = relation.kind === 'links' && !relation.isDeclared && !rights.isSystem
     if (isLocked || isForeign || isOtherSides) return this.#faults.add(relation, 'FieldReadOnly')
@@ -174,13 +174,26 @@ class InputReader {
     else this.#input.links.set(relation, [...new Set(keys as Key[])])
   }
 
-  /** What the caller cannot read, they cannot be expected to send back. */
-  #resetOthers(): void {
+  #takesChildren({ reference }: Children): boolean {
     const { rights } = this.caller
+    const { owner, foreignKey, onDelete } = reference
+    // Replacing the list deletes rows, which is only fit for those that belong to this one.
+    if (this.previous && onDelete !== 'cascade') return false
+    if (rights.isSystem) return true
+    // A key to a parent may be read-only so that it is set in this way alone.
+    if (reference === owner.parent) return admits(foreignKey.display.enabled, rights.user)
+    return rights.allows(foreignKey, 'create') && !isOwnerField(owner, foreignKey)
+  }
+
+  /** Only what a list has shown the caller can they be expected to send back. Owners and files stay too. */
+  #resetOthers(): void {
+    const { entity, caller } = this
     const { values } = this.#input
-    for (const field of this.entity.fields) {
-      const isOpen = !field.isKey && rights.allows(field, 'update') && rights.allows(field, 'read')
-      if (isOpen && !values.has(field)) values.set(field, this.#blank[field.name])
+    for (const field of entity.fields) {
+      const isOpen = (['read', 'update'] as const).every((use) => caller.rights.allows(field, use))
+      const isKept =
+        field.isKey || !field.isInLists || isFileField(field) || isOwnerField(entity, field)
+      if (isOpen && !isKept && !values.has(field)) values.set(field, this.#blank[field.name])
     }
   }
 }

@@ -92,7 +92,9 @@ async function setChildren(
   const { target, reference, jsonName, isSingle } = relation
   const { foreignKey } = reference
   const present = await lockRows(caller, target, foreignKey, [owner], caller.visible(target))
-  const keys = items.map((item) => keyOf(target, keyIn(target, item)))
+  // The one child of a one-to-one needs no key to be known by.
+  const only = isSingle ? keysOf(target, present)[0] : undefined
+  const keys = items.map((item) => keyOf(target, keyIn(target, item)) ?? only)
   const [wanted, presentKeys] = [new Set(keys), keysOf(target, present)]
   const leaving = present.filter((_, index) => !wanted.has(presentKeys[index]))
   if (leaving.length > 0) {

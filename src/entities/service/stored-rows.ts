@@ -4,7 +4,7 @@ import type { Entity, Field, Key, Reference, Relation, Row } from '../model/mode
 import type { Action } from '../model/options.js'
 import { ALWAYS, all, equals, isAmong, type Condition } from '../query/condition.js'
 import { batchesOf, selectRows } from '../store/select.js'
-import type { Caller } from './caller.js'
+import { isLive, type Caller } from './caller.js'
 import { ConflictError, NotFoundError, PreconditionFailedError } from './errors.js'
 import { keyOf } from './read.js'
 
@@ -73,6 +73,12 @@ export async function demandTargets(caller: Caller, relation: Relation, keys: re
 
 const inList = ({ foreignKey: { optionList }, target }: Reference): Condition =>
   optionList === undefined ? ALWAYS : equals(fieldNamed(target, 'name')!, optionList)
+
+/** In a cycle, a row is among its own children's children, and would go with them. */
+export async function demandSurvival(caller: Caller, entity: Entity, row: Row): Promise<void> {
+  if (await existAll(caller, entity, keysOf(entity, [row]), isLive(entity) ?? ALWAYS)) return
+  throw new ConflictError(caller.say('RowWouldGo'), { errorCode: 'foreign_key' })
+}
 
 /** The version that a caller has seen, and those that their `If-Match` would accept. */
 export interface Expected {

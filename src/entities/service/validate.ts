@@ -32,7 +32,7 @@ export async function validateRow(
   for (const field of written) {
     const value = row[field.name] ?? null
     if (value === null && field.isGenerated) continue
-    const [text, ...values] = notOfType(field)
+    const [text, ...values] = notOfType(field, value)
     const live = value === null ? null : readValue(field, value)
     if (live === undefined) report(field, caller.say(text, caller.label(field), ...values))
     else {

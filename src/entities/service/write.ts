@@ -12,12 +12,19 @@ import { isSameValue } from '../values/write-value.js'
 import type { Caller } from './caller.js'
 import { wordingConflicts } from './conflicts.js'
 import { describeFiles, filesIn, replaceFiles } from './files.js'
-import { readInput, type Input, type Manner } from './input.js'
+import { isNoKey, readInput, type Input, type Manner } from './input.js'
 import { defaultOwner, demandAssignments, demandOwner, isOwnerField } from './owners.js'
 import { writeRelations } from './relations.js'
 import { EntityHooks } from './run-hooks.js'
 import { creationStamps, updateStamps } from './stamps.js'
-import { demandTargets, demandVersion, lockRow, mayAll, type Expected } from './stored-rows.js'
+import {
+  demandSurvival,
+  demandTargets,
+  demandVersion,
+  lockRow,
+  mayAll,
+  type Expected,
+} from './stored-rows.js'
 import { validateRow } from './validate.js'
 
 export interface WriteOptions extends Manner, Expected {
@@ -36,6 +43,9 @@ export async function createRow(
   const input = readInput(caller, entity, given, options)
   const row = blankRow(entity)
   if (key.isGenerated) row[key.name] = key.type === 'guid' ? uuid() : null
+  // A class has to start a foreign key with something.
+  for (const { foreignKey, target } of referencesOf(entity))
+    if (isNoKey(target.key, row[foreignKey.name])) row[foreignKey.name] = null
   assign(row, input.values, options.fixed, creationStamps(caller, entity))
   demandAssignments(caller, entity, input.values)
   defaultOwner(caller, entity, row)
@@ -101,6 +111,7 @@ export async function changeRow(
     const fields = changed(storedFields(entity))
     if (fields.includes(entity.key)) throw new Error(`A hook has changed a key of ${entity.name}.`)
     const hasNewRelations = await writeRelations(caller, row, input, options, false)
+    if (hasNewRelations) await demandSurvival(caller, entity, previous)
     // A save that changes nothing must not put others' edits out of date.
     if (fields.length === 0 && !hasNewRelations) return
 

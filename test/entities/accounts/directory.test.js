@@ -81,6 +81,10 @@ describeNodes('users, teams and roles', ({ app, other, admin, database }) => {
     expect([status, body.errors]).toEqual([409, { userName: ['User name is already in use.'] }])
   })
 
+  test('a name that is too long once it is normalized is refused', async () => {
+    expect((await admin.post('identity-users', { userName: 'ﷺ'.repeat(128) })).status).toBe(400)
+  })
+
   test('a change of roles or teams counts from the next request, on another node too', async () => {
     const role = await addRole(admin)
     const team = await admin.create('identity-teams', { name: unique('team'), roles: [role.id] })

@@ -38,6 +38,7 @@ export const OFFICE = appWith(`
     .relation('labels', { kind: 'manyToMany', entity: 'Label' })
     .relation('sponsors', { kind: 'manyToMany', entity: 'Label', through: 'Funding' })
   numbered('Task').relation('project', { kind: 'manyToOne', entity: 'Project', onDelete: 'cascade' })
+  numbered('Bonus').field('projectId', { roles: { write: ['manager'] } })
   numbered('Label')
   numbered('Funding')
     .relation('project', { kind: 'manyToOne', entity: 'Project' })

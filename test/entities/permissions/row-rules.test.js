@@ -4,7 +4,7 @@ import { describeApi } from '../support/api.js'
 import { appWith, asSystem, me, OFFICE } from './office.js'
 
 const OWN = 'CREATE_USER READ_USER UPDATE_USER DELETE_USER'
-const ALL = { Project: OWN, Task: OWN, Label: OWN, Funding: OWN, Pin: OWN }
+const ALL = { Project: OWN, Task: OWN, Label: OWN, Funding: OWN, Pin: OWN, Bonus: OWN }
 const [MINE, THEIRS] = [{ owningUserId: 'me' }, { owningUserId: 'other' }]
 
 describeApi('row and field rules', OFFICE, (api) => {
@@ -158,11 +158,17 @@ describeApi('row and field rules', OFFICE, (api) => {
       }
     })
 
+    test('holds for a foreign key that a nested row would get', async () => {
+      expect((await user.post('projects', { bonuses: [{}] })).body.errors).toEqual({
+        bonuses: ['Bonuses cannot be set.'],
+      })
+      const { id } = await manager.create('projects', { bonuses: [{}] })
+      expect(await user.list(`projects/${id}/bonuses`)).toHaveLength(1)
+    })
+
     test('keeps a field as it is for those who may not set it, in a PUT too', async () => {
       const { id } = await manager.create('projects', { budget: 500, grade: 1 })
-      expect(
-        (await user.put(`projects/${id}`, { ...MINE, name: 'New', grade: 2 })).body.grade,
-      ).toBe(1)
+      expect((await user.put(`projects/${id}`, { name: 'New', grade: 2 })).body.grade).toBe(1)
       await expect(
         user.run(({ of }, key) => of('Project').update(key, { grade: 2 }), id),
       ).rejects.toMatchObject({

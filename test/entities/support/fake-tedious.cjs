@@ -27,7 +27,7 @@ class Connection extends EventEmitter {
   }
 
   connect(callback) {
-    setImmediate(callback)
+    setImmediate(() => callback())
   }
 
   close() {

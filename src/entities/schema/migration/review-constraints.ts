@@ -1,5 +1,5 @@
 import { columnNamed, type Column, type ForeignKey, type Index, type Table } from '../snapshot.js'
-import { fieldTitle, rowsIn } from './findings.js'
+import { counted, fieldTitle, rowsIn } from './findings.js'
 import type { TablePair } from './pairing.js'
 import { needsRebuild } from './rebuild.js'
 import type { Review } from './review-tables.js'
@@ -62,9 +62,12 @@ async function reviewKey(pair: TablePair, key: ForeignKey, context: Review): Pro
   const { store, difference, findings } = context
   const column = columnNamed(pair.to, key.column)
   const title = fieldTitle(pair.to, column)
-  findings.note(`Make ${title} point to ${key.target}.`)
-
   const stored = storedAs(pair, column)
+  findings.note(
+    `Make ${title} point to ${key.target}.`,
+    await riskOfRedirect(pair, stored, key, context),
+  )
+
   const value = stored ? undefined : difference.defaultFor(pair.to, column)
   if (value === null || findings.rewritten.has(column)) return
   const target = difference.pairFor(key.target)?.from
@@ -74,6 +77,20 @@ async function reviewKey(pair: TablePair, key: ForeignKey, context: Review): Pro
   )
   if (orphans.total > 0)
     findings.obstruct(`${title} would point to no row of ${key.target} in ${rowsIn(orphans)}.`)
+}
+
+/** The same keys would mean other rows. */
+async function riskOfRedirect(
+  { from }: TablePair,
+  stored: Column | undefined,
+  key: ForeignKey,
+  { store }: Review,
+) {
+  const old = from.foreignKeys.find(({ column }) => column === stored?.name)
+  const total = old ? (await new Rows(store, from).withValue(stored!)).total : 0
+  if (total === 0) return undefined
+  const stake = `${counted(total, 'value')} would stop meaning a row of ${old!.target}`
+  return { id: `redirect ${from.name}.${stored!.name} to ${key.target}`, stake }
 }
 
 /** The app may have added columns by hand. */
