@@ -64,6 +64,12 @@ describe("Ninjadog's routes", () => {
     })
   })
 
+  test('a key that would use up the numbers is refused', async () => {
+    expect((await api.post('/books', { number: 2147483647 })).body.errors.number[0]).toContain(
+      'at most',
+    )
+  })
+
   test('a list has 10 rows, or at most 100, under the plural', async () => {
     const { books, ...rest } = await api.read('/books?page=x&pageSize=-1')
     expect([books.length, rest]).toEqual([10, { page: 1, pageSize: 10, totalCount: 105 }])

@@ -188,6 +188,11 @@ describeApi('rows over REST', TRADE, (api, { database }) => {
       })
     })
 
+    test('the version does not tell whether a write-only field had that value already', async () => {
+      const { id } = await newCustomer({ pin: '1234' })
+      expect((await api.patch(`customers/${id}`, { pin: '1234' })).body.version).toBe(2)
+    })
+
     test('a hidden field can be queried, and server-only and write-only ones cannot', async () => {
       const { id } = await newCustomer({ pin: 'needle' })
       await api.run(

@@ -100,6 +100,7 @@ export function addField(
     isIndexed: definition.indexed ?? false,
     isShortText: false,
     isStored: !isGetter && (definition.stored ?? true),
+    isBorrowed: draft.entity.isReference,
     isGetter,
     isMember,
     isInLists: definition.inLists ?? true,

@@ -45,6 +45,8 @@ export interface Field extends ValueType {
   /** Text that has to fit an index, and so has at most `INDEXED_TEXT_LENGTH` characters. */
   readonly isShortText: boolean
   readonly isStored: boolean
+  /** A reference entity's, whose values may not be spelt as Dotwire would. */
+  readonly isBorrowed: boolean
   readonly isGetter: boolean
   /** Whether the entity's class has it. */
   readonly isMember: boolean

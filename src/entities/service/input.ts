@@ -56,6 +56,9 @@ export function keyIn({ key }: Entity, given: unknown): unknown {
 export const isNoKey = (key: Field, value: unknown): boolean =>
   value == null || (key.isGenerated && (value === '' || value === 0 || value === 0n))
 
+/** Numbering goes on from the highest key, so one that a user chooses has to leave room. */
+const HIGHEST_CHOSEN: Partial<Record<Field['type'], bigint>> = { int: 2n ** 30n, long: 2n ** 62n }
+
 class InputReader {
   readonly #input: Input = { values: new Map(), links: new Map(), children: new Map() }
   readonly #faults: Faults
@@ -122,6 +125,9 @@ class InputReader {
     const value =
       given === null || (given === '' && field.type === 'guid') ? null : readValue(field, given)
     if (value === undefined) return this.#faults.add(field, ...notOfType(field, given))
+    const highest = field.isGenerated && !previous && !rights.isSystem && HIGHEST_CHOSEN[field.type]
+    if (highest && (value as number) > highest)
+      return this.#faults.add(field, 'FieldTooLarge', highest)
     if (field.managed) this.#input.version = (value as number | null) || undefined
     else if (isWritable) this.#input.values.set(field, value)
     else if (!this.#isAsBefore(field, value))

@@ -98,7 +98,10 @@ export async function changeRow(
 
   const hooks = new EntityHooks(caller, entity)
   const change = hooks.changeOf(row, previous)
-  const changed = (fields: readonly Field[]) => fields.filter((it) => differs(it, row, previous))
+  // A version that stayed the same would confirm a guess at what the caller cannot read.
+  const isBlind = (field: Field) => input.values.has(field) && !caller.rights.allows(field, 'read')
+  const changed = (fields: readonly Field[]) =>
+    fields.filter((it) => isBlind(it) || differs(it, row, previous))
   await describeFiles(entity, row, previous)
   await hooks.raise('beforeUpdate', change)
   await describeFiles(entity, row, previous)

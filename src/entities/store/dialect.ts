@@ -44,6 +44,8 @@ export interface Dialect {
   parameter(type: ColumnType, value: unknown): Sql
   /** Gives the driver something that it passes on without rounding. */
   selected?(type: ColumnType, column: Expression<unknown>): Sql
+  /** Makes a column of the app's own table compare as one of Dotwire's does, at the cost of its index. */
+  borrowed?(type: ColumnType, column: Sql, isKey: boolean): Sql
   /** For `=` and `<`. */
   comparable?(type: ColumnType, value: Expression<unknown>): Sql
   /** For `order by`. Text ignores case. An index has to use the same expression to be of help. */

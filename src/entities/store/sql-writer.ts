@@ -75,8 +75,16 @@ export class SqlWriter {
     }
   }
 
+  #column(alias: string, field: Field): Sql {
+    const plain = column(alias, field.column)
+    return (
+      (field.isBorrowed && this.dialect.borrowed?.(columnTypeOf(field), plain, field.isKey)) ||
+      plain
+    )
+  }
+
   #valueAt({ via: [relation, ...via], field }: Path, outer: string): Sql {
-    if (!relation) return column(outer, field.column)
+    if (!relation) return this.#column(outer, field)
     const value = (alias: string) => this.#valueAt({ via, field }, alias)
     return this.#subquery(relation, outer, value, ALWAYS, true)
   }
@@ -105,7 +113,7 @@ export class SqlWriter {
       relation.kind === 'reference'
         ? [target.key, relation.foreignKey]
         : [relation.reference.foreignKey, owner.key]
-    const tests = [sql`${column(alias, inner.column)} = ${column(outer, own.column)}`]
+    const tests = [sql`${this.#column(alias, inner)} = ${this.#column(outer, own)}`]
     return { from: aliased(target.table, alias), tests }
   }
 
@@ -134,7 +142,7 @@ export class SqlWriter {
       case 'null':
         return sql`${column(alias, condition.field.column)} is ${not}null`
       default: {
-        const value = column(alias, condition.field.column)
+        const value = this.#column(alias, condition.field)
         const test = this.#test(condition, value)
         return isNegated ? sql`(${value} is null or not (${test}))` : test
       }

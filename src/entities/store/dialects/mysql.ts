@@ -47,6 +47,8 @@ export const mysql: Dialect = {
     if (type === 'double') return sql.raw((value as number).toExponential())
     return sql`${type === 'binary' ? Buffer.from(value as Uint8Array) : value}`
   },
+  borrowed: (type, column, isKey) =>
+    type === 'text' && !isKey ? sql`convert(${column} using utf8mb4) collate utf8mb4_bin` : column,
   sortable: (type, value) =>
     type === 'text'
       ? sql`convert(${value} using utf8mb4) collate utf8mb4_unicode_520_ci`

@@ -39,6 +39,10 @@ export const sqlite: Dialect = {
     createIntrospector: (db) => new SqliteIntrospector(db),
   }),
   parameter: (type, value) => sql`${type === 'boolean' ? Number(value) : value}`,
+  borrowed(type, column) {
+    if (type === 'dateTime') return sql`strftime('%Y-%m-%dT%H:%M:%fZ', ${column})`
+    return type === 'date' ? sql`date(${column})` : type === 'guid' ? sql`lower(${column})` : column
+  },
   comparable,
   sortable: (type, value) =>
     type === 'text' ? sql`${value} collate nocase` : comparable(type, value),
