@@ -1,10 +1,11 @@
 import { leadsToOne } from '../model/lookup.js'
 import type { Entity, Key, Relation } from '../model/model.js'
 import { BadQuery, quoted } from '../query/bad-query.js'
-import { all, equals, isAmong, some, type Condition } from '../query/condition.js'
+import { all, equals, isAmong, type Condition } from '../query/condition.js'
 import { readFilter } from '../query/filter.js'
 import { readFilterObject } from '../query/filter-object.js'
 import { readSearch } from '../query/search.js'
+import { belongingTo } from '../query/related.js'
 import { Selection } from '../query/selection.js'
 import { valuesFor } from '../query/tests.js'
 import { unknownName } from '../query/vocabulary.js'
@@ -108,18 +109,7 @@ export async function relatedTo({ caller, entity, id }: Call, relation: Relation
   const key = row[entity.key.name] as Key
   if (relation.kind === 'reference')
     return equals(relation.target.key, row[relation.foreignKey.name])
-  if (relation.kind === 'children') return equals(relation.reference.foreignKey, key)
-  const { target, targetColumn: ownColumn, ownColumn: targetColumn, through } = relation
-  const back = through && { own: through.target, target: through.own }
-  const inverse = {
-    ...relation,
-    owner: target,
-    target: entity,
-    ownColumn,
-    targetColumn,
-    through: back,
-  }
-  return some(inverse, equals(entity.key, key))
+  return belongingTo(relation, key)
 }
 
 export async function sendRelated(call: Call, relation: Relation): Promise<void> {

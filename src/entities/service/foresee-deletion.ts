@@ -42,7 +42,10 @@ class KeySets extends Map<Entity, Set<Key>> {
   without(others: KeySets): KeySets {
     const rest = new KeySets()
     for (const [entity, keys] of this)
-      rest.add(entity, [...keys].filter((key) => !others.of(entity).has(key)))
+      rest.add(
+        entity,
+        [...keys].filter((key) => !others.of(entity).has(key)),
+      )
     return rest
   }
 }
