@@ -42,6 +42,7 @@ if (!isCurrent) {
   }
   for (const path of sources.filter((path) => /\.(css|mjs)$/.test(path)))
     cpSync(join(root, path), join(root, path.replace('src', 'dist')))
+  cpSync(join(root, 'src/admin'), join(root, 'dist/admin-sources'), { recursive: true })
   for (const name of SWAGGER_UI)
     cpSync(join(folderOf('swagger-ui-dist'), name), join(root, 'dist/entities/describe/docs', name))
   chmodSync(join(root, 'dist/cli/main.js'), 0o755)

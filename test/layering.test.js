@@ -13,6 +13,7 @@ const LAYERS = {
   'compiler/': ['common/'],
   'controls/': ['common/', 'client/index.js', 'compiler/index.js'],
   'entities/': ['common/', 'server/'],
+  'admin/': ['common/', 'server/', 'entities/', 'client/entry.js'],
   'build/': BELOW_THE_TOOLS,
   'dev/': [...BELOW_THE_TOOLS, 'build/'],
   'mount.': ['common/', 'server/', 'build/', 'dev/'],

@@ -1,19 +1,22 @@
 import { realpathSync } from 'node:fs'
 import { remembered } from '../common/remembered.js'
 import { BUILD_FOLDER, MANIFEST_FILE, type Manifest } from '../common/manifest.js'
+import type { EmittedView } from '../compiler/4-emit/emit.js'
 import { shortHash } from '../compiler/4-emit/hash.js'
 import type { App } from '../compiler/app/app.js'
 import { Compiler, type Change } from '../compiler/compile.js'
 import { hasErrors, type Diagnostic } from '../compiler/diagnostics/diagnostic.js'
 import { formatDiagnostic } from '../compiler/diagnostics/format.js'
 import { forwardSlashes } from '../compiler/package-paths.js'
+import { isSupplied } from '../compiler/supplement.js'
 import { TypeScriptSession } from '../compiler/typescript/session.js'
 import { library } from '../controls/library.js'
 import type { Model } from '../entities/model/model.js'
 import { VERSION } from '../server/load-build.js'
+import type { AdminNeed } from './admin/supplement.js'
 import { checkAppFolder } from './app-folder.js'
 import { AppBundler } from './bundle-app.js'
-import { BrowserBundler, type Purpose } from './bundle-browser.js'
+import { BrowserBundler, together, type Purpose } from './bundle-browser.js'
 import { EntityReader } from './entities/entity-reader.js'
 import { diagnosticsOf } from './esbuild-errors.js'
 import { loadOptions } from './load-options.js'
@@ -41,7 +44,10 @@ export class Builder {
   readonly #compiler: Compiler
   readonly #entities: EntityReader
   readonly #purpose: Purpose
-  readonly #bundlers = new WeakMap<App, { server: AppBundler; browser: BrowserBundler }>()
+  readonly #bundlers = new WeakMap<
+    App,
+    { server: AppBundler; browser: BrowserBundler; admin: BrowserBundler }
+  >()
   readonly #modulePaths = new WeakMap<object, string>()
 
   constructor(
@@ -49,13 +55,14 @@ export class Builder {
     isDev = false,
     /** Makes it a build for `dotwire/testing`, in this subfolder. */
     testFolder?: string,
+    adminNeed: AdminNeed = 'always',
   ) {
     checkAppFolder(folder)
     this.root = forwardSlashes(realpathSync(folder))
     this.outputFolder = `${this.root}/${BUILD_FOLDER}${isDev ? '/dev' : testFolder ? `/${testFolder}` : ''}`
     this.#session = new TypeScriptSession(this.root)
     this.#purpose = isDev ? 'development' : testFolder ? 'test' : 'production'
-    this.#entities = new EntityReader(this.root, this.outputFolder)
+    this.#entities = new EntityReader(this.root, this.outputFolder, adminNeed)
     this.#compiler = new Compiler({
       root: this.root,
       session: this.#session,
@@ -69,10 +76,12 @@ export class Builder {
   async build(change: Change = 'anything'): Promise<BuildResult> {
     const { app, views, diagnostics } = await this.#compiler.compile(change)
     const { model, entry, inputs } = this.#entities.of(app)
+    const isAdmin = ({ path }: EmittedView) => isSupplied(app.supplement, path)
+    const own = views.filter((view) => !isAdmin(view))
     const result = {
       diagnostics,
       model,
-      viewCount: views.length,
+      viewCount: own.length,
       inputs: [...app.files, ...inputs],
     }
     if (hasErrors(diagnostics)) return result
@@ -80,10 +89,17 @@ export class Builder {
     const bundlers = remembered(this.#bundlers, app, () => ({
       server: new AppBundler(app, `${this.outputFolder}/server`, entry),
       browser: new BrowserBundler(app, this.#purpose),
+      // Apart, or the app's pages would share chunks with all that the admin uses.
+      admin: new BrowserBundler(app, this.#purpose),
     }))
     try {
       const server = await bundlers.server.bundle(views)
-      const browser = await bundlers.browser.bundle(views)
+      const browser = together(
+        await Promise.all([
+          bundlers.browser.bundle(own),
+          ...(app.supplement ? [bundlers.admin.bundle(views.filter(isAdmin))] : []),
+        ]),
+      )
 
       const files = new Map([...browser.files].map(([name, text]) => [`browser/${name}`, text]))
       // Node never loads one address twice, so new code needs a new name.
@@ -117,8 +133,8 @@ export class Builder {
   }
 }
 
-export async function buildOnce(folder: string): Promise<BuildResult> {
-  const builder = new Builder(folder)
+export async function buildOnce(folder: string, adminNeed?: AdminNeed): Promise<BuildResult> {
+  const builder = new Builder(folder, false, undefined, adminNeed)
   try {
     return await builder.build()
   } finally {

@@ -3,7 +3,7 @@ import { build } from 'esbuild'
 import { READ_BY_BUILD_ONLY } from '../common/build-options.js'
 import type { EmittedView } from '../compiler/4-emit/emit.js'
 import type { App } from '../compiler/app/app.js'
-import { planInjection, type InjectionPlan } from '../compiler/app/injection.js'
+import { planInjection } from '../compiler/app/injection.js'
 import { appEntry } from './app-entry.js'
 import type { ExtensionEntry } from './entities/model-entry.js'
 import { configWith } from './load-options.js'
@@ -50,14 +50,16 @@ async function bundleApp(
   extension?: ExtensionEntry,
 ): Promise<AppBundle> {
   const texts = configWith(app, (option) => !READ_BY_BUILD_ONLY.includes(option))
-  const plans: InjectionPlan[] = []
-  const unplanned = new Set(app.files)
+  const supplied = app.supplement?.modules ?? []
+  const unplanned = new Set([...app.files, ...supplied])
   const plan = (modules: readonly string[]) =>
     modules
       .filter((module) => unplanned.delete(module))
       .sort()
       .flatMap((module) => app.program.classesIn(module))
       .flatMap((info) => planInjection(info, app.symbols) ?? [])
+  // These are imported, and so are never among the bundle's inputs.
+  const plans = plan(supplied)
 
   for (;;) {
     const entry = appEntry(app, references, plans, extension)

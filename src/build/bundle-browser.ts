@@ -20,6 +20,12 @@ export interface BrowserFiles {
   readonly inputs: readonly string[]
 }
 
+export const together = (parts: readonly BrowserFiles[]): BrowserFiles => ({
+  files: new Map(parts.flatMap(({ files }) => [...files])),
+  scripts: new Map(parts.flatMap(({ scripts }) => [...scripts])),
+  inputs: parts.flatMap(({ inputs }) => inputs),
+})
+
 const TOOLS = `${GENERATED}:dev`
 const TOOLS_FOR: Partial<Record<Purpose, string>> = { development: 'page-tools', test: 'probe' }
 

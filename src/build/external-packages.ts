@@ -4,6 +4,7 @@ import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { OnResolveResult, Plugin } from 'esbuild'
 import {
+  compiledModule,
   DIST,
   ENTRY_POINTS,
   findPackage,
@@ -42,6 +43,11 @@ export const externalPackages = (root: string): Plugin => ({
 
     bundler.onResolve({ filter: /^dotwire:internal\// }, ({ path }) =>
       external(serverSpecifier(ownModule(path.slice(path.indexOf('/') + 1)), root)),
+    )
+    bundler.onResolve({ filter: /\.ts$/ }, ({ path }) =>
+      path.startsWith(`${DIST}/`)
+        ? external(serverSpecifier(compiledModule(path), root))
+        : undefined,
     )
     bundler.onResolve({ filter: /^(@[\w.-]+\/)?\w[\w.-]*(\/|$)/ }, async (request) => {
       const { path: specifier, kind, resolveDir, importer, pluginData } = request

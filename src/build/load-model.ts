@@ -5,7 +5,7 @@ import { buildOnce, report } from './builder.js'
 
 /** An app's model, from its sources. It throws if there is none, or with the app's errors. */
 export async function loadModel(root: string): Promise<Model> {
-  const result = await buildOnce(root)
+  const result = await buildOnce(root, 'ifExtended')
   if (result.model) return result.model
   if (hasErrors(result.diagnostics)) throw new Error(`The app has errors.\n\n${report(result)}`)
   throw new Error(

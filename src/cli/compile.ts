@@ -26,7 +26,7 @@ export async function build(root: string): Promise<void> {
 }
 
 export async function check(root: string, flags: Flags): Promise<void> {
-  print((await buildOnce(root)).diagnostics, flags)
+  print((await buildOnce(root, 'ifExtended')).diagnostics, flags)
 }
 
 export function checkSyntax(paths: readonly string[], flags: Flags): void {

@@ -6,6 +6,7 @@ import type { AppFacts } from './authoring/define-control.js'
 import { invalidConfig } from './diagnostics/app.js'
 import { reporter, type Diagnostic } from './diagnostics/diagnostic.js'
 import { duplicateRoute } from './diagnostics/view.js'
+import { isSupplied } from './supplement.js'
 
 type Routed = Pick<View, 'file' | 'route'>
 
@@ -18,7 +19,11 @@ export function checkRoutes(
   app: App,
   diagnostics: Diagnostic[],
 ): void {
-  reportSharedRoutes(views, diagnostics)
+  // Of two with one address, the app's own comes first, and so wins.
+  reportSharedRoutes(
+    views.filter(({ file }) => !isSupplied(app.supplement, file.path)),
+    diagnostics,
+  )
   // A view's own pattern has been reported at its @route.
   if (diagnostics.some(({ code }) => code === 'route_invalid')) return
   try {

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util'
-import { MarkupFiles } from './2-resolve/markup-files.js'
 import { checkViews } from './3-check/check.js'
 import { emit, type EmittedView } from './4-emit/emit.js'
 import type { App } from './app/app.js'
@@ -9,8 +8,10 @@ import { checkRoutes, pagesOf } from './check-routes.js'
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js'
 import { inReadingOrder } from './diagnostics/format.js'
 import { KeptViews, type Compiled } from './kept-views.js'
+import { projectsOf } from './projects.js'
 import { isMarkup, readMarkup, viewPaths, type ParsedFile } from './read-markup.js'
 import { resolveViews, type ResolvedView } from './resolve-views.js'
+import { pagesIn, withResources } from './supplement.js'
 
 /** The most that has happened since the last compilation: edits of markup, other edits, or anything. */
 export type Change = 'markup' | 'code' | 'anything'
@@ -40,7 +41,12 @@ export class Compiler {
     this.#isCodeFaulty = !config
     if (!config) return { app, views: [], diagnostics: inReadingOrder(code.diagnostics) }
 
-    this.#markup = readMarkup(app.root, [...viewPaths, ...config.files.values()], this.#markup)
+    this.#markup = readMarkup(
+      app.root,
+      [...viewPaths, ...config.files.values()],
+      this.#markup,
+      app.supplement?.markup,
+    )
     this.#kept.followMarkup(this.#markup)
     const { views, diagnostics } = this.#compileViews(code, config)
     this.setup.session.release()
@@ -65,15 +71,15 @@ export class Compiler {
 
   /** Resolve, check, emit. Every phase goes on after an error, so one run reports them all. */
   #compileViews(code: AppCode, config: Config): Omit<Compilation, 'app'> {
-    const { app, viewPaths } = code
-    const { options, library } = config
+    const { app } = code
+    const viewPaths = [...code.viewPaths, ...pagesIn(app.supplement)]
+    const options = withResources(config.options, app.supplement)
     const { session, isDev } = this.setup
-    const { root, symbols, describer } = app
+    const { library } = config
 
-    const files = new MarkupFiles(this.#markup, config.files)
-    const project = { root, options, symbols, describer, library, files }
+    const projectOf = projectsOf(app, { ...config, options }, this.#markup)
     const stale = viewPaths.flatMap((path) => (this.#kept.get(path) ? [] : this.#markup.get(path)!))
-    const resolved = resolveViews(stale, project, { app, session })
+    const resolved = resolveViews(stale, projectOf, { app, session })
     const fresh = new Map(resolved.map((it) => [it.view.file.path, outlineOf(it)]))
     const all = () => viewPaths.flatMap((path) => fresh.get(path) ?? this.#kept.get(path) ?? [])
     const pages = pagesOf(all())

@@ -9,12 +9,20 @@ export const DIST = forwardSlashes(dirname(dirname(fileURLToPath(import.meta.url
 
 export const ownModule = (path: string): string => `${DIST}/${path}`
 
+/** The admin's TypeScript, in which the compiler can see decorators. What runs is `dist/admin`. */
+export const ADMIN_SOURCES = ownModule('admin-sources')
+
+/** What Node loads for one of Dotwire's own files, as the checker knows it. */
+export const compiledModule = (file: string): string =>
+  file.replace(ADMIN_SOURCES, ownModule('admin')).replace(/(\.d)?\.ts$/, '.js')
+
 /** Neither installed nor Dotwire's. */
 export const isEditable = (file: string): boolean =>
   !file.includes('/node_modules/') && !file.startsWith(`${DIST}/`)
 
 export const ENTRY_POINTS: Readonly<Record<string, string>> = {
   dotwire: ownModule('index.js'),
+  'dotwire/admin': ownModule('admin/index.js'),
   'dotwire/client': ownModule('client/entry.js'),
   'dotwire/compiler': ownModule('compiler/index.js'),
   'dotwire/entities': ownModule('entities/index.js'),

@@ -34,10 +34,11 @@ export function readMarkup(
   root: string,
   paths: readonly string[],
   before: ReadonlyMap<string, ParsedFile>,
+  supplied: ReadonlyMap<string, Buffer> = new Map(),
 ): Map<string, ParsedFile> {
   return new Map(
-    [...new Set(paths)].map((path) => {
-      const bytes = readFileSync(`${root}/${path}`)
+    [...new Set([...paths, ...supplied.keys()])].map((path) => {
+      const bytes = supplied.get(path) ?? readFileSync(`${root}/${path}`)
       const known = before.get(path)
       return [path, known?.bytes.equals(bytes) ? known : parseFile(path, bytes)]
     }),

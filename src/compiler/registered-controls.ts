@@ -6,7 +6,7 @@ import type { ControlDefinition, ControlLibrary } from './authoring/define-contr
 import { forwardSlashes } from './package-paths.js'
 
 /** `order-card.dotcontrol` and `OrderCard.dotcontrol` are both `OrderCard`. */
-const nameOf = (path: string): string =>
+export const controlNameOf = (path: string): string =>
   basename(path, '.dotcontrol').replace(/(?:^|[-_])(.)/g, (_, first: string) => first.toUpperCase())
 
 /** The built-in controls with the app's own. What it throws is a mistake in the config. */
@@ -41,7 +41,7 @@ export function registeredControls(
       encoding: 'utf8',
     }).sort()) {
       if (/(^|[\\/])[^.][^\\/]*\.dotcontrol$/.test(name))
-        add(`${prefix}:${nameOf(name)}`, `${folder}/${name}`)
+        add(`${prefix}:${controlNameOf(name)}`, `${folder}/${name}`)
     }
   }
 

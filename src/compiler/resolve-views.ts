@@ -21,7 +21,7 @@ export interface ResolvedView {
  */
 export function resolveViews(
   parsed: readonly MarkupFile[],
-  project: Project,
+  projectOf: (path: string) => Project,
   { app, session }: { app: App; session: TypeScriptSession },
 ): ResolvedView[] {
   const resolved = new Map<SourceFile, ResolvedView>()
@@ -31,7 +31,7 @@ export function resolveViews(
   while (pending.length > 0) {
     pending = pending.filter(({ file, markup, answers }) => {
       const diagnostics: Diagnostic[] = []
-      const view = resolve(file, markup, project, answers, diagnostics)
+      const view = resolve(file, markup, projectOf(file.path), answers, diagnostics)
       resolved.set(file, { view, diagnostics })
       return view.questions.length > 0
     })

@@ -5,6 +5,7 @@ import { RequestContext } from '../server/request-context.js'
 import type { Container } from '../server/services/container.js'
 import { Accounts } from './accounts/accounts.js'
 import type { Model } from './model/model.js'
+import { pageExplaining, signInUrlOf } from './pages/admin-pages.js'
 import { showingEntityErrors } from './pages/model-errors.js'
 import { refusalFor } from './pages/refusals.js'
 import { Database } from './repository/database.js'
@@ -56,6 +57,8 @@ function extensionFor(backend: Backend, accounts: Accounts): Extension {
     permits: (user, permission) => grantsOf(user).has(permission),
     endpointAt: (request, application) => api.endpointAt(request, application),
     refusalFor,
+    signInUrl: signInUrlOf,
+    pageExplaining,
     afterFailure: notifyOf,
     close: () => close(backend),
   }

@@ -1,6 +1,8 @@
 import type { AppOptions } from './app-options.js'
 import type { Application, Hosting } from './application.js'
 import type { IActionFilter } from './filters/action-filter.js'
+import type { Page } from './page.js'
+import type { Refusal } from './pipeline/interruptions.js'
 import type { RequestContext, User } from './request-context.js'
 import type { Services } from './services/services.js'
 
@@ -27,6 +29,10 @@ export interface Extension {
   endpointAt(request: RequestContext['request'], application: Application): Endpoint | undefined
   /** What a page or a presenter is refused with, if the error is one of the extension's. */
   refusalFor(context: RequestContext, error: unknown): Error | undefined
+  /** For an app whose config has none. */
+  signInUrl(context: RequestContext): string | undefined
+  /** What to show instead of the plain error page, when the load of a page is refused. */
+  pageExplaining(context: RequestContext, refusal: Refusal): Page | undefined
   /** Runs once the failure has been sent, and never throws. */
   afterFailure(context: RequestContext, failure: unknown): Promise<void>
   close(): Promise<void>

@@ -52,7 +52,7 @@ export async function startApp(root: string | URL, options: StartOptions = {}): 
 
 /** In a folder of its own, since several test files may build one app at once. */
 async function buildForTests(root: string): Promise<{ build: Build; folder: string }> {
-  const builder = new Builder(root, false, `test-${randomUUID()}`)
+  const builder = new Builder(root, false, `test-${randomUUID()}`, 'ifExtended')
   try {
     const result = await builder.build()
     if (!result.files) throw new Error(`The app does not compile.\n\n${report(result)}`)

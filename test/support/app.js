@@ -28,14 +28,20 @@ export class App {
   /** The copy of the command line that serves it. */
   cli = CLI
   #server
+  #admin
 
   /** `source` is a folder to copy, or files by their paths. */
-  constructor(source) {
+  constructor(source, { admin = false } = {}) {
+    this.#admin = admin ? '' : 'off'
     if (typeof source === 'string') {
       cpSync(source, this.root, { recursive: true, filter: (path) => !path.endsWith('.dotwire') })
     } else {
       this.write(source)
     }
+  }
+
+  get env() {
+    return { ...process.env, DOTWIRE_ADMIN: this.#admin }
   }
 
   write(files) {
@@ -46,13 +52,13 @@ export class App {
   }
 
   async check() {
-    const { stdout, stderr } = await dotwire(['check', this.root, '--json'])
+    const { stdout, stderr } = await dotwire(['check', this.root, '--json'], { env: this.env })
     if (stderr) throw new Error(stderr)
     return JSON.parse(stdout)
   }
 
   async build() {
-    const { status, stdout, stderr } = await dotwire(['build', this.root])
+    const { status, stdout, stderr } = await dotwire(['build', this.root], { env: this.env })
     if (status !== 0) throw new Error(`The build failed:\n${stdout}${stderr}`)
     return this
   }
@@ -73,7 +79,7 @@ export class App {
       [this.cli, command, this.root, '--port', port, ...flags],
       {
         env: {
-          ...process.env,
+          ...this.env,
           HOST: '',
           DOTWIRE_SECRET: '',
           REDIS_URL: '',
@@ -116,8 +122,8 @@ export class App {
 }
 
 /** An app that is served for all the tests of a file, or of a `describe`. */
-export function useApp(source, command = 'start') {
-  const app = new App(source)
+export function useApp(source, command = 'start', options = {}) {
+  const app = new App(source, options)
   beforeAll(async () => {
     if (command === 'start') await app.build()
     await app.serve(command)
@@ -127,8 +133,8 @@ export function useApp(source, command = 'start') {
 }
 
 /** The diagnostics of an app that exists only for this call. */
-export async function diagnosticsOf(files) {
-  const app = new App(files)
+export async function diagnosticsOf(files, options = {}) {
+  const app = new App(files, options)
   try {
     return await app.check()
   } finally {

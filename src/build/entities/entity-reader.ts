@@ -3,6 +3,7 @@ import type { Opened, OpenApp } from '../../compiler/app/read-code.js'
 import { hasErrors } from '../../compiler/diagnostics/diagnostic.js'
 import { readModelFiles } from '../../entities/formats/model-files.js'
 import type { Model } from '../../entities/model/model.js'
+import { adminFor, type AdminNeed } from '../admin/supplement.js'
 import { checkRepositories } from './check-repositories.js'
 import { noteFieldRights } from './member-notes.js'
 import { modelEntry, type ExtensionEntry } from './model-entry.js'
@@ -27,6 +28,7 @@ export class EntityReader {
   constructor(
     private readonly root: string,
     private readonly outputFolder: string,
+    private readonly adminNeed: AdminNeed,
   ) {}
 
   async open(openApp: OpenApp): Promise<Opened> {
@@ -34,7 +36,7 @@ export class EntityReader {
     const isSound = !hasErrors(diagnostics)
     // Without its model, each permission that the code names would be an error of its own.
     const bare = () => ({ app: isSound ? outlined : openApp(rowOutlines([])) })
-    const { app, ...entities } = found ? withRows(outlined, found, openApp) : bare()
+    const { app, ...entities } = found ? withRows(outlined, found, openApp, this.adminNeed) : bare()
     this.#read.set(app, { ...entities, inputs })
     if (!isSound) return { app, diagnostics, isSound }
     return { app, diagnostics: [...diagnostics, ...checkRepositories(app)], isSound }
@@ -57,7 +59,7 @@ export class EntityReader {
   }
 }
 
-function withRows(outlined: App, found: AppModel, openApp: OpenApp) {
+function withRows(outlined: App, found: AppModel, openApp: OpenApp, adminNeed: AdminNeed) {
   const { model } = found
   const rows = rowsText(found, outlined)
   const own = model.entities.filter(({ isBuiltIn }) => !isBuiltIn)
@@ -65,7 +67,7 @@ function withRows(outlined: App, found: AppModel, openApp: OpenApp) {
 
   // Types end with their program, so the classes are looked up again in the next.
   const names = found.classes.map(({ info }) => ({ file: info.place.fileName, id: info.id }))
-  const app = openApp(rows, model.permissions)
+  const app = openApp(rows, model.permissions, adminFor(outlined.root, model, adminNeed))
   const classes = names.map(({ file, id }, index) => ({
     ...found.classes[index]!,
     info: app.program.classesIn(file).find((info) => info.id === id)!,

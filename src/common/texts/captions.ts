@@ -1,3 +1,5 @@
+import { ADMIN_TEXTS } from './admin-texts.js'
+
 /**
  * What Dotwire's controls say, by key in the resource file `Dotwire`. A control reads one as the
  * binding `resource: Dotwire.Remove`, so a page carries only those that it shows.
@@ -58,4 +60,5 @@ export const CAPTIONS = {
   Finish: 'Finish',
   Recommended: 'Recommended',
   UnsavedChanges: 'You have unsaved changes. Leave this page?',
+  ...ADMIN_TEXTS,
 }

@@ -46,12 +46,12 @@ export class Heading {
     directives: readonly Directive[],
     resolution: Resolution,
   ) {
-    const { symbols, report, sources } = resolution
+    const { symbolsIn, report, sources } = resolution
     this.#resolution = resolution
     this.#kind = file.path.slice(file.path.lastIndexOf('.') + 1) as FileKind
     this.#directives = this.#allowed(directives)
 
-    this.names = new ViewNames(symbols, file.path, resolution.modules)
+    this.names = new ViewNames(symbolsIn(file.path), file.path, resolution.modules)
     for (const { alias, type } of this.all('import')) this.names.addImport(alias, type, report)
     for (const { name, type } of this.all('service')) {
       const service = this.#exported(type, ['class', 'value'])

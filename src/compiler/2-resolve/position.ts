@@ -21,7 +21,8 @@ import type { BoundBinding, Declaration, Scope, Setting, Unit, Usage } from './v
 export interface Project {
   readonly root: string
   readonly options: BuildOptions
-  readonly symbols: AppSymbols
+  /** What the markup at a path can name. */
+  readonly symbolsIn: (path: string) => AppSymbols
   readonly describer: Describer
   readonly library: ControlLibrary
   readonly files: MarkupFiles

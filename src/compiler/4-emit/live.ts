@@ -58,7 +58,7 @@ export function declareSubscription(site: SubscriptionSite, position: Position):
 
 /** A process has to know how to encode a channel's messages before it has rendered any page. */
 function channelsOf(message: ValueType, { round }: Page): AppSymbol[] {
-  const { symbols } = round.app
+  const symbols = round.app.symbolsIn(round.view.file.path)
   // The app's exports were read by another program than the view, which has other objects for types.
   const isIt = (type: ValueType | undefined) =>
     type?.text === message.text && type.declaration?.file === message.declaration?.file

@@ -1,5 +1,5 @@
 import { dirname, relative, resolve } from 'node:path'
-import { forwardSlashes, rowsFileIn } from '../package-paths.js'
+import { DIST, forwardSlashes, rowsFileIn } from '../package-paths.js'
 import type { ResourceFiles } from '../texts/resource-files.js'
 import type { ClassInfo } from '../typescript/class-info.js'
 import type { Export, Program } from '../typescript/program.js'
@@ -30,6 +30,8 @@ export class AppSymbols {
     program: Program,
     files: readonly string[],
     readonly texts: ResourceFiles,
+    /** Modules that count as imported packages. */
+    private readonly lent: readonly string[] = [],
   ) {
     this.#root = root
     this.#program = program
@@ -92,18 +94,20 @@ export class AppSymbols {
       symbol.name === name && symbol.fileName === fileName && symbol.kind !== 'type'
     const own = this.#byName.get(name)?.find(isIt)
     if (own || this.#files.includes(fileName)) return own
+    const isImportable = !fileName.endsWith('.d.ts') || fileName.startsWith(`${DIST}/`)
     return (
       this.fromPackages().find(isIt) ??
       this.#program
         .exportsOf(fileName)
         .map((found) => ({ ...found, module: fileName }))
-        .find((symbol) => isIt(symbol) && !fileName.endsWith('.d.ts'))
+        .find((symbol) => isIt(symbol) && isImportable)
     )
   }
 
   fromPackages(): AppSymbol[] {
     this.#fromPackages ??= [
       ...new Map(this.#files.flatMap((file) => this.#program.packagesImportedBy(file))),
+      ...this.lent.map((module) => [module, () => this.#program.exportsOf(module)] as const),
     ].flatMap(([module, list]) => list().map((found) => ({ ...found, module })))
     return this.#fromPackages
   }

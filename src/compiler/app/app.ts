@@ -2,6 +2,7 @@ import { relative } from 'node:path'
 import { reporter, type Diagnostic, type Problem } from '../diagnostics/diagnostic.js'
 import { Describer } from '../display/describer.js'
 import { forwardSlashes, rowsFileIn } from '../package-paths.js'
+import { isSupplied, type Supplement } from '../supplement.js'
 import type { ResourceFiles } from '../texts/resource-files.js'
 import type { Place } from '../typescript/place.js'
 import type { Program } from '../typescript/program.js'
@@ -11,6 +12,7 @@ import { AppSymbols } from './app-symbols.js'
 export class App {
   readonly symbols: AppSymbols
   readonly describer: Describer
+  #suppliedSymbols?: AppSymbols
 
   constructor(
     readonly root: string,
@@ -20,9 +22,17 @@ export class App {
     readonly paths: Record<string, string[]>,
     readonly texts: ResourceFiles,
     readonly permissions: readonly string[],
+    readonly supplement?: Supplement,
   ) {
-    this.symbols = new AppSymbols(root, program, files, texts)
+    this.symbols = new AppSymbols(root, program, files, texts, supplement && [supplement.entry])
     this.describer = new Describer(texts)
+  }
+
+  /** What the markup at this path can name. */
+  symbolsIn(path: string): AppSymbols {
+    const { root, program, supplement, texts } = this
+    if (!isSupplied(supplement, path)) return this.symbols
+    return (this.#suppliedSymbols ??= new AppSymbols(root, program, supplement!.modules, texts))
   }
 
   get configFile(): string {

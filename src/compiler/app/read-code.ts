@@ -9,6 +9,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import { forwardSlashes } from '../package-paths.js'
 import { registeredControls } from '../registered-controls.js'
 import { checkScriptOptions } from '../scripts/check-options.js'
+import { pagesIn, type Supplement } from '../supplement.js'
 import { checkTexts } from '../texts/check-texts.js'
 import { ResourceFiles } from '../texts/resource-files.js'
 import type { TypeScriptSession } from '../typescript/session.js'
@@ -17,7 +18,11 @@ import { findConstructorCycles } from './injection.js'
 import { permissionDeclarations } from './permission-names.js'
 
 /** Reads the app afresh, with the text of its row classes. An earlier one is no longer usable. */
-export type OpenApp = (rows: string, permissions?: readonly string[]) => App
+export type OpenApp = (
+  rows: string,
+  permissions?: readonly string[],
+  supplement?: Supplement,
+) => App
 
 export interface Opened {
   readonly app: App
@@ -60,12 +65,13 @@ export async function readCode(setup: Setup, viewPaths: readonly string[]): Prom
     decodeSource(forwardSlashes(relative(root, fileName)), readFileSync(fileName), diagnostics).text
 
   const texts = new ResourceFiles(root, diagnostics)
-  const generated = new Map(viewPaths.map((path) => [checkFileOf(root, path), '']))
-  generated.set(checkFileOf(root, 'texts'), texts.declarations)
   let included: ReadonlySet<string> = new Set()
-  const opened = await setup.open((rows, permissions) => {
+  const opened = await setup.open((rows, permissions, supplement) => {
+    const paths = [...viewPaths, ...pagesIn(supplement)]
+    const generated = new Map(paths.map((path) => [checkFileOf(root, path), '']))
+    generated.set(checkFileOf(root, 'texts'), texts.declarations)
     generated.set(checkFileOf(root, 'permissions'), permissionDeclarations(permissions))
-    const found = session.open(generated, readModule, rows)
+    const found = session.open(generated, readModule, rows, supplement?.modules)
     const app = new App(
       root,
       found.program,
@@ -73,6 +79,7 @@ export async function readCode(setup: Setup, viewPaths: readonly string[]): Prom
       found.aliases,
       texts,
       permissions ?? [],
+      supplement,
     )
     included = found.included
     diagnostics.push(
@@ -81,7 +88,7 @@ export async function readCode(setup: Setup, viewPaths: readonly string[]): Prom
     return app
   })
   const { app } = opened
-  diagnostics.push(...opened.diagnostics)
+  diagnostics.push(...opened.diagnostics, ...(app.supplement?.diagnostics ?? []))
   const code = { app, viewPaths, included, diagnostics }
   if (!opened.isSound) {
     // A type error may be the cause. But without a model, each use of a row class would be one.

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path'
 import {
+  ADMIN_SOURCES,
   DIST,
   ENTRY_POINTS,
   findPackage,
@@ -45,6 +46,7 @@ export function packagePaths(root: string): Record<string, string[]> {
   const lent = LENT_PACKAGES.filter((name) => !findPackage(`@types/${name}`, root))
   return Object.fromEntries([
     ...Object.entries(ENTRY_POINTS).map(([name, file]) => [name, [file.replace(/js$/, 'd.ts')]]),
+    ['dotwire/admin', [`${ADMIN_SOURCES}/index.ts`]],
     ...[...SHARED_PACKAGES, ...lent].map((name) => [name, [typesOf(name, DIST)]]),
   ]) as Record<string, string[]>
 }

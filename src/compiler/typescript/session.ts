@@ -1,6 +1,6 @@
 import { createFileSystemLayer } from 'typescript/fs'
 import { API, type Program as NativeProgram, type Snapshot } from 'typescript/sync'
-import { rowsFileIn } from '../package-paths.js'
+import { isEditable, rowsFileIn } from '../package-paths.js'
 import { MemberNotes } from './member-notes.js'
 import { Program } from './program.js'
 import { readConfig } from './read-config.js'
@@ -24,15 +24,21 @@ export class TypeScriptSession {
    *
    * @param read Gives the text of one of the app's own files.
    * @param rows The text of the row classes, which are part of the app only if it imports them.
+   * @param others Files that views need, and that are not the app's.
    */
-  open(generated: ReadonlyMap<string, string>, read: (fileName: string) => string, rows: string) {
+  open(
+    generated: ReadonlyMap<string, string>,
+    read: (fileName: string) => string,
+    rows: string,
+    others: readonly string[] = [],
+  ) {
     const { fileNames, options, ...config } = readConfig(this.#api, this.#root)
     const texts = fileNames.map((name): [string, string] => [name, read(name)])
     const outdated = this.#snapshots
     const snapshot = this.#api.createSnapshot({
       fileSystem: createFileSystemLayer([...texts, ...generated, [rowsFileIn(this.#root), rows]]),
       createPrograms: [
-        { rootFiles: [...fileNames, ...generated.keys()], compilerOptions: options },
+        { rootFiles: [...fileNames, ...generated.keys(), ...others], compilerOptions: options },
       ],
     })
     for (const old of outdated) old.dispose()
@@ -44,7 +50,7 @@ export class TypeScriptSession {
     // What the app imports is its code too, wherever that lies.
     const imported = native
       .getSourceFileNames()
-      .filter((name) => /\.m?ts$/.test(name) && !/\/node_modules\//.test(name))
+      .filter((name) => /\.m?ts$/.test(name) && isEditable(name))
       .filter((name) => !generated.has(name))
     const appFiles = [...new Set([...fileNames, ...imported])].filter(
       (name) => !/\.d\.[cm]?ts$|\.json$/.test(name),

@@ -39,6 +39,7 @@ export interface ModelJsonFile {
   entities?: Entity[]
   endpoints?: Endpoint[]
   cors?: CorsOptions
+  admin?: boolean
   permissions?: string[]
 }
 
@@ -46,6 +47,7 @@ export function readModelJson(file: Json<ModelJsonFile>, report: Report): Layer 
   const [enums, entities] = [file.get('enums').children(), file.get('entities').children()]
   const ownTypes = [...enums, ...entities].map(({ value }) => lastSegment(value.name))
   return {
+    admin: file.value.admin,
     cors: corsOf(file.value.cors),
     permissions: file.value.permissions,
     enums: enums.map(enumOf),

@@ -32,6 +32,7 @@ interface Config extends Features, Partial<Record<keyof typeof IGNORED, unknown>
   version: string
   description: string
   cors?: CorsOptions
+  admin?: boolean
   permissions?: string[]
   features?: Features
   database?: { provider?: Provider }
@@ -72,7 +73,7 @@ export function readNinjadog(file: Json<NinjadogFile>, report: Report): Layer {
   warnOfIgnored(config, report)
 
   return {
-    ...pick(config.value, ['name', 'version', 'description', 'permissions']),
+    ...pick(config.value, ['name', 'version', 'description', 'permissions', 'admin']),
     provider: agreed(
       [config.get('database').get('provider'), config.get('databaseProvider')],
       report,

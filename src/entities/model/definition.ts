@@ -115,6 +115,8 @@ export interface Settings {
   readonly description?: string
   readonly provider?: Provider
   readonly cors?: CorsOptions
+  /** False leaves out the pages under `/admin`. */
+  readonly admin?: boolean
   /** The app's own, such as `ApproveOrders`, `ACTION_Reindex`, `HUB_prices` or `JOB_Cleanup`. */
   readonly permissions?: readonly string[]
   /** `external` if the app's middleware or an `IUserProvider` supplies them, and not Dotwire's table. */

@@ -1,3 +1,4 @@
+import { isAdminView } from '../../common/admin.js'
 import type { Application } from '../../server/application.js'
 import { chooseCulture } from '../../server/cultures/choose-culture.js'
 import type { Endpoint } from '../../server/extension.js'
@@ -45,8 +46,13 @@ export class Api {
     const { path } = request
     if (path === '/health') return open(path, ({ context }) => sendHealth(context))
     if (path === '/ready') return open(path, ({ context }) => sendReadiness(context, store))
-    if (path === '/' && application.build.pages.length === 0)
-      return open(path, ({ context }) => context.redirectToUrl('~/api/docs'))
+    if (
+      path === '/' &&
+      application.build.pages.every(({ compiled }) => isAdminView(compiled.view))
+    ) {
+      const start = application.build.pages.length > 0 ? '~/admin' : '~/api/docs'
+      return open(path, ({ context }) => context.redirectToUrl(start))
+    }
 
     const segments = segmentsOf(path)
     const own = this.accounts.routeAt(segments) ?? scripts.routeAt(segments, methodOf({ request }))

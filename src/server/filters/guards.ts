@@ -38,7 +38,8 @@ export class Guards {
 }
 
 export function askToSignIn(context: RequestContext, message = 'Sign in to do this.'): never {
-  const { signInUrl } = context.application.options
+  const { options, extension } = context.application
+  const signInUrl = options.signInUrl ?? extension?.signInUrl(context)
   // A program cannot fill in a form.
   if (!signInUrl || context.endpoint) throw new Refusal('unauthenticated', message)
 

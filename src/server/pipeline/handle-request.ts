@@ -83,8 +83,22 @@ async function dispatch(context: RequestContext, match: RouteMatch): Promise<voi
       page ? servePage(new Exchange(context, page)) : present(context, match),
     )
   } catch (error) {
-    throw context.application.extension?.refusalFor(context, error) ?? error
+    const failure = context.application.extension?.refusalFor(context, error) ?? error
+    if (!(await explain(context, failure))) throw failure
   }
+}
+
+/** Tells whether a page of the extension's has answered a refused page load. */
+async function explain(context: RequestContext, failure: unknown): Promise<boolean> {
+  if (!(failure instanceof Refusal) || context.isPostBack || context.response.headersSent)
+    return false
+  const page = context.application.extension?.pageExplaining(context, failure)
+  if (!page) return false
+  await releaseViewModel(context)
+  setHeaders(context, page.headers)
+  await loadPage(new Exchange(context, page))
+  await context.application.extension?.afterFailure(context, failure)
+  return true
 }
 
 async function callEndpoint(context: RequestContext, endpoint: Endpoint): Promise<void> {

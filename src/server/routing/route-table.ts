@@ -27,6 +27,10 @@ export class RouteTable extends RouteList<RequestContext> {
     this.#pages = new Map(pages.map((page) => [page.compiled.view, page]))
   }
 
+  pageOf(view: string): Page | undefined {
+    return this.#pages.get(view)
+  }
+
   match(path: string): RouteMatch | undefined {
     const segments = segmentsOf(path)
     if (!segments) return undefined

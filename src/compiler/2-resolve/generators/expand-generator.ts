@@ -63,7 +63,8 @@ function contextFor(
   { resolution, scope, unit }: Position,
   owner: Settings | undefined,
 ): GeneratorContext {
-  const { describer, symbols, generation } = resolution
+  const { describer, generation } = resolution
+  const symbols = resolution.symbolsIn(resolution.sources.path)
   const [data, ...around] = answer.scopes.map((type) => describer.type(type!))
   const inspected = answer.bindings.map((type) => describer.type(type!))
 

@@ -1,0 +1,1 @@
+export { AdminViewModel } from './shell/admin-view-model.js'

@@ -1,0 +1,80 @@
+import type { AdminText } from '../../common/texts/admin-texts.js'
+import { providerOf } from '../../entities/accounts/authenticator.js'
+import { SignInManager } from '../../entities/accounts/sign-in-manager.js'
+import type { Entity } from '../../entities/model/model.js'
+import { Caller } from '../../entities/service/caller.js'
+import { Bind, Direction } from '../../server/decorators.js'
+import { withQuery } from '../../server/routing/urls.js'
+import { inject } from '../../server/services/inject.js'
+import { ViewModelBase } from '../../server/view-model-base.js'
+import { Addresses } from './addresses.js'
+import { menuFor, type MenuSection } from './menu.js'
+import { leaveNotice, takeNotice, type Notice } from './notices.js'
+import { say } from './wording.js'
+
+/** What the admin's master page needs. */
+export abstract class AdminViewModel extends ViewModelBase {
+  /** The page's heading, and the start of the window's title. */
+  abstract get title(): string
+
+  @Bind(Direction.ServerToClient) notice: Notice | null = null
+
+  @inject() protected readonly caller!: Caller
+  @inject() protected readonly signInManager!: SignInManager
+
+  get siteName(): string {
+    return this.caller.translate(this.caller.model.name ?? this.say('Admin.Title'))
+  }
+
+  get menu(): MenuSection[] {
+    return menuFor(this.caller, this.addresses, this.currentEntity)
+  }
+
+  /** False if only the app's own middleware says who the user is. */
+  get hasSignIn(): boolean {
+    return providerOf(this.context) !== undefined
+  }
+
+  get canChangePassword(): boolean {
+    return providerOf(this.context)?.changePassword !== undefined
+  }
+
+  get signInUrl(): string {
+    return withQuery(`${this.addresses.home}/sign-in`, {
+      returnUrl: this.context.request.originalUrl,
+    })
+  }
+
+  async signOut(): Promise<void> {
+    await this.signInManager.signOut()
+    this.context.redirectToUrl(this.addresses.home)
+  }
+
+  override init(): void | Promise<void> {
+    if (!this.context.isPostBack) this.notice = takeNotice(this.context)
+  }
+
+  /** The one that the menu marks. */
+  protected get currentEntity(): Entity | undefined {
+    return undefined
+  }
+
+  protected get addresses(): Addresses {
+    return new Addresses(this.context)
+  }
+
+  protected say(key: AdminText, ...values: unknown[]): string {
+    return say(this.caller, key, ...values)
+  }
+
+  /** Shows a message on this page. */
+  protected notify(text: string, kind: Notice['kind'] = 'success'): void {
+    this.notice = { kind, text }
+  }
+
+  /** Goes to another page, and shows a message there. */
+  protected redirectWith(url: string, text: string, kind: Notice['kind'] = 'success'): never {
+    leaveNotice(this.context, { kind, text })
+    return this.context.redirectToUrl(url)
+  }
+}

@@ -1,0 +1,4 @@
+/** The section `AdminList`. */
+export const ADMIN_LIST_TEXTS = {
+  New: 'New',
+}
