@@ -4,7 +4,7 @@ import type { Locale } from '../../common/format/locale.js'
 import { formatNumber } from '../../common/format/numbers.js'
 import { CAPTIONS } from '../../common/texts/captions.js'
 import { fallbacksOf, type TextCatalogue } from '../../common/texts/catalogue.js'
-import { MESSAGES_FILE, OWN_FILE, OWN_TEXTS } from '../../common/texts/own-texts.js'
+import { MESSAGES_FILE, NAMES_FILE, OWN_FILE, OWN_TEXTS } from '../../common/texts/own-texts.js'
 import { DateOnly } from '../../common/values/date-only.js'
 import { Decimal } from '../../common/values/decimal.js'
 import { TimeOnly } from '../../common/values/time-only.js'
@@ -73,6 +73,12 @@ export class Texts {
   format(key: string, values: readonly unknown[], locale: Locale): string {
     const writers = values.map((value) => (pattern?: string) => shown(value, pattern, locale))
     return values.length > 0 ? format(this.get(key), ...writers) : this.get(key)
+  }
+
+  /** The text of the first of these keys that `PropertyDisplayNames` has, in any letter case. */
+  displayName(...keys: readonly string[]): string | undefined {
+    const wanted = keys.map((key) => `${NAMES_FILE}.${key}`.toLowerCase())
+    return wanted.flatMap((key) => this.#messages.map((texts) => texts.get(key))).find(Boolean)
   }
 
   /** The message of the first of these rules that has one. A closer language counts before that. */

@@ -1,5 +1,6 @@
 import type { TypeDescription } from '../../../common/display/descriptions.js'
 import type { Formatting } from '../../../common/display/field-display.js'
+import { formatOf } from '../../../common/display/formats.js'
 import type { Generated, WrittenValue } from '../../../common/display/generated.js'
 import { binding, tag, type GeneratorContext } from '../../../compiler/index.js'
 import { isPassword } from '../editors/editor-choice.js'
@@ -14,19 +15,7 @@ import { isDate, isList, isScalar, isUpload, rangeOf } from './kinds.js'
 import { pathTo, propertyNamed, textCode, type Member } from './member.js'
 import { titleOf, Unsuitable } from './unsuitable.js'
 
-const NAMED_FORMATS = new Map([
-  ['currency', 'c'],
-  ['percent', '#,0.##%'],
-  ['number', 'n'],
-  ['date', 'd'],
-])
-
-/** As `FormatString` takes it. */
-export function formatOf({ dataFormatString, dayjsFormat }: Formatting): string | undefined {
-  if (dayjsFormat !== undefined) return `dayjs:${dayjsFormat}`
-  const format = dataFormatString?.replace(/^\{0:([^{}]*)\}$/, '$1')
-  return NAMED_FORMATS.get(format ?? '') ?? format
-}
+export { formatOf }
 
 /** The part of the format that an input can read back. */
 export function typedFormatOf(display: Formatting): string | undefined {
