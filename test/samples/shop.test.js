@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest'
+import { login } from '../entities/accounts/support.js'
+import { seriousViolations } from '../support/accessibility.js'
+import { useBrowser } from '../support/browser.js'
+import { openAs, useShop } from '../support/shop.js'
+
+const shop = useShop()
+const open = useBrowser()
+
+test('sales staff have their own orders and lines, and do not see what products cost', async () => {
+  const north = await login(shop, 'north')
+  expect((await shop.api.read('orders')).totalCount).toBe(32)
+  expect((await north.read('orders')).totalCount).toBe(16)
+  const lines = await north.list('order-lines', { pageSize: 100 })
+  expect(new Set(lines.map(({ orderId }) => orderId % 2))).toEqual(new Set([1]))
+  expect(await north.read('products/1')).not.toHaveProperty('cost')
+  expect(await shop.api.read('products/1')).toMatchObject({ tags: [{ name: 'Bestseller' }] })
+})
+
+test('a line takes the list price, and an order adds its lines up', async () => {
+  const south = await login(shop, 'south')
+  const lines = [
+    { productId: 1, quantity: 2 },
+    { productId: 2, unitPrice: '20' },
+  ]
+  const order = { number: 'SO-2000', customerId: 1, placedOn: '2026-12-01', lines }
+  expect(await south.create('orders', order)).toMatchObject({ total: '57' })
+})
+
+test('the hand-written page ships an order, as far as the user may', async () => {
+  const page = await openAs(open, 'north', `${shop.url}/`)
+  await page.texts('h2').toEqual(['SO-1025', 'SO-1027', 'SO-1029'])
+  expect(await seriousViolations(page)).toEqual([])
+  await page.getByLabel('Ship SO-1027').click()
+  await page.texts('h2').toEqual(['SO-1025', 'SO-1029'])
+  expect(await shop.api.read('orders/27')).toMatchObject({ status: 'Shipped' })
+})
