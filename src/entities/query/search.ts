@@ -6,25 +6,24 @@ import { matched } from './tests.js'
 import type { Vocabulary } from './vocabulary.js'
 
 /** Each word has to be in one of the row's texts, whatever its case and accents, or be its key. */
-export function readSearch(vocabulary: Vocabulary, entity: Entity, text: string): Condition {
+export function readSearch(vocabulary: Vocabulary, entity: Entity, text: string, among = textsOf(entity)): Condition {
   const words = [...new Set(text.split(/\s+/).filter(Boolean))]
   if (words.length > MOST.searchWords)
     throw new BadQuery(`A search has at most ${MOST.searchWords} words.`)
-  const paths = searchedPaths(vocabulary, entity)
+  // A row must not be found by a text that the caller cannot see in it.
+  const paths = among.filter(
+    (path) => vocabulary.knows(path) && vocabulary.rights.allows(path.field, 'read'),
+  )
   return all(words.map((word) => any(paths.map((path) => sought(path, word)))))
 }
 
-function searchedPaths(vocabulary: Vocabulary, entity: Entity): Path[] {
-  const { key, fields, displayPath } = entity
+function textsOf({ key, fields, displayPath }: Entity): Path[] {
   const own = fields
     .filter((field) => field === key || (field.type === 'string' && !field.managed))
     .map((field) => ({ via: [], field }))
   const isAmongOwn =
     displayPath.via.length === 0 && own.some((it) => it.field === displayPath.field)
-  // A row must not be found by a text that the caller cannot see in it.
-  return [...own, ...(isAmongOwn ? [] : [displayPath])].filter(
-    (path) => vocabulary.knows(path) && vocabulary.rights.allows(path.field, 'read'),
-  )
+  return isAmongOwn ? own : [...own, displayPath]
 }
 
 function sought({ via, field }: Path, word: string): Condition | undefined {
