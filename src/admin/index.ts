@@ -1,1 +1,2 @@
 export { AdminViewModel } from './shell/admin-view-model.js'
+export { FormField } from './form/state.js'

@@ -1,3 +1,4 @@
+import { ADMIN_FORM_TEXTS } from './admin-form-texts.js'
 import { ADMIN_LIST_TEXTS } from './admin-list-texts.js'
 import { ADMIN_SHELL_TEXTS } from './admin-shell-texts.js'
 
@@ -9,6 +10,7 @@ const section = <Name extends string, Texts extends object>(name: Name, texts: T
 /** What the admin says, by key in the resource file `Dotwire`. */
 export const ADMIN_TEXTS = {
   ...section('Admin', ADMIN_SHELL_TEXTS),
+  ...section('AdminForm', ADMIN_FORM_TEXTS),
 
   ...section('AdminList', ADMIN_LIST_TEXTS),
 }

@@ -6,7 +6,12 @@ import { matched } from './tests.js'
 import type { Vocabulary } from './vocabulary.js'
 
 /** Each word has to be in one of the row's texts, whatever its case and accents, or be its key. */
-export function readSearch(vocabulary: Vocabulary, entity: Entity, text: string, among = textsOf(entity)): Condition {
+export function readSearch(
+  vocabulary: Vocabulary,
+  entity: Entity,
+  text: string,
+  among = textsOf(entity),
+): Condition {
   const words = [...new Set(text.split(/\s+/).filter(Boolean))]
   if (words.length > MOST.searchWords)
     throw new BadQuery(`A search has at most ${MOST.searchWords} words.`)

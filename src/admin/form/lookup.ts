@@ -1,0 +1,95 @@
+/** The rows that a reference or a link can be given, in the scope that saving checks them against. */
+import { fieldNamed, referencesOf } from '../../entities/model/lookup.js'
+import type { Path, Row } from '../../entities/model/model.js'
+import { MOST } from '../../entities/query/bad-query.js'
+import { ALWAYS, all, equals, isAmong, type Condition } from '../../entities/query/condition.js'
+import { readSearch } from '../../entities/query/search.js'
+import { Selection } from '../../entities/query/selection.js'
+import { grantsOf } from '../../entities/security/grants.js'
+import { idsFor } from '../../entities/security/user-rights.js'
+import type { Caller } from '../../entities/service/caller.js'
+import { isOwnerField } from '../../entities/service/owners.js'
+import { listRows } from '../../entities/service/read.js'
+import { toText } from '../../entities/values/write-value.js'
+import type { LinksMember, ReferenceMember } from './members.js'
+import type { Choice } from './state.js'
+import { Wording } from './wording.js'
+
+const MOST_FOUND = 20
+
+export class Lookup {
+  readonly #display?: Path
+  readonly #description?: Path
+
+  constructor(
+    private readonly caller: Caller,
+    private readonly member: ReferenceMember | LinksMember,
+  ) {
+    const vocabulary = caller.vocabulary('read')
+    const { descriptionPath } = member.relation.target
+    this.#display = vocabulary.displayOf(member.relation)
+    if (descriptionPath && vocabulary.knows(descriptionPath)) this.#description = descriptionPath
+  }
+
+  /** It counts nothing and reads only what it shows, so it can stop at the first rows that fit. */
+  search(text: string): Promise<Choice[]> {
+    const { target } = this.member.relation
+    const words = text.trim().split(/\s+/).slice(0, MOST.searchWords).join(' ')
+    const paths = [this.#display, this.#description, { via: [], field: target.key }]
+    const shown = paths.filter((path) => path !== undefined)
+    const found = readSearch(this.caller.vocabulary('query'), target, words, shown)
+    return this.among(all([found, this.#offered()]), MOST_FOUND)
+  }
+
+  /** Undefined if there are more. */
+  async allUpTo(most: number): Promise<Choice[] | undefined> {
+    const choices = await this.among(this.#offered(), most + 1)
+    return choices.length > most ? undefined : choices
+  }
+
+  async among(where: Condition, take: number): Promise<Choice[]> {
+    const { caller, member } = this
+    const { target } = member.relation
+    const selection = new Selection(target)
+    const parent = member.display.hint === 'treeSelect' ? this.#parentField() : undefined
+    for (const path of [this.#display, this.#description]) if (path) selection.addPath(path)
+    if (parent) selection.fields.add(parent)
+    const { items } = await listRows(caller, { where, selection, take }, false)
+    return items.map((row) => ({
+      ...this.choiceOf(row),
+      ...(parent && row[parent.name] !== null && { parentId: toText(parent, row[parent.name]) }),
+    }))
+  }
+
+  choiceOf(row: Row): Choice {
+    const wording = new Wording(this.caller)
+    const { key } = this.member.relation.target
+    const id = toText(key, row[key.name])
+    const description = wording.at(this.#description, row)
+    return { id, text: wording.at(this.#display, row) || id, ...(description && { description }) }
+  }
+
+  #parentField() {
+    const { target } = this.member.relation
+    const field = referencesOf(target).find((it) => it.target === target)?.foreignKey
+    return field && this.caller.rights.allows(field, 'read') ? field : undefined
+  }
+
+  #offered(): Condition {
+    const { caller, member } = this
+    if (member.kind === 'links') return ALWAYS
+    const { entity, field, relation } = member
+    if (field.optionList !== undefined)
+      return equals(fieldNamed(relation.target, 'name')!, field.optionList)
+    const owners = assignableOwners(caller, member)
+    return isOwnerField(entity, field) && owners ? isAmong(relation.target.key, owners) : ALWAYS
+  }
+}
+
+/** Undefined if the caller may give the row to anyone. */
+function assignableOwners({ rights }: Caller, { entity, field }: ReferenceMember) {
+  const stranger = Symbol('stranger')
+  if (rights.assigns(entity, field, stranger)) return undefined
+  const own = idsFor(field, [rights.user?.id, ...grantsOf(rights.user).teams])
+  return own.filter((id) => rights.assigns(entity, field, id))
+}
