@@ -1,3 +1,4 @@
+import { OPTION_ENTITY } from '../../entities/model/built-in.js'
 import type { Entity } from '../../entities/model/model.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { can } from './abilities.js'
@@ -23,9 +24,9 @@ export interface MenuSection {
 
 /** What the caller may list: the app's entities, and then Dotwire's own. */
 export function menuFor(caller: Caller, addresses: Addresses, current?: Entity): MenuSection[] {
-  const listed = caller.model.entities.filter(
-    (entity) => (entity.menu.isListed || entity.isBuiltIn) && can(caller, entity, 'list'),
-  )
+  const listed = caller.model.entities
+    .filter((entity) => isListed(caller, entity))
+    .sort((a, b) => Number(a.fullName === OPTION_ENTITY) - Number(b.fullName === OPTION_ENTITY))
   const itemOf = (entity: Entity): MenuItem => {
     const title = titleOf(caller, entity)
     return {
@@ -44,4 +45,12 @@ export function menuFor(caller: Caller, addresses: Addresses, current?: Entity):
     section(say(caller, 'Admin.Data'), false),
     section(say(caller, 'Admin.Administration'), true),
   ].filter(({ items }) => items.length > 0)
+}
+
+function isListed(caller: Caller, entity: Entity): boolean {
+  if (!can(caller, entity, 'list')) return false
+  // Anyone can read the options of the fields that they see, which is no reason for a menu item.
+  if (entity.fullName === OPTION_ENTITY)
+    return can(caller, entity, 'update') || can(caller, entity, 'create')
+  return entity.menu.isListed || entity.isBuiltIn
 }

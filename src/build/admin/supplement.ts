@@ -26,7 +26,7 @@ export function adminFor(root: string, model: Model, need: AdminNeed): Supplemen
     ...filesIn(VIEWS)
       .filter(isMarkup)
       .map((path) => [ADMIN_VIEWS + path, readFileSync(`${VIEWS}/${path}`)] as const),
-    ...[...slots.markup].map(([path, text]) => [ADMIN_VIEWS + path, Buffer.from(text)] as const),
+    ...[...slots.markup].map(([path, text]) => [path, Buffer.from(text)] as const),
   ])
   const controls = [...markup.keys()]
     .filter((path) => path.endsWith('.dotcontrol'))

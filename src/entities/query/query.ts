@@ -10,6 +10,8 @@ export interface Query {
   readonly order?: readonly Order[]
   readonly skip?: number
   readonly take?: number
+  /** Counting stops here. */
+  readonly countsUpTo?: number
   readonly includeDeleted?: boolean
   /** From Spiderly's filter object, for hooks. */
   readonly additionalFilterId?: Key

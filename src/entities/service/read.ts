@@ -48,7 +48,9 @@ async function loadPage(caller: Caller, query: Query, isCounted: boolean): Promi
 
   const isLastPage = items.length < (take ?? Infinity) && (items.length > 0 || skip === 0)
   const totalCount =
-    isLastPage || !isCounted ? skip + items.length : await countRows(caller.store, entity, rows)
+    isLastPage || !isCounted
+      ? skip + items.length
+      : await countRows(caller.store, entity, rows, query.countsUpTo)
   return { items, totalCount }
 }
 

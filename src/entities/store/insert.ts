@@ -8,6 +8,7 @@ import type { Store } from './store.js'
 export async function insertRow(store: Store, entity: Entity, row: Row): Promise<Key> {
   const { db, dialect } = store
   const { key, table } = entity
+  store.noteChange(entity)
   const given = row[key.name] as Key | null
   const values = storedFields(entity)
     .filter((field) => field !== key || given !== null)

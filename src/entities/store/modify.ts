@@ -8,11 +8,14 @@ import type { Store } from './store.js'
 
 /** Also gives each row its next version. */
 export async function updateRows(
-  { db, dialect }: Store,
-  { table, key, managed }: Entity,
+  store: Store,
+  entity: Entity,
   keys: readonly Key[],
   values: ReadonlyMap<Field, unknown>,
 ): Promise<void> {
+  const { db, dialect } = store
+  const { table, key, managed } = entity
+  if (keys.length > 0) store.noteChange(entity)
   const version = sql.id(managed.version!.column)
   const changes = [...values].map(
     ([field, value]) => sql`${sql.id(field.column)} = ${parameterFor(dialect, field, value)}`,
@@ -24,8 +27,11 @@ export async function updateRows(
   }
 }
 
-export const deleteRows = (store: Store, { table, key }: Entity, keys: readonly Key[]) =>
-  deleteWhere(store, table, key.column, key, keys)
+export function deleteRows(store: Store, entity: Entity, keys: readonly Key[]): Promise<void> {
+  const { table, key } = entity
+  store.noteChange(entity)
+  return deleteWhere(store, table, key.column, key, keys)
+}
 
 export const deleteAllLinks = (store: Store, links: Links, owners: readonly Key[]) =>
   deleteWhere(store, links.table, links.ownColumn, links.owner.key, owners)

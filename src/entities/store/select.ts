@@ -49,10 +49,24 @@ export async function selectRows(store: Store, entity: Entity, select: Select): 
   return rows.map((raw) => rowOf(entity, fields, raw))
 }
 
-export async function countRows(store: Store, entity: Entity, rows: Rows): Promise<number> {
+export async function countRows(
+  store: Store,
+  entity: Entity,
+  rows: Rows,
+  most?: number,
+): Promise<number> {
   const { alias, where } = filtered(store.dialect, entity, rows)
-  const statement = sql<Row>`select count(*) as total from ${aliased(entity.table, alias)}${where}`
+  const matches = sql`${aliased(entity.table, alias)}${where}`
+  const counted = most === undefined ? matches : firstOf(store.dialect, matches, most)
+  const statement = sql<Row>`select count(*) as total from ${counted}`
   return Number((await statement.execute(store.db)).rows[0]!['total'])
+}
+
+function firstOf(dialect: Dialect, matches: Sql, count: number): Sql {
+  const most = sql.lit(BigInt(count))
+  return dialect.name === 'sqlserver'
+    ? sql`(select top (${most}) 1 as one from ${matches}) as counted`
+    : sql`(select 1 as one from ${matches} limit ${most}) as counted`
 }
 
 /** The targets of these owners' links, in the targets' own order. */

@@ -3,6 +3,8 @@ import { Kysely, sql, type Dialect as KyselyDialect, type LogEvent } from 'kysel
 import { isObject } from '../../common/state/state-type.js'
 import { logError } from '../../server/log.js'
 import { AsyncScope } from './async-scope.js'
+import type { Entity } from '../model/model.js'
+import { Announcer } from './changes.js'
 import type { Dialect, Violation } from './dialect.js'
 import { Turns } from './turns.js'
 
@@ -24,6 +26,8 @@ interface Frame {
   /** Savepoints nest, so two cannot be open side by side. */
   readonly turns: Turns
   readonly afterCommit: (() => unknown)[]
+  /** The whole transaction's. A change that is undone may stay in it, and only costs a refresh. */
+  readonly changed: Set<Entity>
   isOpen: boolean
 }
 
@@ -31,6 +35,7 @@ interface Frame {
 export class Store {
   readonly #db: Db
   readonly #frames = new AsyncScope<Frame>()
+  readonly #announcer = new Announcer()
 
   constructor(
     readonly dialect: Dialect,
@@ -55,9 +60,11 @@ export class Store {
     const outer = this.#frame
     if (outer) return outer.turns.take(() => this.#savepoint(outer, work))
     const afterCommit: Frame['afterCommit'] = []
+    const changed = new Set<Entity>()
     const result = await this.#db
       .transaction()
-      .execute((db) => this.#within({ db, depth: 0, afterCommit }, work))
+      .execute((db) => this.#within({ db, depth: 0, afterCommit, changed }, work))
+    for (const entity of changed) this.#announcer.announce(entity)
     for (const task of afterCommit) await attempt(task)
     return result
   }
@@ -66,6 +73,12 @@ export class Store {
   afterCommit(task: () => unknown): void {
     if (this.#frame) this.#frame.afterCommit.push(task)
     else void attempt(task)
+  }
+
+  /** Open lists hear of it once the current transaction has committed. */
+  noteChange(entity: Entity): void {
+    if (this.#frame) this.#frame.changed.add(entity)
+    else this.#announcer.announce(entity)
   }
 
   async ping(): Promise<void> {
@@ -82,7 +95,7 @@ export class Store {
   }
 
   async #savepoint<Result>(outer: Frame, work: () => Promise<Result>): Promise<Result> {
-    const { db } = outer
+    const { db, changed } = outer
     const depth = outer.depth + 1
     const [begin, undo, end] =
       this.dialect.name === 'sqlserver'
@@ -93,7 +106,7 @@ export class Store {
     await run(begin)
     try {
       const afterCommit: Frame['afterCommit'] = []
-      const result = await this.#within({ db, depth, outer, afterCommit }, work)
+      const result = await this.#within({ db, depth, outer, afterCommit, changed }, work)
       await run(end)
       outer.afterCommit.push(...afterCommit)
       return result

@@ -1,0 +1,106 @@
+import { decodeHTML } from 'entities'
+import type { Entity, Row } from '../../entities/model/model.js'
+import type { Caller } from '../../entities/service/caller.js'
+import { shownAt, shownValue } from '../../entities/service/shown-values.js'
+import type { EntityFile } from '../../entities/values/entity-file.js'
+import { toText } from '../../entities/values/write-value.js'
+import { rowUrl } from '../form/addresses.js'
+import { can } from '../shell/abilities.js'
+import { isNumeric, type ListColumn } from './columns.js'
+
+/** One value of a list. It is the data context of a control that replaces a column. */
+export interface ListCell {
+  /** As `Order.status`. */
+  column: string
+  rowKey: string
+  /** For the user to read. */
+  text: string
+  /** As the REST API writes it, in text. For a reference it is the key. */
+  value: string
+  kind: 'text' | 'number' | 'flag' | 'badge' | 'image'
+  /** Of the row that it refers to, or of its file. */
+  url: string | null
+}
+
+/** One row of a list. It is the data context of the app's own row actions. */
+export interface ListRow {
+  id: string
+  title: string
+  url: string | null
+  cells: ListCell[]
+}
+
+/** Makes the state that shows an entity's rows. */
+export class ListCells {
+  constructor(
+    private readonly caller: Caller,
+    private readonly entity: Entity,
+    private readonly longestText: number,
+  ) {}
+
+  keyOf(row: Row): string {
+    const { key } = this.entity
+    return toText(key, row[key.name])
+  }
+
+  titleOf(row: Row): string {
+    const { caller, entity } = this
+    const isKnown = caller.vocabulary('read').knows(entity.displayPath)
+    return this.#cut(isKnown ? shownAt(caller, entity.displayPath, row) : '') || this.keyOf(row)
+  }
+
+  cellOf(column: ListColumn, row: Row): ListCell {
+    const { field, name } = column
+    return {
+      column: `${this.entity.name}.${name}`,
+      rowKey: this.keyOf(row),
+      text: this.#cut(this.#textOf(column, row)),
+      value: field ? this.#cut(toText(field, row[field.name])) : '',
+      kind: kindOf(column, row),
+      url: this.#urlOf(column, row),
+    }
+  }
+
+  #textOf(column: ListColumn, row: Row): string {
+    const { caller } = this
+    if (!column.relation) {
+      const text = shownValue(caller, column.field, row[column.field.name])
+      return column.display.hint === 'richText' ? withoutTags(text) : text
+    }
+    const related = [(row[column.relation.name] ?? []) as Row | Row[]].flat()
+    const names = related.map((each) => shownAt(caller, column.naming, each)).join(', ')
+    return names || caller.translate(column.display.nullDisplayText ?? '')
+  }
+
+  #urlOf({ field, relation }: ListColumn, row: Row): string | null {
+    const { caller, entity } = this
+    const value = field && row[field.name]
+    if (!field || value == null) return null
+    if (relation) {
+      const isOpen = row[relation.name] && !field.optionList
+      return isOpen ? rowUrl(caller, relation.target, toText(field, value)) : null
+    }
+    const isDeleted = entity.managed.isDeleted && row[entity.managed.isDeleted.name]
+    if (!['file', 'image'].includes(field.type) || isDeleted || !can(caller, entity, 'get'))
+      return null
+    const path = [entity.segment, this.keyOf(row), field.jsonName].map(encodeURIComponent).join('/')
+    return caller.context!.translateVirtualPath(`~/api/${path}?v=${(value as EntityFile).id}`)
+  }
+
+  #cut(text: string): string {
+    if (text.length <= this.longestText) return text
+    return `${text.slice(0, this.longestText).replace(/\p{Surrogate}$/u, '')}…`
+  }
+}
+
+function kindOf(column: ListColumn, row: Row): ListCell['kind'] {
+  if (isNumeric(column)) return 'number'
+  const { field, relation } = column
+  if (relation || row[field.name] == null) return 'text'
+  if (field.type === 'boolean') return 'flag'
+  return field.type === 'enum' ? 'badge' : field.type === 'image' ? 'image' : 'text'
+}
+
+/** The result is shown as text, so nothing depends on every tag being found. */
+const withoutTags = (html: string): string =>
+  decodeHTML(html.replace(/<\/(p|li|h\d|div)>|<br\s*\/?>/gi, ' ').replace(/<[^<>]*>/g, '')).trim()

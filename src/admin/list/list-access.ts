@@ -1,0 +1,16 @@
+import { Caller } from '../../entities/service/caller.js'
+import { can } from '../shell/abilities.js'
+import { entityAt } from '../shell/addresses.js'
+
+export { rowsChanged } from '../../entities/store/changes.js'
+
+/** Asked again before each push to an open list, when there is no viewmodel. */
+export class ListAccess {
+  constructor(private readonly caller: Caller) {}
+
+  get isGranted(): boolean {
+    const { caller } = this
+    const entity = entityAt(caller.model, String(caller.context!.parameters['entity']))
+    return entity !== undefined && can(caller, entity, 'list')
+  }
+}
