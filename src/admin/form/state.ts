@@ -40,7 +40,7 @@ export class FormField {
   isEditable = false
   choices: Choice[] = []
   /** For a number. */
-  format: string | null = null
+  format = ''
 
   /** The stored value, for the user to read. */
   shown = ''

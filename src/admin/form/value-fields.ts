@@ -46,10 +46,10 @@ export async function fillValue(
 }
 
 /** An input has the decimal places that the field is shown with, but never rounds. */
-function inputFormatOf({ display }: Field): string | null {
+function inputFormatOf({ display }: Field): string {
   const [, kind, digits] = /^([cnf])(\d*)$/i.exec(formatOf(display) ?? '') ?? []
   const least = Math.min(Number(digits || 2), DECIMAL_DIGITS.fraction)
-  return kind ? `0.${'0'.repeat(least).padEnd(DECIMAL_DIGITS.fraction, '#')}` : null
+  return kind ? `0.${'0'.repeat(least).padEnd(DECIMAL_DIGITS.fraction, '#')}` : ''
 }
 
 function choicesOf(wording: Wording, field: Field): Choice[] {

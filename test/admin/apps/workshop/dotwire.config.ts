@@ -52,7 +52,7 @@ export default defineApp({
       .field('price', {
         type: 'decimal',
         min: 0,
-        display: { recommended: true, groupName: 'Money' },
+        display: { recommended: true, dataFormatString: 'n2', groupName: 'Money' },
       })
       .field('discount', {
         type: 'int',
@@ -72,6 +72,7 @@ export default defineApp({
       .relation('tools', { kind: 'manyToMany', entity: 'Tool', display: { hint: 'table' } })
       .relation('parts', { kind: 'manyToMany', entity: 'Part', through: 'JobPart' })
 
+    model.entity('Part').relation('jobs', { kind: 'manyToMany', entity: 'Job', through: 'JobPart', display: { hint: 'readOnlyTable' } })
     model
       .entity('JobPart')
       .field('id', ID)
