@@ -15,6 +15,7 @@ const CASES = [
   ['color', 'color', 'Type="Color"', '#112233', '#ff0000', '#ff0000', '#ff0000'],
   ['number', 'number', '', '1234,5', '-0,25', '-0,25', '-0.25'],
   ['n2', 'number', 'FormatString="n2"', '1 234,50', '9 876,5', '9 876,50', '9876.5'],
+  ['no-format', 'number', 'FormatString="{value: noFormat}"', '1234,5', '0,5', '0,5', '0.5'],
   ['money', 'number', 'FormatString="c"', '1 234,50 Kč', '5', '5,00 Kč', '5'],
   ['percent', 'share', 'FormatString="p0"', '25 %', '7 %', '7 %', '0.07'],
   ['native', 'number', 'Type="Number"', '1234.5', '2.5', '2.5', '2.5'],
@@ -105,6 +106,7 @@ export class Values {
   color = '#112233'
   number = 1234.5
   share = 0.25
+  noFormat: string | null = null
   big = 9007199254740993n
   decimal = new Decimal('0.1')
   instant = new Date('2024-01-31T23:30:00Z')

@@ -20,10 +20,10 @@ export interface DecimalLike {
 export function formatNumber(
   locale: Locale,
   value: number | bigint | DecimalLike | null | undefined,
-  format = '',
+  format?: string | null,
 ): string {
   if (value == null) return ''
-  return writerOf(locale.culture, format)(typeof value === 'object' ? value.toFixed() : `${value}`)
+  return writerOf(locale.culture, format ?? '')(typeof value === 'object' ? value.toFixed() : `${value}`)
 }
 
 /** Not negative, with no exponent and no zeros to strip. */

@@ -10,7 +10,7 @@ import type { Reader } from './readers.client.js'
 interface Options {
   readonly field: BoundField
   readonly text: Bound<string>
-  readonly format?: Bound<string>
+  readonly format?: Bound<string | null>
   readonly reader: Reader
   /** What an empty input stands for. */
   readonly empty: 'null' | 'undefined' | 'none'
@@ -26,7 +26,7 @@ export const textBox = /* @__PURE__ */ defineBinding<Options, HTMLInputElement>(
       if (isEmpty && empty !== 'none') return { value: empty === 'null' ? null : undefined }
       // `html:type="number"` makes it a native input too.
       const isInvariant = options.isInvariant ?? input.type === 'number'
-      const value = reader.read(text, { ...details, format: format?.(scope), isInvariant })
+      const value = reader.read(text, { ...details, format: format?.(scope) ?? undefined, isInvariant })
       return value === undefined ? { problem: reader.problem } : { value }
     }
     textInput(input, { ...options, parse }, scope)
