@@ -1,5 +1,5 @@
 import type { Field } from '../../entities/model/model.js'
-import type { FieldType } from '../../entities/model/options.js'
+import type { FieldType, Presentation } from '../../entities/model/options.js'
 import type { Editor } from './state.js'
 
 const BY_TYPE: Record<FieldType, Editor> = {
@@ -22,13 +22,21 @@ const BY_TYPE: Record<FieldType, Editor> = {
 
 const FOR_TEXT = ['text', 'email', 'url', 'phone', 'password', 'textArea', 'richText', 'color']
 
+const FOR_CHOICES = ['checkbox', 'dropdown', 'radio', 'treeSelect', 'autocomplete', 'multiSelect']
+const FOR_ROWS = ['editableList', 'table', 'readOnlyTable']
+const HINTS = [...FOR_TEXT, ...FOR_CHOICES, ...FOR_ROWS]
+
+/** It may be written in any letter case. One that the admin does not know counts as none. */
+export const hintOf = ({ hint }: Presentation): string | undefined =>
+  HINTS.find((known) => known.toLowerCase() === hint?.toLowerCase())
+
 /** As in generated forms. */
 const LONGEST_LINE = 300
 
 /** A hint that does not suit the field's type is passed over. */
 export function editorOf(field: Field): Editor {
   const { type, display, constraints, isRequired, allows } = field
-  const { hint = '', hintOptions } = display
+  const [hint, { hintOptions }] = [hintOf(display) ?? '', display]
   const hasChoices = field.enum !== undefined || Array.isArray(hintOptions?.['options'])
   if (type === 'list') return hasChoices ? 'multiSelect' : 'tags'
   if (hasChoices || (type === 'boolean' && hint === 'radio'))

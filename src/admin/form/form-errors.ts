@@ -3,6 +3,7 @@ import type { Caller } from '../../entities/service/caller.js'
 import { EntityError, type FieldErrors } from '../../entities/service/errors.js'
 import { isOwnerField } from '../../entities/service/owners.js'
 import { wordingOf } from '../../entities/service/reporting.js'
+import { EntityHooks } from '../../entities/service/run-hooks.js'
 import { validateRow } from '../../entities/service/validate.js'
 import { emptyValueOf } from './field-labels.js'
 import { FormField, type FormRow } from './state.js'
@@ -45,7 +46,8 @@ function errorSlotOf({ editor }: FormField): string {
 async function furtherErrors(caller: Caller, { rows }: Submission): Promise<FieldErrors> {
   const found: Record<string, readonly string[]> = {}
   for (const { path, entity, state, members } of rows) {
-    if (entity.hooks.length + entity.interceptors.length > 0) continue
+    if (new EntityHooks(caller, entity).has(state.key === null ? 'beforeCreate' : 'beforeUpdate'))
+      continue
     const row = blankRow(entity)
     const written = state.fields.flatMap((field) => {
       const member = members.find(({ name }) => name === field.name)

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { blankRow } from '../../entities/model/lookup.js'
+import { blankRow, referencesOf } from '../../entities/model/lookup.js'
 import type { Entity, Key, Row } from '../../entities/model/model.js'
 import { belongingTo } from '../../entities/query/related.js'
 import { Selection } from '../../entities/query/selection.js'
@@ -46,6 +46,8 @@ export class FormLoader {
 
   async blank(entity: Entity, given: Row, nesting: Nesting = { depth: 0 }): Promise<FormRow> {
     const row = blankRow(entity)
+    // A class has to start a foreign key with something.
+    for (const { foreignKey } of referencesOf(entity)) row[foreignKey.name] ||= null
     defaultOwner(this.caller, entity, row)
     const title = this.#wording.say('New', this.#wording.noun(entity))
     const state = Object.assign(new FormRow(), { title, isEditable: true, isDeletable: true })

@@ -11,6 +11,7 @@ import type { Caller } from '../../entities/service/caller.js'
 import { isOwnerField } from '../../entities/service/owners.js'
 import { listRows } from '../../entities/service/read.js'
 import { toText } from '../../entities/values/write-value.js'
+import { hintOf } from './editors.js'
 import type { LinksMember, ReferenceMember } from './members.js'
 import type { Choice } from './state.js'
 import { Wording } from './wording.js'
@@ -51,7 +52,7 @@ export class Lookup {
     const { caller, member } = this
     const { target } = member.relation
     const selection = new Selection(target)
-    const parent = member.display.hint === 'treeSelect' ? this.#parentField() : undefined
+    const parent = hintOf(member.display) === 'treeSelect' ? this.#parentField() : undefined
     for (const path of [this.#display, this.#description]) if (path) selection.addPath(path)
     if (parent) selection.fields.add(parent)
     const { items } = await listRows(caller, { where, selection, take }, false)

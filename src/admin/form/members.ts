@@ -5,6 +5,7 @@ import type { Presentation } from '../../entities/model/options.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { isOwnerField } from '../../entities/service/owners.js'
 import { admits, follows, may } from '../../entities/service/rights.js'
+import { hintOf } from './editors.js'
 import { can } from '../shell/abilities.js'
 
 interface MemberBase {
@@ -92,9 +93,9 @@ function* relationMembers(caller: Caller, { entity, isNew, parent }: Place): Gen
   for (const relation of links) {
     const { display, through, jsonName: name } = relation
     const junction = childrenBy(through?.own)
-    const isEditable = !isLocked(caller, display, isNew) && display.hint !== 'readOnlyTable'
+    const isEditable = !isLocked(caller, display, isNew) && hintOf(display) !== 'readOnlyTable'
     if (junction && showsPayload(relation)) {
-      const kind = display.hint === 'readOnlyTable' ? 'foreign' : 'nested'
+      const kind = hintOf(display) === 'readOnlyTable' ? 'foreign' : 'nested'
       const mayAdd = !isNew || can(caller, junction.target, 'create')
       yield { kind, entity, name, relation: junction, display, isEditable: isEditable && mayAdd }
     } else {
@@ -109,8 +110,8 @@ function* relationMembers(caller: Caller, { entity, isNew, parent }: Place): Gen
     if (links.some(({ through }) => through?.own === reference)) continue
     const member = { entity, name, relation, display }
     const belongs = reference.onDelete === 'cascade' && (isDeclared || target.parent === reference)
-    const isTable = display.hint === 'table' || display.hint === 'readOnlyTable'
-    const isEditable = !isLocked(caller, display, isNew) && display.hint !== 'readOnlyTable'
+    const isTable = hintOf(display) === 'table' || hintOf(display) === 'readOnlyTable'
+    const isEditable = !isLocked(caller, display, isNew) && hintOf(display) !== 'readOnlyTable'
     const mayAdd = !isNew || can(caller, target, 'create')
     if (belongs && !isTable) yield { ...member, kind: 'nested', isEditable: isEditable && mayAdd }
     else if (!isNew && !parent && (belongs || isDeclared || reference.foreignAccess !== 'none')) {
@@ -121,7 +122,8 @@ function* relationMembers(caller: Caller, { entity, isNew, parent }: Place): Gen
 }
 
 /** Whether the links are shown as the rows of their own entity, rather than as their targets. */
-function showsPayload({ through, display: { hint } }: Links): boolean {
+function showsPayload({ through, display }: Links): boolean {
+  const hint = hintOf(display)
   const { own, target } = through!
   if (own.onDelete !== 'cascade') return false
   if (hint !== undefined) return hint === 'editableList' || hint === 'readOnlyTable'

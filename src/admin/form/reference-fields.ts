@@ -5,6 +5,7 @@ import { idsFor } from '../../entities/security/user-rights.js'
 import { toText } from '../../entities/values/write-value.js'
 import { rowUrl } from './addresses.js'
 import { Lookup } from './lookup.js'
+import { hintOf } from './editors.js'
 import type { LinksMember, ReferenceMember } from './members.js'
 import { can } from '../shell/abilities.js'
 import { linkedTo, loadTable } from './related-table.js'
@@ -36,7 +37,7 @@ export async function fillReference(
   state.caption = state.shown = stored?.text ?? (key == null ? '' : wording.say('HiddenRow'))
   if (stored && !field.optionList) state.url = rowUrl(caller, target, stored.id)
 
-  const hint = display.hint ?? (field.optionList && 'dropdown')
+  const hint = hintOf(display) ?? (field.optionList && 'dropdown')
   const choices = state.isEditable && LISTING.has(hint) && (await lookup.allUpTo(MOST_CHOICES))
   state.editor = choices ? (hint as Editor) : 'lookup'
   if (choices) state.choices = withStored(state, choices)
@@ -61,7 +62,7 @@ export async function fillLinks(
   owner: Key | undefined,
 ): Promise<void> {
   const { caller } = wording
-  const { hint } = member.display
+  const hint = hintOf(member.display)
   const lookup = new Lookup(caller, member)
   const most = hint === undefined ? FEW : MOST_CHOICES
   const where = owner === undefined ? NEVER : await linkedTo(caller, member.relation, owner)

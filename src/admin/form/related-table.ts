@@ -8,6 +8,7 @@ import { listRows } from '../../entities/service/read.js'
 import { selectLinked } from '../../entities/store/select.js'
 import { toText } from '../../entities/values/write-value.js'
 import { newRowUrl, rowUrl } from './addresses.js'
+import { hintOf } from './editors.js'
 import type { ChildrenMember, LinksMember } from './members.js'
 import { can } from '../shell/abilities.js'
 import type { RelatedTable } from './state.js'
@@ -111,6 +112,6 @@ const isColumn = ({ type, managed, isGenerated, isInLists, display }: Field): bo
   !managed &&
   !isGenerated &&
   !/^(binary|file|image)$/.test(type) &&
-  !/^(password|richText|textArea)$/.test(display.hint ?? '') &&
+  !/^(password|richText|textArea)$/.test(hintOf(display) ?? '') &&
   !display.column?.hidden &&
   display.autoGenerateField !== false

@@ -24,6 +24,11 @@ export const isTouched = (field: FormField): boolean =>
 export const isRowTouched = (row: FormRow): boolean =>
   row.key === null || row.fields.some(isTouched)
 
+/** An empty reference counts, since a class would otherwise give it a key of 0. */
+const startsWithValue = (member: Member, field: FormField): boolean =>
+  'field' in member &&
+  (valueOf(field) !== null || (member.kind === 'reference' && member.field.isRequired))
+
 export class Submission {
   /** By the paths that the service's errors have, such as `lines[0]` and `lines[0].quantity`. */
   readonly places = new Map<string, FormField | FormRow>()
@@ -58,7 +63,7 @@ export class Submission {
       const place = path ? `${path}.${name}` : name
       this.places.set(place, field)
       // A new row also gets what its form started with.
-      const isGiven = isNew && member?.isEditable && 'field' in member && valueOf(field) !== null
+      const isGiven = isNew && member?.isEditable && startsWithValue(member, field)
       if (!isGiven && !isTouched(field)) continue
       if (member?.isEditable && member.kind !== 'foreign')
         input[name] = await this.#value(member, field, key, place)

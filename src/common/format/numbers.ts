@@ -23,7 +23,10 @@ export function formatNumber(
   format?: string | null,
 ): string {
   if (value == null) return ''
-  return writerOf(locale.culture, format ?? '')(typeof value === 'object' ? value.toFixed() : `${value}`)
+  return writerOf(
+    locale.culture,
+    format ?? '',
+  )(typeof value === 'object' ? value.toFixed() : `${value}`)
 }
 
 /** Not negative, with no exponent and no zeros to strip. */

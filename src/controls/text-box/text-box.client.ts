@@ -26,7 +26,11 @@ export const textBox = /* @__PURE__ */ defineBinding<Options, HTMLInputElement>(
       if (isEmpty && empty !== 'none') return { value: empty === 'null' ? null : undefined }
       // `html:type="number"` makes it a native input too.
       const isInvariant = options.isInvariant ?? input.type === 'number'
-      const value = reader.read(text, { ...details, format: format?.(scope) ?? undefined, isInvariant })
+      const value = reader.read(text, {
+        ...details,
+        format: format?.(scope) ?? undefined,
+        isInvariant,
+      })
       return value === undefined ? { problem: reader.problem } : { value }
     }
     textInput(input, { ...options, parse }, scope)

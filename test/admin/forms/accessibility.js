@@ -10,9 +10,19 @@ export const accessibility = ({ workshop, open }) =>
       const { api } = workshop
       const tasks = [{ name: 'Survey', steps: [{ name: 'Climb' }] }]
       const tools = Array.from({ length: 11 }, (_, index) => index + 1)
-      const job = await api.create('jobs', { title: 'Seen', clientId: 2, labels: [1], workers: [1], tools, tasks })
+      const job = await api.create('jobs', {
+        title: 'Seen',
+        clientId: 2,
+        labels: [1],
+        workers: [1],
+        tools,
+        tasks,
+      })
       const [role] = await api.list('identity-roles', { search: 'Clerk' })
-      const page = await open('admin', `jobs/${job.id}`, { colorScheme, viewport: { width, height: 800 } })
+      const page = await open('admin', `jobs/${job.id}`, {
+        colorScheme,
+        viewport: { width, height: 800 },
+      })
       page.on('dialog', (dialog) => dialog.accept())
       const check = async () => {
         expect(await seriousViolations(page)).toEqual([])
@@ -39,7 +49,8 @@ export const accessibility = ({ workshop, open }) =>
     test('a row with a reference and a child is made by keyboard alone', async () => {
       const page = await open('admin', 'jobs/new')
       const { keyboard } = page
-      const hasFocus = (selector) => page.evaluate((it) => document.activeElement.matches(it), selector)
+      const hasFocus = (selector) =>
+        page.evaluate((it) => document.activeElement.matches(it), selector)
       async function tabTo(selector) {
         for (let presses = 0; presses < 60 && !(await hasFocus(selector)); presses++)
           await keyboard.press('Tab')

@@ -30,19 +30,29 @@ export const conflicts = ({ workshop, open }) =>
       expect((await read()).title).toBe('Theirs')
       await page.value('#field-title').toBe('Mine')
       await page.value('#field-clientId').toBe('Baker & Sons')
-      await expect.poll(() => page.evaluate(() => document.activeElement.className)).toMatch(/conflict/)
+      await expect
+        .poll(() => page.evaluate(() => document.activeElement.className))
+        .toMatch(/conflict/)
       expect(await page.isVisible('.form-state')).toBe(true)
 
       await page.getByRole('row', { name: 'Outcome' }).getByRole('button').click()
       await page.value('#field-outcome').toBe('theirs too')
       await page.save()
-      expect(await read()).toMatchObject({ title: 'Mine', outcome: 'theirs too', price: '2', clientId: 2 })
+      expect(await read()).toMatchObject({
+        title: 'Mine',
+        outcome: 'theirs too',
+        price: '2',
+        clientId: 2,
+      })
     })
 
     test('a further change is a further conflict', async () => {
       const { page, meanwhile } = await editing({ title: 'One' })
       await page.enter({ title: 'Mine' })
-      for (const [before, title] of [['One', 'Two'], ['Two', 'Three']]) {
+      for (const [before, title] of [
+        ['One', 'Two'],
+        ['Two', 'Three'],
+      ]) {
         await meanwhile({ title })
         await page.press('Save')
         await changes(page).toEqual([['Title', before, title, 'Your value replaces it']])
@@ -50,7 +60,12 @@ export const conflicts = ({ workshop, open }) =>
     })
 
     test("both people's links add up", async () => {
-      const { page, read, meanwhile } = await editing({ title: 'Links', labels: [1, 2], workers: [1], tools: [1] })
+      const { page, read, meanwhile } = await editing({
+        title: 'Links',
+        labels: [1, 2],
+        workers: [1],
+        tools: [1],
+      })
       await page.press('Remove Label 1')
       await page.pick('workers', '33', 'Worker 33')
       await page.pick('tools', '22', 'Tool 22')

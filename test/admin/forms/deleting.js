@@ -3,10 +3,14 @@ import { describe, expect, test } from 'vitest'
 export const deleting = ({ workshop, open }) =>
   describe('deleting', () => {
     const status = async (path) => (await workshop.api.get(path)).status
-    const confirm = (page) => page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click()
+    const confirm = (page) =>
+      page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click()
 
     test('says what goes with a row, and what stays without it', async () => {
-      const tasks = [{ name: 'a', steps: [{ name: 'x' }, { name: 'y' }, { name: 'z' }] }, { name: 'b' }]
+      const tasks = [
+        { name: 'a', steps: [{ name: 'x' }, { name: 'y' }, { name: 'z' }] },
+        { name: 'b' },
+      ]
       const { id } = await workshop.api.create('jobs', { title: 'Doomed', tasks })
       const memo = await workshop.api.create('memos', { jobId: id })
       const page = await open('admin', `jobs/${id}`)

@@ -76,7 +76,11 @@ export const editors = ({ workshop, open }) =>
     })
 
     test('numbers and names follow the culture', async () => {
-      const { id } = await workshop.api.create('specimens', { name: 'x', isFragile: false, amount: '1.5' })
+      const { id } = await workshop.api.create('specimens', {
+        name: 'x',
+        isFragile: false,
+        amount: '1.5',
+      })
       const page = await open('admin', `specimens/${id}`, { locale: 'de-DE' })
       expect(await page.getByLabel('Betrag').inputValue()).toBe('1,5')
       await page.getByLabel('Betrag').fill('1.234,56')
@@ -134,7 +138,10 @@ export const editors = ({ workshop, open }) =>
         expect(readFileSync(await download.path(), 'utf8')).toBe(content)
       }
 
-      await page.field('photo').getByRole('button', { name: /^Remove/ }).click()
+      await page
+        .field('photo')
+        .getByRole('button', { name: /^Remove/ })
+        .click()
       await page.press('Remove návod.txt')
       await page.save()
       expect(await workshop.api.read(`specimens/${id}`)).toMatchObject({

@@ -23,7 +23,10 @@ export const relations = ({ workshop, open }) =>
       await page.pick('clientId', 'angstrom', 'Ångström Labs')
       await page.input('regionId').selectOption('South')
       const id = await page.save()
-      expect(await read(id, 'clientId,region.label')).toEqual({ clientId: 1, region: { label: 'South' } })
+      expect(await read(id, 'clientId,region.label')).toEqual({
+        clientId: 1,
+        region: { label: 'South' },
+      })
 
       await page.enter({ clientId: '' })
       await page.save()
@@ -85,7 +88,11 @@ export const relations = ({ workshop, open }) =>
     })
 
     test('few targets are a multi-select, and many a search', async () => {
-      const { id } = await workshop.api.create('jobs', { title: 'Linked', labels: [1], workers: [1, 2] })
+      const { id } = await workshop.api.create('jobs', {
+        title: 'Linked',
+        labels: [1],
+        workers: [1, 2],
+      })
       const page = await open('admin', `jobs/${id}`)
       expect(await page.content()).not.toContain('Worker 70')
       await page.input('workers').click()
@@ -102,7 +109,10 @@ export const relations = ({ workshop, open }) =>
       await page.value('#field-workers').toBe('')
       await page.save()
       const job = await read(id)
-      expect([ids(job.labels), ids(job.workers)]).toEqual([[1, 3], [2, 70]])
+      expect([ids(job.labels), ids(job.workers)]).toEqual([
+        [1, 3],
+        [2, 70],
+      ])
     })
 
     test('a table of links is paged, and changes when the form is saved', async () => {

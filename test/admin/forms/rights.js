@@ -23,7 +23,9 @@ export const rights = ({ workshop, open }) =>
       await page.enter({ name: 'Second' }, page.row('Tasks 2'))
       await page.save()
       expect(
-        await workshop.api.read(`jobs/${id}`, { select: 'owningUser.userName,tasks.name,labels.id' }),
+        await workshop.api.read(`jobs/${id}`, {
+          select: 'owningUser.userName,tasks.name,labels.id',
+        }),
       ).toEqual({
         owningUser: { userName: 'clerk' },
         tasks: [{ name: 'First' }, { name: 'Second' }],
@@ -55,29 +57,48 @@ export const rights = ({ workshop, open }) =>
     test("finds no form for others' rows, or for what they may not do", async () => {
       const { id } = await workshop.api.create('jobs', { title: 'Not yours' })
       const page = await open('clerk', 'labels/1')
-      const status = async (path) => (await page.request.get(`${workshop.url}/admin/${path}`)).status()
-      const paths = [`jobs/${id}`, 'jobs/nonsense', 'workers/1', 'clients/new', 'identity-roles/new']
+      const status = async (path) =>
+        (await page.request.get(`${workshop.url}/admin/${path}`)).status()
+      const paths = [
+        `jobs/${id}`,
+        'jobs/nonsense',
+        'workers/1',
+        'clients/new',
+        'identity-roles/new',
+      ]
       expect(await Promise.all(paths.map(status))).toEqual([404, 404, 403, 403, 403])
     })
 
     describe('who forges the state', () => {
       async function ownJob() {
-        const { id } = await workshop.clerk.create('jobs', { title: 'Forged', code: crypto.randomUUID() })
+        const { id } = await workshop.clerk.create('jobs', {
+          title: 'Forged',
+          code: crypto.randomUUID(),
+        })
         const before = await workshop.api.read(`jobs/${id}`)
         const unchanged = async () => expect(await workshop.api.read(`jobs/${id}`)).toEqual(before)
         return { id, page: await open('clerk', `jobs/${id}`), unchanged }
       }
 
-      test.each(['code', 'source', 'discount', 'margin', 'secret', 'createdAt', 'workers', '__proto__'])(
-        'cannot write %s',
-        async (name) => {
-          const { page, unchanged } = await ownJob()
-          await page.forge((named, { form }, it) => (form.fields = [{ ...named('outcome'), name: it, text: '1' }]), name)
-          await page.press('Save')
-          await page.text('#field-outcome-error').toBe('Outcome cannot be set.')
-          await unchanged()
-        },
-      )
+      test.each([
+        'code',
+        'source',
+        'discount',
+        'margin',
+        'secret',
+        'createdAt',
+        'workers',
+        '__proto__',
+      ])('cannot write %s', async (name) => {
+        const { page, unchanged } = await ownJob()
+        await page.forge(
+          (named, { form }, it) => (form.fields = [{ ...named('outcome'), name: it, text: '1' }]),
+          name,
+        )
+        await page.press('Save')
+        await page.text('#field-outcome-error').toBe('Outcome cannot be set.')
+        await unchanged()
+      })
 
       test('cannot give the row away, or point it to an option of another list', async () => {
         const { page, unchanged } = await ownJob()
@@ -94,7 +115,10 @@ export const rights = ({ workshop, open }) =>
       })
 
       test("cannot reach another job's child, or another job", async () => {
-        const other = await workshop.api.create('jobs', { title: 'Other', tasks: [{ name: 'Theirs' }] })
+        const other = await workshop.api.create('jobs', {
+          title: 'Other',
+          tasks: [{ name: 'Theirs' }],
+        })
         const [task] = await workshop.api.list(`jobs/${other.id}/tasks`)
         const { id, page } = await ownJob()
         await page.forge(
@@ -156,7 +180,10 @@ export const rights = ({ workshop, open }) =>
       })
 
       test("cannot page through the children of another's row", async () => {
-        const other = await workshop.api.create('jobs', { title: 'Other', tasks: [{ name: 'Private' }] })
+        const other = await workshop.api.create('jobs', {
+          title: 'Other',
+          tasks: [{ name: 'Private' }],
+        })
         const page = await open('clerk', 'clients/1')
         await page.forge((named, _, rowKey) => {
           named('jobs').table.pageCount = 2

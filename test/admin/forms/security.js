@@ -58,7 +58,9 @@ export const security = ({ workshop, open }) =>
       expect(await permissionsOf(id)).toEqual([
         ...['ACTION_TABLE_ExportData', 'ApproveJobs', 'SignContracts'],
         ...['ASSIGN_USER', 'EXPORT', 'READ_TEAM'].map((it) => `TABLE_Job_${it}`),
-        ...['CREATE_SYSTEM', 'EXPORT', 'IMPORT', 'READ_SYSTEM', 'UPDATE_SYSTEM'].map((it) => `TABLE_Tool_${it}`),
+        ...['CREATE_SYSTEM', 'EXPORT', 'IMPORT', 'READ_SYSTEM', 'UPDATE_SYSTEM'].map(
+          (it) => `TABLE_Tool_${it}`,
+        ),
       ])
     })
 
@@ -68,7 +70,9 @@ export const security = ({ workshop, open }) =>
       const page = await open('admin', `identity-roles/${id}`)
       await page.texts('select.granted option:checked').toEqual(['All'])
       await page.getByLabel('Jobs: Read').selectOption('None')
-      await workshop.api.patch(`identity-roles/${id}`, { permissions: [...permissions, 'ApproveJobs'] })
+      await workshop.api.patch(`identity-roles/${id}`, {
+        permissions: [...permissions, 'ApproveJobs'],
+      })
       await page.press('Save')
       await page.texts('.conflict tbody td').toEqual(['', 'ApproveJobs', 'Their change stays'])
       await page.save()

@@ -40,9 +40,9 @@ export function useWorkshop() {
 /** Adds what a user does in a form. `within` is a nested row, or else the form's own fields count. */
 export function formIn(page) {
   const field = (name, within) =>
-    (within ?? page.locator('form > .card > div > .fields')).locator(
-      within ? `[data-name="${name}"]` : `> [data-name="${name}"]`,
-    ).first()
+    (within ?? page.locator('form > .card > div > .fields'))
+      .locator(within ? `[data-name="${name}"]` : `> [data-name="${name}"]`)
+      .first()
   const input = (name, within) =>
     field(name, within).locator('input:not([type=color]), select, textarea').last()
   const press = (name) => page.getByRole('button', { name, exact: true }).click()
@@ -54,7 +54,9 @@ export function formIn(page) {
     error: (name, within) =>
       expect.poll(() => field(name, within).locator('.error-text').textContent()),
     names: () =>
-      page.$$eval('form > .card > div > .fields > .field', (all) => all.map((it) => it.dataset.name)),
+      page.$$eval('form > .card > div > .fields > .field', (all) =>
+        all.map((it) => it.dataset.name),
+      ),
     async enter(values, within) {
       for (const [name, text] of Object.entries(values)) await input(name, within).fill(text)
     },
