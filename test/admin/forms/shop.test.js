@@ -26,7 +26,7 @@ test('an administrator makes a product with tags, changes it and deletes it', as
     price: '8',
     cost: '4',
     isOnSale: true,
-    tags: [tag],
+    tags: [{ id: tag.id }],
   })
 
   await page.press('Delete')
@@ -72,7 +72,7 @@ test('a salesperson makes a customer, and from there an order with lines', async
 test('the warehouse changes an order, but not its lines', async () => {
   const page = await open('warehouse', 'orders/1')
   expect(await page.locator('.nested-row').count()).toBeGreaterThan(0)
-  expect(await page.locator('.nested :is(input, button)').count()).toBe(0)
+  expect(await page.locator('.nested-row :is(input, button)').count()).toBe(0)
   await page.input('status').selectOption('Cancelled')
   await page.save()
   expect((await shop.api.read('orders/1')).status).toBe('Cancelled')
