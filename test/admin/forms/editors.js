@@ -154,8 +154,17 @@ export const editors = ({ workshop, open }) =>
     test('fields are offered, marked and explained as the model says', async () => {
       const page = await open('admin', 'jobs/new')
       expect(await page.names()).toEqual([
-        'title', 'code', 'clientId', 'regionId', 'source', 'owningUserId', 'owningTeamId',
-        'labels', 'workers', 'price', 'tools',
+        'title',
+        'code',
+        'clientId',
+        'regionId',
+        'source',
+        'owningUserId',
+        'owningTeamId',
+        'labels',
+        'workers',
+        'price',
+        'tools',
       ])
       await page.texts('.group-title').toEqual(['Money'])
       expect(await page.input('title').getAttribute('aria-required')).toBe('true')

@@ -7,7 +7,14 @@ export const rights = ({ workshop, open }) =>
     test('creates, edits, relates and deletes their own row, with only what they may use', async () => {
       const page = await open('clerk', 'jobs/new')
       expect(await page.names()).toEqual([
-        'title', 'code', 'clientId', 'regionId', 'source', 'owningUserId', 'labels', 'price',
+        'title',
+        'code',
+        'clientId',
+        'regionId',
+        'source',
+        'owningUserId',
+        'labels',
+        'price',
       ])
       await page.texts('#field-owningUserId option:checked').toEqual(['Me'])
       await page.enter({ title: 'Own' })

@@ -56,7 +56,9 @@ export const security = ({ workshop, open }) =>
       await page.getByLabel('Tools: Delete').uncheck()
       const id = await page.save()
       expect(await permissionsOf(id)).toEqual([
-        'ACTION_TABLE_ExportData', 'ApproveJobs', 'SignContracts',
+        'ACTION_TABLE_ExportData',
+        'ApproveJobs',
+        'SignContracts',
         ...['ASSIGN_USER', 'EXPORT', 'READ_TEAM'].map((it) => `TABLE_Job_${it}`),
         ...['CREATE_SYSTEM', 'EXPORT', 'IMPORT', 'READ_SYSTEM', 'UPDATE_SYSTEM'].map(
           (it) => `TABLE_Tool_${it}`,

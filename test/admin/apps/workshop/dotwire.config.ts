@@ -72,14 +72,12 @@ export default defineApp({
       .relation('tools', { kind: 'manyToMany', entity: 'Tool', display: { hint: 'table' } })
       .relation('parts', { kind: 'manyToMany', entity: 'Part', through: 'JobPart' })
 
-    model
-      .entity('Part')
-      .relation('jobs', {
-        kind: 'manyToMany',
-        entity: 'Job',
-        through: 'JobPart',
-        display: { hint: 'readOnlyTable' },
-      })
+    model.entity('Part').relation('jobs', {
+      kind: 'manyToMany',
+      entity: 'Job',
+      through: 'JobPart',
+      display: { hint: 'readOnlyTable' },
+    })
     model
       .entity('JobPart')
       .field('id', ID)
