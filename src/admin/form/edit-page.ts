@@ -56,7 +56,7 @@ export class EditPage extends FormViewModel {
       this.deletionError = Object.values(errors).flat().join(' ') || message
       if (!isStale(error)) return
       this.deletion = null
-      return this.#rebase()
+      return this.#rebase(this.say('AdminForm.NotDeleted'))
     }
     this.redirectWith(this.backUrl, this.say('AdminForm.Deleted', title))
   }
@@ -70,7 +70,9 @@ export class EditPage extends FormViewModel {
   }
 
   protected override refused(error: EntityError, submission: Submission): Promise<void> {
-    return isStale(error) ? this.#rebase() : super.refused(error, submission)
+    return isStale(error)
+      ? this.#rebase(this.say('AdminForm.NotSaved'))
+      : super.refused(error, submission)
   }
 
   get #key(): string {
@@ -87,13 +89,13 @@ export class EditPage extends FormViewModel {
     return getRow(this.caller, new FormLoader(this.caller).selectionOf(this.entity), this.#key)
   }
 
-  async #rebase(): Promise<void> {
+  async #rebase(message: string): Promise<void> {
     const theirs = await new FormLoader(this.caller).stored(this.entity, await this.#read())
     const rebase = new Rebase(new Wording(this.caller))
     rebase.row(this.form, theirs)
     this.conflict = rebase.changes
     // An error is what tells the browser that the input is still unsaved.
-    this.addModelError(this.say('AdminForm.ConflictNotSaved'))
+    this.addModelError(message)
   }
 }
 

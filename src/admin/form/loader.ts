@@ -19,8 +19,8 @@ import { fillValue } from './value-fields.js'
 import { fingerprintOf } from './values.js'
 import { Wording } from './wording.js'
 
-/** Beyond these, children are shown as a table, and each is edited in a form of its own. */
-const MOST = { siblings: 50, rows: 200, depth: 12 }
+/** Beyond these, children are shown as a table, and each is edited in a form of its own. The depth keeps the state within its usual limit. */
+const MOST = { siblings: 50, rows: 200, depth: 10 }
 
 interface Nesting {
   readonly parent?: Place['parent']

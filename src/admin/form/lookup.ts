@@ -10,6 +10,7 @@ import { idsFor } from '../../entities/security/user-rights.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { isOwnerField } from '../../entities/service/owners.js'
 import { listRows } from '../../entities/service/read.js'
+import { keysOf } from '../../entities/service/stored-rows.js'
 import { toText } from '../../entities/values/write-value.js'
 import { hintOf } from './editors.js'
 import type { LinksMember, ReferenceMember } from './members.js'
@@ -17,6 +18,7 @@ import type { Choice } from './state.js'
 import { Wording } from './wording.js'
 
 const MOST_FOUND = 20
+const MOST_SORTED = 200
 
 export class Lookup {
   readonly #display?: Path
@@ -33,18 +35,18 @@ export class Lookup {
   }
 
   /** It counts nothing and reads only what it shows, so it can stop at the first rows that fit. */
-  search(text: string): Promise<Choice[]> {
+  async search(text: string): Promise<Choice[]> {
     const { target } = this.member.relation
     const words = text.trim().split(/\s+/).slice(0, MOST.searchWords).join(' ')
     const paths = [this.#display, this.#description, { via: [], field: target.key }]
     const shown = paths.filter((path) => path !== undefined)
     const found = readSearch(this.caller.vocabulary('query'), target, words, shown)
-    return this.among(all([found, this.#offered()]), MOST_FOUND)
+    return this.among(await this.#firstOf(all([found, this.#offered()]), MOST_SORTED), MOST_FOUND)
   }
 
   /** Undefined if there are more. */
   async allUpTo(most: number): Promise<Choice[] | undefined> {
-    const choices = await this.among(this.#offered(), most + 1)
+    const choices = await this.among(await this.#firstOf(this.#offered(), most + 1), most + 1)
     return choices.length > most ? undefined : choices
   }
 
@@ -57,17 +59,29 @@ export class Lookup {
     if (parent) selection.fields.add(parent)
     const { items } = await listRows(caller, { where, selection, take }, false)
     return items.map((row) => ({
-      ...this.choiceOf(row),
+      ...this.#choiceOf(row),
       ...(parent && row[parent.name] !== null && { parentId: toText(parent, row[parent.name]) }),
     }))
   }
 
-  choiceOf(row: Row): Choice {
+  #choiceOf(row: Row): Choice {
     const wording = new Wording(this.caller)
     const { key } = this.member.relation.target
     const id = toText(key, row[key.name])
     const description = wording.at(this.#description, row)
     return { id, text: wording.at(this.#display, row) || id, ...(description && { description }) }
+  }
+
+  /** To sort without an index is to read every row that fits, so only the first by key are sorted. */
+  async #firstOf(where: Condition, take: number): Promise<Condition> {
+    const { target } = this.member.relation
+    const path = target.order[0]?.path
+    if (!path || (path.via.length === 0 && (path.field.isIndexed || path.field.isUnique)))
+      return where
+    const order = [{ path: { via: [], field: target.key }, isDescending: false }]
+    const query = { where, order, take, selection: new Selection(target) }
+    const { items } = await listRows(this.caller, query, false)
+    return isAmong(target.key, keysOf(target, items))
   }
 
   #parentField() {

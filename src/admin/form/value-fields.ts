@@ -32,6 +32,7 @@ export async function fillValue(
     state.editor = 'textArea'
   if (state.editor === 'number') state.format = inputFormatOf(field)
   putValue(state, field, value)
+  if (state.editor === 'richText') state.shown = state.html.replace(/(<[^>]*>)+/g, ' ').trim()
   if (state.isEditable) state.choices = withStored(state, ownChoices ?? choicesOf(wording, field))
 
   const note = field.accept

@@ -109,6 +109,14 @@ export const editors = ({ workshop, open }) =>
       expect(await page.input('email').inputValue()).toBe('nobody')
     })
 
+    test('half a date is an error, and not an empty one', async () => {
+      const page = await open('admin', 'specimens/new')
+      await page.enter({ name: 'Half' })
+      await page.input('takenOn').pressSequentially('01')
+      await page.press('Save')
+      await page.error('takenOn').toBe('Enter a valid date.')
+    })
+
     test('files are uploaded, checked, shown, downloaded and removed', async () => {
       const page = await open('admin', 'specimens/new')
       const upload = async (name, given) => {

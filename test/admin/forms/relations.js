@@ -77,6 +77,47 @@ export const relations = ({ workshop, open }) =>
       await page.error('name', page.row('Tasks 1')).toBe('')
     })
 
+    test('a tree is nested ten deep, and goes on in the forms of its rows', async () => {
+      let folder
+      const keys = []
+      for (const depth of upTo(13)) {
+        folder = await workshop.api.create('folders', {
+          name: `Level ${depth}`,
+          folderId: folder?.id,
+        })
+        keys.push(folder.id)
+      }
+      const page = await open('admin', `folders/${keys[0]}`)
+      await page.texts('.related tbody th').toEqual(['Level 12'])
+      await page.enter({ name: 'Deep' }, page.row('Folders 1').last())
+      await page.save()
+      expect((await workshop.api.read(`folders/${keys[10]}`)).name).toBe('Deep')
+      expect(await workshop.api.list('folders')).toHaveLength(13)
+    })
+
+    test('a single child that shares its key is added, changed and removed', async () => {
+      const page = await open('admin', 'workers/40')
+      await page.press('Add badge')
+      for (const text of ['First', 'Second']) {
+        await page.enter({ text }, page.row('Badge 1'))
+        await page.save()
+        expect((await workshop.api.read('badges/40')).text).toBe(text)
+      }
+      expect(await page.getByRole('button', { name: 'Add badge' }).count()).toBe(0)
+      await page.press('Remove Badge 1')
+      await page.save()
+      expect((await workshop.api.get('badges/40')).status).toBe(404)
+    })
+
+    test("the app's own editor serves a field of a nested row", async () => {
+      const tasks = [{ name: 'Own editor', steps: [{ name: 'Old' }] }]
+      const { id } = await workshop.api.create('jobs', { title: 'Replaced', tasks })
+      const page = await open('admin', `jobs/${id}`)
+      await page.fill('input.own-step', 'New')
+      await page.save()
+      expect((await read(id, 'tasks.steps.name')).tasks).toEqual([{ steps: [{ name: 'New' }] }])
+    })
+
     test('too many children for one form are a paged table, and survive a save', async () => {
       const tasks = upTo(51).map((it) => ({ name: `Task ${it}` }))
       const { id } = await workshop.api.create('jobs', { title: 'Large', tasks })

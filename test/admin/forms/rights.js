@@ -146,7 +146,7 @@ export const rights = ({ workshop, open }) =>
         const { page, unchanged } = await ownJob()
         await page.forge((named, state) => ((state.form.version = 0), (named('title').text = 'x')))
         await page.press('Save')
-        await page.text(summary).toBe('Nothing was saved or deleted.')
+        await page.text(summary).toBe('Your changes have not been saved yet.')
         await unchanged()
       })
 

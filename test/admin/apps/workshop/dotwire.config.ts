@@ -16,6 +16,7 @@ export default defineApp({
 
     model
       .entity('Client', {
+        sort: 'name',
         descriptionProperty: 'city',
         seed: [
           { id: 1, name: 'Ångström Labs', city: 'Uppsala', rating: 'AAA' },
@@ -95,6 +96,19 @@ export default defineApp({
       .entity('Memo')
       .field('id', ID)
       .field('jobId', { type: 'int', references: { entity: 'Job', onDelete: 'setNull' } })
+    model.entity('Folder', { parent: 'Folder' }).field('id', ID).field('name', NAME)
+    model
+      .entity('Worker')
+      .relation('badge', { kind: 'oneToOne', entity: 'Badge', foreignKey: 'workerId' })
+    model
+      .entity('Badge')
+      .field('workerId', {
+        type: 'int',
+        key: true,
+        generated: false,
+        references: { entity: 'Worker', onDelete: 'cascade' },
+      })
+      .field('text')
     model.entity('Country').field('code', { key: true }).field('name')
     model
       .entity('Place', {
