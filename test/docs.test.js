@@ -4,7 +4,12 @@ import { expect, test } from 'vitest'
 import { controlReference, REFERENCE, undocumentedControls } from '../scripts/control-reference.js'
 import { CHECKOUT, diagnosticsOf } from './support/app.js'
 
-const PAGES = ['README.md', ...readdirSync(join(CHECKOUT, 'docs')).map((name) => `docs/${name}`)]
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(CHECKOUT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+]
 const read = (page) => readFileSync(join(CHECKOUT, page), 'utf8')
 
 /** The examples that are whole files, which name their paths on their fences. */
@@ -23,7 +28,9 @@ test('the manual has examples to compile', () => {
 })
 
 test.each(withExamples)('the examples of %s compile as one app', async (page) => {
-  expect(await diagnosticsOf({ 'views/.keep': '', ...examplesIn(page) })).toEqual([])
+  expect(await diagnosticsOf({ 'views/.keep': '', ...examplesIn(page) }, { admin: true })).toEqual(
+    [],
+  )
 })
 
 test('the control reference is what the definitions say', async () => {

@@ -42,7 +42,12 @@ const FILES = {
       constructor(private greeter: Greeter) { super() }
       greet() { this.text = this.greeter.greet(this.name) }
     }`,
-  'app/types.ts': `import type * as client from 'dotwire/client'
+  'model.json': JSON.stringify({
+    entities: [{ name: 'Note', access: 'public', properties: [{ name: 'Text' }] }],
+  }),
+  'views/admin/notes/list-actions/own.dotcontrol': '@viewModel AdminList\n<b>Own action</b>',
+  'app/types.ts': `export type { AdminList, AdminViewModel, FormField } from 'dotwire/admin'
+    import type * as client from 'dotwire/client'
     import { defineControl } from 'dotwire/compiler'
     import { defineApp } from 'dotwire'
     // @ts-expect-error
@@ -54,7 +59,7 @@ const FILES = {
 }
 
 async function installAndServe(source) {
-  const app = new App(FILES)
+  const app = new App(FILES, { admin: true })
   onTestFinished(() => app.remove(), TIMEOUT)
   await run(app.root, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source)
   expect(existsSync(join(app.root, 'node_modules/dotwire/LICENSE'))).toBe(true)
@@ -71,6 +76,7 @@ async function installAndServe(source) {
   for (const command of ['start', 'dev']) {
     const page = await Session.open((await app.serve(command)).url)
     expect(page.html).toContain('Installed')
+    expect((await Session.open(`${app.url}/admin/notes`)).html).toContain('Own action')
     expect(JSON.stringify(await page.command('greet()'))).toContain('Hello, Ada')
     expect(JSON.stringify(await page.command('greet()', { patch: { name: 'A' } }))).toContain(
       'longer than or equal to 2',

@@ -118,6 +118,11 @@ test("labels, enums and values are in the user's language, and days in the app's
     ])
 })
 
+test('a message calls a field what its column is called', async () => {
+  const { body } = await api.post('visits', { fee: 'much' })
+  expect(body.errors.fee).toEqual([expect.stringMatching(/^Poplatek /)])
+})
+
 test('among many rows, a reference is filtered by a part of its name, and counting stops', async () => {
   for (let batch = 0; batch < 11; batch++) {
     const sites = Array.from({ length: 950 }, (_, index) => ({ name: `Site ${batch}-${index}` }))

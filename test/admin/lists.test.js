@@ -264,6 +264,17 @@ describe('bulk actions', () => {
     await shop.api.delete(`orders/${other.id}`)
   })
 
+  test('the message comes into view from the end of a long list', async () => {
+    const { city, rows } = await addCustomers(25)
+    const page = await as('admin', `/customers?search=${city}`)
+    await select(page, rows.at(-1).name)
+    expect(await page.evaluate(() => scrollY)).toBeGreaterThan(0)
+    await button(page, 'Delete').click()
+    await confirm(page)
+    await page.text(NOTICE).toBe('Records deleted: 1.')
+    await expect.poll(() => page.evaluate(() => scrollY)).toBe(0)
+  })
+
   test('a deletion that is blocked says by what, and has no button', async () => {
     const page = await as('admin', '/customers?search=Seeblick')
     await select(page, 'Hotel Seeblick')

@@ -14,6 +14,11 @@ const shop = useShop({
   'views/controls/Unit.dotcontrol': '@viewModel ListCell\n@wrapperTag i\n{{value: text}} pieces',
   'views/admin/products/fields/name.dotcontrol': `@viewModel FormField
     <dot:TextBox Text="{value: text}" html:id="{value: id}" class="own-name" />`,
+  'views/admin/order-lines/fields/productId.dotcontrol': `@viewModel FormField
+    <output class="own-product">Product {{value: text}}</output>`,
+  'views/admin/products/form-actions/label.dotcontrol': `@viewModel AdminForm
+    <a href="/labels/{{value: rowKey}}">Print a label</a>`,
+  'views/admin/products/form-actions/delete.dotcontrol': '@viewModel object\n@noWrapperTag',
   'views/admin/orders/row-actions/edit.dotcontrol': `@viewModel ListRow
     <a href="/dispatch/{{value: id}}">Dispatch {{value: title}}</a>`,
   'views/admin/orders/row-actions/cancel.dotcontrol': `@viewModel ListRow
@@ -69,6 +74,22 @@ test("a field's control edits the value that is saved", async () => {
   await page.fill('.own-name', 'Red bush')
   await button(page, 'Save').click()
   await expect.poll(async () => (await shop.api.read('products/9')).name).toBe('Red bush')
+})
+
+test("a foreign key's name stands for its reference, also in a child's row", async () => {
+  const page = await as('admin', '/orders/2')
+  const lines = await shop.api.list('orders/2/lines')
+  await page.texts('.own-product').toEqual(lines.map(({ productId }) => `Product ${productId}`))
+})
+
+test("a form's actions are added, and removed by an empty control", async () => {
+  const page = await as('admin', '/products/8')
+  expect(await page.getByRole('link', { name: 'Print a label' }).getAttribute('href')).toBe(
+    '/labels/8',
+  )
+  expect(await button(page, 'Delete').count()).toBe(0)
+  await page.goto(`${shop.url}/admin/customers/1`)
+  await button(page, 'Delete').waitFor()
 })
 
 test("actions are replaced and added on their entity's list, and on no other", async () => {

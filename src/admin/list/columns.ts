@@ -70,12 +70,17 @@ export function usualColumns(entity: Entity, columns: readonly ListColumn[]): Li
     display.autoGenerateField !== false &&
     !['richText', 'textArea'].includes(display.hint ?? '') &&
     !field?.managed &&
+    !(field && isSecondary(entity, field)) &&
     (relation !== undefined || !(field.isGenerated || field.type === 'guid') || field === naming)
   const usual = columns.filter(isUsual)
   const first = usual.slice(0, MOST_USUAL)
   const shown = usual.filter((it) => first.includes(it) || it.field === naming || it.display.column)
   return shown.length > 0 ? shown : columns.slice(0, 1)
 }
+
+/** Dotwire adds these itself: the owning team, and a role's long list of permissions. */
+const isSecondary = ({ owners, isBuiltIn }: Entity, field: Field): boolean =>
+  field === owners?.team || (isBuiltIn && field.type === 'list')
 
 export function addColumn(selection: Selection, column: ListColumn): void {
   if (column.field) selection.fields.add(column.field)

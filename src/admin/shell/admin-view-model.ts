@@ -2,6 +2,7 @@ import type { AdminText } from '../../common/texts/admin-texts.js'
 import { providerOf } from '../../entities/accounts/authenticator.js'
 import { SignInManager } from '../../entities/accounts/sign-in-manager.js'
 import type { Entity } from '../../entities/model/model.js'
+import { signInUrlOf } from '../../entities/pages/admin-pages.js'
 import { Caller } from '../../entities/service/caller.js'
 import { Bind, Direction } from '../../server/decorators.js'
 import { withQuery } from '../../server/routing/urls.js'
@@ -39,10 +40,12 @@ export abstract class AdminViewModel extends ViewModelBase {
     return providerOf(this.context)?.changePassword !== undefined
   }
 
+  /** Empty if there is nowhere to sign in. */
   get signInUrl(): string {
-    return withQuery(`${this.addresses.home}/sign-in`, {
-      returnUrl: this.context.request.originalUrl,
-    })
+    const { context } = this
+    const url = context.application.options.signInUrl ?? signInUrlOf(context)
+    const returnUrl = context.request.originalUrl
+    return url ? withQuery(context.translateVirtualPath(url), { returnUrl }) : ''
   }
 
   async signOut(): Promise<void> {

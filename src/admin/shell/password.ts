@@ -1,4 +1,4 @@
-import { UnauthorizedError } from '../../entities/service/errors.js'
+import { NotFoundError, UnauthorizedError } from '../../entities/service/errors.js'
 import { Bind, Direction } from '../../server/decorators.js'
 import { AdminViewModel } from './admin-view-model.js'
 
@@ -12,6 +12,7 @@ export class PasswordPage extends AdminViewModel {
   }
 
   override load(): void {
+    if (!this.canChangePassword) throw new NotFoundError(this.say('Admin.NoSuchPage'))
     if (!this.context.user) throw new UnauthorizedError()
   }
 

@@ -1,3 +1,4 @@
+import { NotFoundError } from '../../entities/service/errors.js'
 import { Bind, Direction } from '../../server/decorators.js'
 import { NotAuthorized } from '../../server/filters/decorators.js'
 import { isLocalUrl } from '../../server/routing/urls.js'
@@ -11,6 +12,10 @@ export class SignInPage extends AdminViewModel {
 
   get title(): string {
     return this.say('Admin.SignIn')
+  }
+
+  override load(): void {
+    if (!this.hasSignIn) throw new NotFoundError(this.say('Admin.NoSuchPage'))
   }
 
   async signIn(): Promise<void> {

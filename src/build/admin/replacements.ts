@@ -6,7 +6,7 @@ import {
   unknownAdminPart,
 } from '../../compiler/diagnostics/admin.js'
 import { reporter, type Diagnostic, type Problem } from '../../compiler/diagnostics/diagnostic.js'
-import { referenceThrough } from '../../entities/model/lookup.js'
+import { referencesOf } from '../../entities/model/lookup.js'
 import type { Entity, Model } from '../../entities/model/model.js'
 import { loose } from '../../entities/model/names.js'
 
@@ -52,8 +52,8 @@ export const PARTS: readonly Part[] = [
 export interface Replacement {
   readonly part: Part
   readonly path: string
-  /** Of the slot that it fills: `Order.status`, or `Order` for an added action. */
-  readonly name: string
+  /** Of the slots that it fills: `Order.status`, or `Order` for an added action. */
+  readonly names: readonly string[]
 }
 
 const PLACE = new RegExp(`^${APP_ADMIN_VIEWS}([^/]+)/([^/]+)/([^/]+)\\.dotcontrol$`)
@@ -91,11 +91,9 @@ function replacementAt(path: string, { entities }: Model): Replacement | Problem
       entities.map((it) => it.segment),
     )
 
-  const name = part.actions
-    ? part.actions.find((it) => loose(it) === loose(file))
-    : memberNamed(entity, file)
-  if (name) return { part, path, name: `${entity.name}.${name}` }
-  if (part.actions) return { part, path, name: entity.name }
+  const names = part.actions?.filter((it) => loose(it) === loose(file)) ?? namesOf(entity, file)
+  if (names.length > 0) return { part, path, names: names.map((it) => `${entity.name}.${it}`) }
+  if (part.actions) return { part, path, names: [entity.name] }
   const members = [...entity.fields, ...entity.relations]
   return unknownAdminMember(
     entity.name,
@@ -104,10 +102,12 @@ function replacementAt(path: string, { entities }: Model): Replacement | Problem
   )
 }
 
-/** A foreign key stands for its reference. */
-function memberNamed(entity: Entity, name: string): string | undefined {
-  const isIt = (member: { name: string }) => loose(member.name) === loose(name)
-  const field = entity.fields.find(isIt)
-  return (field ? (referenceThrough(entity, field) ?? field) : entity.relations.find(isIt))
-    ?.jsonName
+/** A reference and its foreign key stand for each other. */
+function namesOf(entity: Entity, name: string): string[] {
+  const members = [
+    ...referencesOf(entity).map((reference) => [reference, reference.foreignKey]),
+    ...[...entity.fields, ...entity.relations].map((member) => [member]),
+  ]
+  const found = members.find((alike) => alike.some((it) => loose(it.name) === loose(name)))
+  return found?.map(({ jsonName }) => jsonName) ?? []
 }

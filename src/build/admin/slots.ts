@@ -33,12 +33,11 @@ function slotMarkup(
 ) {
   // What the server leaves out takes no commands, so an action cannot be run on another entity.
   const kind = part.actions ? 'resource' : 'value'
-  const names = replacements.map(({ name }) => JSON.stringify(name))
-  const own = replacements.map(
-    (it, index) =>
-      `<dot:PlaceHolder IncludeInPage={${kind}: _control.For == ${names[index]}}><${tagOf(it)} /></dot:PlaceHolder>`,
-  )
-  const isUsual = names.map((name) => `_control.For != ${name}`).join(' && ')
+  const isAmong = (names: readonly string[]) => `${JSON.stringify(names)}.includes(_control.For)`
+  const when = (condition: string, content: string) =>
+    `<dot:PlaceHolder IncludeInPage={${kind}: ${condition}}>${content}</dot:PlaceHolder>`
+  const own = replacements.map((it) => when(isAmong(it.names), `<${tagOf(it)} />`))
+  const taken = replacements.flatMap(({ names }) => names)
   const usual = '<dot:TemplateHost Template={resource: _control.Content} />'
   return [
     `@viewModel ${own.length > 0 ? part.context : 'object'}`,
@@ -46,8 +45,6 @@ function slotMarkup(
     '@property ITemplate Content',
     '@noWrapperTag',
     ...own,
-    isUsual
-      ? `<dot:PlaceHolder IncludeInPage={${kind}: ${isUsual}}>${usual}</dot:PlaceHolder>`
-      : usual,
+    own.length > 0 ? when(`!${isAmong(taken)}`, usual) : usual,
   ].join('\n')
 }

@@ -4,7 +4,6 @@ export const ADMIN_SHELL_TEXTS = {
   Home: 'Home',
   Menu: 'Menu',
   SkipToContent: 'Skip to content',
-  Breadcrumbs: 'You are here',
   Data: 'Data',
   Administration: 'Administration',
   NothingToSee: 'There is nothing here for you yet',

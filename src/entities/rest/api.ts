@@ -50,7 +50,7 @@ export class Api {
       path === '/' &&
       application.build.pages.every(({ compiled }) => isAdminView(compiled.view))
     ) {
-      const start = application.build.pages.length > 0 ? '~/admin' : '~/api/docs'
+      const start = application.routes.match('/admin') ? '~/admin' : '~/api/docs'
       return open(path, ({ context }) => context.redirectToUrl(start))
     }
 

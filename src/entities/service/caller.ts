@@ -1,4 +1,3 @@
-import { humanise } from '../../common/display/humanise.js'
 import { format } from '../../common/expressions/dotnet/strings.js'
 import { ENTITY_TEXTS, type EntityText } from '../../common/texts/entity-texts.js'
 import { OWN_FILE } from '../../common/texts/own-texts.js'
@@ -15,6 +14,7 @@ import { UserRights } from '../security/user-rights.js'
 import type { Scope } from '../store/sql-writer.js'
 import type { Store } from '../store/store.js'
 import { ForbiddenError, UnauthorizedError } from './errors.js'
+import { labelOf } from './labels.js'
 import { ACTIONS, may, systemRights, type Rights } from './rights.js'
 
 /** The app's entities, and the database that holds them. */
@@ -105,8 +105,12 @@ export class Caller implements Backend {
     return this.texts.find(text) ?? text
   }
 
-  label({ display, name }: Field | Relation): string {
-    return display.name === undefined ? humanise(name) : this.translate(display.name)
+  label(member: Field | Relation): string {
+    const owner =
+      'owner' in member
+        ? member.owner
+        : this.model.entities.find(({ fields }) => fields.includes(member))
+    return labelOf(this, owner, member)
   }
 }
 

@@ -6,9 +6,14 @@ import type { Caller } from './caller.js'
 
 type Member = Pick<Field | Relation, 'name' | 'display'>
 
-export function labelOf(caller: Caller, entity: Entity, { name, display }: Member): string {
+export function labelOf(
+  caller: Caller,
+  entity: Entity | undefined,
+  { name, display }: Member,
+): string {
   if (display.name !== undefined) return caller.translate(display.name)
-  return caller.texts.displayName(`${entity.name}_${name}`, name) ?? humanise(name)
+  const keys = entity ? [`${entity.name}_${name}`, name] : [name]
+  return caller.texts.displayName(...keys) ?? humanise(name)
 }
 
 /** Of the enum's member that has this value. */
