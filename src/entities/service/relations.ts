@@ -113,7 +113,8 @@ async function setChildren(
     const key = keys[index]!
     const values = Object.fromEntries(Object.entries(item).filter(([name]) => !isOwnerName(name)))
     // To keep a child takes no right to change it.
-    if (versions.has(key) && Object.keys(item).length === 1) continue
+    const isKeyAlone = Object.keys(item).length === 1 && keyIn(target, item) != null
+    if (isKeyAlone && versions.has(key)) continue
     const row = await faults.within(isSingle ? jsonName : `${jsonName}[${index}]`, () =>
       versions.has(key)
         ? updateRow(caller, target, key, values, options)
