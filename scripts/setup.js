@@ -1,5 +1,6 @@
 // Makes a fresh clone ready: installs the packages, compiles and, with --browser, finds a browser.
 // With --redis, it also sees to it that Redis is installed and answers.
+// With --openpyxl, it installs the reader that the tests open exported workbooks with.
 import { spawnSync } from 'node:child_process'
 import { existsSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -7,6 +8,7 @@ import { setTimeout as delay } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { aptInstallers, succeeds } from './apt.js'
 import { findBrowser } from './find-browser.js'
+import { pythonWithOpenpyxl } from './find-openpyxl.js'
 import { hasRedis } from './find-redis.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
@@ -32,6 +34,11 @@ if (process.argv.includes('--browser') && !(await findBrowser())) {
   console.log('The tests need Chromium. Installing it.')
   for (const installer of installers) if (succeeds(installer) && (await findBrowser())) break
   if (!(await findBrowser())) fail('Install Chromium or Chrome, or set CHROME_PATH to one.')
+}
+
+if (process.argv.includes('--openpyxl') && !pythonWithOpenpyxl()) {
+  console.log('The tests need openpyxl. Installing it.')
+  if (!aptInstallers('python3-openpyxl').some(succeeds)) fail('Install openpyxl for python3.')
 }
 
 if (process.argv.includes('--redis')) {

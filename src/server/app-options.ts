@@ -24,6 +24,12 @@ export interface Limits extends FileLimits, SocketLimits {
   readonly stallSeconds: number
   /** How long running requests get to finish when the app stops. The default is 10. */
   readonly drainSeconds: number
+  /** The rows of one export. The default is 100,000. */
+  readonly exportRows: number
+  /** The rows of one import. The default is 100,000. */
+  readonly importRows: number
+  /** The file of one import. A workbook may unpack to ten times as much. The default is 20 MB. */
+  readonly importBytes: number
 }
 
 /** Written as a method, so that middleware with its own idea of `request.user` fits too. */
@@ -92,6 +98,9 @@ export function limitsOf({ limits: given }: AppOptions): Limits {
     cacheBytes: 64 * MEGABYTE,
     stallSeconds: 60,
     drainSeconds: 10,
+    exportRows: 100_000,
+    importRows: 100_000,
+    importBytes: 20 * MEGABYTE,
     ...DEFAULT_FILE_LIMITS,
     ...DEFAULT_SOCKET_LIMITS,
   }

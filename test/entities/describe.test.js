@@ -88,6 +88,11 @@ describe('the OpenAPI document', () => {
       'order-lines': async () => ({ orderId: order.id, productId: (await create('products')).id }),
     }
     const create = async (name) => call(201, 'post', `/api/${name}`, { body: await bodies[name]() })
+    async function templateOf(name) {
+      const form = new FormData()
+      form.append('file', await (await fetch(`${base}/api/${name}/import-template`, USER)).blob())
+      return form
+    }
     const keyOf = (row) => row.id ?? row.code
     const joined = {
       options: finish.id,
@@ -124,6 +129,8 @@ describe('the OpenAPI document', () => {
       if (first === 'query') await call(200, method, path, { body: { first: 0, rows: 50 } })
       else if (first === 'bulk') await call(200, method, path, { body: [await bodies[name]()] })
       else if (first === 'bulk-delete') await call(200, method, path, { body: [await newKey()] })
+      else if (first === 'import') await call(200, method, path, { body: await templateOf(name) })
+      else if (/^(export|download-token|import-template)$/.test(first)) await call(200, method, path)
       else if (!first) await (method === 'get' ? call(200, method, path) : create(name))
       else if (second || method === 'get')
         await call(200, method, path, { id: joined[name] ?? (await newKey()) })

@@ -1,4 +1,5 @@
 import { markOf, SERVERS } from '../../scripts/find-databases.js'
+import { OPENPYXL_MARK } from '../../scripts/find-openpyxl.js'
 import { hasRedis, REDIS_MARK } from '../../scripts/find-redis.js'
 
 /** Ends the run with one plain line that a CI system can read. */
@@ -7,6 +8,7 @@ export default class SummaryReporter {
     const tests = modules.flatMap((module) => [...module.children.allTests()])
     reportRedis(tests.filter(({ fullName }) => fullName.includes(REDIS_MARK)))
     for (const name of Object.keys(SERVERS)) reportDatabase(name, tests)
+    reportOpenpyxl(tests.filter(({ fullName }) => fullName.includes(OPENPYXL_MARK)))
 
     const states = tests.map((test) => test.result().state)
     const count = (wanted) => states.filter((state) => state === wanted).length
@@ -39,6 +41,17 @@ function reportDatabase(name, all) {
   }
   if (process.env.REQUIRE_DATABASES && (tests.length === 0 || leftOut > 0)) {
     console.log(`REQUIRE_DATABASES is set, and the tests on ${name} did not all run.`)
+    process.exitCode = 1
+  }
+}
+
+/** With REQUIRE_OPENPYXL, a run fails unless it had such tests and skipped none. */
+function reportOpenpyxl(tests) {
+  const leftOut = tests.filter((test) => test.result().state === 'skipped').length
+  if (leftOut > 0 && leftOut === tests.length)
+    console.log(`All ${leftOut} tests that need Python's openpyxl were left out.`)
+  if (process.env.REQUIRE_OPENPYXL && (tests.length === 0 || leftOut > 0)) {
+    console.log('REQUIRE_OPENPYXL is set, and the tests that need openpyxl did not all run.')
     process.exitCode = 1
   }
 }

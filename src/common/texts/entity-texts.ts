@@ -1,3 +1,5 @@
+import { SHEET_TEXTS } from './sheet-texts.js'
+
 /** What entities say to users, by key in the resource file `Dotwire`. `{0}` is a field's label. */
 export const ENTITY_TEXTS = {
   RowInvalid: 'Some values are not valid.',
@@ -53,6 +55,8 @@ export const ENTITY_TEXTS = {
   FieldNotFile: '{0} must be a file, with a name and content.',
   FieldNotImage: '{0} must be a PNG, JPEG, GIF, WebP or AVIF image.',
   FieldFileType: '{0} is not of an allowed type ({1}).',
+
+  ...SHEET_TEXTS,
 }
 
 export type EntityText = keyof typeof ENTITY_TEXTS

@@ -9,6 +9,7 @@ import { Caller, type Backend } from '../service/caller.js'
 import { Authenticator } from './authenticator.js'
 import { BuiltInUsers } from './built-in-users.js'
 import { Directory } from './directory.js'
+import { redeemDownloadToken } from './download-tokens.js'
 import { AccountRoutes } from './routes.js'
 import { PermissionRules, RoleRules, TeamRules, UserRules } from './rules.js'
 import { Sessions } from './sessions.js'
@@ -80,6 +81,10 @@ export class Accounts {
 
   identify(context: RequestContext): Promise<void> | undefined {
     return this.#authenticator.identify(context)
+  }
+
+  redeemDownloadToken(context: RequestContext, entity: Entity): Promise<void> {
+    return redeemDownloadToken(this.#authenticator, context, entity)
   }
 
   /** Where nobody can sign in through Dotwire, `/api/account` is the app's. */

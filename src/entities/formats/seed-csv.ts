@@ -15,7 +15,7 @@ interface Line {
 }
 
 /** Excel reads this first line as the choice of a separator. */
-const SEPARATOR_LINE = /^sep=([,;\t|])\n/i
+export const SEPARATOR_LINE = /^sep=([,;\t|])\n/i
 
 /** The first line that is not blank names the fields. Gives nothing if the file is broken. */
 export function readSeedCsv(file: string, text: string, report: Report): SeedFile | undefined {

@@ -124,6 +124,8 @@ function outlineOf(definition: EntityDefinition, name: string, isBuiltIn: boolea
     indexes: [],
     order: [],
     isSortable: definition.sortable ?? true,
+    isExportable: definition.exportable ?? true,
+    isImportable: definition.importable ?? true,
     access: {
       read: accessTo('read'),
       create: accessTo('create'),

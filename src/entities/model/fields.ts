@@ -104,6 +104,7 @@ export function addField(
     isGetter,
     isMember,
     isInLists: definition.inLists ?? true,
+    isInExports: definition.inExports ?? true,
     allows: allowedBy({ ...definition, readOnly: definition.readOnly ?? isGenerated }, type.type),
     constraints: { ...definition.memberRules, ...ownConstraints },
     ownConstraints,

@@ -111,6 +111,7 @@ function add({ owner, target, relation }: Side, storage: Storage, isDeclared: bo
     isDeclared,
     isMember,
     isInLists: inLists,
+    isInExports: relation.inExports ?? inLists,
     renamedFrom,
     display,
   })

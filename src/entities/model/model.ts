@@ -51,6 +51,7 @@ export interface Field extends ValueType {
   /** Whether the entity's class has it. */
   readonly isMember: boolean
   readonly isInLists: boolean
+  readonly isInExports: boolean
   /** The most that any user can do with it. `display.visible` and `display.enabled` narrow that by role. */
   readonly allows: Readonly<Record<'read' | 'query' | 'create' | 'update', boolean>>
   readonly managed?: Managed
@@ -106,6 +107,7 @@ export interface Links extends RelationBase {
   readonly ownColumn: string
   readonly targetColumn: string
   readonly isInLists: boolean
+  readonly isInExports: boolean
   readonly renamedFrom?: string
   /** If the links are the rows of an entity: its references to the two sides. */
   readonly through?: { readonly own: Reference; readonly target: Reference }
@@ -148,6 +150,8 @@ export interface Entity {
   /** May be empty. The key breaks ties in any case. */
   readonly order: readonly Order[]
   readonly isSortable: boolean
+  readonly isExportable: boolean
+  readonly isImportable: boolean
   readonly access: Readonly<Record<Action, Access>>
   readonly operations: ReadonlySet<Operation>
   /** Absent if rows have no owners. `users` includes `user`. */

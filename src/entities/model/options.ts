@@ -102,6 +102,8 @@ export interface FieldOptions extends Constraints {
   readonly stored?: boolean
   /** False leaves it out of the API's lists, unless they select it. */
   readonly inLists?: boolean
+  /** False leaves it out of exports. For a foreign key, that is the other row's name. */
+  readonly inExports?: boolean
   /** For a new row, and for existing ones when the field is added. A class's initializer does the same. */
   readonly default?: unknown
   /** Makes it a foreign key to an entity. False stops that being inferred from a name like `supplierId`. */
@@ -133,6 +135,8 @@ export interface RelationOptions extends ReferenceOptions {
   readonly required?: boolean
   /** False leaves a many-to-many out of the API's lists. */
   readonly inLists?: boolean
+  /** False leaves a many-to-many out of exports. */
+  readonly inExports?: boolean
   /** Its name before a rename, so that the migration keeps its links, or the foreign key that it creates. */
   readonly renamedFrom?: string
   readonly display?: Presentation
@@ -149,6 +153,10 @@ export interface EntityOptions {
   readonly sort?: string
   /** False fixes the order of users' lists. */
   readonly sortable?: boolean
+  /** False switches its export to spreadsheets off. */
+  readonly exportable?: boolean
+  /** False switches its import from spreadsheets off. */
+  readonly importable?: boolean
   /** Deleting a row only marks it, in `isDeleted` and `deletedAt`. */
   readonly softDelete?: boolean
   /** Keeps `createdAt` and `updatedAt`, and also `createdBy` and `updatedBy` if they are declared. */

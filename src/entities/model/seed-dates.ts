@@ -3,7 +3,7 @@
 const DATE = /^(\d{4}|\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d?)(?:,? (.+))?$/
 const TIME = /^(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?)(?:\s?([ap])m)?$/i
 
-type Order = 'dayFirst' | 'monthFirst'
+export type DateOrder = 'dayFirst' | 'monthFirst'
 
 const pad = (part: string | number): string => String(part).padStart(2, '0')
 
@@ -14,16 +14,19 @@ export function isoTime(text: string): string {
   return `${pad(half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : hour)}${rest}`
 }
 
-function evidentOrder(text: string): Order | undefined {
+function evidentOrder(text: string): DateOrder | undefined {
   const [, first = '', mark, second, year = ''] = DATE.exec(text) ?? []
   if (first.length === 4 || year.length !== 4) return undefined
   if (mark === '.' || Number(first) > 12) return 'dayFirst'
   return Number(second) > 12 ? 'monthFirst' : undefined
 }
 
-/** Respells dates as ISO 8601. `all` the file's dates decide what `1/2/2030` means, or it stays as it is. */
-export function dateSpeller(all: readonly string[]) {
-  const evident = new Set(all.flatMap((text) => evidentOrder(text) ?? []))
+/**
+ * Respells dates as ISO 8601. Unless the user has `chosen`, `all` the file's dates decide what
+ * `1/2/2030` means, or it stays as it is.
+ */
+export function dateSpeller(all: readonly string[], chosen?: DateOrder) {
+  const evident = new Set(chosen ? [chosen] : all.flatMap((text) => evidentOrder(text) ?? []))
   const [usual] = evident.size === 1 ? evident : []
 
   return (text: string): string => {

@@ -9,8 +9,8 @@ import { numberSpeller } from './seed-numbers.js'
 /** Gives `undefined` for what is no value of the field. */
 export type ValueReader = (field: Field, input: unknown) => unknown
 
-const NUMERIC = /^(int|long|double|decimal)$/
-const DATED = /^(date|dateTime)$/
+export const NUMERIC = /^(int|long|double|decimal)$/
+export const DATED = /^(date|dateTime)$/
 
 /** How a cell is spelled can depend on the other `cells` of its file. */
 export function cellReader(
@@ -21,7 +21,7 @@ export function cellReader(
     cells.flatMap(({ field, input }) =>
       types.test(field.type) && typeof input === 'string' ? [input] : [],
     )
-  const spellNumber = numberSpeller(textsOf(NUMERIC), hasDecimalComma)
+  const spellNumber = numberSpeller(textsOf(NUMERIC), hasDecimalComma ? ',' : '.')
   const spellDate = dateSpeller(textsOf(DATED))
 
   function respelled({ type }: Field, text: string): unknown {
@@ -33,7 +33,7 @@ export function cellReader(
   return (field, input) => readValue(field, respelled(field, input as string))
 }
 
-function jsonIn(text: string): unknown {
+export function jsonIn(text: string): unknown {
   try {
     return parseExactJson(text)
   } catch {

@@ -1,4 +1,5 @@
 import type { RequestContext } from '../../server/request-context.js'
+import type { Entity } from '../model/model.js'
 import type { ApiRequest } from './api-request.js'
 import { HttpError } from './problems.js'
 
@@ -10,6 +11,8 @@ export interface ApiRoute {
   readonly pattern: string
   /** Neither the request's credentials nor the app's guards count here, as for signing in. */
   readonly isOpen?: boolean
+  /** A download token for this entity may say who the user is. */
+  readonly downloadOf?: Entity
   readonly answer: Handler
 }
 

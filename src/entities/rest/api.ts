@@ -69,9 +69,10 @@ export class Api {
   }
 
   /** The app's own guards and filters cover the API, as they do its pages. */
-  async #answer({ isOpen, answer }: ApiRoute, context: RequestContext): Promise<void> {
+  async #answer({ isOpen, downloadOf, answer }: ApiRoute, context: RequestContext): Promise<void> {
     if (!this.#checkOrigin(context)) return
     if (!isOpen) await this.accounts.identify(context)
+    if (downloadOf) await this.accounts.redeemDownloadToken(context, downloadOf)
     if (context.user) context.response.setHeader('Cache-Control', 'no-store')
     await chooseCulture(context)
     const request = new ApiRequest(context, new Caller(this.backend, context.scope, context))

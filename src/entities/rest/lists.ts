@@ -54,13 +54,13 @@ export async function sendList(call: Call, entity = call.entity, within?: Condit
   })
 }
 
-function* filtersOf(call: Call, entity: Entity): Generator<Condition> {
+export function* filtersOf(call: Call, entity: Entity, reserved?: RegExp): Generator<Condition> {
   const vocabulary = call.caller.vocabulary('query')
   yield readFilter(vocabulary, entity, call.parameter('filter') ?? '')
   const search = call.parameter('search')
   if (search) yield readSearch(vocabulary, entity, search)
   for (const [name, values] of call.parameters) {
-    const field = RESERVED.test(name) ? undefined : vocabulary.field(entity, name)
+    const field = RESERVED.test(name) || reserved?.test(name) ? undefined : vocabulary.field(entity, name)
     const given = values.filter(Boolean)
     if (field && given.length > 0) yield isAmong(field, valuesFor(field, given))
   }
@@ -81,7 +81,7 @@ function numberOf(call: Call, name: string): number | undefined {
   throw new BadQuery(`${name} has to be a whole number from 1, not ${quoted(text)}.`)
 }
 
-function flagOf(call: Call, name: string): boolean {
+export function flagOf(call: Call, name: string): boolean {
   const text = call.parameter(name) ?? 'false'
   if (/^(true|false|1|0)$/i.test(text)) return /^[t1]/i.test(text)
   throw new BadQuery(`${name} has to be true or false, not ${quoted(text)}.`)

@@ -16,6 +16,8 @@ export class HttpError extends EntityError {
     readonly status: number,
     errorCode: string,
     message: string,
+    /** More members for the problem's body. */
+    readonly members?: object,
   ) {
     super(message, { errorCode })
   }
@@ -54,6 +56,7 @@ function detailsOf(context: RequestContext, error: unknown) {
       errorCode: error.errorCode,
       errors: Object.keys(errors).length > 0 ? errors : undefined,
       position: error instanceof BadQuery ? error.position : undefined,
+      ...(error instanceof HttpError && error.members),
     }
   }
   const { requestId, texts, application } = context

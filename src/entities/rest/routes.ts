@@ -1,6 +1,7 @@
 import type { Entity } from '../model/model.js'
 import type { Operation } from '../model/options.js'
 import { NotOffered } from '../service/caller.js'
+import { receiveImport, sendDownloadToken, sendExport, sendTemplate } from '../sheets/routes.js'
 import type { ApiRequest } from './api-request.js'
 import { allow, methodOf, refuseMethod, type ApiRoute } from './api-route.js'
 import { Call } from './call.js'
@@ -36,6 +37,10 @@ const API_ROUTES: readonly Route[] = [
   route('POST /query', 'list', sendTable),
   route('POST /bulk', 'bulkCreate', createInBulk),
   route('POST /bulk-delete', 'bulkDelete', removeInBulk),
+  route('GET /export', 'list', sendExport),
+  route('GET /download-token', 'list', sendDownloadToken),
+  route('GET /import-template', 'create', sendTemplate),
+  route('POST /import', 'create', receiveImport),
   ...ROW_ROUTES,
   route('POST /{id}/restore', 'delete', restore),
   route('GET /{id}/{part}', 'get', sendPart),
@@ -82,5 +87,6 @@ function routeAmong(
       throw error
     }
   }
-  return { pattern: base + (routes[0]?.pattern ?? '/*'), answer }
+  const downloadOf = routes[0]?.handle === sendExport ? entity : undefined
+  return { pattern: base + (routes[0]?.pattern ?? '/*'), downloadOf, answer }
 }

@@ -62,11 +62,9 @@ export class UserRights implements Rights {
     )
   }
 
-  transfers(entity: Entity, direction: 'import' | 'export'): boolean {
-    const { grants } = this
-    return (
-      grants.has(TRANSFER_ACTIONS[direction]) && grants.has(transferPermission(entity, direction))
-    )
+  transfers(entity: Entity, direction: keyof typeof TRANSFER_ACTIONS): boolean {
+    const own = transferPermission(entity, direction === 'export' ? 'export' : 'import')
+    return this.grants.has(TRANSFER_ACTIONS[direction]) && this.grants.has(own)
   }
 
   #levelOf(entity: Entity, action: Action | 'assign') {

@@ -28,6 +28,17 @@ export interface Narrowing<Row> {
   readonly orderBy?: OrderBy<Row> | readonly OrderBy<Row>[]
 }
 
+export interface ExportRequest {
+  readonly user: User | undefined
+  readonly format: 'xlsx' | 'csv'
+}
+
+export interface ExportedFile {
+  /** Its extension gives the media type. */
+  readonly fileName: string
+  readonly content: string | Uint8Array | AsyncIterable<Uint8Array>
+}
+
 type Done = void | Promise<void>
 
 /**
@@ -59,6 +70,11 @@ export interface IEntityHooks<Row> {
     key: string | number | bigint,
     next: () => Promise<Row | undefined>,
   ): Row | undefined | Promise<Row | undefined>
+  /** Around each export. `next` gives the usual file. */
+  export?(
+    request: ExportRequest,
+    next: (narrowing?: Narrowing<Row>) => Promise<ExportedFile>,
+  ): ExportedFile | Promise<ExportedFile>
   /** For all rows that are read, related ones too: the place to fill in fields that are not stored. */
   afterRead?(rows: Row[]): Done
 }

@@ -28,7 +28,7 @@ export function listRows(caller: Caller, query: Query, isCounted = true): Promis
 }
 
 /** A hook may name any field, as the app's author wrote it. */
-function narrowed(caller: Caller, query: Query, narrowing: Narrowing<Row> = {}): Query {
+export function narrowed(caller: Caller, query: Query, narrowing: Narrowing<Row> = {}): Query {
   const { entity } = query.selection
   const vocabulary = caller.asSystem().vocabulary('query')
   const { where, orderBy = [] } = narrowing

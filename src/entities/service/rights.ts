@@ -3,6 +3,7 @@ import type { User } from '../../server/request-context.js'
 import { leadsToOne } from '../model/lookup.js'
 import type { Entity, Field, Relation } from '../model/model.js'
 import type { Action, Operation } from '../model/options.js'
+import type { TRANSFER_ACTIONS } from '../model/permissions.js'
 import { ALWAYS, NEVER, type Condition } from '../query/condition.js'
 
 export type Use = keyof Field['allows']
@@ -28,7 +29,7 @@ export interface Rights {
   /** Whether the caller may put this into an owner field. */
   assigns(entity: Entity, field: Field, owner: unknown): boolean
   /** For a spreadsheet, besides the rights to its rows. */
-  transfers(entity: Entity, direction: 'import' | 'export'): boolean
+  transfers(entity: Entity, direction: keyof typeof TRANSFER_ACTIONS): boolean
 }
 
 export const may = (rights: Rights, entity: Entity, action: Action): boolean =>

@@ -15,6 +15,7 @@ const NAMES = [
   ),
   'list',
   'get',
+  'export',
   'afterRead',
 ] as (keyof Hooks)[]
 

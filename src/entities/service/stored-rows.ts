@@ -71,7 +71,7 @@ export async function demandTargets(caller: Caller, relation: Relation, keys: re
   throw new ConflictError(message, { errorCode: 'foreign_key', errors })
 }
 
-const inList = ({ foreignKey: { optionList }, target }: Reference): Condition =>
+export const inList = ({ foreignKey: { optionList }, target }: Reference): Condition =>
   optionList === undefined ? ALWAYS : equals(fieldNamed(target, 'name')!, optionList)
 
 /** In a cycle, a row is among its own children's children, and would go with them. */

@@ -30,8 +30,19 @@ export interface Select extends Rows {
 }
 
 export async function selectRows(store: Store, entity: Entity, select: Select): Promise<Row[]> {
+  const { fields = storedFields(entity) } = select
+  return (await selectRaw(store, entity, fields, select)).map((raw) => rowOf(entity, fields, raw))
+}
+
+/** It builds no rows, so that very many take little memory. */
+export async function selectKeys(store: Store, entity: Entity, select: Select): Promise<Key[]> {
+  const found = await selectRaw(store, entity, [entity.key], select)
+  return found.map((raw) => fromColumn(entity.key, raw['c0']) as Key)
+}
+
+async function selectRaw(store: Store, entity: Entity, fields: readonly Field[], select: Select) {
   const { dialect } = store
-  const { fields = storedFields(entity), order, locks, skip = 0, take } = select
+  const { order, locks, skip = 0, take } = select
   const { writer, alias, where } = filtered(dialect, entity, select)
   const isPaged = skip > 0 || take !== undefined
   const statement = sql.join(
@@ -45,8 +56,7 @@ export async function selectRows(store: Store, entity: Entity, select: Select): 
     ].filter(Boolean),
     NOTHING,
   ) as RawBuilder<Row>
-  const { rows } = await statement.execute(store.db)
-  return rows.map((raw) => rowOf(entity, fields, raw))
+  return (await statement.execute(store.db)).rows
 }
 
 export async function countRows(

@@ -20,7 +20,7 @@ export function checkedBy(document, base, { headers: usual = {} } = {}) {
     const { id, query = '', body, alternative = 0, headers = usual } = options
     const subject = `${method} ${path}`
     const { requestBody, responses } = document.paths[path][method]
-    const isJson = body !== undefined && !Buffer.isBuffer(body)
+    const isJson = body !== undefined && !Buffer.isBuffer(body) && !(body instanceof FormData)
     if (isJson) check(requestBody.content['application/json'].schema, body, subject)
     const response = await fetch(base + path.replace('{id}', id) + query, {
       method: method.toUpperCase(),

@@ -13,8 +13,9 @@ import { rootRoutes } from './root-routes.js'
 import { operationOf } from './route.js'
 import { rowRoutes } from './row-routes.js'
 import { RowSchemas } from './row-schemas.js'
+import { sheetRoutes } from './sheet-routes.js'
 
-const API_ROUTES = [listRoutes, rowRoutes, relationRoutes, fileRoutes, bulkRoutes]
+const API_ROUTES = [listRoutes, rowRoutes, relationRoutes, fileRoutes, bulkRoutes, sheetRoutes]
 
 /** OpenAPI 3.1 for what `rights` admit. What is undefined in it is left out of its JSON. */
 export function openApiDocument(

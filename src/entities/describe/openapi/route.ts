@@ -12,6 +12,7 @@ const FAILURES = {
   404: 'There is no such row.',
   409: 'A unique value is taken, a foreign key is in the way, or the version is stale.',
   412: 'The row has changed since the version in If-Match.',
+  413: 'The file is too large.',
   415: 'The body is of a type that is not accepted.',
   422: "The app's own validation refused it.",
 }
@@ -36,6 +37,8 @@ export interface Route {
   readonly summary: string
   readonly parameters?: readonly Parameter[]
   readonly body?: Schema
+  /** Instead of a body in JSON. */
+  readonly form?: Schema
   /** Without one, the status is 204. */
   readonly answer?: Schema
   readonly isCreated?: boolean
@@ -44,7 +47,7 @@ export interface Route {
 }
 
 export function operationOf(route: Route, entity: Entity, components: Components) {
-  const { id, summary, parameters, body, answer, isCreated, hasETag, needs } = route
+  const { id, summary, parameters, body, form, answer, isCreated, hasETag, needs } = route
   const headers = {
     ...(isCreated && { Location: { description: 'The address of the row.', schema: TEXT } }),
     ...(hasETag && { ETag: { description: "The row's version, in quotes.", schema: TEXT } }),
@@ -61,7 +64,9 @@ export function operationOf(route: Route, entity: Entity, components: Components
     operationId: id,
     summary,
     parameters,
-    requestBody: body && { required: true, content: contentOf(body) },
+    requestBody: form
+      ? { required: true, content: { 'multipart/form-data': { schema: form } } }
+      : body && { required: true, content: contentOf(body) },
     responses: {
       [isCreated ? 201 : answer ? 200 : 204]: success,
       ...Object.fromEntries(failures),

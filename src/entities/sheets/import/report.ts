@@ -1,0 +1,87 @@
+/** What an import is told, and what it tells. */
+import type { Write } from '../access.js'
+
+export const CHOICES = {
+  only: ['create', 'update'],
+  dateOrder: ['dayFirst', 'monthFirst'],
+  decimalMark: ['point', 'comma'],
+  encoding: [
+    'windows-1252',
+    'windows-1250',
+    'windows-1251',
+    'windows-1253',
+    'windows-1254',
+    'windows-1255',
+    'windows-1256',
+    'windows-1257',
+    'macintosh',
+    'shift_jis',
+    'gb18030',
+    'big5',
+    'euc-kr',
+  ],
+} as const
+
+export type Choice<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][number]
+
+export type ImportOptions = { readonly [Name in keyof typeof CHOICES]?: Choice<Name> } & {
+  readonly dryRun?: boolean
+  /** An empty cell clears a value that a row has, instead of keeping it. */
+  readonly clearBlanks?: boolean
+  readonly onProgress?: (done: number, total: number) => void
+}
+
+/** What the file does not settle. */
+export interface Question {
+  readonly option: 'dateOrder' | 'decimalMark' | 'encoding'
+  readonly message: string
+  /** `reading` is what a value of the file would then be. */
+  readonly choices: readonly { readonly value: string; readonly reading: string }[]
+}
+
+export interface RowError {
+  /** As a spreadsheet numbers them. */
+  readonly row: number
+  /** Its letters. Null if the error is the whole row's, or that of a column which the file lacks. */
+  readonly column: string | null
+  readonly header: string | null
+  readonly field: string | null
+  readonly message: string
+}
+
+export interface RowOutcome {
+  readonly row: number
+  readonly action: Write
+  readonly name: string
+  readonly changes: readonly { readonly column: string; readonly from: string; readonly to: string }[]
+}
+
+const MOST_ERRORS = 10_000
+const SAMPLE_ROWS = 50
+
+export class ImportReport {
+  created = 0
+  updated = 0
+  unchanged = 0
+  skipped = 0
+  /** Empty cells that left a value as it was. */
+  keptValues = 0
+  /** Those that Dotwire or the app fills in. */
+  ignoredColumns: string[] = []
+  /** The code page, for a file that is not in Unicode. */
+  encoding: string | null = null
+  /** The first rows that change something. */
+  readonly sample: RowOutcome[] = []
+  readonly questions: Question[] = []
+  readonly rowErrors: RowError[] = []
+  errorCount = 0
+
+  addError(error: RowError): void {
+    if (this.errorCount++ < MOST_ERRORS) this.rowErrors.push(error)
+  }
+
+  addOutcome(outcome: RowOutcome): void {
+    this[outcome.action === 'create' ? 'created' : 'updated']++
+    if (this.sample.length < SAMPLE_ROWS) this.sample.push(outcome)
+  }
+}
