@@ -37,11 +37,6 @@ export abstract class BrowsingPage extends EntityViewModel {
     return this.addresses.list(this.entity, this.view.toQuery())
   }
 
-  /** For the REST API. */
-  get query(): string {
-    return String(new URLSearchParams(this.view.toApiQuery()))
-  }
-
   get isNarrowed(): boolean {
     return `${this.view.search}${this.view.filter}`.trim() !== ''
   }

@@ -9,6 +9,7 @@ import { Bind, Direction } from '../../server/decorators.js'
 import type { Topic } from '../../server/live/channel.js'
 import { newRowUrl } from '../form/addresses.js'
 import { describeDeletion, type DeletionSummary } from '../form/deletion.js'
+import { sheetLinks, type SheetLinks } from '../sheets/sheet-links.js'
 import type { AdminList } from '../shell/action-contexts.js'
 import type { Notice } from '../shell/notices.js'
 import { BrowsingPage } from './browsing-page.js'
@@ -51,6 +52,13 @@ export class ListPage extends BrowsingPage implements AdminList {
   /** Empty if the user may create none. */
   get createUrl(): string {
     return this.can('create') ? newRowUrl(this.caller, this.entity, { back: this.back }) : ''
+  }
+
+  get sheets(): SheetLinks {
+    const { totalCount, isCountCut } = this.paging
+    const mostRows = isCountCut ? Infinity : totalCount
+    const listed = { query: this.view.toApiQuery(), columns: this.shownColumns, mostRows }
+    return sheetLinks(this.caller, this.entity, listed)
   }
 
   get canUpdate(): boolean {

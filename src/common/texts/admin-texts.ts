@@ -1,5 +1,6 @@
 import { ADMIN_FORM_TEXTS } from './admin-form-texts.js'
 import { ADMIN_LIST_TEXTS } from './admin-list-texts.js'
+import { ADMIN_SHEET_TEXTS } from './admin-sheet-texts.js'
 import { ADMIN_SHELL_TEXTS } from './admin-shell-texts.js'
 
 const section = <Name extends string, Texts extends object>(name: Name, texts: Texts) =>
@@ -13,6 +14,7 @@ export const ADMIN_TEXTS = {
   ...section('AdminForm', ADMIN_FORM_TEXTS),
 
   ...section('AdminList', ADMIN_LIST_TEXTS),
+  ...section('AdminSheets', ADMIN_SHEET_TEXTS),
 }
 
 export type AdminText = keyof typeof ADMIN_TEXTS

@@ -9,7 +9,9 @@ const NEEDS_QUOTES = /^\s|\s$|[;\t\r\n]/
 
 const written = (cell: Cell): string => (typeof cell === 'string' ? defused(cell) : cell.text)
 
-export async function* writeCsv({ columns, rows }: Sheet): AsyncGenerator<Uint8Array> {
+type Labelled = Pick<Sheet, 'rows'> & { readonly columns: readonly { readonly label: string }[] }
+
+export async function* writeCsv({ columns, rows }: Labelled): AsyncGenerator<Uint8Array> {
   const { stringify } = await import('csv-stringify/sync')
   const lines = (batch: readonly Cell[][]) =>
     stringify(
