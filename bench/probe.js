@@ -18,6 +18,8 @@ const answers = {
     const { heapUsed, external, rss } = process.memoryUsage()
     return { heap: heapUsed + external, rss }
   },
+  /** The most since the process began, so no peak can be missed. */
+  peakMemory: () => process.resourceUsage().maxRSS * 1024,
   cpu() {
     const { user, system } = process.cpuUsage()
     return (user + system) / 1000

@@ -5,7 +5,9 @@ import { cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 
 const ALL =
-  'pages paying bytes validation entities scaling browser heap build sockets memory'.split(' ')
+  'pages paying bytes validation entities admin scaling browser heap build sockets memory'.split(
+    ' ',
+  )
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url))
 

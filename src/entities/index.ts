@@ -16,7 +16,14 @@ export {
   UnauthorizedError,
   ValidationError,
 } from './service/errors.js'
-export type { Change, ExportedFile, ExportRequest, IEntityHooks, ListRequest, Update } from './service/hooks.js'
+export type {
+  Change,
+  ExportedFile,
+  ExportRequest,
+  IEntityHooks,
+  ListRequest,
+  Update,
+} from './service/hooks.js'
 export { IIncidentNotifier, type Incident } from './service/incidents.js'
 export { EntityFile, type FileContent } from './values/entity-file.js'
 export * from './accounts/public.js'

@@ -6,7 +6,10 @@ import { seriousViolations } from '../support/accessibility.js'
 import { useBrowser } from '../support/browser.js'
 import { openAs, useShop } from '../support/shop.js'
 
-const config = readFileSync(new URL('../../samples/shop/dotwire.config.ts', import.meta.url), 'utf8')
+const config = readFileSync(
+  new URL('../../samples/shop/dotwire.config.ts', import.meta.url),
+  'utf8',
+)
 const shop = useShop({
   'dotwire.config.ts': config.replace('defineApp({', '$& limits: { exportRows: 30 },'),
 })
@@ -21,10 +24,11 @@ async function downloaded(page, start) {
 }
 
 const choose = (page, content) =>
-  page.locator('#file').setInputFiles({ name: 'rows.csv', mimeType: 'text/csv', buffer: Buffer.from(content) })
+  page
+    .locator('#file')
+    .setInputFiles({ name: 'rows.csv', mimeType: 'text/csv', buffer: Buffer.from(content) })
 
 async function expectUsable(page) {
-  if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${(globalThis.shot = (globalThis.shot ?? 0) + 1)}.png`, fullPage: true })
   expect(await seriousViolations(page)).toEqual([])
   const overflow = () => document.documentElement.scrollWidth - window.innerWidth
   expect(await page.evaluate(overflow)).toBeLessThanOrEqual(0)
@@ -84,7 +88,10 @@ test('a file is mended, previewed and then imported', async () => {
   const errors = await downloaded(page, () => page.getByText('Download the errors').click())
   expect(parse(errors.buffer)[2]).toEqual(['3', 'E · Tags', 'Tags: there is no "Spicy".'])
 
-  await choose(page, 'Id,Name,SKU,Price,Tags\n1,,,19,\n,"Chai, 250 g",TEA-204,8,"Organic, Seasonal"')
+  await choose(
+    page,
+    'Id,Name,SKU,Price,Tags\n1,,,19,\n,"Chai, 250 g",TEA-204,8,"Organic, Seasonal"',
+  )
   await page.texts('.import-counts dd').toEqual(['1', '1', '0'])
   await page.texts('.import-result del').toEqual(['18.5'])
   await expectUsable(page)
@@ -127,8 +134,11 @@ test('a clash that arises after the preview keeps the whole file out', async () 
 })
 
 test('progress shows while the file is worked through', async () => {
-  const [subscribed, released] = [{}, {}].map((it) => Object.assign(it, { promise: new Promise((resolve) => (it.resolve = resolve)) }))
-  const before = (page) => page.on('websocket', (socket) => socket.on('framereceived', subscribed.resolve))
+  const [subscribed, released] = [{}, {}].map((it) =>
+    Object.assign(it, { promise: new Promise((resolve) => (it.resolve = resolve)) }),
+  )
+  const before = (page) =>
+    page.on('websocket', (socket) => socket.on('framereceived', subscribed.resolve))
   const page = await visit('admin', 'tags/import', { before })
   await subscribed.promise
   await page.route('**/import*', async (route) => {
@@ -137,7 +147,10 @@ test('progress shows while the file is worked through', async () => {
     await released.promise
     return route.fulfill({ response })
   })
-  await choose(page, ['Name', ...Array.from({ length: 1500 }, (_, index) => `tag ${index}`)].join('\n'))
+  await choose(
+    page,
+    ['Name', ...Array.from({ length: 1500 }, (_, index) => `tag ${index}`)].join('\n'),
+  )
   await page.text('.import-progress label').toMatch(/^[\d,]+ of 1,500 rows$/)
   await page.locator('progress').waitFor()
   await expectUsable(page)
@@ -145,7 +158,7 @@ test('progress shows while the file is worked through', async () => {
   await page.texts('.import-counts dd').toEqual(['1,500', '0', '0'])
 })
 
-test("a download token stands for a session, and ends with it", async () => {
+test('a download token stands for a session, and ends with it', async () => {
   const north = await login(shop, 'north')
   const address = async () =>
     `${shop.url}/api/orders/export?format=csv&downloadToken=${(await north.read('orders/download-token')).token}`

@@ -27,3 +27,11 @@ export class Sale {
   customer: Customer | null = null
   @ManyToMany({ inLists: false }) tags: Tag[] = []
 }
+
+/** For a lookup among all sales. */
+@Entity({ access: 'public' })
+export class Refund {
+  id = 0
+  saleId = 0
+  sale: Sale | null = null
+}

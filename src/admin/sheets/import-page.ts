@@ -6,14 +6,26 @@ import { labelOf } from '../../entities/service/labels.js'
 import { demandTransfer, mayImportTo, mayTransfer } from '../../entities/sheets/access.js'
 import { writeCsv } from '../../entities/sheets/export/csv.js'
 import { importRows } from '../../entities/sheets/import/import.js'
-import { CHOICES, type ImportOptions, type ImportReport } from '../../entities/sheets/import/report.js'
+import {
+  CHOICES,
+  type ImportOptions,
+  type ImportReport,
+} from '../../entities/sheets/import/report.js'
 import { tooLarge } from '../../entities/sheets/import/table.js'
 import { Bind, Direction } from '../../server/decorators.js'
 import { IUploadedFileStorage } from '../../server/files/uploaded-file-storage.js'
 import type { Topic } from '../../server/live/channel.js'
 import { inject } from '../../server/services/inject.js'
 import { EntityViewModel } from '../shell/entity-view-model.js'
-import { errorRows, errorsOf, previewOf, questionOf, type ImportErrors, type ImportPreview, type ImportQuestion } from './import-preview.js'
+import {
+  errorRows,
+  errorsOf,
+  previewOf,
+  questionOf,
+  type ImportErrors,
+  type ImportPreview,
+  type ImportQuestion,
+} from './import-preview.js'
 import { importProgress, progressReporter, type ImportProgress } from './progress.js'
 import { apiUrl } from './sheet-links.js'
 
@@ -52,7 +64,9 @@ export class ImportPage extends EntityViewModel {
   /** Empty if the user may have none. It still needs its `format`. */
   get templateUrl(): string {
     const { caller, entity } = this
-    return mayTransfer(caller.rights, entity, 'template') ? apiUrl(caller, entity, 'import-template') : ''
+    return mayTransfer(caller.rights, entity, 'template')
+      ? apiUrl(caller, entity, 'import-template')
+      : ''
   }
 
   get scopes(): { value: string; text: string }[] {
@@ -97,7 +111,9 @@ export class ImportPage extends EntityViewModel {
   async downloadErrors(): Promise<void> {
     const report = await this.#run(true)
     if (!report || !this.errors) return
-    const columns = (['Row', 'Column', 'Problem'] as const).map((key) => ({ label: this.say(`AdminSheets.${key}`) }))
+    const columns = (['Row', 'Column', 'Problem'] as const).map((key) => ({
+      label: this.say(`AdminSheets.${key}`),
+    }))
     const rows = errorRows(report).map(({ row, column, message }) => [String(row), column, message])
     const name = this.say('AdminSheets.ErrorsFile', this.entityTitle)
     this.context.returnFile(writeCsv({ columns, rows: [rows] }), name, 'text/csv')
@@ -135,14 +151,17 @@ export class ImportPage extends EntityViewModel {
       ...this.questions.map(({ option, answer }) => [option, answer]),
     ]
     const known = Object.entries<readonly unknown[]>(CHOICES)
-    const sound = given.filter(([name, value]) => known.some(([it, values]) => it === name && values.includes(value)))
+    const sound = given.filter(([name, value]) =>
+      known.some(([it, values]) => it === name && values.includes(value)),
+    )
     return { ...(Object.fromEntries(sound) as ImportOptions), clearBlanks: this.clearBlanks }
   }
 
   #show(report: ImportReport): void {
     const { caller, questions } = this
     const isAsked = (name: string) => questions.some(({ option }) => option === name)
-    for (const question of report.questions) if (!isAsked(question.option)) questions.push(questionOf(caller, question))
+    for (const question of report.questions)
+      if (!isAsked(question.option)) questions.push(questionOf(caller, question))
     this.encoding = isAsked('encoding') ? null : report.encoding
     if (report.errorCount > 0) this.errors = errorsOf(caller, report)
     else if (report.questions.length === 0) this.preview = previewOf(caller, report)

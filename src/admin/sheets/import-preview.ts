@@ -52,8 +52,16 @@ export function previewOf(caller: Caller, report: ImportReport): ImportPreview {
   return {
     counts: counts.map(([key, count]) => ({ label: say(caller, `AdminSheets.${key}`), count })),
     notes: notes.filter((note) => note !== false),
-    rows: sample.map(({ row, action, name, changes }) => ({ row, isNew: action === 'create', name, changes: [...changes] })),
-    confirmation: total === 0 ? '' : say(caller, total === 1 ? 'AdminSheets.ConfirmOne' : 'AdminSheets.Confirm', total),
+    rows: sample.map(({ row, action, name, changes }) => ({
+      row,
+      isNew: action === 'create',
+      name,
+      changes: [...changes],
+    })),
+    confirmation:
+      total === 0
+        ? ''
+        : say(caller, total === 1 ? 'AdminSheets.ConfirmOne' : 'AdminSheets.Confirm', total),
   }
 }
 
@@ -67,8 +75,13 @@ export const errorRows = ({ rowErrors }: ImportReport): ImportErrors['rows'] =>
 export function errorsOf(caller: Caller, report: ImportReport): ImportErrors {
   const { errorCount } = report
   return {
-    title: say(caller, errorCount === 1 ? 'AdminSheets.OneError' : 'AdminSheets.Errors', errorCount),
-    note: errorCount > SHOWN_ERRORS ? say(caller, 'AdminSheets.FirstOf', SHOWN_ERRORS, errorCount) : '',
+    title: say(
+      caller,
+      errorCount === 1 ? 'AdminSheets.OneError' : 'AdminSheets.Errors',
+      errorCount,
+    ),
+    note:
+      errorCount > SHOWN_ERRORS ? say(caller, 'AdminSheets.FirstOf', SHOWN_ERRORS, errorCount) : '',
     rows: errorRows(report).slice(0, SHOWN_ERRORS),
   }
 }

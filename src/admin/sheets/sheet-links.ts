@@ -31,12 +31,18 @@ export function sheetLinks(caller: Caller, entity: Entity, listed: Listed): Shee
   const { rights, context } = caller
   const cap = context!.application.limits.exportRows
   const exportUrl = (more = {}) =>
-    mayTransfer(rights, entity, 'export') ? apiUrl(caller, entity, 'export', { ...listed.query, ...more }) : ''
+    mayTransfer(rights, entity, 'export')
+      ? apiUrl(caller, entity, 'export', { ...listed.query, ...more })
+      : ''
   const offered = exportableColumns(caller, entity).map(({ name }) => name)
   return {
-    importUrl: mayTransfer(rights, entity, 'import') ? `${new Addresses(context!).list(entity)}/import` : '',
+    importUrl: mayTransfer(rights, entity, 'import')
+      ? `${new Addresses(context!).list(entity)}/import`
+      : '',
     allColumnsUrl: exportUrl(),
-    shownColumnsUrl: exportUrl({ select: listed.columns.filter((it) => offered.includes(it)).join() }),
+    shownColumnsUrl: exportUrl({
+      select: listed.columns.filter((it) => offered.includes(it)).join(),
+    }),
     warning: listed.mostRows > cap ? say(caller, 'AdminSheets.Capped', cap) : '',
   }
 }

@@ -25,7 +25,9 @@ export function downloadToken(context: RequestContext, entity: Entity): string {
     expires: Date.now() + DOWNLOAD_SECONDS * 1000,
     ...(sessionId ? { sessionId } : { user: context.user }),
   }
-  const json = JSON.stringify(download, (_, it: unknown) => (typeof it === 'bigint' ? String(it) : it))
+  const json = JSON.stringify(download, (_, it: unknown) =>
+    typeof it === 'bigint' ? String(it) : it,
+  )
   return context.application.keyring.seal(json, purposeOf(entity))
 }
 

@@ -17,7 +17,8 @@ const invariant = (text: string, mark: Mark): string =>
  * `chosen` one. What stays in doubt gives nothing.
  */
 export function numberSpeller(all: readonly string[], usual?: Mark, chosen?: Mark) {
-  const marksIn = (texts: readonly string[]) => texts.map(marksThatRead).flatMap((it) => (it.length === 1 ? it : []))
+  const marksIn = (texts: readonly string[]) =>
+    texts.map(marksThatRead).flatMap((it) => (it.length === 1 ? it : []))
   const evident = new Set(chosen ? [chosen] : marksIn(all))
 
   return (text: string): string | undefined => {

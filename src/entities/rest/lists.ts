@@ -60,7 +60,8 @@ export function* filtersOf(call: Call, entity: Entity, reserved?: RegExp): Gener
   const search = call.parameter('search')
   if (search) yield readSearch(vocabulary, entity, search)
   for (const [name, values] of call.parameters) {
-    const field = RESERVED.test(name) || reserved?.test(name) ? undefined : vocabulary.field(entity, name)
+    const field =
+      RESERVED.test(name) || reserved?.test(name) ? undefined : vocabulary.field(entity, name)
     const given = values.filter(Boolean)
     if (field && given.length > 0) yield isAmong(field, valuesFor(field, given))
   }

@@ -22,8 +22,18 @@ interface ColumnBase {
 export type Column = ColumnBase &
   (
     | { readonly kind: 'field'; readonly member: Field }
-    | { readonly kind: 'reference'; readonly member: Field; readonly relation: Reference; readonly display: Path }
-    | { readonly kind: 'links'; readonly member: Links; readonly relation: Links; readonly display?: Path }
+    | {
+        readonly kind: 'reference'
+        readonly member: Field
+        readonly relation: Reference
+        readonly display: Path
+      }
+    | {
+        readonly kind: 'links'
+        readonly member: Links
+        readonly relation: Links
+        readonly display?: Path
+      }
   )
 
 /** The key comes first. Files and bytes have no place in a cell. */
@@ -61,10 +71,12 @@ function fieldColumns(caller: Caller, entity: Entity, field: Field): Column[] {
     name: field.jsonName,
     label: labelOf(caller, entity, field),
     isReadable: rights.allows(field, 'read') && isReadable(entity, rights),
-    isWritable: !field.managed && (rights.allows(field, 'create') || rights.allows(field, 'update')),
+    isWritable:
+      !field.managed && (rights.allows(field, 'create') || rights.allows(field, 'update')),
   }
   const relation = field.isKey ? undefined : referenceThrough(entity, field)
-  const display = relation && follows(rights, relation) && caller.vocabulary('read').displayOf(relation)
+  const display =
+    relation && follows(rights, relation) && caller.vocabulary('read').displayOf(relation)
   if (!display || relation.jsonName === own.name) return [own]
 
   const lendsLabel = field.display.name !== undefined && relation.display.name === undefined

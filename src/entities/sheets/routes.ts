@@ -45,10 +45,16 @@ export async function receiveImport(call: Call): Promise<void> {
     name === 'culture' ? [] : values.map((value) => [name, value] as const),
   )
   const options = importOptions([...inAddress, ...fields])
-  const { questions, rowErrors, errorCount, ...report } = await importRows(caller, entity, content, options)
+  const { questions, rowErrors, errorCount, ...report } = await importRows(
+    caller,
+    entity,
+    content,
+    options,
+  )
   if (questions.length > 0) {
     const asked = questions.map(
-      ({ option, message, choices }) => `${message} Give ${option}: ${choices.map(({ value }) => value).join(' or ')}.`,
+      ({ option, message, choices }) =>
+        `${message} Give ${option}: ${choices.map(({ value }) => value).join(' or ')}.`,
     )
     const message = [caller.say('ImportAmbiguous'), ...asked].join(' ')
     throw new HttpError(400, 'ambiguous', message, { questions })
@@ -61,7 +67,11 @@ export async function receiveImport(call: Call): Promise<void> {
 const formatOf = (call: Call): Format =>
   chosen('format', call.parameter('format') ?? 'xlsx', ['xlsx', 'csv'])
 
-function chosen<Value extends string>(name: string, given: string, values: readonly Value[]): Value {
+function chosen<Value extends string>(
+  name: string,
+  given: string,
+  values: readonly Value[],
+): Value {
   const value = values.find((it) => it.toLowerCase() === given.toLowerCase())
   if (value) return value
   throw new BadQuery(`${name} has to be one of ${values.join(', ')}, not ${quoted(given)}.`)

@@ -34,7 +34,12 @@ export async function readUpload(caller: Caller): Promise<Upload> {
 
 function parse(caller: Caller): Promise<Upload> {
   const { request, application } = caller.context!
-  const limits = { files: 1, fields: 20, fieldSize: 100, fileSize: application.limits.importBytes + 1 }
+  const limits = {
+    files: 1,
+    fields: 20,
+    fieldSize: 100,
+    fileSize: application.limits.importBytes + 1,
+  }
   const fields: [string, string][] = []
   let chunks: Buffer[] | undefined
 

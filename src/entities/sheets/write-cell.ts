@@ -14,7 +14,8 @@ export function cellOf(caller: Caller, column: Column, row: Row): Cell {
     return joinItems(rows.map((it) => nameAt(column.display, it) || keyText(target, it)))
   }
   const { member } = column
-  const name = column.kind === 'reference' && nameAt(column.display, row[column.relation.name] as Row | null)
+  const name =
+    column.kind === 'reference' && nameAt(column.display, row[column.relation.name] as Row | null)
   return name || cellFor(caller, member, row[member.name])
 }
 
@@ -44,7 +45,9 @@ export function cellFor(caller: Caller, type: ValueType, value: unknown): Cell {
     case 'enum':
       return enumLabelOf(caller, type, value)
     case 'list':
-      return joinItems((value as unknown[]).map((it) => toText({ ...type, type: type.itemType! }, it)))
+      return joinItems(
+        (value as unknown[]).map((it) => toText({ ...type, type: type.itemType! }, it)),
+      )
     default:
       return toText(type, value)
   }

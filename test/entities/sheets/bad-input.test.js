@@ -29,10 +29,17 @@ test.each([
   ['tabs, with an empty cell', 'name\tnotes\tprice\tmadeOn\nCafé\t\t1 234,50\t13/04/2026'],
   ["Excel's line for the separator", 'sep=|\nname|price|madeOn\nCafé|1234.5|4/13/26'],
   ['labels in another case', ' NAME *,unit PRICE,Made-On\n Café , "$1,234.50" , 13 April 2026'],
-  ['a title and blank rows', 'Stock; the "new" one\n\n,,\nname,price,madeOn,\n\nCafé,1234.5,"Apr 13, 2026",\n,,\n'],
+  [
+    'a title and blank rows',
+    'Stock; the "new" one\n\n,,\nname,price,madeOn,\n\nCafé,1234.5,"Apr 13, 2026",\n,,\n',
+  ],
   ['a header that comes again', `${CLEAN}name,price,madeOn`],
 ])('a file with %s is read as a clean one', async (_, file) => {
-  expect(await imported(file)).toMatchObject({ name: 'Café', price: '1234.5', madeOn: '2026-04-13' })
+  expect(await imported(file)).toMatchObject({
+    name: 'Café',
+    price: '1234.5',
+    madeOn: '2026-04-13',
+  })
 })
 
 test.each([
@@ -96,7 +103,9 @@ describe('what a file does not settle is asked', () => {
     expect(await choicesFor(file)).toMatchObject({ 'windows-1250': 'Dvořák' })
     expect((await imported(file, { encoding: 'windows-1250' })).name).toBe('Dvořák')
     expect((await imported(file, { culture: 'cs' })).name).toBe('Dvořák')
-    expect((await imported(bytes('name\nM\xFCller \x93gro\xDF\x94 5 \x80'))).name).toBe('Müller “groß” 5 €')
+    expect((await imported(bytes('name\nM\xFCller \x93gro\xDF\x94 5 \x80'))).name).toBe(
+      'Müller “groß” 5 €',
+    )
   })
 })
 
@@ -140,14 +149,29 @@ test.each([
   ['is an old workbook', () => Buffer.from('d0cf11e0a1b11ae1', 'hex'), 400, '.xls'],
   ['is another archive', () => zipOf({ 'content.xml': '<a/>' }), 400, 'neither'],
   ['is cut short', async () => (await workbook('')).subarray(0, 300), 400, 'damaged'],
-  ['is only partly UTF-8', () => Buffer.concat([Buffer.from('name\nCafé\n'), bytes('Café')]), 400, 'damaged'],
+  [
+    'is only partly UTF-8',
+    () => Buffer.concat([Buffer.from('name\nCafé\n'), bytes('Café')]),
+    400,
+    'damaged',
+  ],
   ['is too large', () => 'x'.repeat(2 ** 20 + 1), 413, 'larger than 1 MB'],
   ['is far too large', () => 'x'.repeat(2 ** 22), 413, 'larger than 1 MB'],
   ['has too many rows', () => `name${'\nx'.repeat(701)}`, 413, 'more than 700 rows'],
   ['has far too many rows', () => `name${'\nx'.repeat(100_000)}`, 413, 'more than 700 rows'],
-  ['has a cell far to the right', () => workbook('<x:row><x:c r="ZZZZZZ1"><x:v>1</x:v></x:c></x:row>'), 413, 'too many columns'],
+  [
+    'has a cell far to the right',
+    () => workbook('<x:row><x:c r="ZZZZZZ1"><x:v>1</x:v></x:c></x:row>'),
+    413,
+    'too many columns',
+  ],
   ['unpacks to a huge size', () => workbook(' '.repeat(2 ** 24)), 413, 'unpacks'],
-  ['lies about its size', async () => understated(await workbook(' '.repeat(2 ** 24))), 400, 'damaged'],
+  [
+    'lies about its size',
+    async () => understated(await workbook(' '.repeat(2 ** 24))),
+    400,
+    'damaged',
+  ],
 ])('a file that %s is refused', async (_, make, status, words) => {
   expect(await upload(app, 'items', await make())).toMatchObject({
     status,

@@ -16,7 +16,11 @@ const rows = (level, ...actions) =>
 const OWN = rows('USER', 'READ', 'CREATE', 'UPDATE')
 
 const clerk = { id: 'clerk', permissions: [...TRANSFERS, ...OWN] }
-const boss = { id: 'boss', roles: ['boss'], permissions: rows('SYSTEM', 'READ', 'CREATE', 'UPDATE', 'ASSIGN') }
+const boss = {
+  id: 'boss',
+  roles: ['boss'],
+  permissions: rows('SYSTEM', 'READ', 'CREATE', 'UPDATE', 'ASSIGN'),
+}
 const without = (name) => ({ ...clerk, permissions: clerk.permissions.filter((it) => it !== name) })
 let own, foreign, hidden
 
@@ -24,7 +28,14 @@ beforeAll(async () => {
   const { create } = api.as(boss)
   hidden = await create('clients', { name: 'Hidden' })
   await create('clients', { name: 'Known', owningUserId: 'clerk' })
-  own = await create('deals', { name: 'Own', bonus: 5, grade: 1, pin: '1234', clientId: hidden.id, owningUserId: 'clerk' })
+  own = await create('deals', {
+    name: 'Own',
+    bonus: 5,
+    grade: 1,
+    pin: '1234',
+    clientId: hidden.id,
+    owningUserId: 'clerk',
+  })
   foreign = await create('deals', { name: 'Foreign' })
 })
 
@@ -37,14 +48,19 @@ test.each([
   ['ACTION_TABLE_ImportTemplate', [200, 200, 403, 200]],
   ['ACTION_TABLE_ImportData', [200, 200, 403, 403]],
   ['TABLE_Deal_IMPORT', [200, 200, 403, 403]],
-])('without %s, the export, its token, the template and the import answer %j', async (name, statuses) => {
-  const user = without(name)
-  const answers = await Promise.all([
-    ...['export', 'download-token', 'import-template'].map((path) => api.as(user).get(`deals/${path}`)),
-    upload(app, 'deals', 'name', { user }),
-  ])
-  expect(answers.map(({ status }) => status)).toEqual(statuses)
-})
+])(
+  'without %s, the export, its token, the template and the import answer %j',
+  async (name, statuses) => {
+    const user = without(name)
+    const answers = await Promise.all([
+      ...['export', 'download-token', 'import-template'].map((path) =>
+        api.as(user).get(`deals/${path}`),
+      ),
+      upload(app, 'deals', 'name', { user }),
+    ])
+    expect(answers.map(({ status }) => status)).toEqual(statuses)
+  },
+)
 
 test('a visitor gets only what is public, and nobody what is switched off', async () => {
   expect((await api.get('deals/export')).status).toBe(401)
@@ -63,7 +79,12 @@ test('an export has only the rows, fields and names that the user can read', asy
     ['Id', 'Name', 'Grade', 'Owning user id', 'Owning team id', 'Client'],
     [String(own.id), 'Own', '1', 'clerk', '', String(hidden.id)],
   ])
-  for (const query of [{ select: 'bonus' }, { select: 'pin' }, { filter: 'bonus=5' }, { sort: 'bonus' }])
+  for (const query of [
+    { select: 'bonus' },
+    { select: 'pin' },
+    { filter: 'bonus=5' },
+    { sort: 'bonus' },
+  ])
     expect((await api.as(clerk).get('deals/export', query)).status).toBe(400)
 })
 
@@ -75,14 +96,27 @@ test('a template has only what the user can set', async () => {
 test("a user's own export comes back unchanged, with what they cannot see or set", async () => {
   const before = await deals()
   const file = await api.as(clerk).read('deals/export')
-  expect((await upload(app, 'deals', file, { user: clerk, clearBlanks: true })).body.unchanged).toBe(1)
+  expect(
+    (await upload(app, 'deals', file, { user: clerk, clearBlanks: true })).body.unchanged,
+  ).toBe(1)
   expect(await deals()).toEqual(before)
 })
 
 test('an import obeys the rules of fields, owners and references', async () => {
   const errors = async (file) => errorsOf(await upload(app, 'deals', file, { user: clerk }))
-  expect(await errors('name,bonus\nx,5')).toEqual(['B1: There is no column "bonus". Rename or remove it.'])
-  const lines = ['id,grade,client,clientId,owningUserId', `${own.id},2`, ',2', ',,Hidden', `,,${hidden.id}`, `,,,${hidden.id}`, ',,,,boss', ',,Known']
+  expect(await errors('name,bonus\nx,5')).toEqual([
+    'B1: There is no column "bonus". Rename or remove it.',
+  ])
+  const lines = [
+    'id,grade,client,clientId,owningUserId',
+    `${own.id},2`,
+    ',2',
+    ',,Hidden',
+    `,,${hidden.id}`,
+    `,,,${hidden.id}`,
+    ',,,,boss',
+    ',,Known',
+  ]
   expect(await errors(lines.join('\n'))).toEqual([
     'B2: Grade cannot be set.',
     'B3: Grade cannot be set.',
@@ -98,11 +132,16 @@ test("another's row is neither changed nor shown, and a write-only value is not 
   const { body } = await upload(app, 'deals', file, { user: clerk, dryRun: true })
   expect(body.sample[0]).toMatchObject({ action: 'create', changes: [{ from: '', to: 'Taken' }] })
   expect(JSON.stringify(body)).not.toMatch(/Foreign|1234/)
-  const wrong = await upload(app, 'deals', file.replace('1234', '9999'), { user: clerk, dryRun: true })
+  const wrong = await upload(app, 'deals', file.replace('1234', '9999'), {
+    user: clerk,
+    dryRun: true,
+  })
   expect(wrong.body).toEqual(body)
 
   const user = { ...clerk, permissions: [...clerk.permissions, 'TABLE_Deal_READ_SYSTEM'] }
-  expect(errorsOf(await upload(app, 'deals', file, { user }))).toEqual([expect.stringMatching(/^2: /)])
+  expect(errorsOf(await upload(app, 'deals', file, { user }))).toEqual([
+    expect.stringMatching(/^2: /),
+  ])
 })
 
 describe('a download token', () => {
@@ -141,7 +180,10 @@ describe('a download token', () => {
     const here = apiOf({ url: `http://127.0.0.1:${server.address().port}` })
     const now = Date.now()
     vi.useFakeTimers({ toFake: ['Date'], now })
-    for (const [seconds, status] of [[30, 200], [31, 401]]) {
+    for (const [seconds, status] of [
+      [30, 200],
+      [31, 401],
+    ]) {
       vi.setSystemTime(now)
       const { token: issued } = await here.as(clerk).read('deals/download-token')
       vi.setSystemTime(now + seconds * 1000)

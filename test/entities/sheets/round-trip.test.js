@@ -1,8 +1,27 @@
 import { beforeAll, expect, test } from 'vitest'
 import { describeApi } from '../support/api.js'
-import { csvOf, DEPOT, errorsOf, makeWorkbook, openWorkbook, testWithOpenpyxl, upload } from './support.js'
+import {
+  csvOf,
+  DEPOT,
+  errorsOf,
+  makeWorkbook,
+  openWorkbook,
+  testWithOpenpyxl,
+  upload,
+} from './support.js'
 
-const TEXTS = ['=1+1', '+420 123', '-x', '@sum', "'=quoted", '\tTab', ' padded ', 'a,"b";c\nd', '007', 'bell\u0007 _x0041_ <&> 😀']
+const TEXTS = [
+  '=1+1',
+  '+420 123',
+  '-x',
+  '@sum',
+  "'=quoted",
+  '\tTab',
+  ' padded ',
+  'a,"b";c\nd',
+  '007',
+  'bell\u0007 _x0041_ <&> 😀',
+]
 
 describeApi('spreadsheets', DEPOT, (api, { app }) => {
   const named = async (name) => (await api.list('items', { name }))[0]
@@ -10,7 +29,9 @@ describeApi('spreadsheets', DEPOT, (api, { app }) => {
   let vase
 
   beforeAll(async () => {
-    const [acme, twin] = (await api.post('makers/bulk', [{ name: 'Acme' }, { name: 'Twin' }, { name: 'Twin' }])).body
+    const [acme, twin] = (
+      await api.post('makers/bulk', [{ name: 'Acme' }, { name: 'Twin' }, { name: 'Twin' }])
+    ).body
     const labels = (await api.post('labels/bulk', [{ name: 'black, matt' }, { name: 'red' }])).body
     vase = await api.create('items', {
       name: 'Vase',
@@ -42,41 +63,60 @@ describeApi('spreadsheets', DEPOT, (api, { app }) => {
     })
     await api.create('items', { name: 'Blank', notes: '' })
     await api.delete(`items/${(await api.create('items', { name: 'Gone' })).id}`)
-    await api.post('items/bulk', TEXTS.map((notes, index) => ({ name: `text ${index}`, notes })))
+    await api.post(
+      'items/bulk',
+      TEXTS.map((notes, index) => ({ name: `text ${index}`, notes })),
+    )
   })
 
-  testWithOpenpyxl('a workbook has typed cells, names for references, and widths by type', async () => {
-    const { title, widths, rows } = openWorkbook(await api.read('items/export'))
-    expect(title).toBe('Items')
-    const byHeader = (values) => Object.fromEntries(rows[0].map(([, label], at) => [label, values[at]]))
-    expect(byHeader(rows[1])).toEqual({
-      Id: ['int', vase.id],
-      Name: ['str', 'Vase'],
-      Notes: ['str', '=1+1'],
-      Count: ['int', 3],
-      Serial: ['int', 42],
-      'Unit price': ['float', 1.234],
-      Weight: ['float', 0.1 + 0.2],
-      'Is fragile': ['bool', true],
-      'Made on': ['datetime', '2026-04-03 00:00:00'],
-      'Checked at': ['datetime', '2026-07-01 12:30:00.250000'],
-      'Opens at': ['time', '08:30:00'],
-      Stage: ['str', 'Sold out'],
-      Sizes: ['str', 'S, "M, L"'],
-      Maker: ['str', 'Acme'],
-      Labels: ['str', '"black, matt", red'],
-    })
-    expect(byHeader(rows[2])).toMatchObject({
-      Serial: ['str', '9007199254740993'],
-      'Unit price': ['str', '-12345678901234567.891'],
-      'Made on': ['str', '1850-01-02'],
-    })
-    expect(rows.flat().filter(([type]) => type === 'formula')).toEqual([])
-    expect(byHeader(widths)).toMatchObject({ 'Is fragile': 10, Count: 14, Weight: 16, 'Made on': 18, Name: 20, Notes: 22 })
-  })
+  testWithOpenpyxl(
+    'a workbook has typed cells, names for references, and widths by type',
+    async () => {
+      const { title, widths, rows } = openWorkbook(await api.read('items/export'))
+      expect(title).toBe('Items')
+      const byHeader = (values) =>
+        Object.fromEntries(rows[0].map(([, label], at) => [label, values[at]]))
+      expect(byHeader(rows[1])).toEqual({
+        Id: ['int', vase.id],
+        Name: ['str', 'Vase'],
+        Notes: ['str', '=1+1'],
+        Count: ['int', 3],
+        Serial: ['int', 42],
+        'Unit price': ['float', 1.234],
+        Weight: ['float', 0.1 + 0.2],
+        'Is fragile': ['bool', true],
+        'Made on': ['datetime', '2026-04-03 00:00:00'],
+        'Checked at': ['datetime', '2026-07-01 12:30:00.250000'],
+        'Opens at': ['time', '08:30:00'],
+        Stage: ['str', 'Sold out'],
+        Sizes: ['str', 'S, "M, L"'],
+        Maker: ['str', 'Acme'],
+        Labels: ['str', '"black, matt", red'],
+      })
+      expect(byHeader(rows[2])).toMatchObject({
+        Serial: ['str', '9007199254740993'],
+        'Unit price': ['str', '-12345678901234567.891'],
+        'Made on': ['str', '1850-01-02'],
+      })
+      expect(rows.flat().filter(([type]) => type === 'formula')).toEqual([])
+      expect(byHeader(widths)).toMatchObject({
+        'Is fragile': 10,
+        Count: 14,
+        Weight: 16,
+        'Made on': 18,
+        Name: 20,
+        Notes: 22,
+      })
+    },
+  )
 
   test("an export follows the list's filter, search and order, in the user's language", async () => {
-    const query = { filter: 'name!=Blank', search: 'a', sort: '-name', select: 'name,stage,makerId' }
+    const query = {
+      filter: 'name!=Blank',
+      search: 'a',
+      sort: '-name',
+      select: 'name,stage,makerId',
+    }
     const { headers } = await api.get('items/export', { ...query, culture: 'cs' })
     expect(decodeURIComponent(headers.get('content-disposition'))).toContain('Položky.xlsx')
     const [header, ...rows] = await csvOf(api, 'items', { ...query, culture: 'cs' })
@@ -85,12 +125,16 @@ describeApi('spreadsheets', DEPOT, (api, { app }) => {
     const listed = await api.list('items', query)
     expect(rows.map(([, name]) => name)).toEqual(listed.map(({ name }) => name))
     for (const select of ['margin', 'shelf', 'photo'])
-      expect((await api.get('items/export', { select })).body.detail).toBe(`Item has no field "${select}".`)
+      expect((await api.get('items/export', { select })).body.detail).toBe(
+        `Item has no field "${select}".`,
+      )
   })
 
   test('in CSV, an apostrophe keeps text from being run, and numbers have none', async () => {
     const rows = await csvOf(api, 'items', { select: 'notes,price' })
-    expect(rows.slice(4, 10).map(([, notes]) => notes)).toEqual(TEXTS.slice(0, 6).map((text) => `'${text}`))
+    expect(rows.slice(4, 10).map(([, notes]) => notes)).toEqual(
+      TEXTS.slice(0, 6).map((text) => `'${text}`),
+    )
     expect(rows[2][2]).toBe('-12345678901234567.891')
   })
 
@@ -105,18 +149,25 @@ describeApi('spreadsheets', DEPOT, (api, { app }) => {
     expect(await everything()).toEqual(before)
   })
 
-  test.each(['xlsx', 'csv'])('an export as %s brings back values that were lost', async (format) => {
-    const filter = 'name=Vase|name^text'
-    const before = await api.list('items', { filter })
-    expect(before).toHaveLength(TEXTS.length + 1)
-    const file = await api.read('items/export', { format, filter })
-    for (const { id, name, version, isDeleted, shelf, ...rest } of before) {
-      const emptied = Object.fromEntries(Object.keys(rest).map((key) => [key, null]))
-      expect(await api.patch(`items/${id}`, emptied)).toMatchObject({ body: { name, version: version + 1, isDeleted, shelf } })
-    }
-    expect((await upload(app, 'items', file)).body).toMatchObject({ updated: before.length })
-    expect(await api.list('items', { filter })).toEqual(before.map((row) => ({ ...row, version: row.version + 2 })))
-  })
+  test.each(['xlsx', 'csv'])(
+    'an export as %s brings back values that were lost',
+    async (format) => {
+      const filter = 'name=Vase|name^text'
+      const before = await api.list('items', { filter })
+      expect(before).toHaveLength(TEXTS.length + 1)
+      const file = await api.read('items/export', { format, filter })
+      for (const { id, name, version, isDeleted, shelf, ...rest } of before) {
+        const emptied = Object.fromEntries(Object.keys(rest).map((key) => [key, null]))
+        expect(await api.patch(`items/${id}`, emptied)).toMatchObject({
+          body: { name, version: version + 1, isDeleted, shelf },
+        })
+      }
+      expect((await upload(app, 'items', file)).body).toMatchObject({ updated: before.length })
+      expect(await api.list('items', { filter })).toEqual(
+        before.map((row) => ({ ...row, version: row.version + 2 })),
+      )
+    },
+  )
 
   testWithOpenpyxl("another program's workbook is imported, by its types", async () => {
     const file = makeWorkbook(`
@@ -185,7 +236,12 @@ for row in [['Name', 'Count', 'Serial', 'Notes'], ['Jug', '=1+1', 12345678901234
         updated: 1,
         keptValues: 1,
         sample: [
-          { row: 2, action: 'update', name: 'Vase', changes: [{ column: 'Count', from: '3', to: '4' }] },
+          {
+            row: 2,
+            action: 'update',
+            name: 'Vase',
+            changes: [{ column: 'Count', from: '3', to: '4' }],
+          },
           { row: 3, action: 'create', name: 'Cup' },
         ],
       })
@@ -196,21 +252,38 @@ for row in [['Name', 'Count', 'Serial', 'Notes'], ['Jug', '=1+1', 12345678901234
   })
 
   test('rows are matched by their keys, and can refer to earlier lines', async () => {
-    const bins = async () => (await api.list('bins')).map(({ code, name, parentId }) => [code, name, parentId])
+    const bins = async () =>
+      (await api.list('bins')).map(({ code, name, parentId }) => [code, name, parentId])
     await upload(app, 'bins', 'Code,Name,Parent,Created at\nA,Hall,,2001-01-01\nB,Rack,Hall,')
     const file = 'Code,Name,Parent\nB,,\nC,Box,B'
-    expect((await upload(app, 'bins', file, { only: 'update' })).body).toMatchObject({ unchanged: 1, skipped: 1, keptValues: 2 })
-    expect(await bins()).toEqual([['A', 'Hall', null], ['B', 'Rack', 'A']])
+    expect((await upload(app, 'bins', file, { only: 'update' })).body).toMatchObject({
+      unchanged: 1,
+      skipped: 1,
+      keptValues: 2,
+    })
+    expect(await bins()).toEqual([
+      ['A', 'Hall', null],
+      ['B', 'Rack', 'A'],
+    ])
     await upload(app, 'bins', file, { clearBlanks: true })
-    expect(await bins()).toEqual([['A', 'Hall', null], ['B', null, null], ['C', 'Box', 'B']])
+    expect(await bins()).toEqual([
+      ['A', 'Hall', null],
+      ['B', null, null],
+      ['C', 'Box', 'B'],
+    ])
     expect(errorsOf(await upload(app, 'bins', 'code,name,version\nB,Late,1'))).toEqual([
       expect.stringMatching(/^2: Someone else has changed/),
     ])
   })
 
   test('all pages come in order, up to a cap that is announced', async () => {
-    const names = Array.from({ length: 610 }, (_, index) => `m${String((index * 7) % 610).padStart(3, '0')}`)
-    expect((await upload(app, 'makers', ['Name', ...names].join('\n'))).body).toMatchObject({ created: 610 })
+    const names = Array.from(
+      { length: 610 },
+      (_, index) => `m${String((index * 7) % 610).padStart(3, '0')}`,
+    )
+    expect((await upload(app, 'makers', ['Name', ...names].join('\n'))).body).toMatchObject({
+      created: 610,
+    })
     const query = { filter: 'name^m', sort: '-name' }
     const rows = await csvOf(api, 'makers', query)
     expect(rows.slice(1).map(([, name]) => name)).toEqual(names.toSorted().reverse().slice(0, 600))

@@ -49,10 +49,13 @@ export async function exportRows(
       content: WRITERS[format]({ title, columns, timeZone, rows: cellsOf(rows) }),
     }
   }
-  const { fileName, content } = await new EntityHooks(caller, entity).around('export', usual, (hooks, next, query) =>
-    hooks.export!({ user: caller.rights.user, format }, (narrowing) =>
-      next(narrowed(caller, query, narrowing)),
-    ),
+  const { fileName, content } = await new EntityHooks(caller, entity).around(
+    'export',
+    usual,
+    (hooks, next, query) =>
+      hooks.export!({ user: caller.rights.user, format }, (narrowing) =>
+        next(narrowed(caller, query, narrowing)),
+      ),
   )({ ...asked, selection: selectionFor(entity, columns) })
   return { fileName, content, cappedAt }
 }
@@ -61,7 +64,12 @@ export const exportableColumns = (caller: Caller, entity: Entity): Column[] =>
   columnsOf(caller, entity).filter(({ isReadable, member }) => isReadable && member.isInExports)
 
 /** The key is always among them: without it, importing the file would create each row again. */
-function chosenColumns(caller: Caller, entity: Entity, names?: readonly string[], includeDeleted = false) {
+function chosenColumns(
+  caller: Caller,
+  entity: Entity,
+  names?: readonly string[],
+  includeDeleted = false,
+) {
   const columns = exportableColumns(caller, entity)
   const { version, isDeleted, deletedAt } = entity.managed
   const unusual: unknown[] = includeDeleted ? [version] : [version, isDeleted, deletedAt]

@@ -29,7 +29,8 @@ export const STYLES = Object.fromEntries(
 const font = (weight = '') => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`
 const fill = (pattern: string) => `<fill><patternFill patternType="${pattern}"/></fill>`
 const cellFormats = Object.values(FORMATS).map(
-  (format) => `<xf ${format} fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`,
+  (format) =>
+    `<xf ${format} fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`,
 )
 
 const STYLE_SHEET = `<styleSheet xmlns="${MAIN}">
@@ -70,7 +71,10 @@ export const fixedParts = (title: string): Record<string, string> => ({
   '[Content_Types].xml': CONTENT_TYPES,
   '_rels/.rels': relationships({ officeDocument: 'xl/workbook.xml' }),
   'xl/workbook.xml': `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONSHIPS}"><bookViews><workbookView/></bookViews><sheets><sheet name="${escaped(sheetName(title))}" sheetId="1" r:id="rId1"/></sheets></workbook>`,
-  'xl/_rels/workbook.xml.rels': relationships({ worksheet: 'worksheets/sheet1.xml', styles: 'styles.xml' }),
+  'xl/_rels/workbook.xml.rels': relationships({
+    worksheet: 'worksheets/sheet1.xml',
+    styles: 'styles.xml',
+  }),
   'xl/styles.xml': STYLE_SHEET,
 })
 

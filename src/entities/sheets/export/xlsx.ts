@@ -31,7 +31,9 @@ async function* sheetXml({ columns, rows, timeZone }: Sheet): AsyncGenerator<str
     (column, index) =>
       `<col min="${index + 1}" max="${index + 1}" width="${widthOf(column)}" style="${styles[index]}" customWidth="1"/>`,
   )
-  const header = columns.map(({ label }, index) => textXml(`${letters[index]}1`, label, STYLES.header))
+  const header = columns.map(({ label }, index) =>
+    textXml(`${letters[index]}1`, label, STYLES.header),
+  )
   yield `${DECLARATION}<worksheet xmlns="${MAIN}">${FROZEN_HEADER}<cols>${widths.join('')}</cols>`
   yield `<sheetData><row r="1">${header.join('')}</row>`
 

@@ -48,7 +48,10 @@ export class Archive {
     if (!entry) throw new Error(`The workbook lacks ${path}.`)
     this.#admit(entry)
     const { SaxesParser } = await import('saxes')
-    const parser = new SaxesParser<{ position: false; xmlns: false }>({ position: false, xmlns: false })
+    const parser = new SaxesParser<{ position: false; xmlns: false }>({
+      position: false,
+      xmlns: false,
+    })
     parser.on('opentag', ({ name, attributes }) => visitor.open?.(unprefixed(name), attributes))
     parser.on('closetag', ({ name }) => visitor.close?.(unprefixed(name)))
     for (const event of ['text', 'cdata'] as const) parser.on(event, (text) => visitor.text?.(text))

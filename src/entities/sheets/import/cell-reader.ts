@@ -56,9 +56,22 @@ export class CellReader {
     this.#ask('dateOrder', 'AskDateOrder', dates, dateReadings, (it) => this.#spellDate(it) === it)
 
     const numbers = textsOf(NUMERIC, placed, lines, bareNumber)
-    this.#spellNumber = numberSpeller([...numbers.keys()], usualMark, decimalMark && MARKS[decimalMark])
-    const numberReadings = { point: numberSpeller([], '.', '.'), comma: numberSpeller([], ',', ',') }
-    this.#ask('decimalMark', 'AskDecimalMark', numbers, numberReadings, (it) => !this.#spellNumber(it))
+    this.#spellNumber = numberSpeller(
+      [...numbers.keys()],
+      usualMark,
+      decimalMark && MARKS[decimalMark],
+    )
+    const numberReadings = {
+      point: numberSpeller([], '.', '.'),
+      comma: numberSpeller([], ',', ','),
+    }
+    this.#ask(
+      'decimalMark',
+      'AskDecimalMark',
+      numbers,
+      numberReadings,
+      (it) => !this.#spellNumber(it),
+    )
   }
 
   /** The live value of a cell that is not blank, or a `CellFault`. */
@@ -104,7 +117,9 @@ export class CellReader {
 
   #memberNamed(type: ValueType, text: string): unknown {
     const labelled = (isSame: (label: string) => boolean) => {
-      const found = type.enum!.members.filter(({ value }) => isSame(enumLabelOf(this.caller, type, value)))
+      const found = type.enum!.members.filter(({ value }) =>
+        isSame(enumLabelOf(this.caller, type, value)),
+      )
       return found.length === 1 ? found[0]!.value : undefined
     }
     return (
@@ -118,7 +133,10 @@ export class CellReader {
     const json = text.startsWith('[') ? jsonIn(text) : undefined
     if (json) return readValue(type, json)
     const item = { ...type, type: type.itemType! }
-    return readValue(type, splitItems(text).map((it) => readValue(item, it) ?? this.#valueOf(item, it)))
+    return readValue(
+      type,
+      splitItems(text).map((it) => readValue(item, it) ?? this.#valueOf(item, it)),
+    )
   }
 
   #ask(
@@ -130,9 +148,16 @@ export class CellReader {
   ): void {
     for (const [text, { given, row }] of texts) {
       if (!isUnsettled(text)) continue
-      const choices = Object.entries(readers).map(([value, read]) => ({ value, reading: read(text) ?? '' }))
+      const choices = Object.entries(readers).map(([value, read]) => ({
+        value,
+        reading: read(text) ?? '',
+      }))
       if (choices[0]!.reading === choices[1]!.reading) continue
-      return void this.questions.push({ option, message: this.caller.say(words, given, row), choices })
+      return void this.questions.push({
+        option,
+        message: this.caller.say(words, given, row),
+        choices,
+      })
     }
   }
 }
@@ -143,9 +168,16 @@ interface Source {
 }
 
 /** The distinct texts in the columns of these types, each with where it first is. */
-function textsOf(types: RegExp, placed: readonly Placed[], lines: readonly Line[], respell: (text: string) => string) {
+function textsOf(
+  types: RegExp,
+  placed: readonly Placed[],
+  lines: readonly Line[],
+  respell: (text: string) => string,
+) {
   const found = new Map<string, Source>()
-  const wanted = placed.filter(({ column }) => column.kind === 'field' && types.test(column.member.type))
+  const wanted = placed.filter(
+    ({ column }) => column.kind === 'field' && types.test(column.member.type),
+  )
   for (const { number: row, cells } of lines) {
     for (const { index } of wanted) {
       const cell = cells[index]
@@ -161,7 +193,8 @@ const LONGEST_VALUE = 100
 
 /** Excel keeps 15 digits of a number, and writes even fewer into CSV, as in `1.23457E+15`. */
 function hasLostDigits({ type }: ValueType, cell: Cell): boolean {
-  if (typeof cell === 'string') return /^(int|long)$/.test(type) && /^-?\d[.,]\d+E\+\d\d$/.test(cell)
+  if (typeof cell === 'string')
+    return /^(int|long)$/.test(type) && /^-?\d[.,]\d+E\+\d\d$/.test(cell)
   const isExact = /^(long|decimal|string)$/.test(type)
   return isExact && cell.kind === 'number' && Math.abs(Number(cell.text)) >= 10 ** EXACT_DIGITS
 }

@@ -54,7 +54,11 @@ const ALPHABETS = [
 ]
 
 function isOneLanguage(text: string): boolean {
-  const signs = [...new Set(text.toLowerCase().match(/(?![a-z])\p{sc=Latin}|[¹³¾£¥¼±](?=\p{L})|(?<=\p{L})[¹³¾¿]/gu))]
+  const signs = [
+    ...new Set(
+      text.toLowerCase().match(/(?![a-z])\p{sc=Latin}|[¹³¾£¥¼±](?=\p{L})|(?<=\p{L})[¹³¾¿]/gu),
+    ),
+  ]
   return ALPHABETS.some((alphabet) => signs.every((sign) => alphabet.includes(sign)))
 }
 
@@ -64,11 +68,16 @@ const SAMPLE_BYTES = 64 * 1024
  * Gives the code page, or else the readings to choose from. Where several are possible, two of these
  * have to agree: the letters' being of one language, their statistics, and the user's own language.
  */
-export async function codePageOf(bytes: Uint8Array, culture: string): Promise<CodePage | Question['choices']> {
+export async function codePageOf(
+  bytes: Uint8Array,
+  culture: string,
+): Promise<CodePage | Question['choices']> {
   const sample = foreignLines(bytes)
   const all = CHOICES.encoding.map((page) => ({ page, text: decodeAs(page, sample) }))
   const textIn = (wanted?: string) => all.find(({ page }) => page === wanted)?.text
-  const distinct = all.filter(({ text }, index) => all.findIndex((it) => it.text === text) === index)
+  const distinct = all.filter(
+    ({ text }, index) => all.findIndex((it) => it.text === text) === index,
+  )
   const possible = distinct.filter(({ text }) => !GARBLED.some((pattern) => pattern.test(text)))
   if (possible.length === 1) return possible[0]!.page
 
@@ -88,7 +97,9 @@ export async function codePageOf(bytes: Uint8Array, culture: string): Promise<Co
   )
   if (agreed) return agreed.page
   // A strange word may have ruled out the right one, so the user's own is always offered.
-  const offered = distinct.filter((it) => possible.length === 0 || possible.includes(it) || it.text === textIn(own))
+  const offered = distinct.filter(
+    (it) => possible.length === 0 || possible.includes(it) || it.text === textIn(own),
+  )
   return offered.map(({ page, text }) => ({ value: page, reading: foreignWords(text) }))
 }
 
@@ -103,7 +114,9 @@ const SUPERSETS: Partial<Record<string, CodePage>> = {
 
 /** The first lines that are more than ASCII. */
 function foreignLines(bytes: Uint8Array): Uint8Array {
-  const lines = Buffer.from(bytes).toString('latin1').split(/[\r\n]+/)
+  const lines = Buffer.from(bytes)
+    .toString('latin1')
+    .split(/[\r\n]+/)
   const text = lines.filter((line) => /\P{ASCII}/u.test(line)).join('\n')
   const end = text.indexOf('\n', SAMPLE_BYTES)
   return Buffer.from(text.slice(0, end < 0 ? 2 * SAMPLE_BYTES : end), 'latin1')

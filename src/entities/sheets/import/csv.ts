@@ -8,7 +8,12 @@ import { HEADER_LINES, unreadable, type Table } from './table.js'
 const SEPARATORS = [',', ';', '\t', '|']
 const CHUNK = 64 * 1024
 
-const DIALECT: Options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, trim: true }
+const DIALECT: Options = {
+  record_delimiter: '\n',
+  relax_column_count: true,
+  relax_quotes: true,
+  trim: true,
+}
 
 /** `score` says how much a line looks like the header, which tells the separator. */
 export async function readCsv(table: Table, whole: string, score: (cells: string[]) => number) {
@@ -28,7 +33,9 @@ export async function readCsv(table: Table, whole: string, score: (cells: string
     },
   })
   try {
-    await Readable.from(chunksOf(Buffer.from(text))).pipe(parser).toArray()
+    await Readable.from(chunksOf(Buffer.from(text)))
+      .pipe(parser)
+      .toArray()
   } catch (error) {
     throw error instanceof CsvError ? unreadable(table.caller, 'SheetOpenQuote', number + 1) : error
   }
@@ -36,7 +43,10 @@ export async function readCsv(table: Table, whole: string, score: (cells: string
 
 /** The names of columns hold no line breaks, so the first lines can be split without a parser. */
 function separatorOf(text: string, score: (cells: string[]) => number): string {
-  const lines = text.slice(0, CHUNK).split('\n').filter((line) => /[\p{L}\p{N}]/u.test(line))
+  const lines = text
+    .slice(0, CHUNK)
+    .split('\n')
+    .filter((line) => /[\p{L}\p{N}]/u.test(line))
   const best = SEPARATORS.map((separator) =>
     Math.max(0, ...lines.slice(0, HEADER_LINES).map((line) => score(line.split(separator)))),
   )

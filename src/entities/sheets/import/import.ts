@@ -55,7 +55,13 @@ export async function importRows(
 }
 
 /** By its content, as a file's name often lies. */
-async function readTable(caller: Caller, bytes: Buffer, headers: Headers, options: ImportOptions, report: ImportReport) {
+async function readTable(
+  caller: Caller,
+  bytes: Buffer,
+  headers: Headers,
+  options: ImportOptions,
+  report: ImportReport,
+) {
   if (bytes.length > caller.context!.application.limits.importBytes) throw tooLarge(caller)
   const table = new Table(caller)
   const signature = bytes.toString('hex', 0, 4)
@@ -65,16 +71,23 @@ async function readTable(caller: Caller, bytes: Buffer, headers: Headers, option
   return table
 }
 
-async function textIn(caller: Caller, bytes: Buffer, { encoding }: ImportOptions, report: ImportReport) {
+async function textIn(
+  caller: Caller,
+  bytes: Buffer,
+  { encoding }: ImportOptions,
+  report: ImportReport,
+) {
   const { text, fault } = decodeText(bytes)
   if (!fault || fault.kind === 'utf32') return text
   if (fault.kind === 'binary') throw unreadable(caller, 'SheetNotReadable')
   // Some of it is UTF-8, which no code page would leave whole.
-  const isMixed = bytes.toString('hex', 0, 3) === 'efbbbf' || /\P{ASCII}.*\n/su.test(text.slice(0, fault.offset))
+  const isMixed =
+    bytes.toString('hex', 0, 3) === 'efbbbf' || /\P{ASCII}.*\n/su.test(text.slice(0, fault.offset))
   if (fault.kind !== 'legacy' || (isMixed && !encoding)) throw unreadable(caller, 'SheetDamaged')
 
   const found = encoding ?? (await codePageOf(bytes, caller.context!.culture))
-  if (typeof found === 'string') return decodeAs((report.encoding = found), bytes).replace(/\r\n?/g, '\n')
+  if (typeof found === 'string')
+    return decodeAs((report.encoding = found), bytes).replace(/\r\n?/g, '\n')
   report.questions.push({ option: 'encoding', message: caller.say('AskEncoding'), choices: found })
   return ''
 }

@@ -50,14 +50,19 @@ export class Importer {
     let [done, turnEnds] = [0, 0]
     for (const batch of batchesOf(lines)) {
       const keys = await Promise.all(batch.map((line) => this.#keyOf(line)))
-      const present = await this.#load(keys.filter((key) => key !== undefined && !(key instanceof CellFault)) as Key[])
+      const present = await this.#load(
+        keys.filter((key) => key !== undefined && !(key instanceof CellFault)) as Key[],
+      )
       await this.#reader.expect(this.placed, batch)
       for (const [index, line] of batch.entries()) {
         const key = keys[index]
         this.#refuseStrays(line)
         if (!(key instanceof CellFault)) await this.#importLine(line, key, present.get(key))
         else if (this.#key) this.#writer.refuse(line, this.#key, key)
-        else this.report.addError(errorAt(line, undefined, this.caller.say(key.text, this.caller.label(this.entity.key))))
+        else
+          this.report.addError(
+            errorAt(line, undefined, this.caller.say(key.text, this.caller.label(this.entity.key))),
+          )
         done++
         if (performance.now() < turnEnds) continue
         this.options.onProgress?.(done, lines.length)
@@ -69,7 +74,8 @@ export class Importer {
 
   async #keyOf(line: Line): Promise<Key | CellFault | undefined> {
     const cell = (this.#key && line.cells[this.#key.index]) ?? ''
-    if (isBlank(cell)) return this.options.only === 'update' ? new CellFault('CellKeyMissing') : undefined
+    if (isBlank(cell))
+      return this.options.only === 'update' ? new CellFault('CellKeyMissing') : undefined
     const key = (await this.#reader.valueOf(this.#key!.column, cell)) as Key | CellFault
     if (key instanceof CellFault) return key
     const first = this.#firstLines.get(key)
@@ -96,15 +102,21 @@ export class Importer {
 
   async #importLine(line: Line, key: Key | undefined, present: Row | undefined): Promise<void> {
     const { report, entity } = this
-    if (this.options.only === (present ? 'create' : 'update')) return void report.skipped++
+    if (this.options.only === (present ? 'create' : 'update')) {
+      report.skipped++
+      return
+    }
     const edits: Edit[] = []
     for (const placed of this.placed) {
-      const edit = placed === this.#key ? undefined : await this.#reader.editAt(placed, line, present)
+      const edit =
+        placed === this.#key ? undefined : await this.#reader.editAt(placed, line, present)
       if (edit?.value === KEPT) report.keptValues++
       else if (edit) edits.push(edit)
     }
-    if (present && edits.every(({ placed }) => placed.column.member === entity.managed.version))
-      return void report.unchanged++
+    if (present && edits.every(({ placed }) => placed.column.member === entity.managed.version)) {
+      report.unchanged++
+      return
+    }
     if (!present && key !== undefined && this.#key!.column.isWritable)
       edits.push({ placed: this.#key!, value: key, from: '', to: String(key) })
     await this.#writer.write(line, edits, present)
@@ -115,7 +127,13 @@ export class Importer {
     for (const [index, cell] of cells.entries()) {
       if (isBlank(cell) || !isBlank(this.header.cells[index] ?? '')) continue
       const message = this.caller.say('CellWithoutColumn', textOf(cell).slice(0, 100))
-      this.report.addError({ row, column: columnLetters(index), header: null, field: null, message })
+      this.report.addError({
+        row,
+        column: columnLetters(index),
+        header: null,
+        field: null,
+        message,
+      })
     }
   }
 }

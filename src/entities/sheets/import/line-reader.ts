@@ -6,7 +6,7 @@ import type { Caller } from '../../service/caller.js'
 import { isSameValue } from '../../values/write-value.js'
 import { clipped, isBlank, splitItems, textOf, type Cell } from '../cells.js'
 import type { Column } from '../columns.js'
-import { cellOf } from '../write-cell.js'
+import { cellFor, cellOf } from '../write-cell.js'
 import { CellFault, type CellReader } from './cell-reader.js'
 import type { Placed } from './header.js'
 import { Lookup } from './lookup.js'
@@ -18,6 +18,7 @@ export interface Edit {
   /** A live value, or a `CellFault`. */
   readonly value: unknown
   readonly from: string
+  /** As it was understood, so that a preview shows a date that was misread. */
   readonly to: string
 }
 
@@ -37,7 +38,9 @@ export class LineReader {
     for (const { column, index } of placed) {
       if (column.kind === 'field') continue
       const texts = lines.map(({ cells }) => textOf(cells[index] ?? '')).filter(Boolean)
-      await this.#lookup(column.relation).expect(column.kind === 'links' ? texts.flatMap(splitItems) : texts)
+      await this.#lookup(column.relation).expect(
+        column.kind === 'links' ? texts.flatMap(splitItems) : texts,
+      )
     }
   }
 
@@ -56,13 +59,22 @@ export class LineReader {
       return isBlank(from) ? undefined : { placed, value, from, to: '' }
     }
     const value = await this.valueOf(column, cell)
-    const isEdit = !known || column.kind === 'links' || !this.#holds(known, column.member, value, cell)
-    return isEdit ? { placed, value, from, to } : undefined
+    const isEdit =
+      !known || column.kind === 'links' || !this.#holds(known, column.member, value, cell)
+    if (!isEdit) return undefined
+    const isRead = column.kind === 'field' && !(value instanceof CellFault)
+    return {
+      placed,
+      value,
+      from,
+      to: isRead ? textOf(cellFor(this.caller, column.member, value)) : to,
+    }
   }
 
   async valueOf(column: Column, cell: Cell): Promise<unknown> {
     if (cell === NO_RESULT) return new CellFault('CellWithoutResult')
-    if (typeof cell !== 'string' && cell.kind === 'error') return new CellFault('CellError', cell.text)
+    if (typeof cell !== 'string' && cell.kind === 'error')
+      return new CellFault('CellError', cell.text)
     if (column.kind === 'field') return this.cells.read(column.member, cell)
     const lookup = this.#lookup(column.relation)
     if (column.kind === 'reference') return lookup.keyFor(textOf(cell))

@@ -26,7 +26,9 @@ export class LineWriter {
   ) {}
 
   refuse(line: Line, placed: Placed, { text, values }: CellFault): void {
-    this.report.addError(errorAt(line, placed, this.caller.say(text, placed.column.label, ...values)))
+    this.report.addError(
+      errorAt(line, placed, this.caller.say(text, placed.column.label, ...values)),
+    )
   }
 
   /** A line with a faulty cell is tried without it, so that its other errors are found as well. */
@@ -36,17 +38,30 @@ export class LineWriter {
     for (const { placed, value } of faulty) this.refuse(line, placed, value as CellFault)
     const sound = edits.filter((edit) => !faulty.includes(edit))
     // Where a file has both, a key counts for more than a name.
-    const ranked = sound.toSorted((a, b) => Number(a.placed.column.isSpare ?? 0) - Number(b.placed.column.isSpare ?? 0))
-    const values = Object.fromEntries(ranked.map(({ placed, value }) => [placed.column.member.name, value]))
+    const ranked = sound.toSorted(
+      (a, b) => Number(a.placed.column.isSpare ?? 0) - Number(b.placed.column.isSpare ?? 0),
+    )
+    const values = Object.fromEntries(
+      ranked.map(({ placed, value }) => [placed.column.member.name, value]),
+    )
     const action = present ? 'update' : 'create'
     try {
       if (!mayImportTo(caller.rights, entity, action)) throw caller.refusal()
       const row = await atomically(caller, () =>
-        present ? updateRow(caller, entity, present[entity.key.name], values) : createRow(caller, entity, values),
+        present
+          ? updateRow(caller, entity, present[entity.key.name], values)
+          : createRow(caller, entity, values),
       )
       const { name: version } = entity.managed.version!
-      if (present && row[version] === present[version] && sound.every(isComparable)) report.unchanged++
-      else report.addOutcome({ row: line.number, action, name: this.#nameOf(line, present), changes: changesIn(sound) })
+      if (present && row[version] === present[version] && sound.every(isComparable))
+        report.unchanged++
+      else
+        report.addOutcome({
+          row: line.number,
+          action,
+          name: this.#nameOf(line, present),
+          changes: changesIn(sound),
+        })
     } catch (error) {
       // After a deadlock there is no transaction to go on with.
       const isAboutLine = error instanceof EntityError && error.errorCode !== 'busy'
@@ -58,7 +73,8 @@ export class LineWriter {
   #explain(line: Line, error: EntityError, edits: readonly Edit[], faulty: readonly Edit[]): void {
     const { message, errors } = wordingOf(this.caller.context!, error)
     const entries = Object.entries(errors)
-    if (entries.length === 0 && faulty.length === 0) this.report.addError(errorAt(line, undefined, message))
+    if (entries.length === 0 && faulty.length === 0)
+      this.report.addError(errorAt(line, undefined, message))
     for (const [name, messages] of entries) {
       const isMeant = ({ column }: Placed) =>
         [column.name, column.member.name].some((it) => it.toLowerCase() === name.toLowerCase())
@@ -76,11 +92,16 @@ export class LineWriter {
     const { displayPath } = this.entity
     const [first] = displayPath.via
     const placed = this.placed.find(({ column }) =>
-      first ? column.kind === 'reference' && column.relation === first : column.member === displayPath.field,
+      first
+        ? column.kind === 'reference' && column.relation === first
+        : column.member === displayPath.field,
     )
     const cell = (placed && line.cells[placed.index]) ?? ''
     const isKnown = present && this.caller.vocabulary('read').knows(displayPath)
-    return (isBlank(cell) && isKnown ? nameAt(displayPath, present) : textOf(cell)).slice(0, SHOWN_LENGTH)
+    return (isBlank(cell) && isKnown ? nameAt(displayPath, present) : textOf(cell)).slice(
+      0,
+      SHOWN_LENGTH,
+    )
   }
 }
 

@@ -32,11 +32,15 @@ export class Lookup {
     if (!display) return
     for (const batch of batchesOf([...new Set(names)].filter((name) => !this.#found.has(name)))) {
       const values = batch.flatMap((name) => readValue(display.field, name) ?? [])
-      const rows = await this.#load(through(display.via, isAmong(display.field, values)), MOST_FETCHED)
+      const rows = await this.#load(
+        through(display.via, isAmong(display.field, values)),
+        MOST_FETCHED,
+      )
       // A name's second row may have been cut off.
       if (rows.length === MOST_FETCHED) continue
       const byName = new Map<string, Key[]>()
-      for (const row of rows) remembered(byName, nameAt(display, row), () => []).push(this.#keyIn(row))
+      for (const row of rows)
+        remembered(byName, nameAt(display, row), () => []).push(this.#keyIn(row))
       for (const [name, keys] of byName) this.#found.set(name, keys)
     }
   }

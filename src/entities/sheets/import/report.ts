@@ -53,7 +53,11 @@ export interface RowOutcome {
   readonly row: number
   readonly action: Write
   readonly name: string
-  readonly changes: readonly { readonly column: string; readonly from: string; readonly to: string }[]
+  readonly changes: readonly {
+    readonly column: string
+    readonly from: string
+    readonly to: string
+  }[]
 }
 
 const MOST_ERRORS = 10_000

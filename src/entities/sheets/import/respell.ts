@@ -11,9 +11,11 @@ const YEAR = String.raw`(?<year>\d{4}|\d\d)`
 const GAP = '(?: de |[-/., ]{1,2})'
 const TIME = '(?:,? (?:at )?(?<time>\\d.*))?'
 
-const NAMED = [`${DAY}${GAP}${MONTH}${GAP}${YEAR}`, `${MONTH}${GAP}${DAY}${GAP}${YEAR}`, `(?<year>\\d{4})${GAP}${MONTH}${GAP}${DAY}`].map(
-  (date) => new RegExp(`^(?:\\p{L}+\\.?,? )?${date}${TIME}$`, 'iu'),
-)
+const NAMED = [
+  `${DAY}${GAP}${MONTH}${GAP}${YEAR}`,
+  `${MONTH}${GAP}${DAY}${GAP}${YEAR}`,
+  `(?<year>\\d{4})${GAP}${MONTH}${GAP}${DAY}`,
+].map((date) => new RegExp(`^(?:\\p{L}+\\.?,? )?${date}${TIME}$`, 'iu'))
 
 /** By their long and short names, in English and in the user's language. */
 function monthsIn(culture: string): Map<string, number> {
@@ -22,7 +24,12 @@ function monthsIn(culture: string): Map<string, number> {
     for (const month of ['long', 'short'] as const) {
       // Some languages inflect a month that follows a day.
       for (const day of [undefined, 'numeric'] as const) {
-        const format = new Intl.DateTimeFormat(language, { month, day, calendar: 'gregory', timeZone: 'UTC' })
+        const format = new Intl.DateTimeFormat(language, {
+          month,
+          day,
+          calendar: 'gregory',
+          timeZone: 'UTC',
+        })
         for (let index = 0; index < 12; index++) {
           const parts = format.formatToParts(Date.UTC(2001, index))
           months.set(plain(parts.find(({ type }) => type === 'month')!.value), index + 1)
@@ -40,10 +47,14 @@ export function dateRespeller(culture: string): (text: string) => string {
     const text = given.replace(/\s+/g, ' ').replace(/ ?(UTC|GMT)$/, 'Z')
     const named = NAMED.map((pattern) => pattern.exec(text)?.groups).find(Boolean)
     const month = named && months.get(plain(named['month']!))
-    if (month) return `${fullYear(named['year']!)}-${month}-${named['day']} ${named['time'] ?? ''}`.trim()
+    if (month)
+      return `${fullYear(named['year']!)}-${month}-${named['day']} ${named['time'] ?? ''}`.trim()
     return text
       .replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')
-      .replace(/^(\d\d?([./]) ?\d\d?\2 ?)(\d\d)(?=$|,? )/, (_, start: string, _mark, year: string) => start + fullYear(year))
+      .replace(
+        /^(\d\d?([./]) ?\d\d?\2 ?)(\d\d)(?=$|,? )/,
+        (_, start: string, _mark, year: string) => start + fullYear(year),
+      )
   }
 }
 
@@ -55,8 +66,10 @@ export const bareNumber = (text: string): string =>
     .replace(/^\((.+)\)$|^([^-]+)-$/, '-$1$2')
 
 /** With Excel's words in the languages in which it is used most. */
-const TRUE = 'true 1 yes y t x on wahr vrai verdadero vero verdadeiro waar sant sand pravda prawda igaz tosi истина ja oui si sim ano tak'
-const FALSE = 'false 0 no n f off falsch faux falso onwaar falskt falsk usann nepravda fałsz hamis epatosi ложь nein non nee nej nao ne nie'
+const TRUE =
+  'true 1 yes y t x on wahr vrai verdadero vero verdadeiro waar sant sand pravda prawda igaz tosi истина ja oui si sim ano tak'
+const FALSE =
+  'false 0 no n f off falsch faux falso onwaar falskt falsk usann nepravda fałsz hamis epatosi ложь nein non nee nej nao ne nie'
 
 export const truthWords = (yes: string, no: string): ReadonlyMap<string, boolean> =>
   new Map([

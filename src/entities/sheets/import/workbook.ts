@@ -27,7 +27,9 @@ export async function readWorkbook(caller: Caller, archive: Archive): Promise<Wo
   })
 
   const parts = await partsOf(archive, main.path)
-  const [sheet] = visible.flatMap((id) => parts.filter((it) => it.id === id && it.type === 'worksheet'))
+  const [sheet] = visible.flatMap((id) =>
+    parts.filter((it) => it.id === id && it.type === 'worksheet'),
+  )
   if (!sheet) throw unreadable(caller, 'SheetNotReadable')
   const [strings, isDated] = [[] as string[], [] as boolean[]]
   for (const { type, path } of parts.filter((part) => archive.has(part.path))) {
@@ -75,7 +77,9 @@ export class TextReader implements Visitor {
   take(): string {
     const text = this.#text
     this.#text = ''
-    return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+    return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) =>
+      String.fromCharCode(parseInt(code, 16)),
+    )
   }
 }
 
@@ -86,7 +90,8 @@ function collectStrings(caller: Caller, strings: string[]): Visitor {
     text: (text) => reader.text(text),
     close(name) {
       reader.close(name)
-      if (name === 'si' && strings.push(reader.take()) > MOST_CELLS) throw overLimit(caller, 'SheetTooWide')
+      if (name === 'si' && strings.push(reader.take()) > MOST_CELLS)
+        throw overLimit(caller, 'SheetTooWide')
     },
   }
 }
@@ -104,7 +109,8 @@ function collectStyles(isDated: boolean[]): Visitor {
     open(name, { numFmtId: id = '', formatCode = '' }) {
       if (/^(numFmts|cellXfs|cellStyleXfs|dxfs)$/.test(name)) section = name
       if (name === 'numFmt' && section === 'numFmts') custom.set(id, showsDate(formatCode))
-      if (name === 'xf' && section === 'cellXfs') isDated.push(custom.get(id) ?? BUILT_IN_DATES.test(id))
+      if (name === 'xf' && section === 'cellXfs')
+        isDated.push(custom.get(id) ?? BUILT_IN_DATES.test(id))
     },
   }
 }

@@ -28,7 +28,8 @@ function collectLines(table: Table, workbook: Workbook): Visitor {
       reader.open(name)
       const address = attributes['r']
       if (name === 'row') [number, index, cells] = [Number(address) || number + 1, -1, []]
-      if (name === 'c') [index, current, hasFormula] = [indexAt(address) ?? index + 1, attributes, false]
+      if (name === 'c')
+        [index, current, hasFormula] = [indexAt(address) ?? index + 1, attributes, false]
       if (name === 'f') hasFormula = true
     },
     text: (text) => reader.text(text),
@@ -89,5 +90,7 @@ function momentAt(serial: number, { countsFrom1904 }: Workbook): Cell | undefine
   if (!(serial >= 0 && date.getUTCFullYear() <= 9999)) return undefined
   const [day = '', clock = ''] = date.toISOString().slice(0, -1).replace('.000', '').split('T')
   if (serial < 1) return { kind: 'time', text: clock }
-  return clock === '00:00:00' ? { kind: 'date', text: day } : { kind: 'dateTime', text: `${day} ${clock}` }
+  return clock === '00:00:00'
+    ? { kind: 'date', text: day }
+    : { kind: 'dateTime', text: `${day} ${clock}` }
 }

@@ -54,7 +54,12 @@ export default defineApp({
       .field('grade', { type: 'int', roles: { write: ['boss'] } })
       .field('pin', { writeOnly: true })
       .relation('client', { kind: 'manyToOne', entity: 'Client' })
-    model.entity('Tip', { access: { create: 'public' } }).field('id', ID).field('name')
-    model.entity('Secret', { access: 'public', exportable: false, importable: false }).field('id', ID)
+    model
+      .entity('Tip', { access: { create: 'public' } })
+      .field('id', ID)
+      .field('name')
+    model
+      .entity('Secret', { access: 'public', exportable: false, importable: false })
+      .field('id', ID)
   }),
 })

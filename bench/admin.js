@@ -1,0 +1,123 @@
+// Exports 100,000 of a million rows while other requests are served, and times the admin on them.
+import assert from 'node:assert/strict'
+import { parse } from 'csv-parse/sync'
+import { fromBufferPromise } from 'yauzl'
+import { launchBrowser } from '../test/support/browser.js'
+import { heading, median, rounded, target } from './report.js'
+import { databases } from './sales/databases.js'
+import { ask, serveDotwire, stop } from './servers.js'
+
+const EXPORTED = 100_000
+const MEGABYTE = 2 ** 20
+const ROUNDS = 5
+
+/** In milliseconds: where an index finds the rows, and where every row has to be read. */
+const [INDEXED, SCANNED] = [100, 1000]
+
+const LISTS = {
+  'first page': ['', 'Sale 25', INDEXED],
+  'page 20,000': ['page=20000', 'Sale 500000', INDEXED],
+  'filtered and sorted': ['filter=region%3D3&sort=-placedAt', 'Sale 999992', INDEXED],
+  'sorted without an index': ['sort=-title', 'Sale 999999', SCANNED],
+  'searched for one row': ['search=765432', 'Sale 765432', SCANNED],
+}
+
+const LOOKUPS = {
+  'a common word': ['sale 1', INDEXED],
+  'one row': ['765432', SCANNED],
+}
+
+async function timed(work) {
+  const start = performance.now()
+  await work()
+  return performance.now() - start
+}
+
+async function bytesAt(url) {
+  const response = await fetch(url)
+  assert.equal(response.status, 200)
+  return Buffer.from(await response.arrayBuffer())
+}
+
+const ROWS_IN = {
+  csv: (bytes) => parse(bytes).length - 1,
+  async xlsx(bytes) {
+    const zip = await fromBufferPromise(bytes)
+    for await (const entry of zip.eachEntry()) {
+      if (!entry.fileName.endsWith('sheet1.xml')) continue
+      const xml = Buffer.concat(await (await zip.openReadStreamPromise(entry)).toArray())
+      return xml.toString().split('<row ').length - 2
+    }
+    return 0
+  },
+}
+
+async function measureExport(name, url, format) {
+  const { rss } = await ask(url, 'memory')
+  const waits = []
+  const state = {}
+  const others = async () => {
+    while (!state.file) waits.push(await timed(() => bytesAt(`${url}/api/sales/7`)))
+  }
+  const address = `${url}/api/sales/export?format=${format}&sort=-placedAt`
+  const [time] = await Promise.all([
+    timed(async () => (state.file = await bytesAt(address))),
+    others(),
+  ])
+  const extra = ((await ask(url, 'peakMemory')) - rss) / MEGABYTE
+  assert.equal(await ROWS_IN[format](state.file), EXPORTED)
+
+  heading(
+    `${name}: ${format} of ${rounded(state.file.length / MEGABYTE)} MB in ${rounded(time / 1000)} s, beside ${waits.length} other requests`,
+  )
+  target('Extra memory at the peak, MB', extra, { atMost: 100 })
+  target('Median wait of the others, ms', median(waits), { atMost: INDEXED })
+  target('Longest wait of the others, ms', Math.max(...waits), { atMost: SCANNED })
+}
+
+async function measureLists(name, url) {
+  heading(`${name}: the admin's list, median ms`)
+  for (const [title, [query, expected, atMost]] of Object.entries(LISTS)) {
+    const load = async () =>
+      assert.ok((await bytesAt(`${url}/admin/sales?${query}`)).includes(expected), title)
+    const times = []
+    for (let round = 0; round < ROUNDS; round++) times.push(await timed(load))
+    target(title, median(times), { atMost })
+  }
+}
+
+/** The browser only shows what the lookup asks. The same request is then timed without it. */
+async function measureLookups(name, url, browser) {
+  heading(`${name}: the admin's lookup, median ms`)
+  const page = await browser.newPage()
+  await page.goto(`${url}/admin/refunds/new`)
+  for (const [title, [typed, atMost]] of Object.entries(LOOKUPS)) {
+    const asked = page.waitForResponse((it) => it.request().postData()?.includes(`"${typed}"`))
+    await page.getByRole('combobox').fill(typed)
+    const request = (await asked).request()
+    const options = {
+      method: 'POST',
+      headers: await request.allHeaders(),
+      body: request.postData(),
+    }
+    const search = async () =>
+      assert.match(await (await fetch(request.url(), options)).text(), /Sale \d/)
+    const times = []
+    for (let round = 0; round < ROUNDS; round++) times.push(await timed(search))
+    target(title, median(times), { atMost })
+  }
+  await page.close()
+}
+
+const browser = await launchBrowser()
+for await (const { name, url, fill } of databases()) {
+  const env = { DATABASE_URL: url, DOTWIRE_ADMIN_PASSWORD: 'for the benchmark only' }
+  const server = await serveDotwire('sales', undefined, env)
+  await fill()
+  for (const format of Object.keys(ROWS_IN)) await measureExport(name, server, format)
+  await measureLists(name, server)
+  await measureLookups(name, server, browser)
+  stop(server)
+}
+await browser.close()
+process.exit()
