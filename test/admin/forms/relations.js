@@ -105,6 +105,9 @@ export const relations = ({ workshop, open }) =>
       }
       expect(await page.getByRole('button', { name: 'Add badge' }).count()).toBe(0)
       await page.press('Remove Badge 1')
+      // The service would take a new one for a change to the old.
+      await page.row('Badge 1').waitFor({ state: 'detached' })
+      expect(await page.getByRole('button', { name: 'Add badge' }).count()).toBe(0)
       await page.save()
       expect((await workshop.api.get('badges/40')).status).toBe(404)
     })
