@@ -22,9 +22,10 @@ const LISTS = {
   'searched for one row': ['search=765432', 'Sale 765432', SCANNED],
 }
 
+/** Each round types another digit after these. */
 const LOOKUPS = {
-  'a common word': ['sale 1', INDEXED],
-  'one row': ['765432', SCANNED],
+  'a common word': ['sale ', INDEXED],
+  'one row': ['76543', SCANNED],
 }
 
 async function timed(work) {
@@ -86,24 +87,23 @@ async function measureLists(name, url) {
   }
 }
 
-/** The browser only shows what the lookup asks. The same request is then timed without it. */
+/** From the request's leaving the browser to the end of its answer. */
 async function measureLookups(name, url, browser) {
   heading(`${name}: the admin's lookup, median ms`)
   const page = await browser.newPage()
   await page.goto(`${url}/admin/refunds/new`)
-  for (const [title, [typed, atMost]] of Object.entries(LOOKUPS)) {
-    const asked = page.waitForResponse((it) => it.request().postData()?.includes(`"${typed}"`))
-    await page.getByRole('combobox').fill(typed)
-    const request = (await asked).request()
-    const options = {
-      method: 'POST',
-      headers: await request.allHeaders(),
-      body: request.postData(),
-    }
-    const search = async () =>
-      assert.match(await (await fetch(request.url(), options)).text(), /Sale \d/)
+  for (const [title, [start, atMost]] of Object.entries(LOOKUPS)) {
     const times = []
-    for (let round = 0; round < ROUNDS; round++) times.push(await timed(search))
+    for (let round = 1; round <= ROUNDS; round++) {
+      const typed = `${start}${round}`
+      const finished = page.waitForEvent('requestfinished', (it) =>
+        it.postData()?.includes(`"${typed}"`),
+      )
+      await page.getByRole('combobox').fill(typed)
+      const request = await finished
+      assert.match(await (await request.response()).text(), /Sale \d/)
+      times.push(request.timing().responseEnd)
+    }
     target(title, median(times), { atMost })
   }
   await page.close()

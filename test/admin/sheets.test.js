@@ -115,7 +115,7 @@ test('the user says how an ambiguous file is meant, on a phone too', async () =>
   await page.texts('.import-counts dd').toEqual([])
   await expectUsable(page)
   await page.getByLabel('Day first: April 3, 2026').press('Space')
-  await page.texts('.import-counts dd').toEqual(['1', '0', '0'])
+  await page.texts('.import-result ins').toContain('2026-04-03')
   await expectUsable(page)
   await page.getByRole('button', { name: 'Import 1 row' }).press('Enter')
   await page.text('.notice.success').toContain('1 new')

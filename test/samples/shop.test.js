@@ -35,3 +35,23 @@ test('the hand-written page ships an order, as far as the user may', async () =>
   await page.texts('h2').toEqual(['SO-1025', 'SO-1029'])
   expect(await shop.api.read('orders/27')).toMatchObject({ status: 'Shipped' })
 })
+
+test("every entity's export is imported without a change, the built-in ones' too", async () => {
+  const own = ['customers', 'products', 'tags', 'product-tags', 'orders', 'order-lines']
+  const builtIn = ['options', 'identity-users', 'identity-teams', 'identity-roles']
+  for (const segment of [...own, ...builtIn]) {
+    const { totalCount } = await shop.api.read(segment)
+    for (const format of ['xlsx', 'csv']) {
+      const body = new FormData()
+      body.append('file', new Blob([await shop.api.read(`${segment}/export`, { format })]))
+      const headers = { authorization: `Bearer ${shop.api.token}` }
+      const address = `${shop.url}/api/${segment}/import?clearBlanks=true`
+      const answer = await fetch(address, { method: 'POST', body, headers })
+      expect(await answer.json(), segment).toMatchObject({
+        created: 0,
+        updated: 0,
+        unchanged: totalCount,
+      })
+    }
+  }
+})

@@ -18,6 +18,7 @@ export const SHEET_TEXTS = {
 
   ColumnUnknown: 'There is no column "{0}". Rename or remove it.',
   ColumnRepeated: '"{0}" is the same column as {1}. Remove one.',
+  RowOfTotals: 'This row adds up the others. Remove it.',
   CellWithoutColumn: '"{0}" is in a column that has no name.',
   CellError: '{0} holds the error {1}.',
   CellWithoutResult: '{0} holds a formula without a result. Open the workbook, and save it again.',

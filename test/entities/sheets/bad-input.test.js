@@ -33,6 +33,8 @@ test.each([
     'a title and blank rows',
     'Stock; the "new" one\n\n,,\nname,price,madeOn,\n\nCafé,1234.5,"Apr 13, 2026",\n,,\n',
   ],
+  ['a Markdown fence', `\`\`\`csv\n${CLEAN}\`\`\`\n`],
+  ['wide digits', 'name,price,madeOn\nCafé,１２３４．５,２０２６/４/１３'],
   ['a header that comes again', `${CLEAN}name,price,madeOn`],
 ])('a file with %s is read as a clean one', async (_, file) => {
   expect(await imported(file)).toMatchObject({
@@ -63,6 +65,7 @@ test.each([
 test.each([
   ['price', '12%'],
   ['price', '1,2,3'],
+  ['price', '50¢'],
   ['serial', '1.23457E+15'],
   ['count', '1.5'],
   ['madeOn', '31/31/2026'],
@@ -115,6 +118,14 @@ test('a column that is unknown or repeated refuses the file', async () => {
     'C1: There is no column "margin". Rename or remove it.',
     'D1: "Name" is the same column as A. Remove one.',
   ])
+})
+
+test('a row of totals is not taken for a record, and a record named Total is', async () => {
+  const file = 'name;price\na;1,5\nb;\nc;2\nTotal:;'
+  expect(errorsOf(await upload(app, 'items', `${file}3,50`))).toEqual([
+    '5: This row adds up the others. Remove it.',
+  ])
+  expect((await upload(app, 'items', `${file}7`, { dryRun: true })).body.created).toBe(4)
 })
 
 const pointingTo = (type, target) =>

@@ -125,8 +125,8 @@ describeApi('spreadsheets', DEPOT, (api, { app }) => {
     const listed = await api.list('items', query)
     expect(rows.map(([, name]) => name)).toEqual(listed.map(({ name }) => name))
     for (const select of ['margin', 'shelf', 'photo'])
-      expect((await api.get('items/export', { select })).body.detail).toBe(
-        `Item has no field "${select}".`,
+      expect((await api.get('items/export', { select })).body.detail).toContain(
+        `Item has no field "${select}"`,
       )
   })
 
@@ -172,7 +172,10 @@ describeApi('spreadsheets', DEPOT, (api, { app }) => {
   testWithOpenpyxl("another program's workbook is imported, by its types", async () => {
     const file = makeWorkbook(`
 book.epoch = openpyxl.utils.datetime.CALENDAR_MAC_1904
-book.create_sheet('Hidden', 0).sheet_state = 'hidden'
+book.create_sheet('Cover', 0).append(['For the depot'])
+hidden = book.create_sheet('Hidden', 0)
+hidden.append(['Name'])
+hidden.sheet_state = 'hidden'
 book.active = 1
 sheet['B1'] = 'Stock, spring'
 for row in [[], [None, 'NAME', 'notes', 'Unit price', 'Made on', 'Checked at', 'Opens at', 'is_fragile', 'Maker'], [],

@@ -18,7 +18,7 @@ const DIALECT: Options = {
 /** `score` says how much a line looks like the header, which tells the separator. */
 export async function readCsv(table: Table, whole: string, score: (cells: string[]) => number) {
   const [preamble = '', named] = SEPARATOR_LINE.exec(whole) ?? []
-  const text = whole.slice(preamble.length)
+  const text = unfenced(whole.slice(preamble.length))
   const delimiter = named ?? separatorOf(text, score)
   table.usualMark = delimiter === ',' ? '.' : delimiter === ';' ? ',' : undefined
 
@@ -40,6 +40,10 @@ export async function readCsv(table: Table, whole: string, score: (cells: string
     throw error instanceof CsvError ? unreadable(table.caller, 'SheetOpenQuote', number + 1) : error
   }
 }
+
+/** Text that was copied from a chat ends with the fence that it starts with. */
+const unfenced = (text: string): string =>
+  text.startsWith('```') && text.trimEnd().endsWith('\n```') ? text.trimEnd().slice(0, -3) : text
 
 /** The names of columns hold no line breaks, so the first lines can be split without a parser. */
 function separatorOf(text: string, score: (cells: string[]) => number): string {

@@ -1,6 +1,10 @@
 /** Brings what people type into the forms that `dateSpeller` and `numberSpeller` know. */
 import { plain } from '../columns.js'
 
+/** East Asian keyboards give wide digits and signs. */
+const narrowed = (text: string): string =>
+  text.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+
 /** As Excel has it: 29 is 2029, and 30 is 1930. */
 const fullYear = (year: string): string =>
   year.length === 2 ? `${Number(year) < 30 ? 20 : 19}${year}` : year
@@ -44,7 +48,9 @@ function monthsIn(culture: string): Map<string, number> {
 export function dateRespeller(culture: string): (text: string) => string {
   const months = monthsIn(culture)
   return (given) => {
-    const text = given.replace(/\s+/g, ' ').replace(/ ?(UTC|GMT)$/, 'Z')
+    const text = narrowed(given)
+      .replace(/\s+/g, ' ')
+      .replace(/ ?(UTC|GMT)$/, 'Z')
     const named = NAMED.map((pattern) => pattern.exec(text)?.groups).find(Boolean)
     const month = named && months.get(plain(named['month']!))
     if (month)
@@ -60,8 +66,8 @@ export function dateRespeller(culture: string): (text: string) => string {
 
 /** Without a currency's sign, and with a minus in front for `(12)`, `12-` and `−12`. */
 export const bareNumber = (text: string): string =>
-  text
-    .replace(/\s?\p{Sc}\s?/u, '')
+  narrowed(text)
+    .replace(/\s?(?!¢)\p{Sc}\s?/u, '')
     .replace(/[−–]/, '-')
     .replace(/^\((.+)\)$|^([^-]+)-$/, '-$1$2')
 

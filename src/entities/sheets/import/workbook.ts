@@ -1,11 +1,12 @@
-/** What has to be known of a workbook before its first sheet can be read. */
+/** What has to be known of a workbook before a sheet can be read. */
 import { posix } from 'node:path'
 import type { Caller } from '../../service/caller.js'
 import type { Archive, Visitor } from './archive.js'
 import { MOST_CELLS, overLimit, unreadable } from './table.js'
 
 export interface Workbook {
-  readonly sheetPath: string
+  /** Those that are not hidden. */
+  readonly sheetPaths: readonly string[]
   readonly strings: readonly string[]
   /** For each style, whether it shows a number as a date or a time. */
   readonly isDated: readonly boolean[]
@@ -27,16 +28,21 @@ export async function readWorkbook(caller: Caller, archive: Archive): Promise<Wo
   })
 
   const parts = await partsOf(archive, main.path)
-  const [sheet] = visible.flatMap((id) =>
-    parts.filter((it) => it.id === id && it.type === 'worksheet'),
+  const sheets = new Map(
+    parts.filter(({ type }) => type === 'worksheet').map((it) => [it.id, it.path]),
   )
-  if (!sheet) throw unreadable(caller, 'SheetNotReadable')
+  const sheetPaths = [...new Set(visible.flatMap((id) => sheets.get(id) ?? []))]
+  if (sheetPaths.length === 0) throw unreadable(caller, 'SheetNotReadable')
   const [strings, isDated] = [[] as string[], [] as boolean[]]
-  for (const { type, path } of parts.filter((part) => archive.has(part.path))) {
-    if (type === 'sharedStrings') await archive.read(path, collectStrings(caller, strings))
-    if (type === 'styles') await archive.read(path, collectStyles(isDated))
+  const visitors = {
+    sharedStrings: collectStrings(caller, strings),
+    styles: collectStyles(isDated),
   }
-  return { sheetPath: sheet.path, strings, isDated, countsFrom1904 }
+  for (const [wanted, visitor] of Object.entries(visitors)) {
+    const part = parts.find(({ type, path }) => type === wanted && archive.has(path))
+    if (part) await archive.read(part.path, visitor)
+  }
+  return { sheetPaths, strings, isDated, countsFrom1904 }
 }
 
 /** Those that the part at this path refers to. */

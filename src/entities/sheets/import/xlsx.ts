@@ -1,17 +1,25 @@
 import { DAY } from '../../../common/values/calendar.js'
+import type { Caller } from '../../service/caller.js'
 import { EntityError } from '../../service/errors.js'
 import { EPOCH_SERIAL, FIRST_SERIAL, type Cell } from '../cells.js'
 import { Archive, type Visitor } from './archive.js'
-import { unreadable, type Table } from './table.js'
+import type { Headers } from './header.js'
+import { Table, unreadable } from './table.js'
 import { readWorkbook, TextReader, type Workbook } from './workbook.js'
 
-/** Reads the first sheet that is not hidden. */
-export async function readXlsx(table: Table, bytes: Buffer): Promise<void> {
-  const { caller } = table
+/** Of the first visible sheet that has a header, as a cover sheet may come before it. */
+export async function readXlsx(caller: Caller, bytes: Buffer, headers: Headers): Promise<Table> {
   try {
     const archive = await Archive.open(caller, bytes)
     const workbook = await readWorkbook(caller, archive)
-    await archive.read(workbook.sheetPath, collectLines(table, workbook))
+    let headless = new Table(caller)
+    for (const path of workbook.sheetPaths) {
+      const table = new Table(caller)
+      await archive.read(path, collectLines(table, workbook))
+      if (headers.findIn(table.lines)) return table
+      if (headless.lines.length === 0) headless = table
+    }
+    return headless
   } catch (error) {
     throw error instanceof EntityError ? error : unreadable(caller, 'SheetDamaged')
   }
