@@ -27,7 +27,6 @@ export function shapeOf(call: Call, entity: Entity, use: 'row' | 'list'): Shape 
 export async function sendList(call: Call, entity = call.entity, within?: Condition) {
   const { caller } = call
   caller.demand(entity, 'list')
-  refuseUnknown(call, entity)
   const where = all([within, ...filtersOf(call, entity)])
   const includeDeleted = flagOf(call, 'includeDeleted')
   if (flagOf(call, 'count')) {
@@ -60,19 +59,12 @@ export function* filtersOf(call: Call, entity: Entity, reserved?: RegExp): Gener
   const search = call.parameter('search')
   if (search) yield readSearch(vocabulary, entity, search)
   for (const [name, values] of call.parameters) {
-    const field =
-      RESERVED.test(name) || reserved?.test(name) ? undefined : vocabulary.field(entity, name)
+    // Those that start with `_` are the client's or the app's. A misspelt one would give every row.
+    if (RESERVED.test(name) || reserved?.test(name) || name[0] === '_') continue
+    const field = vocabulary.field(entity, name) ?? unknownName(entity, name)
     const given = values.filter(Boolean)
-    if (field && given.length > 0) yield isAmong(field, valuesFor(field, given))
+    if (given.length > 0) yield isAmong(field, valuesFor(field, given))
   }
-}
-
-/** A misspelt one would give every row. Those that start with `_` are the client's or the app's. */
-function refuseUnknown({ caller, parameters }: Call, entity: Entity): void {
-  const vocabulary = caller.vocabulary('query')
-  for (const name of parameters.keys())
-    if (!RESERVED.test(name) && name[0] !== '_' && !vocabulary.field(entity, name))
-      unknownName(entity, name)
 }
 
 function numberOf(call: Call, name: string): number | undefined {

@@ -83,6 +83,7 @@ test('an export has only the rows, fields and names that the user can read', asy
     { select: 'bonus' },
     { select: 'pin' },
     { filter: 'bonus=5' },
+    { bonus: 5 },
     { sort: 'bonus' },
   ])
     expect((await api.as(clerk).get('deals/export', query)).status).toBe(400)
