@@ -15,7 +15,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'dotwire-packaging-'))
 afterAll(() => rmSync(scratch, { recursive: true, force: true }), TIMEOUT)
 
 const run = (cwd, command, ...args) =>
-  promisify(execFile)(command, args, { cwd }).then(
+  promisify(execFile)(command, args, { cwd, env: { ...process.env, DOTWIRE_ADMIN: '' } }).then(
     ({ stdout }) => stdout,
     (error) => Promise.reject(new Error(`${error.message}\n${error.stdout}`)),
   )
@@ -63,7 +63,7 @@ async function installAndServe(source) {
   onTestFinished(() => app.remove(), TIMEOUT)
   await run(app.root, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source)
   expect(existsSync(join(app.root, 'node_modules/dotwire/LICENSE'))).toBe(true)
-  await run(app.root, 'npx', '--no', 'tsc')
+  expect(await run(app.root, 'npx', '--no', '--', 'tsc', '--listFiles')).not.toContain('kysely')
   const inFull = await run(app.root, 'npx', '--no', '--', 'tsc', '--skipLibCheck', 'false').catch(
     String,
   )

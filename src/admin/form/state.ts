@@ -63,6 +63,7 @@ export class FormField {
   items: string[] = []
   linked: Choice[] = []
   upload: UploadedFilesCollection | null = null
+  /** @internal */
   matrix: PermissionMatrix | null = null
   table: RelatedTable | null = null
   nested: NestedRows | null = null

@@ -2,9 +2,10 @@ import type { Entity } from '../../entities/model/model.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { keyOf } from '../../entities/service/read.js'
 import { can } from '../shell/abilities.js'
-import { ListCells, type ListCell } from './cells.js'
+import { ListCells } from './cells.js'
 import { columnsOf } from './columns.js'
 import type { Listing } from './listing.js'
+import type { ListCell } from './rows.js'
 
 export interface ListQuickLook {
   title: string

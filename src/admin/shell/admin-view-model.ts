@@ -20,13 +20,16 @@ export abstract class AdminViewModel extends ViewModelBase {
 
   @Bind(Direction.ServerToClient) notice: Notice | null = null
 
+  /** @internal */
   @inject() protected readonly caller!: Caller
+  /** @internal */
   @inject() protected readonly signInManager!: SignInManager
 
   get siteName(): string {
     return this.caller.translate(this.caller.model.name ?? this.say('Admin.Title'))
   }
 
+  /** @internal */
   get menu(): MenuSection[] {
     return menuFor(this.caller, this.addresses, this.currentEntity)
   }
@@ -57,15 +60,17 @@ export abstract class AdminViewModel extends ViewModelBase {
     if (!this.context.isPostBack) this.notice = takeNotice(this.context)
   }
 
-  /** The one that the menu marks. */
+  /** @internal The one that the menu marks. */
   protected get currentEntity(): Entity | undefined {
     return undefined
   }
 
+  /** @internal */
   protected get addresses(): Addresses {
     return new Addresses(this.context)
   }
 
+  /** @internal */
   protected say(key: AdminText, ...values: unknown[]): string {
     return say(this.caller, key, ...values)
   }
