@@ -92,9 +92,11 @@ export class AppSymbols {
   referenceTo(name: string, fileName: string): AppReference | undefined {
     const isIt = (symbol: AppSymbol) =>
       symbol.name === name && symbol.fileName === fileName && symbol.kind !== 'type'
-    const own = this.#byName.get(name)?.find(isIt)
+    const isDotwires = fileName.startsWith(`${DIST}/`)
+    // The app may export one of these again as a type only.
+    const own = isDotwires ? undefined : this.#byName.get(name)?.find(isIt)
     if (own || this.#files.includes(fileName)) return own
-    const isImportable = !fileName.endsWith('.d.ts') || fileName.startsWith(`${DIST}/`)
+    const isImportable = !fileName.endsWith('.d.ts') || isDotwires
     return (
       this.fromPackages().find(isIt) ??
       this.#program
