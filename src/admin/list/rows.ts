@@ -19,4 +19,3 @@ export interface ListRow {
   url: string | null
   cells: ListCell[]
 }
-
