@@ -53,8 +53,8 @@ const ROWS_IN = {
   },
 }
 
-async function measureExport(name, url, format) {
-  const { rss } = await ask(url, 'memory')
+/** `rss` is from before any export, since a process keeps some of what it has once had. */
+async function measureExport(name, url, format, rss) {
   const waits = []
   const state = {}
   const others = async () => {
@@ -114,7 +114,8 @@ for await (const { name, url, fill } of databases()) {
   const env = { DATABASE_URL: url, DOTWIRE_ADMIN_PASSWORD: 'for the benchmark only' }
   const server = await serveDotwire('sales', undefined, env)
   await fill()
-  for (const format of Object.keys(ROWS_IN)) await measureExport(name, server, format)
+  const { rss } = await ask(server, 'memory')
+  for (const format of Object.keys(ROWS_IN)) await measureExport(name, server, format, rss)
   await measureLists(name, server)
   await measureLookups(name, server, browser)
   stop(server)

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module'
 import express from 'express'
 import { beforeAll, describe, expect, test, vi } from 'vitest'
 import { useApp } from '../../support/app.js'
+import { describeWithRedis } from '../../support/redis.js'
 import { apiOf } from '../support/api.js'
 import { csvOf, DEPOT, errorsOf, upload } from './support.js'
 
@@ -190,5 +191,22 @@ describe('a download token', () => {
       vi.setSystemTime(now + seconds * 1000)
       expect((await redeem(issued, here)).status).toBe(status)
     }
+  })
+})
+
+describeWithRedis('on several nodes', (redis) => {
+  test('a download token works at any of them, and then at none', async ({ onTestFinished }) => {
+    const nodes = [app.twin(), app.twin()]
+    onTestFinished(() => Promise.all(nodes.map((node) => node.stop())))
+    const env = {
+      REDIS_URL: redis.url,
+      DOTWIRE_SECRET: 'a secret that is only for tests, and long enough',
+    }
+    const [one, other] = await Promise.all(
+      nodes.map(async (node) => apiOf(await node.serve('start', env))),
+    )
+    const { token: downloadToken } = await one.as(clerk).read('deals/download-token')
+    expect((await other.get('deals/export', { downloadToken })).status).toBe(200)
+    expect((await one.get('deals/export', { downloadToken })).status).toBe(401)
   })
 })
