@@ -2,21 +2,16 @@ import { instantOf, wallClock } from '../../../common/format/time-zone.js'
 import type { EntityText } from '../../../common/texts/entity-texts.js'
 import { OWN_FILE } from '../../../common/texts/own-texts.js'
 import type { ValueType } from '../../model/model.js'
-import { dateSpeller, isoTime } from '../../model/seed-dates.js'
-import { numberSpeller, type Mark } from '../../model/seed-numbers.js'
-import { DATED, jsonIn, NUMERIC } from '../../model/seed-values.js'
+import { isoTime } from '../../model/seed-dates.js'
+import { jsonIn, NUMERIC } from '../../model/seed-values.js'
 import type { Caller } from '../../service/caller.js'
 import { notOfType } from '../../service/faults.js'
 import { enumLabelOf } from '../../service/labels.js'
 import { readValue } from '../../values/read-value.js'
 import { EXACT_DIGITS, splitItems, textOf, type Cell } from '../cells.js'
 import { plain } from '../columns.js'
-import type { Placed } from './header.js'
-import { CHOICES, type ImportOptions, type Question } from './report.js'
-import { bareNumber, dateRespeller, truthWords } from './respell.js'
-import type { Line } from './table.js'
-
-const MARKS = { point: '.', comma: ',' } as const
+import { truthWords } from './respell.js'
+import { LONGEST_VALUE, type Spelling } from './spelling.js'
 
 /** Why a cell gives no value. The column's label goes before the values. */
 export class CellFault {
@@ -30,48 +25,16 @@ export class CellFault {
   }
 }
 
-/** Reads the cells of one file, all of which have a say in how its dates and numbers are spelt. */
+/** Reads the cells of one file. */
 export class CellReader {
-  /** No cell can be read until these are answered. */
-  readonly questions: Question[] = []
-  readonly #respellDate: (text: string) => string
-  readonly #spellDate: (text: string) => string
-  readonly #spellNumber: (text: string) => string | undefined
   readonly #truths: ReadonlyMap<string, boolean>
 
   constructor(
     private readonly caller: Caller,
-    placed: readonly Placed[],
-    lines: readonly Line[],
-    { dateOrder, decimalMark, usualMark }: ImportOptions & { usualMark?: Mark },
+    private readonly spelling: Spelling,
   ) {
     const { texts } = caller
     this.#truths = truthWords(texts.get(`${OWN_FILE}.Yes`), texts.get(`${OWN_FILE}.No`))
-    this.#respellDate = dateRespeller(caller.context!.culture)
-
-    const dates = textsOf(DATED, placed, lines, this.#respellDate)
-    this.#spellDate = dateSpeller([...dates.keys()], dateOrder)
-    const [dayFirst, monthFirst] = CHOICES.dateOrder.map((order) => dateSpeller([], order))
-    const dateReadings = { dayFirst: dayFirst!, monthFirst: monthFirst! }
-    this.#ask('dateOrder', 'AskDateOrder', dates, dateReadings, (it) => this.#spellDate(it) === it)
-
-    const numbers = textsOf(NUMERIC, placed, lines, bareNumber)
-    this.#spellNumber = numberSpeller(
-      [...numbers.keys()],
-      usualMark,
-      decimalMark && MARKS[decimalMark],
-    )
-    const numberReadings = {
-      point: numberSpeller([], '.', '.'),
-      comma: numberSpeller([], ',', ','),
-    }
-    this.#ask(
-      'decimalMark',
-      'AskDecimalMark',
-      numbers,
-      numberReadings,
-      (it) => !this.#spellNumber(it),
-    )
   }
 
   /** The live value of a cell that is not blank, or a `CellFault`. */
@@ -85,7 +48,7 @@ export class CellReader {
     const text = textOf(cell).trim()
     if (text.length > LONGEST_VALUE && !/^(list|enum)$/.test(type.type)) return undefined
     if (NUMERIC.test(type.type)) {
-      if (typeof cell === 'string') return readValue(type, this.#spellNumber(bareNumber(text)))
+      if (typeof cell === 'string') return readValue(type, this.spelling.number(text))
       // The result of a formula has the noise of binary fractions in its last digits.
       const isNoisy = cell.kind === 'number' && type.type !== 'double'
       return readValue(type, isNoisy ? Number(text).toPrecision(EXACT_DIGITS) : text)
@@ -94,9 +57,9 @@ export class CellReader {
       case 'boolean':
         return /^[-.,]./.test(text) ? undefined : this.#truths.get(plain(text))
       case 'date':
-        return readValue(type, this.#spellDate(this.#respellDate(text)))
+        return readValue(type, this.spelling.date(text))
       case 'dateTime':
-        return this.#instantAt(this.#spellDate(this.#respellDate(text)))
+        return this.#instantAt(this.spelling.date(text))
       case 'time':
         return readValue(type, isoTime(text))
       case 'enum':
@@ -138,58 +101,7 @@ export class CellReader {
       splitItems(text).map((it) => readValue(item, it) ?? this.#valueOf(item, it)),
     )
   }
-
-  #ask(
-    option: Question['option'],
-    words: EntityText,
-    texts: ReadonlyMap<string, Source>,
-    readers: Readonly<Record<string, (text: string) => string | undefined>>,
-    isUnsettled: (text: string) => boolean,
-  ): void {
-    for (const [text, { given, row }] of texts) {
-      if (!isUnsettled(text)) continue
-      const choices = Object.entries(readers).map(([value, read]) => ({
-        value,
-        reading: read(text) ?? '',
-      }))
-      if (choices[0]!.reading === choices[1]!.reading) continue
-      return void this.questions.push({
-        option,
-        message: this.caller.say(words, given, row),
-        choices,
-      })
-    }
-  }
 }
-
-interface Source {
-  readonly given: string
-  readonly row: number
-}
-
-/** The distinct texts in the columns of these types, each with where it first is. */
-function textsOf(
-  types: RegExp,
-  placed: readonly Placed[],
-  lines: readonly Line[],
-  respell: (text: string) => string,
-) {
-  const found = new Map<string, Source>()
-  const wanted = placed.filter(
-    ({ column }) => column.kind === 'field' && types.test(column.member.type),
-  )
-  for (const { number: row, cells } of lines) {
-    for (const { index } of wanted) {
-      const cell = cells[index]
-      const given = typeof cell === 'string' ? cell.trim() : ''
-      const text = given && given.length <= LONGEST_VALUE && respell(given)
-      if (text && !found.has(text)) found.set(text, { given, row })
-    }
-  }
-  return found
-}
-
-const LONGEST_VALUE = 100
 
 /** Excel keeps 15 digits of a number, and writes even fewer into CSV, as in `1.23457E+15`. */
 function hasLostDigits({ type }: ValueType, cell: Cell): boolean {

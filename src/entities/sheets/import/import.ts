@@ -11,6 +11,7 @@ import { errorAt, Headers, type Placed } from './header.js'
 import { Importer } from './importer.js'
 import { readTable } from './read-table.js'
 import { ImportReport, type ImportOptions } from './report.js'
+import { spellingOf } from './spelling.js'
 import { unreadable, type Line, type Table } from './table.js'
 import { totalsIn } from './totals.js'
 
@@ -35,10 +36,11 @@ export async function importRows(
   const placed = named.filter((it) => !isFilledIn(it))
   report.ignoredColumns = named.filter(isFilledIn).map((it) => it.header)
 
-  const cells = new CellReader(caller, placed, lines, { ...options, usualMark: table.usualMark })
-  report.questions.push(...cells.questions)
+  const spelling = spellingOf(caller, placed, lines, { ...options, usualMark: table.usualMark })
+  report.questions.push(...spelling.questions)
   if (report.questions.length > 0) return report
 
+  const cells = new CellReader(caller, spelling)
   const totals = totalsIn(lines, placed, cells)
   const records = lines.filter((line) => line !== totals)
   const importer = new Importer(caller, entity, header, placed, cells, options, report)
