@@ -29,6 +29,7 @@ const shop = useShop({
     <dot:Button Text="Ship" Click="{command: _control.run()}" />`,
   'views/admin/orders/list-actions/new.dotcontrol':
     '@viewModel object\n<a href="/till">Open the till</a>',
+  'views/admin/orders/list-actions/sheets.dotcontrol': '@viewModel object\n@noWrapperTag',
   'app/actions.ts': `import { AdminViewModel, type AdminList, type ListRow } from 'dotwire/admin'
     import { Repository } from 'dotwire/entities'
     import { OrderStatus, type Order } from './order.js'
@@ -97,11 +98,13 @@ test("actions are replaced and added on their entity's list, and on no other", a
   const actions = () => page.locator('.heading, .list-actions').getByRole('link').allInnerTexts()
   expect(await actions()).toEqual(expect.arrayContaining(['Open the till', 'Dispatch SO-1001']))
   expect(await page.getByRole('link', { name: /^(New$|Edit)/ }).count()).toBe(0)
+  expect(await button(page, 'Export').count()).toBe(0)
   await button(page, 'Cancel SO-1001').click()
   await page.text('tbody .badge').toBe('Cancelled')
 
   await page.goto(`${shop.url}/admin/customers`)
   await page.getByRole('link', { name: 'New', exact: true }).waitFor()
+  await button(page, 'Export').waitFor()
   expect(await page.content()).not.toMatch(/Dispatch|the till|"Ship"/)
 })
 

@@ -123,7 +123,9 @@ describe('what a user sees', () => {
 
     for (const query of ['filter=cost>10', 'sort=cost']) {
       await page.goto(`${shop.url}/admin/products?${query}`)
-      await page.text('.empty-state .muted').toMatch(/Product has no field "cost"\.$/)
+      await page
+        .text('.empty-state .muted')
+        .toMatch(/Product has no field "cost" that can be used here\.$/)
       await page.texts(NAMES).toEqual([])
     }
   })
