@@ -94,6 +94,9 @@ describeApi('lists over REST', TRADE, (api) => {
     test('a search needs each word, ignores case and accents, and finds a key', async () => {
       expect(await names({ search: 'ZLUT  oucky' })).toEqual(['Žluťoučký'])
       expect(await names({ search: '% off' })).toEqual(['50% off'])
+      expect(await api.list('order-lines', { search: 'zlut', select: 'quantity' })).toEqual([
+        { quantity: 7 },
+      ])
       expect(await names({ search: '4' })).toEqual(['axb'])
       expect(await api.list('orders', { search: 'zlut', select: 'id' })).toEqual([
         { id: 2 },

@@ -71,7 +71,10 @@ describeApi('rows over REST', TRADE, (api, { database }) => {
       expect(await count('orders', { filter: `number>9223372036854775806,total=${total}` })).toBe(1)
       expect(await count('orders', { filter: 'total=12345678901234567890.123456789013' })).toBe(0)
       const { errors } = (await api.patch(`orders/${id}`, { number: '9223372036854775808' })).body
-      expect(errors.number[0]).toContain('whole number')
+      expect(errors.number[0]).toContain('to 9223372036854775807')
+      expect((await api.patch(`orders/${id}`, { number: 'x' })).body.errors).toEqual({
+        number: ['Number must be a whole number.'],
+      })
     })
 
     test('an enum travels by name, and is read by name or number', async () => {

@@ -42,6 +42,7 @@ export const ENTITY_TEXTS = {
   FieldNotUrl: '{0} must be a web address.',
   FieldNotCard: '{0} must be a card number.',
   FieldNotText: '{0} must be text.',
+  FieldNotInteger: '{0} must be a whole number.',
   FieldNotWhole: '{0} must be a whole number from {1} to {2}.',
   FieldNotNumber: '{0} must be a number.',
   FieldNotBoolean: '{0} must be true or false.',

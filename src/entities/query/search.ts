@@ -22,13 +22,13 @@ export function readSearch(
   return all(words.map((word) => any(paths.map((path) => sought(path, word)))))
 }
 
-function textsOf({ key, fields, displayPath }: Entity): Path[] {
+function textsOf({ key, fields, displayPath, descriptionPath }: Entity): Path[] {
   const own = fields
     .filter((field) => field === key || (field.type === 'string' && !field.managed))
     .map((field) => ({ via: [], field }))
-  const isAmongOwn =
-    displayPath.via.length === 0 && own.some((it) => it.field === displayPath.field)
-  return isAmongOwn ? own : [...own, displayPath]
+  const isAmongOwn = ({ via, field }: Path) =>
+    via.length === 0 && own.some((it) => it.field === field)
+  return [...own, ...[displayPath, descriptionPath ?? []].flat().filter((it) => !isAmongOwn(it))]
 }
 
 function sought({ via, field }: Path, word: string): Condition | undefined {

@@ -30,8 +30,10 @@ const NOT_OF_TYPE: Record<Exclude<FieldType, 'enum'>, Words> = {
 
 export function notOfType({ type, enum: values }: ValueType, given?: unknown): Words {
   if (type === 'enum') return ['FieldNotMember', values!.members.map(({ name }) => name).join(', ')]
-  const isNumber = typeof given === 'number' || (typeof given === 'string' && Number(given))
-  if (type !== 'decimal' || !isNumber) return NOT_OF_TYPE[type]
+  const number = /^(number|string|bigint)$/.test(typeof given) ? Number(given) : NaN
+  const isBeyondRange = Number.isInteger(number) && number !== 0
+  if ((type === 'int' || type === 'long') && !isBeyondRange) return ['FieldNotInteger']
+  if (type !== 'decimal' || !number) return NOT_OF_TYPE[type]
   return ['FieldTooPrecise', DECIMAL_DIGITS.whole, DECIMAL_DIGITS.fraction]
 }
 

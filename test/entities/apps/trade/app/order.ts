@@ -32,7 +32,12 @@ export class LineHooks implements IEntityHooks<OrderLine> {
   }
 }
 
-@Entity({ access: 'public', parent: 'Order', hooks: [LineHooks] })
+@Entity({
+  access: 'public',
+  parent: 'Order',
+  descriptionProperty: 'order.customer.name',
+  hooks: [LineHooks],
+})
 export class OrderLine {
   id = 0
   orderId = 0
