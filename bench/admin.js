@@ -53,8 +53,9 @@ const ROWS_IN = {
   },
 }
 
-/** `rss` is from before any export, since a process keeps some of what it has once had. */
-async function measureExport(name, url, format, rss) {
+/** The server has to be new, since a process keeps some of the memory that it has once had. */
+async function measureExport(name, url, format) {
+  const { rss } = await ask(url, 'memory')
   const waits = []
   const state = {}
   const others = async () => {
@@ -112,10 +113,12 @@ async function measureLookups(name, url, browser) {
 const browser = await launchBrowser()
 for await (const { name, url, fill } of databases()) {
   const env = { DATABASE_URL: url, DOTWIRE_ADMIN_PASSWORD: 'for the benchmark only' }
-  const server = await serveDotwire('sales', undefined, env)
+  const first = await serveDotwire('sales', undefined, env)
   await fill()
-  const { rss } = await ask(server, 'memory')
-  for (const format of Object.keys(ROWS_IN)) await measureExport(name, server, format, rss)
+  await measureExport(name, first, 'csv')
+  stop(first)
+  const server = await serveDotwire('sales', undefined, env)
+  await measureExport(name, server, 'xlsx')
   await measureLists(name, server)
   await measureLookups(name, server, browser)
   stop(server)
