@@ -107,6 +107,13 @@ describe('finding rows', () => {
     await expectSameAsApi(page, 'products', 'name')
   })
 
+  test('no filter asks for the key of a row that the user cannot see', async () => {
+    const page = await as('north', '/orders')
+    await button(page, 'Filters').click()
+    await page.text('.list-filters').toContain('Placed on')
+    await page.text('.list-filters').not.toContain('Owning')
+  })
+
   test("a filter's text stays text, whatever it has in it", async () => {
     const name = `<b>"a", (b) | \\ null/i`
     await shop.api.create('tags', { name })
@@ -218,6 +225,19 @@ describe('bulk actions', () => {
     await confirm(page)
     await page.text(NOTICE).toBe('Records deleted: 12.')
     expect([await left(), await others.left()]).toEqual([[], others.rows])
+  })
+
+  test('unticking one of "all" keeps the other pages', async () => {
+    const { city, rows, left } = await addCustomers(12)
+    const page = await as('admin', `/customers?search=${city}&pageSize=10`)
+    await page.getByLabel('Select this page').check()
+    await button(page, 'Select all 12').click()
+    await page.text('.list-selection strong').toBe('12 selected')
+    await page.getByLabel(`Select ${rows[0].name}`).uncheck()
+    await button(page, 'Delete').click()
+    await confirm(page)
+    await page.text(NOTICE).toBe('Records deleted: 11.')
+    expect(await left()).toEqual([rows[0]])
   })
 
   test('nothing is deleted if "all" have become other rows, even as many', async () => {

@@ -4,7 +4,7 @@ import { Bind, Direction } from '../../server/decorators.js'
 import { rowUrl } from '../form/addresses.js'
 import { EntityViewModel } from '../shell/entity-view-model.js'
 import { ListCells } from './cells.js'
-import { columnsOf, usualColumns, type ListColumn } from './columns.js'
+import { columnsOf, isTechnical, usualColumns, type ListColumn } from './columns.js'
 import { chipOf, type ListChip } from './filter-chips.js'
 import type { ListFilterEditor } from './filter-editor.js'
 import { editorsFor } from './filter-editors.js'
@@ -158,8 +158,8 @@ export abstract class BrowsingPage extends EntityViewModel {
 
   async #openEditors(): Promise<void> {
     const parts = partsOf(this.view.filter)
-    const isOffered = ({ field, name }: ListColumn) =>
-      this.shownColumns.includes(name) || !(field?.managed || field?.isGenerated)
+    const isOffered = (column: ListColumn) =>
+      this.shownColumns.includes(column.name) || !isTechnical(column)
     this.editors = await editorsFor(this.caller, this.#offered.filter(isOffered))
     for (const editor of this.editors) editor.read(parts, this.context.timeZone)
   }

@@ -24,7 +24,7 @@ export const tallyOf = (keys: readonly Key[]): ListTally => ({
 /** The rows that a bulk action is for. */
 export class ListChoice {
   ids: string[] = []
-  /** Instead of `ids`: all that the list had when the user asked for that. */
+  /** Set while `ids` are all that the list had when the user asked for that. */
   whole: ListTally | null = null
   /** The state of the checkbox in the table's head. */
   coversPage = false

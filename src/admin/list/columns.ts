@@ -6,6 +6,7 @@ import type { Selection } from '../../entities/query/selection.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { labelOf } from '../../entities/service/labels.js'
 import { follows } from '../../entities/service/rights.js'
+import { editorOf } from '../form/editors.js'
 
 /** A field, or a relation whose rows are shown by their names. */
 export type ListColumn = {
@@ -65,18 +66,21 @@ const isShowable = ({ type, managed, display }: Field): boolean =>
 /** What a list shows until the user chooses. */
 export function usualColumns(entity: Entity, columns: readonly ListColumn[]): ListColumn[] {
   const naming = entity.displayPath.field
-  const isUsual = ({ field, relation, display }: ListColumn) =>
+  const isUsual = ({ field, display }: ListColumn) =>
     !display.column?.hidden &&
     display.autoGenerateField !== false &&
-    !['richText', 'textArea'].includes(display.hint ?? '') &&
-    !field?.managed &&
-    !(field && isSecondary(entity, field)) &&
-    (relation !== undefined || !(field.isGenerated || field.type === 'guid') || field === naming)
-  const usual = columns.filter(isUsual)
+    !(field && field !== naming && (isLongText(field) || isSecondary(entity, field)))
+  const usual = columns.filter((it) => isUsual(it) && (!isTechnical(it) || it.field === naming))
   const first = usual.slice(0, MOST_USUAL)
   const shown = usual.filter((it) => first.includes(it) || it.field === naming || it.display.column)
   return shown.length > 0 ? shown : columns.slice(0, 1)
 }
+
+/** Audit fields, and keys that nobody knows by heart. */
+export const isTechnical = ({ field, relation }: ListColumn): boolean =>
+  !relation && (field.managed !== undefined || field.isGenerated || field.type === 'guid')
+
+const isLongText = (field: Field): boolean => ['richText', 'textArea'].includes(editorOf(field))
 
 /** Dotwire adds these itself: the owning team, and a role's long list of permissions. */
 const isSecondary = ({ owners, isBuiltIn }: Entity, field: Field): boolean =>

@@ -87,7 +87,6 @@ export class ListPage extends BrowsingPage implements AdminList {
       this.deletion = null
       this.notify(this.say('AdminList.ListChanged'), 'warning')
     }
-    if (choice.whole) choice.ids = rows.map(({ id }) => id)
     choice.coversPage = rows.length > 0 && rows.every(({ id }) => choice.ids.includes(id))
 
     const look =
@@ -107,7 +106,9 @@ export class ListPage extends BrowsingPage implements AdminList {
   }
 
   async chooseAll(): Promise<void> {
-    this.choice.whole = tallyOf(await this.listing.keys(ALWAYS, MOST_CHOSEN))
+    const keys = await this.listing.keys(ALWAYS, MOST_CHOSEN)
+    this.choice.ids = keys.map(String)
+    this.choice.whole = tallyOf(keys)
   }
 
   async chosenKeys(): Promise<string[]> {
