@@ -1,10 +1,11 @@
 import type { Fields } from '../../common/state/state-type.js'
 import type { Key, Row } from '../../entities/model/model.js'
 import type { Operation } from '../../entities/model/options.js'
+import { Selection } from '../../entities/query/selection.js'
 import { atomically } from '../../entities/service/conflicts.js'
 import { deleteRow } from '../../entities/service/delete.js'
-import { ConflictError, EntityError, UnauthorizedError } from '../../entities/service/errors.js'
-import { getRow } from '../../entities/service/read.js'
+import { ConflictError, EntityError, NotFoundError, UnauthorizedError } from '../../entities/service/errors.js'
+import { findRow, getRow } from '../../entities/service/read.js'
 import { logRefused, wordingOf } from '../../entities/service/reporting.js'
 import { updateRow } from '../../entities/service/write.js'
 import { Bind, Direction } from '../../server/decorators.js'
@@ -69,7 +70,10 @@ export class EditPage extends FormViewModel {
     return updateRow(this.caller, this.entity, this.#key, input, this.#expected)
   }
 
-  protected override refused(error: EntityError, submission: Submission): Promise<void> {
+  protected override async refused(error: EntityError, submission: Submission): Promise<void> {
+    const isGone =
+      error instanceof NotFoundError && !(await findRow(this.caller, new Selection(this.entity), this.#key))
+    if (isGone) return this.addModelError(this.say('AdminForm.Gone'))
     return isStale(error)
       ? this.#rebase(this.say('AdminForm.NotSaved'))
       : super.refused(error, submission)

@@ -7,6 +7,7 @@ import { readBack } from '../../entities/service/read.js'
 import { logRefused } from '../../entities/service/reporting.js'
 import { toText } from '../../entities/values/write-value.js'
 import { IUploadedFileStorage } from '../../server/files/uploaded-file-storage.js'
+import { Refusal } from '../../server/pipeline/interruptions.js'
 import { inject } from '../../server/services/inject.js'
 import { EntityViewModel } from '../shell/entity-view-model.js'
 import { backUrl, newRowUrl, rowUrl } from './addresses.js'
@@ -52,6 +53,13 @@ export abstract class FormViewModel extends EntityViewModel {
     return this.can('create')
   }
 
+  /** Going to the sign-in would lose what was typed. */
+  override init(): void | Promise<void> {
+    const { isPostBack, user } = this.context
+    if (isPostBack && !user && !this.can(this.operation)) throw this.#signedOut()
+    return super.init()
+  }
+
   async save(then: 'close' | 'continue' | 'add'): Promise<void> {
     const { caller, entity, form } = this
     const submission = new Submission(caller, this.uploads)
@@ -61,7 +69,8 @@ export abstract class FormViewModel extends EntityViewModel {
         this.write(await submission.read(entity, form)),
       )
     } catch (error) {
-      if (!(error instanceof EntityError) || error instanceof UnauthorizedError) throw error
+      if (error instanceof UnauthorizedError) throw this.#signedOut()
+      if (!(error instanceof EntityError)) throw error
       logRefused(this.context, error)
       return this.refused(error, submission)
     }
@@ -83,6 +92,10 @@ export abstract class FormViewModel extends EntityViewModel {
   protected query(name: string): string | undefined {
     const value = this.context.request.query[name]
     return typeof value === 'string' ? value : undefined
+  }
+
+  #signedOut(): Refusal {
+    return new Refusal('unauthenticated', this.say('AdminForm.SignedOut'))
   }
 
   /** The user may have made a row that they cannot read, or given it away. */

@@ -29,6 +29,8 @@ export const ADMIN_FORM_TEXTS = {
   Conflict: 'Someone else changed this record while you were editing it',
   ConflictHelp:
     'Your input is still in the form, and the fields that you did not touch now have the new values. Check it, and then try again.',
+  SignedOut: 'You are signed out, and nothing was saved. Sign in on another tab, then save again.',
+  Gone: 'Someone has deleted this record, so your changes cannot be saved.',
   NotSaved: 'Your changes have not been saved yet.',
   NotDeleted: 'The record has not been deleted.',
   ConflictUnseen: 'Their change is to something that this form does not show.',

@@ -16,6 +16,20 @@ export const conflicts = ({ workshop, open }) =>
       return { id, page: await open('admin', `jobs/${id}`), read, meanwhile }
     }
 
+    test('a user who has been signed out keeps their input, and saves it once they are back', async () => {
+      const { page, read } = await editing({ title: 'Start' })
+      await page.enter({ title: 'Typed' })
+      const cookies = await page.context().cookies()
+      await page.context().clearCookies({ name: 'dotwire-session' })
+      await page.press('Save')
+      await page.getByText('You are signed out').waitFor()
+      page.problems.length = 0
+
+      await page.context().addCookies(cookies)
+      await page.save()
+      expect((await read()).title).toBe('Typed')
+    })
+
     test("shows the other's changes, keeps the input, and then saves only that", async () => {
       const { page, read, meanwhile } = await editing({ title: 'Start', price: 1, outcome: 'open' })
       await page.enter({ title: 'Mine', outcome: 'mine too' })
@@ -119,7 +133,7 @@ export const conflicts = ({ workshop, open }) =>
       await page.enter({ title: 'Typed' })
       await workshop.api.delete(`jobs/${id}`)
       await page.press('Save')
-      await page.text('form > [role=alert]').toBe('The record does not exist.')
+      await page.text('form > [role=alert]').toBe('Someone has deleted this record, so your changes cannot be saved.')
       await page.value('#field-title').toBe('Typed')
     })
   })
