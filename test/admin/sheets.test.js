@@ -133,6 +133,22 @@ test('a clash that arises after the preview keeps the whole file out', async () 
   expect(await shop.api.list('tags', { name: 'Fair trade' })).toEqual([])
 })
 
+test('an import that would do more than its preview showed is previewed again', async () => {
+  const [kept, renamed] = (await shop.api.post('tags/bulk', [{ name: 'Kept' }, { name: 'Old' }]))
+    .body
+  const page = await visit('admin', 'tags/import')
+  await choose(page, `Id,Name\n${kept.id},Kept\n${renamed.id},New`)
+  await page.texts('.import-counts dd').toEqual(['0', '1', '1'])
+  await shop.api.patch(`tags/${kept.id}`, { name: 'Theirs' })
+  await page.getByRole('button', { name: 'Import 1 row' }).click()
+  await page.text('.notice.error').toContain('Nothing was imported')
+  await page.texts('.import-result del').toEqual(['Theirs', 'Old'])
+  expect((await shop.api.read(`tags/${renamed.id}`)).name).toBe('Old')
+
+  await page.getByRole('button', { name: 'Import 2 rows' }).click()
+  await page.text('.notice.success').toContain('2 changed')
+})
+
 test('progress shows while the file is worked through', async () => {
   const [subscribed, released] = [{}, {}].map((it) =>
     Object.assign(it, { promise: new Promise((resolve) => (it.resolve = resolve)) }),

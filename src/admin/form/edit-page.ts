@@ -4,7 +4,12 @@ import type { Operation } from '../../entities/model/options.js'
 import { Selection } from '../../entities/query/selection.js'
 import { atomically } from '../../entities/service/conflicts.js'
 import { deleteRow } from '../../entities/service/delete.js'
-import { ConflictError, EntityError, NotFoundError, UnauthorizedError } from '../../entities/service/errors.js'
+import {
+  ConflictError,
+  EntityError,
+  NotFoundError,
+  UnauthorizedError,
+} from '../../entities/service/errors.js'
 import { findRow, getRow } from '../../entities/service/read.js'
 import { logRefused, wordingOf } from '../../entities/service/reporting.js'
 import { updateRow } from '../../entities/service/write.js'
@@ -72,7 +77,8 @@ export class EditPage extends FormViewModel {
 
   protected override async refused(error: EntityError, submission: Submission): Promise<void> {
     const isGone =
-      error instanceof NotFoundError && !(await findRow(this.caller, new Selection(this.entity), this.#key))
+      error instanceof NotFoundError &&
+      !(await findRow(this.caller, new Selection(this.entity), this.#key))
     if (isGone) return this.addModelError(this.say('AdminForm.Gone'))
     return isStale(error)
       ? this.#rebase(this.say('AdminForm.NotSaved'))

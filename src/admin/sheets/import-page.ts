@@ -41,7 +41,7 @@ export class ImportPage extends EntityViewModel {
   errors: ImportErrors | null = null
 
   @Bind(Direction.ServerToClient) progress: ImportProgress | null = null
-  /** Why the file cannot be read at all. */
+  /** Why the file cannot be read at all, or was not imported after all. */
   @Bind(Direction.ServerToClient) fault = ''
 
   @inject(IUploadedFileStorage) private readonly storage!: IUploadedFileStorage
@@ -97,19 +97,21 @@ export class ImportPage extends EntityViewModel {
   }
 
   async check(): Promise<void> {
-    await this.#run(true)
+    await this.#run({ dryRun: true })
   }
 
   async confirm(): Promise<void> {
-    const { created, updated } = (await this.#run(false)) ?? {}
+    const previewed = this.preview?.digest ?? ''
+    const { created, updated, digest } = (await this.#run({ previewed })) ?? {}
     if (!this.preview) return
+    if (digest !== previewed) return void (this.fault = this.say('AdminSheets.Outdated'))
     await this.storage.deleteFile(this.upload.files[0]!.fileId)
     const next = this.listUrl || this.context.request.originalUrl
     this.redirectWith(next, this.say('AdminSheets.Done', created, updated))
   }
 
   async downloadErrors(): Promise<void> {
-    const report = await this.#run(true)
+    const report = await this.#run({ dryRun: true })
     if (!report || !this.errors) return
     const columns = (['Row', 'Column', 'Problem'] as const).map((key) => ({
       label: this.say(`AdminSheets.${key}`),
@@ -123,7 +125,9 @@ export class ImportPage extends EntityViewModel {
     return this.can('create') ? 'create' : 'update'
   }
 
-  async #run(dryRun: boolean): Promise<ImportReport | undefined> {
+  async #run(
+    manner: Pick<ImportOptions, 'dryRun' | 'previewed'>,
+  ): Promise<ImportReport | undefined> {
     const { caller, entity, context } = this
     this.preview = this.errors = null
     const [uploaded] = this.upload.files
@@ -132,7 +136,11 @@ export class ImportPage extends EntityViewModel {
       const file = await this.storage.getFile(uploaded.fileId)
       if (!file) throw new BusinessError(this.say('AdminSheets.Expired'))
       if (file.bytes > context.application.limits.importBytes) throw tooLarge(caller)
-      const options = { ...this.#choices(), dryRun, onProgress: progressReporter(this.progressKey) }
+      const options = {
+        ...this.#choices(),
+        ...manner,
+        onProgress: progressReporter(this.progressKey),
+      }
       const report = await importRows(caller, entity, await file.buffer(), options)
       this.#show(report)
       return report

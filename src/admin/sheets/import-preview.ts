@@ -19,6 +19,7 @@ export interface ImportPreview {
   }[]
   /** Empty if there is nothing to import. */
   confirmation: string
+  digest: string
 }
 
 export interface ImportErrors {
@@ -51,6 +52,7 @@ export function previewOf(caller: Caller, report: ImportReport): ImportPreview {
   ]
   return {
     counts: counts.map(([key, count]) => ({ label: say(caller, `AdminSheets.${key}`), count })),
+    digest: report.digest,
     notes: notes.filter((note) => note !== false),
     rows: sample.map(({ row, action, name, changes }) => ({
       row,

@@ -16,6 +16,7 @@ export const ADMIN_SHEET_TEXTS = {
   FileHelp: 'Start from an export or the template. Columns may be left out, and come in any order.',
   ExcelTemplate: 'Excel template',
   CsvTemplate: 'CSV template',
+  Outdated: 'Nothing was imported, because records have changed since the preview. Check it again.',
   Expired: 'The file has expired. Upload it again.',
 
   Rows: 'Rows to import',

@@ -30,11 +30,14 @@ export function dateSpeller(all: readonly string[], chosen?: DateOrder) {
   const [usual] = evident.size === 1 ? evident : []
 
   return (text: string): string => {
-    const [, first = '', , second = '', third = '', time] = DATE.exec(text) ?? []
+    const [, first = '', mark, second = '', third = '', time] = DATE.exec(text) ?? []
     const iso = (year: string, month: string, day: string) =>
       `${year}-${pad(month)}-${pad(day)}${time ? ` ${isoTime(time)}` : ''}`
     if (first.length === 4) return iso(first, second, third)
-    const order = evidentOrder(text) ?? (pad(first) === pad(second) ? 'dayFirst' : usual)
+    const order =
+      (mark === '.' ? chosen : undefined) ??
+      evidentOrder(text) ??
+      (pad(first) === pad(second) ? 'dayFirst' : usual)
     if (third.length !== 4 || !order) return text
     return order === 'dayFirst' ? iso(third, second, first) : iso(third, first, second)
   }

@@ -133,7 +133,9 @@ export const conflicts = ({ workshop, open }) =>
       await page.enter({ title: 'Typed' })
       await workshop.api.delete(`jobs/${id}`)
       await page.press('Save')
-      await page.text('form > [role=alert]').toBe('Someone has deleted this record, so your changes cannot be saved.')
+      await page
+        .text('form > [role=alert]')
+        .toBe('Someone has deleted this record, so your changes cannot be saved.')
       await page.value('#field-title').toBe('Typed')
     })
   })

@@ -101,6 +101,21 @@ describe('what a file does not settle is asked', () => {
     expect((await imported(`${file}0,5`)).price).toBe('1234')
   })
 
+  test.each(['name;count\nx;25,000', 'name,count\nx,25.000'])(
+    'the mark in a whole number: %j',
+    async (file) => {
+      expect(Object.values(await choicesFor(file)).map(Number)).toEqual(
+        expect.arrayContaining([25, 25_000]),
+      )
+    },
+  )
+
+  test('but not the order of a date with dots, which can still be chosen', async () => {
+    const file = 'name,madeOn\nx,03.04.2026'
+    expect((await imported(file)).madeOn).toBe('2026-04-03')
+    expect((await imported(file, { dateOrder: 'monthFirst' })).madeOn).toBe('2026-03-04')
+  })
+
   test('the code page', async () => {
     const file = bytes('name\nDvo\xF8\xE1k')
     expect(await choicesFor(file)).toMatchObject({ 'windows-1250': 'Dvořák' })

@@ -40,7 +40,7 @@ export class CellReader {
   /** The live value of a cell that is not blank, or a `CellFault`. */
   read(type: ValueType, cell: Cell): unknown {
     if (hasLostDigits(type, cell)) return new CellFault('CellRounded')
-    return this.#valueOf(type, cell) ?? new CellFault(...notOfType(type))
+    return this.#valueOf(type, cell) ?? new CellFault(...notOfType(type, textOf(cell)))
   }
 
   #valueOf(type: ValueType, cell: Cell): unknown {

@@ -49,7 +49,8 @@ export async function importRows(
     await atomically(caller, async () => {
       await importer.import(records)
       if (totals) report.addError(errorAt(totals, undefined, caller.say('RowOfTotals')))
-      if (options.dryRun || report.errorCount > 0) throw undo
+      const isAsPreviewed = (options.previewed ?? report.digest) === report.digest
+      if (options.dryRun || report.errorCount > 0 || !isAsPreviewed) throw undo
     })
   } catch (error) {
     if (error !== undo) throw error

@@ -1,4 +1,5 @@
 /** What an import is told, and what it tells. */
+import { createHash } from 'node:crypto'
 import type { Write } from '../access.js'
 
 export const CHOICES = {
@@ -26,6 +27,8 @@ export type Choice<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][n
 
 export type ImportOptions = { readonly [Name in keyof typeof CHOICES]?: Choice<Name> } & {
   readonly dryRun?: boolean
+  /** The `digest` of a preview. Nothing is kept if the import would do anything else. */
+  readonly previewed?: string
   /** An empty cell clears a value that a row has, instead of keeping it. */
   readonly clearBlanks?: boolean
   readonly onProgress?: (done: number, total: number) => void
@@ -79,6 +82,12 @@ export class ImportReport {
   readonly questions: Question[] = []
   readonly rowErrors: RowError[] = []
   errorCount = 0
+  readonly #outcomes = createHash('sha256')
+
+  /** The same for two runs that make the same changes. */
+  get digest(): string {
+    return this.#outcomes.copy().digest('base64url')
+  }
 
   addError(error: RowError): void {
     if (this.errorCount++ < MOST_ERRORS) this.rowErrors.push(error)
@@ -86,6 +95,7 @@ export class ImportReport {
 
   addOutcome(outcome: RowOutcome): void {
     this[outcome.action === 'create' ? 'created' : 'updated']++
+    this.#outcomes.update(JSON.stringify(outcome))
     if (this.sample.length < SAMPLE_ROWS) this.sample.push(outcome)
   }
 }

@@ -38,9 +38,11 @@ export function spellingOf(
   const dates = textsOf(DATED, placed, lines, respellDate)
   const numbers = textsOf(NUMERIC, placed, lines, bareNumber)
   const spellDate = dateSpeller([...dates.keys()], dateOrder)
+  // Nobody writes one piece as `1,000`, so such a file does not go by the usual.
+  const wholes = [...textsOf(/^(int|long)$/, placed, lines, bareNumber).keys()]
   const spellNumber = numberSpeller(
     [...numbers.keys()],
-    usualMark,
+    wholes.some((text) => /[.,]\d{3}$/.test(text)) ? undefined : usualMark,
     decimalMark && MARKS[decimalMark],
   )
 
