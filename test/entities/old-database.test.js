@@ -4,6 +4,7 @@ import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { App, CHECKOUT } from '../support/app.js'
+import { apiOf } from './support/api.js'
 
 describe('a database of version 0.1.0', () => {
   const app = new App(join(CHECKOUT, 'test/entities/fixtures/0.1.0'))
@@ -79,5 +80,30 @@ describe('a database of version 0.1.0', () => {
     expect(await list('authors?filter=id=4')).toHaveLength(1)
     expect(await list('books')).toMatchObject([{ copies: 2 }, { copies: 2 }])
     await expectWholeBook()
+  })
+})
+
+describe('the accounts of version 0.1.0', () => {
+  const app = new App(join(CHECKOUT, 'test/entities/fixtures/0.1.0-accounts'))
+  beforeAll(() => app.build().then(() => app.serve('start', { DATABASE_URL: 'sqlite:app.sqlite' })))
+  afterAll(() => app.remove())
+
+  const login = (userName, password = 'a password of old') =>
+    apiOf(app).post('account/login', { userName, password })
+  const clientOf = async (...credentials) =>
+    apiOf(app, { authorization: `Bearer ${(await login(...credentials)).body.token}` })
+
+  test('keep their passwords, roles, teams, permissions and rows', async () => {
+    const clerk = await clientOf('clerk')
+    const { roles, permissions } = await clerk.read('me')
+    expect(new Set([...roles, ...permissions])).toEqual(
+      new Set(['Approver', 'Reader', 'Approve', 'Archive', 'TABLE_Memo_READ_TEAM']),
+    )
+    expect(await clerk.list('memos', { select: 'text,kind.label', sort: 'text' })).toEqual([
+      { text: 'Of the team', kind: null },
+      { text: 'Own', kind: { label: 'Urgent' } },
+    ])
+    expect(await (await clientOf('admin', 'only for this fixture')).list('memos')).toHaveLength(3)
+    expect((await login('gone')).status).toBe(401)
   })
 })
