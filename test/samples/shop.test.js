@@ -24,7 +24,16 @@ test('a line takes the list price, and an order adds its lines up', async () => 
     { productId: 2, unitPrice: '20' },
   ]
   const order = { number: 'SO-2000', customerId: 1, placedOn: '2026-12-01', lines }
-  expect(await south.create('orders', order)).toMatchObject({ total: '57' })
+  const { id, total } = await south.create('orders', order)
+  expect(total).toBe('57')
+
+  const [, second] = await south.list(`orders/${id}/lines`)
+  await shop.api.delete(`order-lines/${second.id}`)
+  await shop.api.delete(`orders/${id}`)
+  expect(await shop.api.list('orders', { id, includeDeleted: true })).toMatchObject([
+    { total: '37' },
+  ])
+  await shop.api.post(`orders/${id}/restore`)
 })
 
 test('the hand-written page ships an order, as far as the user may', async () => {

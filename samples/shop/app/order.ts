@@ -24,8 +24,13 @@ export class OrderTotals implements IEntityHooks<Order> {
   async afterRead(orders: Order[]) {
     const totals = new Map<number, Decimal>()
     const where = { orderId: { in: orders.map(({ id }) => id) } }
-    for (const { orderId, unitPrice, quantity } of await this.lines.asSystem().list({ where }))
+    // A deleted order still counts the lines that went with it.
+    const deletions = new Map(orders.map(({ id, deletedAt }) => [id, deletedAt?.getTime()]))
+    const lines = await this.lines.asSystem().list({ where, includeDeleted: true })
+    for (const { orderId, unitPrice, quantity, deletedAt } of lines) {
+      if (deletedAt?.getTime() !== deletions.get(orderId)) continue
       totals.set(orderId, Decimal.mul(unitPrice ?? 0, quantity).plus(totals.get(orderId) ?? 0))
+    }
     for (const order of orders) order.total = totals.get(order.id) ?? new Decimal(0)
   }
 }
@@ -54,6 +59,7 @@ export class Order {
   total: Decimal | null = null
 
   lines: OrderLine[] = []
+  deletedAt: Date | null = null
 }
 
 export class LinePrices implements IEntityHooks<OrderLine> {
@@ -84,4 +90,6 @@ export class OrderLine {
   @DisplayFormat({ dataFormatString: 'n2' })
   @Column({ min: 0 })
   unitPrice: Decimal | null = null
+
+  deletedAt: Date | null = null
 }

@@ -229,6 +229,14 @@ for row in [['Name', 'Count', 'Serial', 'Notes'], ['Jug', '=1+1', 12345678901234
     expect(await everything()).toEqual(before)
   })
 
+  test('a link that a row has stays, though another row has come to share its name', async () => {
+    const labels = [{ name: 'twin' }, { name: 'twin' }, { name: 'spare' }]
+    const [, own, spare] = (await api.post('labels/bulk', labels)).body
+    const { id } = await api.create('items', { name: 'Linked', labels: [own.id, spare.id] })
+    expect((await upload(app, 'items', `Id,Labels\n${id},twin`)).body.updated).toBe(1)
+    expect((await api.read(`items/${id}`)).labels).toMatchObject([{ id: own.id }])
+  })
+
   test('a preview says what would change, and writes nothing', async () => {
     const before = await everything()
     const file = `id,name,count,notes\n${vase.id},Vase,4,\n,Cup,1,`

@@ -58,7 +58,7 @@ export class LineReader {
       const value = this.clearsBlanks ? emptyValue(column) : KEPT
       return isBlank(from) ? undefined : { placed, value, from, to: '' }
     }
-    const value = await this.valueOf(column, cell)
+    const value = await this.valueOf(column, cell, known)
     const isEdit =
       !known || column.kind === 'links' || !this.#holds(known, column.member, value, cell)
     if (!isEdit) return undefined
@@ -71,7 +71,7 @@ export class LineReader {
     }
   }
 
-  async valueOf(column: Column, cell: Cell): Promise<unknown> {
+  async valueOf(column: Column, cell: Cell, present?: Row): Promise<unknown> {
     if (cell === NO_RESULT) return new CellFault('CellWithoutResult')
     if (typeof cell !== 'string' && cell.kind === 'error')
       return new CellFault('CellError', cell.text)
@@ -79,7 +79,8 @@ export class LineReader {
     const lookup = this.#lookup(column.relation)
     if (column.kind === 'reference') return lookup.keyFor(textOf(cell))
     const keys = []
-    for (const name of splitItems(textOf(cell))) keys.push(await lookup.keyFor(name))
+    const linked = (present?.[column.relation.name] ?? []) as Row[]
+    for (const name of splitItems(textOf(cell))) keys.push(await lookup.keyFor(name, linked))
     return keys.find((key) => key instanceof CellFault) ?? keys
   }
 

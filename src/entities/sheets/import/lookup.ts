@@ -45,8 +45,10 @@ export class Lookup {
     }
   }
 
-  /** By the exact name, or else by the name in any letter case, or else by the key. */
-  async keyFor(name: string): Promise<Key | CellFault> {
+  /** One that is `linked` already, or else by the exact name, the name in any letter case, or the key. */
+  async keyFor(name: string, linked: readonly Row[] = []): Promise<Key | CellFault> {
+    const own = linked.filter((row) => this.#display && nameAt(this.#display, row) === name)
+    if (own.length === 1) return this.#keyIn(own[0]!)
     const keys = this.#found.get(name) ?? (await this.#search(name))
     // A later line of the file may create it.
     if (keys.length > 0 || this.relation.target !== this.relation.owner) this.#found.set(name, keys)

@@ -1,1 +1,0 @@
-export { checkModel, type ModelCheck, type ModelDiagnostic } from './check-model.js'

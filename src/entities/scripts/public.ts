@@ -1,1 +1,0 @@
-export { IEmailSender, type Email } from './email.js'
