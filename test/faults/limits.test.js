@@ -80,7 +80,7 @@ async function expectLoggedFailure(path, cause) {
 test('the manual states each limit, with its default', () => {
   const UNITS = { MB: 1024 ** 2, GB: 1024 ** 3 }
   const ROW = /^\| `(?:limits\.)?(\w+)` +\| ([\d,]+) (MB|GB)? *\|/gm
-  const stated = ['security', 'files']
+  const stated = ['security', 'files', 'spreadsheets']
     .map((name) => readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), 'utf8'))
     .flatMap((text) => [...text.matchAll(ROW)])
     .map(([, name, digits, unit]) => [name, digits.replaceAll(',', '') * (UNITS[unit] ?? 1)])
