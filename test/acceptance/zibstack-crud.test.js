@@ -23,7 +23,17 @@ const alice = (email) => [200, { id: 1, name: 'Alice', level: 99, email }]
 const member = (name, level, team) => ({ name, level, team: { name: team } })
 
 const ANSWERS = [
-  [201, { id: 5, name: 'Eve', level: 10, email: 'eve@test.com', teamId: 2 }],
+  [
+    201,
+    {
+      id: 5,
+      name: 'Eve',
+      level: 10,
+      email: 'eve@test.com',
+      teamId: 2,
+      createdAt: expect.any(String),
+    },
+  ],
   [
     200,
     {

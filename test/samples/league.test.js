@@ -13,7 +13,11 @@ test('the roster lists the seeded players, and sorts them by their teams', async
   await column(page, 1).toEqual(['Alice', 'Bob', 'Diana', 'Kowalski'])
   await page.locator('th').getByText('Team').click()
   await column(page, 4).toEqual(['Knicks', 'Lakers', 'Warriors', 'Warriors'])
-  expect(await page.content()).not.toContain('createdAt')
+  const [{ team, ...player }] = await page.evaluate(async () => {
+    const { items } = await (await fetch('/api/players?select=createdAt,team')).json()
+    return items
+  })
+  expect(['createdAt' in player, 'createdAt' in team]).toEqual([true, false])
 })
 
 test('a player is edited under the rules of the class, and the API has the result', async () => {

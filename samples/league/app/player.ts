@@ -18,5 +18,5 @@ export class Player {
   @IsOptional() @IsEmail() email: string | null = null
   teamId: number | null = null
   team: Team | null = null
-  @Column({ serverOnly: true }) createdAt = new Date()
+  @Column({ readOnly: true }) createdAt = new Date()
 }
