@@ -53,7 +53,8 @@ async function rowCountsOnceStarted(files) {
 
   const database = new DatabaseSync(join(app.root, 'data/app.sqlite'), { readOnly: true })
   onTestFinished(() => database.close())
-  return entities.map(({ table }) => database.prepare(`select * from "${table}"`).all().length)
+  const own = entities.filter(({ isBuiltIn }) => !isBuiltIn)
+  return own.map(({ table }) => database.prepare(`select * from "${table}"`).all().length)
 }
 
 test('no model file is left out', () => {
