@@ -1,3 +1,4 @@
+import { LONG_TEXT } from '../../common/display/field-display.js'
 import type { Field } from '../../entities/model/model.js'
 import type { FieldType, Presentation } from '../../entities/model/options.js'
 import type { Editor } from './state.js'
@@ -30,9 +31,6 @@ const HINTS = [...FOR_TEXT, ...FOR_CHOICES, ...FOR_ROWS]
 export const hintOf = ({ hint }: Presentation): string | undefined =>
   HINTS.find((known) => known.toLowerCase() === hint?.toLowerCase())
 
-/** As in generated forms. */
-const LONGEST_LINE = 300
-
 /** A hint that does not suit the field's type is passed over. */
 export function editorOf(field: Field): Editor {
   const { type, display, constraints, isRequired, allows } = field
@@ -50,5 +48,5 @@ export function editorOf(field: Field): Editor {
   if (!allows.read && /password|secret|token/i.test(field.name)) return 'password'
   const { format, maxLength = 0 } = constraints
   if (format && format !== 'creditCard') return format
-  return maxLength > LONGEST_LINE && !field.isShortText ? 'textArea' : 'text'
+  return maxLength > LONG_TEXT && !field.isShortText ? 'textArea' : 'text'
 }

@@ -4,7 +4,7 @@ import type { Children, Entity, Field, Links, Reference } from '../../entities/m
 import type { Presentation } from '../../entities/model/options.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { isOwnerField } from '../../entities/service/owners.js'
-import { admits, follows, may } from '../../entities/service/rights.js'
+import { admits, follows, isLocked, may } from '../../entities/service/rights.js'
 import { hintOf } from './editors.js'
 import { can } from '../shell/abilities.js'
 
@@ -78,7 +78,7 @@ function fieldMember(caller: Caller, place: Place, field: Field): Member | undef
     kind: 'reference',
     relation,
     display: { ...relation.display, ...field.display },
-    isEditable: isEditable && hasChoices && !isLocked(caller, relation.display, isNew),
+    isEditable: isEditable && hasChoices && !isLocked(caller.rights, relation.display, isNew),
   }
 }
 
@@ -93,7 +93,8 @@ function* relationMembers(caller: Caller, { entity, isNew, parent }: Place): Gen
   for (const relation of links) {
     const { display, through, jsonName: name } = relation
     const junction = childrenBy(through?.own)
-    const isEditable = !isLocked(caller, display, isNew) && hintOf(display) !== 'readOnlyTable'
+    const isEditable =
+      !isLocked(caller.rights, display, isNew) && hintOf(display) !== 'readOnlyTable'
     if (junction && showsPayload(relation)) {
       const kind = hintOf(display) === 'readOnlyTable' ? 'foreign' : 'nested'
       const mayAdd = !isNew || can(caller, junction.target, 'create')
@@ -111,7 +112,8 @@ function* relationMembers(caller: Caller, { entity, isNew, parent }: Place): Gen
     const member = { entity, name, relation, display }
     const belongs = reference.onDelete === 'cascade' && (isDeclared || target.parent === reference)
     const isTable = hintOf(display) === 'table' || hintOf(display) === 'readOnlyTable'
-    const isEditable = !isLocked(caller, display, isNew) && hintOf(display) !== 'readOnlyTable'
+    const isEditable =
+      !isLocked(caller.rights, display, isNew) && hintOf(display) !== 'readOnlyTable'
     const mayAdd = !isNew || can(caller, target, 'create')
     if (belongs && !isTable) yield { ...member, kind: 'nested', isEditable: isEditable && mayAdd }
     else if (!isNew && !parent && (belongs || isDeclared || reference.foreignAccess !== 'none')) {
@@ -130,7 +132,3 @@ function showsPayload({ through, display }: Links): boolean {
   const keys = [own.foreignKey, target.foreignKey]
   return own.owner.fields.some((it) => !it.managed && !it.isKey && !keys.includes(it))
 }
-
-const isLocked = ({ rights }: Caller, display: Presentation, isNew: boolean): boolean =>
-  Boolean(display.readOnly || (display.createOnly && !isNew)) ||
-  !admits(display.enabled, rights.user)

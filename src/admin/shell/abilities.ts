@@ -1,8 +1,8 @@
+import { offers } from '../../entities/describe/offered.js'
 import type { Entity } from '../../entities/model/model.js'
 import type { Operation } from '../../entities/model/options.js'
 import type { Caller } from '../../entities/service/caller.js'
-import { ACTIONS, may } from '../../entities/service/rights.js'
 
 /** Whether `caller.demand` would pass: what decides if a link or a button is shown. */
 export const can = ({ rights }: Caller, entity: Entity, operation: Operation): boolean =>
-  entity.operations.has(operation) && may(rights, entity, ACTIONS[operation])
+  offers(entity, operation, rights)

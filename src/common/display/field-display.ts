@@ -56,6 +56,9 @@ export interface FieldDisplay extends Labelling, Formatting {
   readonly column?: ColumnDisplay
 }
 
+/** Longer than any one line that people type. */
+export const LONG_TEXT = 300
+
 export const dependsOnUser = (audience: Audience | undefined): audience is Audience =>
   audience?.roles !== undefined || audience?.isAuthenticated !== undefined
 

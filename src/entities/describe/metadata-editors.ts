@@ -1,4 +1,5 @@
 /** Which of Chd.AutoUI's editors suits a field, and with which options. */
+import { LONG_TEXT } from '../../common/display/field-display.js'
 import { patternsOf } from '../model/checks.js'
 import { referenceThrough } from '../model/lookup.js'
 import type { Entity, Field, Links, Path } from '../model/model.js'
@@ -33,9 +34,6 @@ const BY_HINT: Readonly<Record<string, string>> = {
   dateRange: 'daterangepicker',
 }
 
-/** As in generated forms. */
-const LONGEST_LINE = 300
-
 export function fieldEditor(entity: Entity, field: Field, rights: Rights): object {
   const { constraints, display, isRequired, isGenerated, managed } = field
   const reference = referenceThrough(entity, field)
@@ -64,7 +62,7 @@ function usualEditor({ type, name, constraints, enum: members }: Field): string 
   if (type !== 'string') return BY_TYPE[type] ?? 'text'
   if (constraints.format === 'email') return 'email'
   if (/password$/i.test(name)) return 'password'
-  return (constraints.maxLength ?? 0) > LONGEST_LINE ? 'textarea' : 'text'
+  return (constraints.maxLength ?? 0) > LONG_TEXT ? 'textarea' : 'text'
 }
 
 const asOnePattern = (patterns: string[]): string | undefined =>

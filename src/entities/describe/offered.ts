@@ -5,9 +5,9 @@ import type { Entity, Field, Links } from '../model/model.js'
 import type { Operation } from '../model/options.js'
 import {
   ACTIONS,
-  admits,
   flagsAllow,
   follows,
+  isLocked,
   may,
   systemRights,
   type Rights,
@@ -30,10 +30,7 @@ export const fieldsFor = (entity: Entity, use: Use, rights: Rights): Field[] =>
 export const linksFor = (entity: Entity, rights: Rights, use: Use = 'read'): Links[] =>
   linksOf(entity)
     .filter((links) => links.isDeclared && follows(rights, links))
-    .filter((links) => use === 'read' || isSettable(links, use, rights))
-
-const isSettable = ({ display }: Links, use: Use, { user }: Rights): boolean =>
-  !display.readOnly && !(display.createOnly && use === 'update') && admits(display.enabled, user)
+    .filter((links) => use === 'read' || !isLocked(rights, links.display, use !== 'update'))
 
 export const isFile = ({ type }: Field): boolean => type === 'file' || type === 'image'
 

@@ -53,3 +53,7 @@ export function blankRow(entity: Entity): Row {
   }
   return row
 }
+
+/** Follows loaded relations that each lead to one row. */
+export const rowAt = (via: readonly Relation[], start: Row | null): Row | null =>
+  via.reduce((row, { name }) => (row?.[name] ?? null) as Row | null, start)

@@ -4,15 +4,13 @@ import type { RequestContext } from '../../server/request-context.js'
 import { BadQuery } from '../query/bad-query.js'
 import type { Caller } from '../service/caller.js'
 import { parseExactJson } from '../values/exact-json.js'
-import { HttpError } from './problems.js'
+import { HttpError, malformed } from './problems.js'
 
 /** Each may become a row, and all are written while others wait. */
 const MOST_OBJECTS = 10_000
 const MOST_DEPTH = 16
 
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i
-
-const malformed = (message: string) => new HttpError(400, 'malformed', message)
 
 /** One request to the API. */
 export class ApiRequest {

@@ -3,6 +3,7 @@ import type { Application } from '../../server/application.js'
 import { chooseCulture } from '../../server/cultures/choose-culture.js'
 import type { Endpoint } from '../../server/extension.js'
 import type { RequestContext } from '../../server/request-context.js'
+import { segmentsOf } from '../../server/routing/urls.js'
 import type { Accounts } from '../accounts/accounts.js'
 import { describingRoute } from '../describe/routes.js'
 import type { Entity } from '../model/model.js'
@@ -54,7 +55,8 @@ export class Api {
       return open(path, ({ context }) => context.redirectToUrl(start))
     }
 
-    const segments = segmentsOf(path)
+    // What cannot be decoded stays as it is, and so names nothing.
+    const segments = segmentsOf(path) ?? path.replace(/\/$/, '').split('/').slice(1)
     const own = this.accounts.routeAt(segments) ?? scripts.routeAt(segments, methodOf({ request }))
     if (own) return own
     const [first = '', second = '', ...rest] = segments
@@ -79,15 +81,5 @@ export class Api {
     if (isOpen) return answer(request)
     await context.filters.admit(undefined)
     await context.filters.aroundPresenter(async () => answer(request))
-  }
-}
-
-/** What cannot be decoded stays as it is, and so names nothing. */
-function segmentsOf(path: string): string[] {
-  const written = path.replace(/\/$/, '').split('/').slice(1)
-  try {
-    return written.map(decodeURIComponent)
-  } catch {
-    return written
   }
 }

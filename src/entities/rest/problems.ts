@@ -29,6 +29,8 @@ export const challengeFor = (errorCode: string): string =>
     ? 'Bearer error="invalid_token", error_description="The token is not valid."'
     : 'Bearer'
 
+export const malformed = (message: string): HttpError => new HttpError(400, 'malformed', message)
+
 export function sendProblem(context: RequestContext, error: unknown): void {
   const { response } = context
   if (error instanceof EntityError) logRefused(context, error)

@@ -11,7 +11,7 @@ import { createRow, updateRow } from '../service/write.js'
 import { toJson, toText } from '../values/write-value.js'
 import type { Call } from './call.js'
 import { shapeOf } from './lists.js'
-import { HttpError } from './problems.js'
+import { malformed } from './problems.js'
 
 const MOST_IN_BULK = 1000
 
@@ -88,11 +88,7 @@ export function restore(call: Call): Promise<void> {
 async function itemsFor(call: Call, operation: Operation): Promise<unknown[]> {
   const body = await bodyFor(call, operation)
   if (Array.isArray(body) && body.length <= MOST_IN_BULK) return body
-  throw new HttpError(
-    400,
-    'malformed',
-    `The body has to be a list of at most ${MOST_IN_BULK} items.`,
-  )
+  throw malformed(`The body has to be a list of at most ${MOST_IN_BULK} items.`)
 }
 
 export async function createInBulk(call: Call): Promise<void> {

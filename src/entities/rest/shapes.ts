@@ -1,6 +1,6 @@
 /** What of a row the API loads, and how it writes that. */
 import type { Fields } from '../../common/state/state-type.js'
-import { linksOf, referencesOf } from '../model/lookup.js'
+import { linksOf, referencesOf, rowAt } from '../model/lookup.js'
 import type { Entity, Path, Relation, Row } from '../model/model.js'
 import { DISPLAY_NAME, JOINED_NAMES } from '../query/filter-object.js'
 import { Selection } from '../query/selection.js'
@@ -78,6 +78,6 @@ export function usualShape(
 }
 
 function textAt({ via, field }: Path, start: Row | null): string | null {
-  const row = via.reduce((outer, { name }) => (outer?.[name] as Row | undefined) ?? null, start)
+  const row = rowAt(via, start)
   return row?.[field.name] == null ? null : toText(field, row[field.name])
 }

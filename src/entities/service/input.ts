@@ -10,7 +10,7 @@ import { Faults, notOfType, WHOLE_ROW } from './faults.js'
 import { isFileField } from './files.js'
 import { isOwnerField } from './owners.js'
 import { keyOf } from './read.js'
-import { admits, canUse, follows } from './rights.js'
+import { admits, canUse, follows, isLocked } from './rights.js'
 
 /** How input is to be taken. A program's values are taken as they are. */
 export interface Manner {
@@ -157,15 +157,12 @@ class InputReader {
       return this.#field(foreignKey, given === null ? null : keyIn(target, given))
     }
 
-    const { readOnly, createOnly, enabled } = relation.display
-    const isLocked =
-      !rights.isSystem &&
-      (readOnly || (createOnly && this.previous) || !admits(enabled, rights.user))
-    if (isLocked && this.manner.isEcho) return
+    const isFixed = !rights.isSystem && isLocked(rights, relation.display, !this.previous)
+    if (isFixed && this.manner.isEcho) return
     const isForeign = relation.kind === 'children' && !this.#takesChildren(relation)
     // Whoever can edit a person must not be able to add them to any group.
     const isOtherSides = relation.kind === 'links' && !relation.isDeclared && !rights.isSystem
-    if (isLocked || isForeign || isOtherSides) return this.#faults.add(relation, 'FieldReadOnly')
+    if (isFixed || isForeign || isOtherSides) return this.#faults.add(relation, 'FieldReadOnly')
 
     const isSingle = relation.kind === 'children' && relation.isSingle
     const items = given === null ? [] : isSingle ? [given] : given

@@ -2,7 +2,7 @@ import { includesUser, type Audience } from '../../common/display/field-display.
 import type { User } from '../../server/request-context.js'
 import { leadsToOne } from '../model/lookup.js'
 import type { Entity, Field, Relation } from '../model/model.js'
-import type { Action, Operation } from '../model/options.js'
+import type { Action, Operation, Presentation } from '../model/options.js'
 import type { TRANSFER_ACTIONS } from '../model/permissions.js'
 import { ALWAYS, NEVER, type Condition } from '../query/condition.js'
 
@@ -65,6 +65,10 @@ export function flagsAllow({ allows, display }: Field, use: Use): boolean {
       : use === 'update' && (display.readOnly || display.createOnly)
   return allows[use] && !isFixed
 }
+
+/** Whether a relation's own flags keep the caller from writing it. */
+export const isLocked = ({ user }: Rights, display: Presentation, isNew: boolean): boolean =>
+  Boolean(display.readOnly || (display.createOnly && !isNew)) || !admits(display.enabled, user)
 
 export const admits = (audience: Audience | undefined, user: User | undefined): boolean =>
   audience === undefined || includesUser(audience, user)

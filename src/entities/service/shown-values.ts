@@ -4,6 +4,7 @@ import { format } from '../../common/expressions/dotnet/strings.js'
 import { formatDayjs } from '../../common/format/dayjs.js'
 import { formatNumber } from '../../common/format/numbers.js'
 import { OWN_FILE } from '../../common/texts/own-texts.js'
+import { rowAt } from '../model/lookup.js'
 import type { Field, Path, Row } from '../model/model.js'
 import { toText } from '../values/write-value.js'
 import type { Caller } from './caller.js'
@@ -24,7 +25,7 @@ export function shownValue(caller: Caller, field: Field, value: unknown): string
 
 /** Empty where the path leads to no row. */
 export function shownAt(caller: Caller, { via, field }: Path, row: Row | null): string {
-  const end = via.reduce((outer, { name }) => (outer?.[name] ?? null) as Row | null, row)
+  const end = rowAt(via, row)
   return end ? shownValue(caller, field, end[field.name]) : ''
 }
 

@@ -32,10 +32,11 @@ export async function validateRow(
   for (const field of written) {
     const value = row[field.name] ?? null
     if (value === null && field.isGenerated) continue
-    const [text, ...values] = notOfType(field, value)
     const live = value === null ? null : readValue(field, value)
-    if (live === undefined) report(field, caller.say(text, caller.label(field), ...values))
-    else {
+    if (live === undefined) {
+      const [text, ...values] = notOfType(field, value)
+      report(field, caller.say(text, caller.label(field), ...values))
+    } else {
       row[field.name] = live
       for (const message of brokenRules(caller, field, live)) report(field, message)
       const message = brokenFileRule(caller, field, live)

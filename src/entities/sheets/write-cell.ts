@@ -1,4 +1,5 @@
 import { Decimal } from '../../common/values/decimal.js'
+import { rowAt } from '../model/lookup.js'
 import type { Entity, Path, Row, ValueType } from '../model/model.js'
 import type { Caller } from '../service/caller.js'
 import { enumLabelOf } from '../service/labels.js'
@@ -22,7 +23,7 @@ export function cellOf(caller: Caller, column: Column, row: Row): Cell {
 const keyText = ({ key }: Entity, row: Row): string => toText(key, row[key.name])
 
 export function valueAt({ via, field }: Path, start: Row | null): unknown {
-  return via.reduce((row, { name }) => (row?.[name] ?? null) as Row | null, start)?.[field.name]
+  return rowAt(via, start)?.[field.name]
 }
 
 export const nameAt = (path: Path | undefined, row: Row | null): string =>

@@ -1,4 +1,5 @@
 import type { EditorOptions } from '../../../common/display/editor-options.js'
+import { LONG_TEXT } from '../../../common/display/field-display.js'
 import type { GeneratorContext } from '../../../compiler/index.js'
 import { storedType, type Choices } from '../members/choices.js'
 import { formatOf, isWholeDays } from '../members/display.js'
@@ -16,9 +17,6 @@ const BY_RULE: Readonly<Record<string, EditorName>> = {
   IsHexColor: 'color',
   IsRgbColor: 'color',
 }
-
-/** Longer than any one line that people type. */
-const LONG_TEXT = 300
 
 export function maxLengthOf({ property: { rules } }: Member): number | undefined {
   const length = rules['MaxLength']?.[0] ?? rules['Length']?.[1]
