@@ -53,7 +53,7 @@ export interface AppOptions extends BuildOptions {
   readonly filters?: readonly (FilterSource | RuleDecorator)[]
   /** express middleware that runs before every page, as for setting `request.user`. */
   readonly middleware?: readonly Middleware[]
-  /** Where a guard sends an anonymous visitor, with a `returnUrl`. Without it, the answer is 401. */
+  /** Where a guard sends an anonymous visitor, with a `returnUrl`. The default is the admin's, or a 401. */
   readonly signInUrl?: string
   /** For `EnvironmentView`. The default is `Development` under `dotwire dev`, and else `Production`. */
   readonly environment?: string
