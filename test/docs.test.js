@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
-import { controlReference, REFERENCE, undocumentedControls } from '../scripts/control-reference.js'
+import { undocumentedControls } from '../scripts/reference/controls.js'
+import { REFERENCES, textOf } from '../scripts/reference/pages.js'
 import { CHECKOUT, diagnosticsOf } from './support/app.js'
 
 const PAGES = [
@@ -33,9 +34,12 @@ test.each(withExamples)('the examples of %s compile as one app', async (page) =>
   )
 })
 
-test('the control reference is what the definitions say', async () => {
+test.each(Object.keys(REFERENCES))('%s is what the code says', async (page) => {
+  expect(read(page), 'The page is stale. Run `npm run docs`').toBe(await textOf(page))
+})
+
+test('every control has a description', () => {
   expect(undocumentedControls()).toEqual([])
-  expect(readFileSync(REFERENCE, 'utf8')).toBe(await controlReference())
 })
 
 test('every link within the manual leads to a file and a heading', () => {

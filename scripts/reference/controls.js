@@ -1,15 +1,13 @@
-// Writes docs/controls.md from the controls' definitions and their doc comments.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { fileURLToPath } from 'node:url'
-import { format, resolveConfig } from 'prettier'
-import { library } from '../dist/controls/library.js'
+// docs/controls.md, from the controls' definitions and their doc comments.
+import { readdirSync, readFileSync } from 'node:fs'
+import { library } from '../../dist/controls/library.js'
+import { markdownTable, writtenFrom } from './markdown.js'
 
-const SOURCES = new URL('../src/controls/', import.meta.url)
-export const REFERENCE = fileURLToPath(new URL('../docs/controls.md', import.meta.url))
+const SOURCES = new URL('../../src/controls/', import.meta.url)
 
 const INTRODUCTION = `# Controls
 
-<!-- Written by \`npm run docs\` from src/controls. Change the definitions, not this file. -->
+${writtenFrom('src/controls')}
 
 A name without a prefix has \`dot:\`. A control that renders an element also takes HTML attributes and the
 [common properties](views.md#common-properties). Required properties are bold. A plain type means a
@@ -79,7 +77,6 @@ function takes(rule) {
 }
 
 function table(props, owner, prefix = '') {
-  const cell = (text) => String(text ?? '').replaceAll('|', '\\|')
   const rows = Object.entries(props)
     .filter(([, rule]) => rule.kind !== 'derived')
     .map(([name, rule]) => {
@@ -87,17 +84,14 @@ function table(props, owner, prefix = '') {
       const fallback = [rule.inherits && `\`${rule.inherits}\``, rule.default].filter(
         (it) => it !== undefined,
       )
-      const cells = [
+      return [
         rule.required ? `**${title}**` : title,
         takes(rule),
         fallback.join(', or '),
         noteOn(name, owner),
       ]
-      return `| ${cells.map(cell).join(' | ')} |`
     })
-  return rows.length > 0
-    ? ['| Property | Takes | Default | Notes |', '|-|-|-|-|', ...rows].join('\n')
-    : ''
+  return markdownTable(['Property', 'Takes', 'Default', 'Notes'], rows)
 }
 
 /** The other forms list only what they do not share with `auto:Form`. */
@@ -112,10 +106,10 @@ function propertiesOf(tag) {
 
 export const undocumentedControls = () => TAGS.filter((tag) => !descriptionOf(nameOf(tag)))
 
-export async function controlReference() {
+export function controlReference() {
   const tags = TAGS.toSorted((a, b) => (titleOf(a) < titleOf(b) ? -1 : 1))
   const anchorOf = (tag) => titleOf(tag).toLowerCase().replace(':', '')
-  const sections = [
+  return [
     INTRODUCTION,
     tags.map((tag) => `[${titleOf(tag)}](#${anchorOf(tag)})`).join(' · '),
     ...tags.flatMap((tag) => [
@@ -129,8 +123,4 @@ export async function controlReference() {
       table(props, `${prefix}Properties`, `${prefix}.`),
     ),
   ]
-  return format(sections.join('\n\n'), { ...(await resolveConfig(REFERENCE)), filepath: REFERENCE })
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url))
-  writeFileSync(REFERENCE, await controlReference())
