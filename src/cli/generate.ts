@@ -7,23 +7,23 @@ import { removeOutdated, writeGenerated } from '../entities/generate/generated-f
 import { typesFile } from '../entities/generate/types.js'
 import { UsageError } from './usage-error.js'
 
-export async function generate(
-  what: string | undefined,
-  root: string,
-  { out }: { out?: string },
-): Promise<void> {
-  if (out === '') throw new UsageError('--out needs a path.')
-  if (what === 'types') return generateTypes(root, out ?? join(root, 'api-types.ts'))
-  if (what === 'tests') return generateTests(root, out ?? join(root, 'test', 'api'))
-  throw new UsageError(`generate writes "types" or "tests"${what ? `, not "${what}"` : ''}.`)
+interface Flags {
+  readonly out?: string
 }
 
-async function generateTypes(root: string, file: string): Promise<void> {
+function targetOf({ out }: Flags, fallback: string): string {
+  if (out === '') throw new UsageError('--out needs a path.')
+  return out ?? fallback
+}
+
+export async function generateTypes(root: string, flags: Flags): Promise<void> {
+  const file = targetOf(flags, join(root, 'api-types.ts'))
   writeGenerated('types', new Map([[file, typesFile(await loadModel(root))]]))
   console.log(`Wrote ${file}`)
 }
 
-async function generateTests(root: string, folder: string): Promise<void> {
+export async function generateTests(root: string, flags: Flags): Promise<void> {
+  const folder = targetOf(flags, join(root, 'test', 'api'))
   const model = await loadModel(root)
   // Faker is slow to load.
   const { clientFile, template, testFiles } = await import('../entities/generate/tests/files.js')

@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import type { AddressInfo, Server } from 'node:net'
+import { createServer, type AddressInfo, type Server } from 'node:net'
 
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const
 
@@ -16,6 +16,13 @@ export async function listen(server: Server, { port, host }: Address): Promise<v
     const reason = isTaken ? 'it is in use. Choose another with --port' : (cause as Error).message
     throw new Error(`Cannot listen on ${host}:${port}: ${reason}.`, { cause })
   }
+}
+
+/** An app that cannot listen should not first compile, migrate its database and print a password. */
+export async function checkIsFree(address: Address): Promise<void> {
+  const probe = createServer((socket) => socket.destroy())
+  await listen(probe, address)
+  await once(probe.close(), 'close')
 }
 
 export function announce(server: Server, { host }: Address): void {

@@ -6,15 +6,13 @@ import { randomPassword } from '../entities/accounts/passwords.js'
 import { replacePassword } from '../entities/accounts/replace-password.js'
 import { configuredPassword, FIRST_ADMIN } from '../entities/accounts/setup/first-admin.js'
 import { openStore } from '../entities/store/open.js'
-import { UsageError } from './usage-error.js'
 
 /** The password is never an argument, which other processes and the shell's history would see. */
 export async function resetPassword(
-  userName: string | undefined,
+  userName: string,
   folder: string,
   { stdin }: { readonly stdin?: boolean },
 ): Promise<void> {
-  if (!userName) throw new UsageError('reset-password needs the name of a user.')
   // A server's environment may still have the admin's, which nobody else must get.
   const configured = normalized(userName) === FIRST_ADMIN ? configuredPassword() : undefined
   const given = stdin ? (await text(process.stdin)).replace(/\r?\n$/, '') : configured

@@ -2,7 +2,8 @@ import { join } from 'node:path'
 import { BUILD_FOLDER } from '../common/manifest.js'
 import { hasBuild } from '../server/load-build.js'
 import { log, logAsJson, logError } from '../server/log.js'
-import { announce, listen, STOP_SIGNALS, type Address } from './listen.js'
+import { DEFAULT_HOST, DEFAULT_PORT } from './commands.js'
+import { announce, checkIsFree, listen, STOP_SIGNALS, type Address } from './listen.js'
 import { UsageError } from './usage-error.js'
 
 /** Above any machine's cores, and below what a slip of the finger would need to bring one down. */
@@ -30,6 +31,7 @@ export async function serve(root: string, flags: Flags): Promise<void> {
     return runPrimary(root, address, workers)
   }
 
+  await checkIsFree(address)
   const { WebServer } = await import('./web-server.js')
   if (flags.dev) surviveErrors()
   const web = await (flags.dev ? WebServer.forSources(root) : WebServer.forBuild(root))
@@ -39,8 +41,13 @@ export async function serve(root: string, flags: Flags): Promise<void> {
 }
 
 function addressOf(flags: Flags): Address {
-  const port = wholeNumber('The port', flags.port ?? (process.env['PORT'] || '3000'), 0, 65_535)
-  const host = flags.host ?? (process.env['HOST'] || '127.0.0.1')
+  const port = wholeNumber(
+    'The port',
+    flags.port ?? (process.env['PORT'] || DEFAULT_PORT),
+    0,
+    65_535,
+  )
+  const host = flags.host ?? (process.env['HOST'] || DEFAULT_HOST)
   // Node would take it to mean every interface.
   if (!host) throw new UsageError('The host is empty. To listen on every interface, give 0.0.0.0.')
   return { port, host }

@@ -1,2 +1,2 @@
-/** The command line itself is wrong, so the answer includes the usage. */
+/** The command line itself is wrong, which has an exit code of its own. */
 export class UsageError extends Error {}

@@ -18,17 +18,36 @@ const FILES = {
 }
 
 test.each([
-  [['bulid'], 'There is no command "bulid"'],
-  [['build', '--port', '1'], 'build does not take --port'],
-  [['dev', '--prot', '1'], '--prot'],
+  [['bulid'], 'There is no command "bulid". Did you mean `dotwire build`?'],
+  [['Build'], 'Did you mean `dotwire build`?'],
+  [['init', 'shop'], 'Did you mean `dotwire new`?'],
+  [['gen', 'types'], 'Did you mean `dotwire generate`?'],
+  [['generate', 'typse'], 'Did you mean `dotwire generate types`?'],
+  [['help', 'strat'], 'Did you mean `dotwire start`?'],
+  [['constructor'], 'There is no command "constructor". `dotwire help` lists them.'],
+  [['--verison'], 'There is no flag --verison. Did you mean --version?'],
+  [['build', '--port', '1'], 'build does not take --port. It goes with dev and start.'],
+  [['dev', '--prot', '1'], 'dev does not take --prot. Did you mean --port?'],
+  [['dev', '-p', '1'], 'dev does not take -p. Did you mean --port?'],
+  [['dev', '-host', 'a'], 'dev does not take -host. Did you mean --host?'],
+  [['migrate', '--dryRun'], 'Did you mean --dry-run?'],
+  [['dev', '--open'], 'Usage: dotwire dev [dir] [--port N] [--host HOST]'],
+  [['dev', '--constructor'], 'dev does not take --constructor.'],
+  [['dev', '--port'], '--port needs a value: --port N.'],
+  [['dev', '--port', '--host', 'a'], '--port needs a value: --port N.'],
+  [['migrate', '--yes=no'], '--yes takes no value.'],
+  [['new'], 'new needs <dir>.'],
+  [['new', ''], 'new needs <dir>.'],
+  [['new', 'my', 'shop'], '"shop" is one too many.'],
+  [['reset-password'], 'reset-password needs <userName>.'],
   [['start', '--port', '70000'], 'from 0 to 65535'],
   [['start', '--host='], 'The host is empty'],
   [['check', 'a', 'b'], 'takes one folder'],
   [['check', '--syntax'], 'at least one file'],
-])('%j is a usage error', async (args, words) => {
+])('%j is a usage error of one line', async (args, words) => {
   const { status, stderr } = await dotwire(args)
   expect(stderr).toContain(words)
-  expect(stderr).toContain('Usage:')
+  expect(stderr).toMatch(/^dotwire: .*\n$/)
   expect(status).toBe(2)
 })
 
@@ -39,6 +58,34 @@ test('--help and --version', async () => {
     status: 0,
     stdout: expect.stringMatching(/^Usage/),
   })
+})
+
+test.each([
+  ['help', 'start'],
+  ['start', '--help'],
+  ['start', '-h'],
+])('%s %s lists the flags of that command', async (...args) => {
+  const { status, stdout } = await dotwire(args)
+  expect(stdout).toMatch(/^Usage: dotwire start .*\n {2}--workers N +Serve it in N processes/s)
+  expect(status).toBe(0)
+})
+
+test.each([
+  ['18.20.4', false],
+  ['20.18.3', false],
+  ['20.19.0', true],
+  ['21.7.3', false],
+  ['22.12.0', false],
+  ['22.13.0', true],
+  ['24.0.0', true],
+  ['31.0.0', true],
+])('on a Node that calls itself %s, running is %s', async (version, runs) => {
+  const disguise = `Object.defineProperty(process.versions,'node',{value:'${version}'})`
+  const env = { ...process.env, NODE_OPTIONS: `--import data:text/javascript,${disguise}` }
+  const refusal = `dotwire: This is Node ${version}. Dotwire runs on Node 20.19+, 22.13+, 24 and later.\n`
+  expect(await dotwire(['--version'], { env })).toMatchObject(
+    runs ? { status: 0, stderr: '' } : { status: 1, stdout: '', stderr: refusal },
+  )
 })
 
 describe('check and build', () => {
@@ -141,6 +188,21 @@ describe('start', () => {
 
     await app.serve('start', { HOST: 'localhost' })
     expect(app.url).toBe(`http://localhost:${port}`)
+  })
+
+  test.each(['dev', 'start'])('%s names a taken port before it runs the app', async (command) => {
+    const other = new App({
+      ...FILES,
+      'dotwire.config.ts': `console.log('ran')\nexport default {}`,
+    })
+    onTestFinished(() => other.remove())
+    await other.build()
+    await app.serve()
+    expect(await dotwire([command, other.root, '--port', new URL(app.url).port])).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/^dotwire: Cannot listen .* it is in use\..*\n$/),
+    })
   })
 
   test('finishes running requests when it is told to stop', async () => {
