@@ -1,3 +1,4 @@
+// What the built-in controls import. Unlike `entry.js`, it brings no script API into a plain page.
 export {
   defineBinding,
   type Bound,
@@ -6,24 +7,14 @@ export {
   type Field,
 } from './binding.js'
 export { busyQueues } from './commands/queue.js'
+export { findComponent, snapshot } from './scripts/components.js'
+export { callable, guarded, ModuleHost } from './scripts/module-host.js'
+export type { JsComponent } from './scripts/view-module.js'
 export { readField, writeField } from './state/fields.js'
 export { boundInputs } from './state/pending-input.js'
 export { textInput, type TextParser } from './state/text-input.js'
-export { errorsOf } from './validation/errors.js'
-export { errorsWithin } from './validation/errors-within.js'
-/** @internal */
-export { reportUnreadable } from './validation/errors.js'
-/** @internal */
+export { errorsWithin, findErrorsWithin } from './validation/errors-within.js'
+export { errorsOf, messagesOf, reportUnreadable } from './validation/errors.js'
 export { objectTo, onCommandErrors, type Objection } from './validation/for-controls.js'
 export { validateOnBlur } from './validation/on-blur.js'
 export type { Scope } from './view/scope.js'
-export { registerGlobalComponent } from './scripts/components.js'
-export type { JsComponent, ViewModuleContext } from './scripts/view-module.js'
-/** @internal */
-export { findComponent, snapshot } from './scripts/components.js'
-/** @internal */
-export { callable, guarded, ModuleHost } from './scripts/module-host.js'
-/** @internal */
-export { messagesOf } from './validation/errors.js'
-/** @internal */
-export { findErrorsWithin } from './validation/errors-within.js'

@@ -24,7 +24,7 @@ export const ENTRY_POINTS: Readonly<Record<string, string>> = {
   dotwire: ownModule('index.js'),
   'dotwire/admin': ownModule('admin/index.js'),
   'dotwire/client': ownModule('client/entry.js'),
-  'dotwire/compiler': ownModule('compiler/index.js'),
+  'dotwire/compiler': ownModule('compiler/entry.js'),
   'dotwire/entities': ownModule('entities/index.js'),
   'dotwire/testing': ownModule('testing/index.js'),
 }

@@ -11,7 +11,7 @@ export interface Span {
   readonly requestId: string | undefined
   /** In milliseconds since 1970, with a fraction. */
   readonly startTime: number
-  readonly ms: number
+  readonly milliseconds: number
   readonly status: 'ok' | 'error'
   /** What was thrown. */
   readonly error?: unknown

@@ -52,7 +52,7 @@ test('a page load is one line, with the id that its response has', async () => {
     requestId: expect.stringMatching(/^[\w-]{36}$/),
     type: 'Navigate',
     status: 200,
-    ms: expect.any(Number),
+    milliseconds: expect.any(Number),
     msg: `GET ${ROUTE}`,
   })
 })

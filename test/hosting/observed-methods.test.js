@@ -135,7 +135,7 @@ describe('@Log', () => {
         { msg: 'Exited Bank.fee', result: 2 },
         { msg: 'Exited Bank.pay', result: { total: '202', card: CARD } },
       ])
-      expect(calls[3].ms).toBeGreaterThan(10)
+      expect(calls[3].milliseconds).toBeGreaterThan(10)
       expect(session.state.said).toBe('202')
     }
   })
@@ -237,7 +237,7 @@ describe('@Trace', () => {
       { name: 'Bank.fee', args: [200], status: 'ok', parentId: spans[1].id, requestId },
       { name: 'Bank.pay', args: [200, '***'], status: 'ok', requestId },
     ])
-    expect(spans[1].ms).toBeGreaterThan(10)
+    expect(spans[1].milliseconds).toBeGreaterThan(10)
     expect(Math.abs(spans[1].startTime - Date.now())).toBeLessThan(60_000)
     expect(lines.some(({ msg }) => /Broken failed .*Out of ink/.test(msg))).toBe(true)
   })

@@ -30,28 +30,30 @@ export class FormField {
   name = ''
   /** Null while its row is new. */
   rowKey: string | null = null
+  /** @internal */
   editor: Editor = 'text'
   label = ''
-  /** Of the group that starts here. */
+  /** @internal Of the group that starts here. */
   heading = ''
   help = ''
   prompt = ''
+  /** @internal */
   mark: 'required' | 'recommended' | null = null
   isEditable = false
   choices: Choice[] = []
-  /** For a number. */
+  /** @internal For a number. */
   format = ''
 
   /** The stored value, for the user to read. */
   shown = ''
-  /** The stored value, to tell whether the user has changed it. Only changes are saved. */
+  /** @internal The stored value, to tell whether the user has changed it. Only changes are saved. */
   original = ''
   /** Of the row referred to, or of the stored file. */
   url: string | null = null
 
   /** Also the id of a choice, the key of the row referred to, or the name of the stored file. */
   text = ''
-  /** What stands for the row whose key is in `text`. */
+  /** @internal What stands for the row whose key is in `text`. */
   caption = ''
   password = ''
   html = ''
@@ -61,11 +63,15 @@ export class FormField {
   time: TimeOnly | null = null
   instant: Date | null = null
   items: string[] = []
+  /** @internal */
   linked: Choice[] = []
+  /** @internal */
   upload: UploadedFilesCollection | null = null
   /** @internal */
   matrix: PermissionMatrix | null = null
+  /** @internal */
   table: RelatedTable | null = null
+  /** @internal */
   nested: NestedRows | null = null
 }
 

@@ -18,6 +18,7 @@ export abstract class AdminViewModel extends ViewModelBase {
   /** The page's heading, and the start of the window's title. */
   abstract get title(): string
 
+  /** @internal */
   @Bind(Direction.ServerToClient) notice: Notice | null = null
 
   /** @internal */
@@ -25,6 +26,7 @@ export abstract class AdminViewModel extends ViewModelBase {
   /** @internal */
   @inject() protected readonly signInManager!: SignInManager
 
+  /** @internal */
   get siteName(): string {
     return this.caller.translate(this.caller.model.name ?? this.say('Admin.Title'))
   }
@@ -34,16 +36,17 @@ export abstract class AdminViewModel extends ViewModelBase {
     return menuFor(this.caller, this.addresses, this.currentEntity)
   }
 
-  /** False if only the app's own middleware says who the user is. */
+  /** @internal False if only the app's own middleware says who the user is. */
   get hasSignIn(): boolean {
     return providerOf(this.context) !== undefined
   }
 
+  /** @internal */
   get canChangePassword(): boolean {
     return providerOf(this.context)?.changePassword !== undefined
   }
 
-  /** Empty if there is nowhere to sign in. */
+  /** @internal Empty if there is nowhere to sign in. */
   get signInUrl(): string {
     const { context } = this
     const url = context.application.options.signInUrl ?? signInUrlOf(context)
@@ -51,6 +54,7 @@ export abstract class AdminViewModel extends ViewModelBase {
     return url ? withQuery(context.translateVirtualPath(url), { returnUrl }) : ''
   }
 
+  /** @internal */
   async signOut(): Promise<void> {
     await this.signInManager.signOut()
     this.context.redirectToUrl(this.addresses.home)

@@ -7,30 +7,68 @@ import type { Span } from '../source-file.js'
 import type { SubscriptionSite } from './subscription-site.js'
 import { derived, Value, type Command } from './value.js'
 
-/** What views and controls expand into, and what the emitter turns into code for both sides. */
+/**
+ * What views and controls expand into, and what the emitter turns into code for both sides. An app's
+ * control only passes it on, so all but its `kind` is internal.
+ */
 export type Output =
-  | { readonly kind: 'html'; readonly html: string }
-  | { readonly kind: 'comment'; readonly html: string }
-  | { readonly kind: 'text'; readonly value: Value; readonly span?: Span }
-  | { readonly kind: 'markup'; readonly value: Value }
+  | {
+      readonly kind: 'html'
+      /** @internal */
+      readonly html: string
+    }
+  | {
+      readonly kind: 'comment'
+      /** @internal */
+      readonly html: string
+    }
+  | {
+      readonly kind: 'text'
+      /** @internal */
+      readonly value: Value
+      /** @internal */
+      readonly span?: Span
+    }
+  | {
+      readonly kind: 'markup'
+      /** @internal */
+      readonly value: Value
+    }
   /** Where the server puts a page's scripts or its data. */
-  | { readonly kind: 'slot'; readonly name: 'styles' | 'head' | 'data' }
+  | {
+      readonly kind: 'slot'
+      /** @internal */
+      readonly name: 'styles' | 'head' | 'data'
+    }
   /** A behaviour with no element. Its target is a comment, or the parent that has no other content. */
-  | { readonly kind: 'anchor'; readonly behavior: Behavior }
-  | { readonly kind: 'template'; readonly children: readonly Output[] }
+  | {
+      readonly kind: 'anchor'
+      /** @internal */
+      readonly behavior: Behavior
+    }
+  | {
+      readonly kind: 'template'
+      /** @internal */
+      readonly children: readonly Output[]
+    }
   | OutputElement
   | Region
 
 export interface OutputElement {
   readonly kind: 'element'
+  /** @internal */
   readonly tag: string
+  /** @internal */
   readonly attributes: readonly OutputAttribute[]
+  /** @internal */
   readonly behaviors: readonly Behavior[]
+  /** @internal */
   readonly children: readonly Output[]
+  /** @internal */
   readonly span?: Span
-  /** See `onlyWhen`. */
+  /** @internal See `onlyWhen`. */
   readonly condition?: Value
-  /** See `asInput`. */
+  /** @internal See `asInput`. */
   readonly isInput?: boolean
 }
 
@@ -52,15 +90,19 @@ export interface GeneratedId {
 /** Content that is there once or not at all (`when`, `with`), or once per item (`each`). */
 export interface Region {
   readonly kind: 'region'
+  /** @internal */
   readonly mode: 'when' | 'with' | 'each'
+  /** @internal */
   readonly source: Value
+  /** @internal */
   readonly scope?: Scope
+  /** @internal */
   readonly children: readonly Output[]
-  /** Set if it has no children of its own, but those of the region around it with the same scope. */
+  /** @internal Set if it has no children of its own, but those of the region around it with the same scope. */
   readonly repeats?: { readonly name: string; readonly span: Span }
-  /** Only the server renders it, and nothing in it is bound. */
+  /** @internal Only the server renders it, and nothing in it is bound. */
   readonly isInitial?: boolean
-  /** `PostBack.Update`: it is replaced after every postback. */
+  /** @internal `PostBack.Update`: it is replaced after every postback. */
   readonly isUpdated?: boolean
 }
 
@@ -90,9 +132,11 @@ export type Option =
 
 export interface Behavior {
   readonly kind: 'behavior'
-  /** Its name in the generated `data-bind`. */
+  /** @internal Its name in the generated `data-bind`. */
   readonly label: string
+  /** @internal */
   readonly handler: BrowserExport
+  /** @internal */
   readonly options: Readonly<Record<string, Option>>
 }
 
@@ -182,7 +226,7 @@ export const again = (source: Value, children: Value): Region => ({
 export const bind = (
   label: string,
   handler: BrowserExport,
-  options: Behavior['options'],
+  options: Readonly<Record<string, Option>>,
 ): Behavior => ({
   kind: 'behavior',
   label,

@@ -11,9 +11,9 @@ export interface PropOptions {
   readonly inherits?: string
   /** Its data context is an item of this other property, which a part may find on its owner. */
   readonly itemOf?: string
-  /** Takes the place of `itemOf` where it is bound. It may be a command that gives a list. */
+  /** @internal Takes the place of `itemOf` where it is bound. It may be a command that gives a list. */
   readonly orItemOf?: string
-  /** For `twoWay`: beside this other property, such as a command that does the writing, any value will do. */
+  /** @internal For `twoWay`: beside this other property, such as a command that does the writing, any value will do. */
   readonly isOneWayWith?: string
   /** Its data context is the value of this other property. */
   readonly contextOf?: string
@@ -29,7 +29,7 @@ export interface CommandOptions {
   readonly sendsResult?: boolean
   /** No user asks for it, so it validates nothing and queues, unless its own element says otherwise. */
   readonly isUnprompted?: boolean
-  /** Instead of `parameters`: it is passed one argument, of the type of this earlier property. */
+  /** @internal Instead of `parameters`: it is passed one argument, of the type of this earlier property. */
   readonly argumentLike?: string
   /** Only a static command will do. */
   readonly isStatic?: boolean
@@ -128,13 +128,6 @@ export const prop = {
     options?: Options,
   ): Prop<Present<Options, Template>> => ({ kind: 'template', ...options }),
 
-  /** In a master page: what the page has for the slot that `namedBy` names, or else the content. */
-  slot: (namedBy: string): Prop<Template | undefined> => ({
-    kind: 'template',
-    isContent: true,
-    slotNamedBy: namedBy,
-  }),
-
   /** Inner elements that are parts of one kind, such as columns. See `definePart`. */
   parts: <Built>(
     kind: PartKind<Built>,
@@ -165,6 +158,13 @@ export const prop = {
     ...options,
   }),
 }
+
+/** In a master page: what the page has for the slot that `namedBy` names, or else the content. */
+export const slotProp = (namedBy: string): Prop<Template | undefined> => ({
+  kind: 'template',
+  isContent: true,
+  slotNamedBy: namedBy,
+})
 
 /** Names a kind of part, and says what its parts give their owner. */
 export interface PartKind<Built> {

@@ -7,15 +7,15 @@ export const messageTypeOf = (type: ValueType | undefined): ValueType | undefine
 
 /** As an option of a browser part, it gives the page's grant and the type of the messages. */
 export class SubscriptionSite {
-  /** Nothing unless `topic` is a resource that gives one. */
+  /** @internal Nothing unless `topic` is a resource that gives one. */
   static of(topic: Value, received: Command): SubscriptionSite | undefined {
     const message = topic.timing === 'resource' ? messageTypeOf(topic.parts.type) : undefined
     return message && new SubscriptionSite(topic, message, received)
   }
 
   private constructor(
-    readonly topic: Value,
-    readonly message: ValueType,
-    readonly received: Command,
+    /** @internal */ readonly topic: Value,
+    /** @internal */ readonly message: ValueType,
+    /** @internal */ readonly received: Command,
   ) {}
 }

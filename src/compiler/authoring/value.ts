@@ -68,30 +68,30 @@ export class Value {
     return this.parts.kind
   }
 
-  /** For an array or a Set: the `kind` of its items. */
+  /** @internal For an array or a Set: the `kind` of its items. */
   get itemKind(): Category | undefined {
     return this.parts.type?.typeArguments[0]?.category
   }
 
-  /** What stands for no value: `'none'` if its type allows neither. */
+  /** @internal What stands for no value: `'none'` if its type allows neither. */
   get empty(): 'null' | 'undefined' | 'none' {
     const { type } = this.parts
     return type?.admitsNull ? 'null' : type?.admitsUndefined ? 'undefined' : 'none'
   }
 
-  /** For an input that is bound to `Price.ToString("n2")`: that format. The value is `Price`. */
+  /** @internal For an input that is bound to `Price.ToString("n2")`: that format. The value is `Price`. */
   get format(): Value | undefined {
     const format = this.parts.lowered?.format
     return format === undefined ? undefined : Value.of(format)
   }
 
-  /** Its type as TypeScript writes it, for a message. */
+  /** @internal Its type as TypeScript writes it, for a message. */
   get typeName(): string {
     return this.parts.type?.text ?? this.kind
   }
 
   /**
-   * Another value as one that could be stored in this one or, with `asItem`, in this array or Set.
+   * @internal Another value as one that could be stored in this one or, with `asItem`, in this array or Set.
    * Gives nothing if its type does not fit. Written-out text may name a member of an enum.
    */
   accept(other: Value, { asItem = false } = {}): Value | undefined {
@@ -214,7 +214,7 @@ export class Value {
     return derived(invariant(code, type), 'string', label, [this])
   }
 
-  /** A sentence that says why `toText` cannot use this format, if it cannot. */
+  /** @internal A sentence that says why `toText` cannot use this format, if it cannot. */
   formatProblem(format: Value | undefined): string | undefined {
     const { type } = this.parts
     return type && typeof format?.constant === 'string'
@@ -231,7 +231,7 @@ export function derived(code: Code, kind: Category, label: string, from: readonl
 
 /** A command binding, for a behaviour to run. */
 export class Command {
-  /** If properties are read on the items that it gives: stands for that list, in `toFunction`. */
+  /** @internal If properties are read on the items that it gives: stands for that list, in `toFunction`. */
   result?: Value
 
   /** @internal */

@@ -1,4 +1,4 @@
-import { defineControl, element, prop } from '../../compiler/index.js'
+import { defineControl, element, prop, slotProp } from '../../compiler/index.js'
 
 /** In a view with a master page: what goes into one of its slots. It renders no element. */
 export const Content = defineControl({
@@ -16,7 +16,7 @@ export const ContentPlaceHolder = defineControl({
     RenderWrapperTag: prop.constant('boolean'),
     WrapperTagName: prop.constant('text', { default: 'div' }),
     /** Shown if the page has nothing for this slot. */
-    Content: prop.slot('ID'),
+    Content: slotProp('ID'),
   },
   render: ({ ID, RenderWrapperTag, WrapperTagName, Content }) =>
     RenderWrapperTag ? element(WrapperTagName, { id: ID }, Content) : Content,

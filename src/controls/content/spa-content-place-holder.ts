@@ -1,5 +1,5 @@
 import { PLACEHOLDER_MARK } from '../../common/spa.js'
-import { defineControl, element, prop } from '../../compiler/index.js'
+import { defineControl, element, prop, slotProp } from '../../compiler/index.js'
 
 /** A master's slot, rendered as a `<div>`, whose content links and redirects replace without a full load. */
 export const SpaContentPlaceHolder = defineControl({
@@ -8,7 +8,7 @@ export const SpaContentPlaceHolder = defineControl({
     ID: prop.constant('text', { required: true }),
     WrapperTagName: prop.constant('text', { default: 'div' }),
     /** Shown if the page has nothing for this slot. */
-    Content: prop.slot('ID'),
+    Content: slotProp('ID'),
     /** An error, as in DotVVM: add a route that redirects instead. */
     DefaultRouteName: prop.constant('text'),
     /** An error, as in DotVVM: every page has an address of its own. */

@@ -23,8 +23,9 @@ export interface Origin {
 
 /** A built app has no origins, since its model has been checked. */
 export interface Located {
+  /** @internal */
   readonly origin?: Origin
-  /** By option, where that has a place of its own. */
+  /** @internal By option, where that has a place of its own. */
   readonly origins?: Readonly<Record<string, Origin | undefined>>
 }
 

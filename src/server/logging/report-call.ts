@@ -83,21 +83,21 @@ class Call {
 
   returned(value: unknown): void {
     const { name, level } = this.method
-    const ms = this.#elapsed
-    this.span?.end({ ms, status: 'ok' })
+    const milliseconds = this.#elapsed
+    this.span?.end({ milliseconds, status: 'ok' })
     if (!this.#log) return
     const result = hasSensitiveResult(this.method) ? MASK : maskedCopy(value)
-    this.#log[level!]({ method: name, ms, result }, 'Exited %s', name)
+    this.#log[level!]({ method: name, milliseconds, result }, 'Exited %s', name)
   }
 
   threw(error: unknown): void {
     // A redirect, say, is no failure.
     if (error instanceof Interruption) return this.returned(undefined)
     const { name } = this.method
-    const ms = this.#elapsed
-    this.span?.end({ ms, status: 'error', error })
+    const milliseconds = this.#elapsed
+    this.span?.end({ milliseconds, status: 'error', error })
     const level = error instanceof Refusal ? 'warn' : 'error'
-    this.#log?.[level]({ method: name, ms, err: error }, 'Failed %s', name)
+    this.#log?.[level]({ method: name, milliseconds, err: error }, 'Failed %s', name)
   }
 
   get #elapsed(): number {

@@ -37,7 +37,7 @@ export function logRequest(context: RequestContext, startedAt: number, failure: 
     status: response.statusCode,
     // Its message may quote a key of the state.
     refusal,
-    ms: Math.round((performance.now() - startedAt) * 10) / 10,
+    milliseconds: Math.round((performance.now() - startedAt) * 10) / 10,
   }
   const level = application.hosting.isDev ? 'debug' : refusal ? 'warn' : 'info'
   log()[level](fields, titleOf(context))

@@ -31,7 +31,7 @@ export class OpenSpan {
     return enclosing.run(this, run)
   }
 
-  end(outcome: Pick<Span, 'ms' | 'status' | 'error'>): void {
+  end(outcome: Pick<Span, 'milliseconds' | 'status' | 'error'>): void {
     const span: Span = {
       name: this.name,
       id: this.#id,
