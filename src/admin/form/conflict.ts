@@ -4,8 +4,15 @@
  */
 import { setGranted } from '../security/permission-matrix.js'
 import type { FormField, FormRow, NestedRows } from './state.js'
-import { isRowTouched, isTouched } from './submission.js'
-import { changesBetween, originalSetOf, setChangesOf, valueOf, withChanges } from './values.js'
+import {
+  changesBetween,
+  isRowTouched,
+  isTouched,
+  originalSetOf,
+  setChangesOf,
+  valueOf,
+  withChanges,
+} from './values.js'
 import type { Wording } from './wording.js'
 
 export interface OtherChange {

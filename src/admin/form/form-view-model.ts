@@ -10,7 +10,7 @@ import { IUploadedFileStorage } from '../../server/files/uploaded-file-storage.j
 import { Refusal } from '../../server/pipeline/interruptions.js'
 import { inject } from '../../server/services/inject.js'
 import { EntityViewModel } from '../shell/entity-view-model.js'
-import { backUrl, newRowUrl, rowUrl } from './addresses.js'
+import { backUrl, newRowUrl, rowUrl } from '../shell/row-urls.js'
 import { showError } from './form-errors.js'
 import { FormLoader } from './loader.js'
 import { FormRow } from './state.js'

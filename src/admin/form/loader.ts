@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { blankRow, referencesOf } from '../../entities/model/lookup.js'
 import type { Entity, Key, Row } from '../../entities/model/model.js'
-import { belongingTo } from '../../entities/query/related.js'
+import { belongingTo } from '../../entities/query/model-conditions.js'
 import { Selection } from '../../entities/query/selection.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { defaultOwner } from '../../entities/service/owners.js'

@@ -2,9 +2,9 @@
 import { referenceThrough } from '../../entities/model/lookup.js'
 import type { Children, Entity, Field, Links, Reference } from '../../entities/model/model.js'
 import type { Presentation } from '../../entities/model/options.js'
+import { admits, follows, isLocked, may } from '../../entities/security/rights.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { isOwnerField } from '../../entities/service/owners.js'
-import { admits, follows, isLocked, may } from '../../entities/service/rights.js'
 import { hintOf } from './editors.js'
 import { can } from '../shell/abilities.js'
 

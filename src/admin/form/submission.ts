@@ -1,11 +1,11 @@
 /** Turns a form into the service's input, which has only what the user has changed. */
 import type { Fields } from '../../common/state/state-type.js'
 import type { Children, Entity, Key, Reference } from '../../entities/model/model.js'
-import { belongingTo } from '../../entities/query/related.js'
+import { belongingTo } from '../../entities/query/model-conditions.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { ConflictError } from '../../entities/service/errors.js'
 import { Faults } from '../../entities/service/faults.js'
-import { keyOf } from '../../entities/service/read.js'
+import { keyOf } from '../../entities/service/keys.js'
 import { selectRows } from '../../entities/store/select.js'
 import { toText } from '../../entities/values/write-value.js'
 import type { IUploadedFileStorage } from '../../server/files/uploaded-file-storage.js'
@@ -13,16 +13,8 @@ import { emptyValueOf } from './field-labels.js'
 import { membersOf, type LinksMember, type Member } from './members.js'
 import { linkedKeys } from './related-table.js'
 import type { FormField, FormRow, NestedRows } from './state.js'
-import { isChanged, setChangesOf, valueOf, withChanges } from './values.js'
+import { isRowTouched, isTouched, setChangesOf, valueOf, withChanges } from './values.js'
 import { Wording } from './wording.js'
-
-export const isTouched = (field: FormField): boolean =>
-  field.nested
-    ? field.nested.removed.length > 0 || field.nested.rows.some(isRowTouched)
-    : isChanged(field)
-
-export const isRowTouched = (row: FormRow): boolean =>
-  row.key === null || row.fields.some(isTouched)
 
 /** An empty reference counts, since a class would otherwise give it a key of 0. */
 const startsWithValue = (member: Member, field: FormField): boolean =>

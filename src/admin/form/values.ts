@@ -7,7 +7,7 @@ import type { Field } from '../../entities/model/model.js'
 import { toText } from '../../entities/values/write-value.js'
 import { sanitize } from '../../server/rich-text/sanitize.js'
 import { grantedIn } from '../security/permission-matrix.js'
-import type { Editor, FormField } from './state.js'
+import type { Editor, FormField, FormRow } from './state.js'
 
 type Slot = keyof FormField &
   ('text' | 'password' | 'html' | 'number' | 'flag' | 'date' | 'time' | 'instant' | 'items')
@@ -92,3 +92,11 @@ const listIn = (value: unknown): string[] => (Array.isArray(value) ? value.map(S
 export const withChanges = (items: string[], { added, removed }: SetChanges): string[] => [
   ...new Set([...added, ...items.filter((item) => !removed.includes(item))]),
 ]
+
+export const isTouched = (field: FormField): boolean =>
+  field.nested
+    ? field.nested.removed.length > 0 || field.nested.rows.some(isRowTouched)
+    : isChanged(field)
+
+export const isRowTouched = (row: FormRow): boolean =>
+  row.key === null || row.fields.some(isTouched)

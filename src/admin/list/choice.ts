@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import type { Entity, Key } from '../../entities/model/model.js'
 import { ALWAYS, all, isAmong, type Condition } from '../../entities/query/condition.js'
-import { keyOf } from '../../entities/service/read.js'
-import { batchesOf } from '../../entities/store/select.js'
+import { keyOf } from '../../entities/service/keys.js'
+import { batchesOf } from '../../entities/store/batches.js'
 import type { Listing } from './listing.js'
 
 /** One transaction holds them all. */

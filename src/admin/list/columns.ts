@@ -3,9 +3,9 @@ import { linksOf, referenceThrough } from '../../entities/model/lookup.js'
 import type { Entity, Field, Links, Path, Reference } from '../../entities/model/model.js'
 import type { Presentation } from '../../entities/model/options.js'
 import type { Selection } from '../../entities/query/selection.js'
+import { follows } from '../../entities/security/rights.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { labelOf } from '../../entities/service/labels.js'
-import { follows } from '../../entities/service/rights.js'
 import { editorOf } from '../form/editors.js'
 
 /** A field, or a relation whose rows are shown by their names. */

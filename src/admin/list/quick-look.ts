@@ -1,6 +1,6 @@
 import type { Entity } from '../../entities/model/model.js'
 import type { Caller } from '../../entities/service/caller.js'
-import { keyOf } from '../../entities/service/read.js'
+import { keyOf } from '../../entities/service/keys.js'
 import { can } from '../shell/abilities.js'
 import { ListCells } from './cells.js'
 import { columnsOf } from './columns.js'

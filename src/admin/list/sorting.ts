@@ -1,5 +1,5 @@
 import type { Entity } from '../../entities/model/model.js'
-import { sortTerms } from '../../entities/model/paths.js'
+import { sortTerms } from '../../entities/model/sort-terms.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { isNumeric, type ListColumn } from './columns.js'
 

@@ -1,17 +1,14 @@
 import { randomUUID } from 'node:crypto'
 import { UploadedFilesCollection } from '../../common/files.js'
-import { isReadable } from '../../entities/describe/offered.js'
+import { isReadable } from '../../entities/security/offered.js'
 import { BusinessError, EntityError } from '../../entities/service/errors.js'
 import { labelOf } from '../../entities/service/labels.js'
 import { demandTransfer, mayImportTo, mayTransfer } from '../../entities/sheets/access.js'
 import { writeCsv } from '../../entities/sheets/export/csv.js'
 import { importRows } from '../../entities/sheets/import/import.js'
-import {
-  CHOICES,
-  type ImportOptions,
-  type ImportReport,
-} from '../../entities/sheets/import/report.js'
-import { tooLarge } from '../../entities/sheets/import/table.js'
+import { CHOICES, type ImportOptions } from '../../entities/sheets/import/options.js'
+import { tooLarge } from '../../entities/sheets/import/refusals.js'
+import type { ImportReport } from '../../entities/sheets/import/report.js'
 import { Bind, Direction } from '../../server/decorators.js'
 import { IUploadedFileStorage } from '../../server/files/uploaded-file-storage.js'
 import type { Topic } from '../../server/live/channel.js'

@@ -1,10 +1,10 @@
 import type { Entity } from '../../entities/model/model.js'
 import type { Operation } from '../../entities/model/options.js'
 import { NotFoundError, UnauthorizedError } from '../../entities/service/errors.js'
+import { titleOf } from '../../entities/service/labels.js'
 import { can } from './abilities.js'
 import { entityAt } from './addresses.js'
 import { AdminViewModel } from './admin-view-model.js'
-import { titleOf } from './wording.js'
 
 /** A page about the entity that its route's `{entity}` names. */
 export abstract class EntityViewModel extends AdminViewModel {

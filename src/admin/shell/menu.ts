@@ -1,10 +1,11 @@
 import { OPTION_ENTITY } from '../../entities/model/built-in.js'
 import type { Entity } from '../../entities/model/model.js'
 import type { Caller } from '../../entities/service/caller.js'
+import { titleOf } from '../../entities/service/labels.js'
 import { can } from './abilities.js'
 import type { Addresses } from './addresses.js'
 import { iconFor } from './icons.js'
-import { say, titleOf } from './wording.js'
+import { say } from './wording.js'
 
 export interface MenuItem {
   title: string

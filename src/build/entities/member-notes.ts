@@ -2,7 +2,7 @@
 import type { FieldDisplay } from '../../common/display/field-display.js'
 import type { App } from '../../compiler/app/app.js'
 import type { MemberNote } from '../../compiler/typescript/member-notes.js'
-import { identifierOf } from '../../entities/declare/row-classes.js'
+import { identifierOf } from '../../entities/generate/declarations.js'
 import type { Entity, Field, Model, Relation } from '../../entities/model/model.js'
 import type { AppModel } from './read-model.js'
 

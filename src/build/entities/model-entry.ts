@@ -1,6 +1,6 @@
 import type { AppReference } from '../../compiler/app/app-symbols.js'
 import type { App } from '../../compiler/app/app.js'
-import { identifierOf } from '../../entities/declare/row-classes.js'
+import { identifierOf } from '../../entities/generate/declarations.js'
 import type { AppModel } from './read-model.js'
 
 /** The part of the app's entry module that exports its `extension`. */

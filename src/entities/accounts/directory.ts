@@ -2,7 +2,7 @@ import { ROLE_ENTITY, PERMISSION_ENTITY, TEAM_ENTITY, USER_ENTITY } from '../mod
 import { fieldNamed, relationNamed } from '../model/lookup.js'
 import type { Entity, Links, Model, Row } from '../model/model.js'
 import { all, ALWAYS, any, equals, some, type Condition } from '../query/condition.js'
-import { isLive } from '../service/caller.js'
+import { isLive } from '../query/model-conditions.js'
 import { updateRows } from '../store/modify.js'
 import { selectLinked, selectRows, type Select } from '../store/select.js'
 import type { Scope } from '../store/sql-writer.js'

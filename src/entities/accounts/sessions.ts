@@ -1,9 +1,9 @@
 import { createHash, randomBytes } from 'node:crypto'
 import { sql } from 'kysely'
 import { randomId } from '../../server/security/random-id.js'
+import { SESSIONS_TABLE } from '../schema/internal-tables.js'
 import { parameterFor } from '../store/columns.js'
 import type { Store } from '../store/store.js'
-import { SESSIONS_TABLE } from './sessions-table.js'
 
 export const SESSION_SECONDS = 30 * 24 * 60 * 60
 const SWEEP_MS = 60 * 60 * 1000

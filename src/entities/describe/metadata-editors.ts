@@ -1,11 +1,11 @@
 /** Which of Chd.AutoUI's editors suits a field, and with which options. */
 import { LONG_TEXT } from '../../common/display/field-display.js'
-import { patternsOf } from '../model/checks.js'
 import { referenceThrough } from '../model/lookup.js'
 import type { Entity, Field, Links, Path } from '../model/model.js'
 import { pascalCase } from '../model/names.js'
 import type { FieldType } from '../model/options.js'
-import { follows, type Rights } from '../service/rights.js'
+import { patternsOf } from '../model/patterns.js'
+import { follows, type Rights } from '../security/rights.js'
 
 const BY_TYPE: Partial<Record<FieldType, string>> = {
   int: 'number',

@@ -4,9 +4,10 @@ import type { Entity, Field, Links } from '../model/model.js'
 import { pascalCase } from '../model/names.js'
 import type { FieldType, Operation, Presentation } from '../model/options.js'
 import { tablePermission } from '../model/permissions.js'
-import { ACTIONS, type Rights } from '../service/rights.js'
+import { linksFor, offers } from '../security/offered.js'
+import { ACTIONS, type Rights } from '../security/rights.js'
 import { fieldEditor, linksEditor } from './metadata-editors.js'
-import { linksFor, offers, type Translate } from './offered.js'
+import type { Translate } from './translate.js'
 
 const TYPES: Readonly<Record<FieldType, string>> = {
   string: 'string',

@@ -3,12 +3,14 @@ import { IUserProvider } from '../accounts/user-provider.js'
 import { entityNamed } from '../model/lookup.js'
 import type { Model } from '../model/model.js'
 import { loose } from '../model/names.js'
+import { isReadable } from '../security/offered.js'
+import type { Rights } from '../security/rights.js'
 import { NotFoundError } from '../service/errors.js'
-import type { Rights } from '../service/rights.js'
+import { developerRights } from './developer-rights.js'
 import { isDocsAsset, sendDocsAsset, sendDocsPage } from './docs-page.js'
 import { metadataOf } from './metadata.js'
-import { developerRights, isReadable } from './offered.js'
 import { openApiDocument } from './openapi/document.js'
+import { translatorOf } from './translate.js'
 
 type Route = (context: RequestContext, rights: Rights) => void | Promise<void>
 
@@ -56,9 +58,6 @@ const metadataOfOne =
     if (!entity || !isReadable(entity, rights)) throw new NotFoundError()
     send(context, metadataOf(entity, rights, translatorOf(context)))
   }
-
-const translatorOf = (context: RequestContext) => (text: string | undefined) =>
-  text && (context.texts.find(text) ?? text)
 
 /** Each caller gets another document, so no cache may keep one. */
 function send({ response }: RequestContext, document: object): void {

@@ -1,8 +1,8 @@
 /** What a client has to know of a field's rules. */
-import { patternsOf, regExpOf } from '../model/checks.js'
 import { blankRow, referenceThrough } from '../model/lookup.js'
 import type { Entity, Field } from '../model/model.js'
 import type { Constraints } from '../model/options.js'
+import { patternsOf, regExpOf } from '../model/patterns.js'
 import { keepsClassRules } from './class-rules.js'
 
 export const leastLength = ({ minLength, notEmpty }: Constraints): number | undefined =>

@@ -3,7 +3,9 @@ import { remembered } from '../../common/remembered.js'
 import { reportingTo, type ModelProblem } from '../model/problems.js'
 import { resolveModel } from '../model/resolve.js'
 import { checkScripts } from '../scripts/check.js'
-import { originText, readModelFile, seedFilesIn } from './model-files.js'
+import { readModelFile } from './model-files.js'
+import { seedFilesIn } from './seed-files.js'
+import { originText } from './text-file.js'
 
 export interface ModelDiagnostic {
   /** Such as `SCHEMA` or `NINJ002`. */

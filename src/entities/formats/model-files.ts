@@ -9,9 +9,6 @@ import { parseJson } from './parse-json.js'
 import { fitsSchema, type Format } from './schema-check.js'
 import { readText } from './text-file.js'
 
-export { seedFilesIn } from './seed-files.js'
-export { originText } from './text-file.js'
-
 /** From the app's folder. Where there are several, a later one counts more. */
 export const MODEL_FILES: readonly string[] = ['ninjadog.json', 'model.json', '_Dynamic/model.json']
 

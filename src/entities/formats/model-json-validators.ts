@@ -1,6 +1,6 @@
-import { regExpOf } from '../model/checks.js'
 import type { FieldDefinition, Origin } from '../model/definition.js'
 import type { Constraints } from '../model/options.js'
+import { regExpOf } from '../model/patterns.js'
 import { invalidOption, type Report } from '../model/problems.js'
 import type { Json } from './json.js'
 import { agreed } from './shared-keys.js'

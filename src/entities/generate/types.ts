@@ -1,11 +1,12 @@
 /** The API's JSON as TypeScript. It imports nothing, so that any client can take it. */
-import { enumNamesOf, enumText, identifierOf, memberKey } from '../declare/row-classes.js'
-import { developerRights, fieldsFor, linksFor } from '../describe/offered.js'
+import { developerRights } from '../describe/developer-rights.js'
 import { mustBeSent } from '../describe/rules.js'
 import { leadsToOne } from '../model/lookup.js'
 import type { Entity, Field, Model, ValueType } from '../model/model.js'
 import type { FieldType } from '../model/options.js'
-import { follows } from '../service/rights.js'
+import { fieldsFor, linksFor } from '../security/offered.js'
+import { follows } from '../security/rights.js'
+import { enumNamesOf, enumText, identifierOf, memberKey } from './declarations.js'
 
 type Direction = 'answered' | 'sent'
 

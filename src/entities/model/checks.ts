@@ -2,6 +2,7 @@ import type { EnumDefinition, FieldDefinition } from './definition.js'
 import type { Draft } from './drafts.js'
 import { INDEXED_TEXT_LENGTH, type Field } from './model.js'
 import { lastSegment, pascalCase } from './names.js'
+import { patternsOf, regExpOf } from './patterns.js'
 import {
   invalidName,
   invalidOption,
@@ -73,19 +74,4 @@ function checkField(field: Field, written: FieldDefinition, title: string, repor
     refuse('can be neither unique nor indexed.', 'Remove the flag.')
   if (field.isShortText && minLength > INDEXED_TEXT_LENGTH)
     refuse(`is indexed, and so holds at most ${INDEXED_TEXT_LENGTH} characters.`, 'Shorten it.')
-}
-
-export const patternsOf = ({ pattern = [] }: Field['constraints']) =>
-  typeof pattern === 'string' ? [{ pattern, message: undefined }] : pattern
-
-/** With Unicode classes such as `\p{L}` if it can, and else as loosely as .NET reads escapes. */
-export function regExpOf(pattern: string): RegExp | undefined {
-  for (const flags of ['u', '']) {
-    try {
-      return new RegExp(pattern, flags)
-    } catch {
-      continue
-    }
-  }
-  return undefined
 }

@@ -1,17 +1,10 @@
-import type { RelationDefinition } from './definition.js'
-import type { Draft, Drafts } from './drafts.js'
+import type { Drafts } from './drafts.js'
 import { ForeignKeys, isNameFree } from './foreign-keys.js'
 import { referencesOf } from './lookup.js'
 import type { Entity, Links } from './model.js'
 import { camelCase, columnFor, loose, snakeCase, sqlName } from './names.js'
 import { invalidRelation } from './problems.js'
-import { targetOf } from './references.js'
-
-interface Side {
-  readonly owner: Draft
-  readonly target: Draft
-  readonly relation: RelationDefinition
-}
+import { targetOf, type Side } from './sides.js'
 
 type Storage = Pick<Links, 'table' | 'ownColumn' | 'targetColumn' | 'through'>
 

@@ -57,3 +57,8 @@ export function blankRow(entity: Entity): Row {
 /** Follows loaded relations that each lead to one row. */
 export const rowAt = (via: readonly Relation[], start: Row | null): Row | null =>
   via.reduce((row, { name }) => (row?.[name] ?? null) as Row | null, start)
+
+export const uniqueGroupsOf = (entity: Entity): (readonly Field[])[] => [
+  ...storedFields(entity).flatMap((field) => (field.isUnique ? [[field]] : [])),
+  ...entity.indexes.flatMap(({ fields, isUnique }) => (isUnique ? [fields] : [])),
+]

@@ -1,13 +1,7 @@
-import type { RelationDefinition } from './definition.js'
 import type { Draft } from './drafts.js'
 import { foreignKeyName } from './foreign-keys.js'
 import { fieldNamed } from './lookup.js'
-
-export interface Side {
-  readonly owner: Draft
-  readonly relation: RelationDefinition
-  readonly target: Draft
-}
+import type { Side } from './sides.js'
 
 /** Of a one-to-one's two sides, the one that declares the foreign key has it. */
 const declaresKey = ({ owner: { entity }, relation: { name, foreignKey } }: Side): boolean =>

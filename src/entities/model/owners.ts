@@ -1,6 +1,6 @@
-import { TEAM_ENTITY, USER_ENTITY } from './built-in.js'
 import type { EntityDefinition, FieldDefinition, Settings } from './definition.js'
 import type { Draft } from './drafts.js'
+import { TEAM_ENTITY, USER_ENTITY } from './identity.js'
 import { fieldNamed } from './lookup.js'
 import { loose } from './names.js'
 import { invalidOption, type Report } from './problems.js'

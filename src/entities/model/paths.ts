@@ -5,6 +5,7 @@ import { fitIndex } from './fields.js'
 import { fieldNamed, leadsToOne, relationNamed, storedFields } from './lookup.js'
 import type { Entity, Path, Reference, Relation } from './model.js'
 import { invalidOption, unknownMember } from './problems.js'
+import { sortTerms } from './sort-terms.js'
 
 export function addPaths(drafts: Drafts): void {
   for (const draft of drafts.all) addOwnPaths(draft, drafts)
@@ -16,17 +17,6 @@ export function addPaths(drafts: Drafts): void {
     ;(reference as Mutable<Reference>).displayPath = own ?? target.displayPath
   }
 }
-
-/** `-placedAt,number`, or `placedAt desc, number asc`. */
-export const sortTerms = (text: string): { name: string; isDescending: boolean }[] =>
-  text
-    .split(',')
-    .map((term) => term.trim())
-    .filter(Boolean)
-    .map((term) => ({
-      name: term.replace(/^[-+]|\s(asc|desc)$/gi, '').trim(),
-      isDescending: /^-|\sdesc$/i.test(term),
-    }))
 
 function addOwnPaths({ entity, definition }: Draft, drafts: Drafts): void {
   const find = (option: string, text: string | undefined) => {

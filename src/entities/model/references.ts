@@ -9,6 +9,7 @@ import type { Children, Reference } from './model.js'
 import { camelCase, loose } from './names.js'
 import { ownForeignKey } from './own-foreign-key.js'
 import { invalidRelation } from './problems.js'
+import { targetOf } from './sides.js'
 
 export function addReferences(drafts: Drafts): void {
   const keys = new ForeignKeys(drafts)
@@ -31,14 +32,6 @@ export function addReferences(drafts: Drafts): void {
   for (const { owner, relation, target, ownKey } of declared)
     if (ownKey === undefined) addChildren(owner, relation, target, keys, drafts)
   for (const owner of drafts.all) inferFromNames(owner, keys, drafts)
-}
-
-export function targetOf(relation: RelationDefinition, owner: Draft, drafts: Drafts) {
-  const subject = `${owner.entity.name}.${relation.name}`
-  if (relation.entity !== undefined && relation.kind !== undefined)
-    return drafts.find(relation.entity, subject, relation, 'entity')
-  const hint = 'Give it a kind and an entity, or correct its name.'
-  return drafts.report(invalidRelation(`${subject} is not a known relation.`, hint), relation)
 }
 
 function addFromFields(owner: Draft, keys: ForeignKeys, drafts: Drafts): void {

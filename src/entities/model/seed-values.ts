@@ -1,10 +1,10 @@
 /** Reads the values of seed rows, which in a CSV file are written as some spreadsheet liked. */
-import { parseExactJson } from '../values/exact-json.js'
+import { dateSpeller, isoTime } from '../values/date-spelling.js'
+import { tryParseExactJson } from '../values/exact-json.js'
+import { numberSpeller } from '../values/number-spelling.js'
 import { readValue } from '../values/read-value.js'
 import type { Field } from './model.js'
 import type { FieldType } from './options.js'
-import { dateSpeller, isoTime } from './seed-dates.js'
-import { numberSpeller } from './seed-numbers.js'
 
 /** Gives `undefined` for what is no value of the field. */
 export type ValueReader = (field: Field, input: unknown) => unknown
@@ -28,17 +28,9 @@ export function cellReader(
     if (NUMERIC.test(type)) return spellNumber(text)
     if (DATED.test(type)) return spellDate(text)
     if (type === 'time') return isoTime(text)
-    return type === 'list' ? jsonIn(text) : text
+    return type === 'list' ? tryParseExactJson(text) : text
   }
   return (field, input) => readValue(field, respelled(field, input as string))
-}
-
-export function jsonIn(text: string): unknown {
-  try {
-    return parseExactJson(text)
-  } catch {
-    return undefined
-  }
 }
 
 const FILE = 'an object with a fileName and its content in Base64'

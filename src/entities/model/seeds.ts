@@ -1,5 +1,4 @@
 import { readValue } from '../values/read-value.js'
-import { seedableFields } from './built-in.js'
 import type { EntityDefinition, Located, SeedFile, SeedRow } from './definition.js'
 import { fieldNamed } from './lookup.js'
 import type { Entity, Field, Row } from './model.js'
@@ -14,6 +13,7 @@ import {
 } from './problems.js'
 import type { SeedFiles } from './resolve.js'
 import { cellReader, formOf, type ValueReader } from './seed-values.js'
+import { seedableFields } from './seedable.js'
 
 /** Leaves out, with a warning, each row that the database would refuse. */
 export function readSeed(

@@ -4,8 +4,8 @@ import type { Entity, Field, Relation } from '../model/model.js'
 import { BadQuery, MOST } from './bad-query.js'
 import { all, any, equals, every, isAmong, isNull, not, some, through } from './condition.js'
 import type { Condition } from './condition.js'
+import { compared, matched, valueFor } from './field-tests.js'
 import { parseFilter, type Clause, type Filter, type Operator } from './filter-syntax.js'
-import { compared, matched, valueFor } from './tests.js'
 import { tooFar, unknownName, type Vocabulary } from './vocabulary.js'
 
 export function readFilter(vocabulary: Vocabulary, entity: Entity, text: string): Condition {

@@ -2,7 +2,7 @@ import type { Entity, Path } from '../model/model.js'
 import { readValue } from '../values/read-value.js'
 import { BadQuery, MOST } from './bad-query.js'
 import { all, any, equals, through, type Condition } from './condition.js'
-import { matched } from './tests.js'
+import { matched } from './field-tests.js'
 import type { Vocabulary } from './vocabulary.js'
 
 /** Each word has to be in one of the row's texts, whatever its case and accents, or be its key. */

@@ -1,7 +1,7 @@
 import { fieldNamed, leadsToOne, relationNamed } from '../model/lookup.js'
 import type { Entity, Field, Order, Path, Relation } from '../model/model.js'
-import { sortTerms } from '../model/paths.js'
-import { follows, type Rights } from '../service/rights.js'
+import { sortTerms } from '../model/sort-terms.js'
+import { follows, type Rights } from '../security/rights.js'
 import { BadQuery, MOST, quoted } from './bad-query.js'
 
 /** The names that one caller can use. What they may not use is unknown, just as what does not exist. */

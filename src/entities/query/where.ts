@@ -4,7 +4,7 @@ import { leadsToOne } from '../model/lookup.js'
 import type { Entity, Field, Relation } from '../model/model.js'
 import { BadQuery, MOST } from './bad-query.js'
 import { ALWAYS, all, any, equals, every, isAmong, not, some, type Condition } from './condition.js'
-import { compared, matched, valueFor, valuesFor } from './tests.js'
+import { compared, matched, valueFor, valuesFor } from './field-tests.js'
 import { unknownName, type Vocabulary } from './vocabulary.js'
 
 const RANGES = new Map([

@@ -3,7 +3,7 @@ import type { FilterCondition } from '../../server/data-sets/column-filters.js'
 import { criteriaOf } from '../../server/data-sets/pages.js'
 import type { Entity } from '../model/model.js'
 import { all, equals, type Condition } from '../query/condition.js'
-import { compared, matched, valueFor } from '../query/tests.js'
+import { compared, matched, valueFor } from '../query/field-tests.js'
 import { unknownName, type Vocabulary } from '../query/vocabulary.js'
 
 /** What the user has chosen, as an `orderBy`. */

@@ -1,6 +1,6 @@
 import type { Entity } from '../model/model.js'
 import type { Operation } from '../model/options.js'
-import { NotOffered } from '../service/caller.js'
+import { NotOffered } from '../service/errors.js'
 import { receiveImport, sendDownloadToken, sendExport, sendTemplate } from '../sheets/routes.js'
 import type { ApiRequest } from './api-request.js'
 import { allow, methodOf, refuseMethod, type ApiRoute } from './api-route.js'

@@ -5,7 +5,7 @@ import type { Entity, Path, Relation, Row } from '../model/model.js'
 import { DISPLAY_NAME, JOINED_NAMES } from '../query/filter-object.js'
 import { Selection } from '../query/selection.js'
 import type { Vocabulary } from '../query/vocabulary.js'
-import { follows } from '../service/rights.js'
+import { follows } from '../security/rights.js'
 import { toJson, toText } from '../values/write-value.js'
 
 export interface Shape {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { storedFields } from '../model/lookup.js'
+import { uniqueGroupsOf } from '../model/lookup.js'
 import type { Entity, Field } from '../model/model.js'
 import { sqlName } from '../model/names.js'
 import type { Index } from './snapshot.js'
@@ -16,11 +16,6 @@ export function nameFor(
   const hash = createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 6)
   return sqlName([PREFIXES[kind], ...parts, hash].join('_').replace(/[^\p{L}\p{N}]/gu, '_'))
 }
-
-export const uniqueGroupsOf = (entity: Entity): (readonly Field[])[] => [
-  ...storedFields(entity).flatMap((field) => (field.isUnique ? [[field]] : [])),
-  ...entity.indexes.flatMap(({ fields, isUnique }) => (isUnique ? [fields] : [])),
-]
 
 /** The fields that collided, by the database's words. An index of the app's own gives none. */
 export function uniqueFieldsIn(entity: Entity, violationDetail: string): Field[] {
@@ -42,3 +37,9 @@ export function uniqueFieldsIn(entity: Entity, violationDetail: string): Field[]
   if (group) return [...group]
   return /_pkey\d*\b|\bPRIMARY\b/.test(detail) ? [entity.key] : []
 }
+
+export const indexOn = (table: string, kind: Index['kind'], columns: readonly string[]): Index => ({
+  name: nameFor(kind, table, columns),
+  kind,
+  columns,
+})

@@ -1,3 +1,4 @@
+import { indexOn } from './index-names.js'
 import type { Column, Table } from './snapshot.js'
 
 const internal = (name: string, primaryKey: string[], columns: Column[]): Table => ({
@@ -40,3 +41,24 @@ export const FILES_TABLE = internal(
     { name: 'content', type: 'binary', isRequired: true },
   ],
 )
+
+const SESSIONS = 'dotwire_sessions'
+
+/** It is no entity, so that no face of the service can reach it. */
+export const SESSIONS_TABLE: Table = {
+  ...internal(
+    SESSIONS,
+    ['id'],
+    [
+      { name: 'id', type: 'string', isShortText: true, isRequired: true },
+      { name: 'user_id', type: 'string', isShortText: true, isRequired: true },
+      // Null once the session has ended.
+      { name: 'secret_hash', type: 'string', isShortText: true, isRequired: false },
+      { name: 'source_hash', type: 'string', isShortText: true, isRequired: true },
+      { name: 'expires_at', type: 'dateTime', isRequired: true },
+    ],
+  ),
+  indexes: ['user_id', 'source_hash', 'expires_at'].map((column) =>
+    indexOn(SESSIONS, 'plain', [column]),
+  ),
+}

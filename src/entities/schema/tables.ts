@@ -1,8 +1,7 @@
-import { SESSIONS_TABLE } from '../accounts/sessions-table.js'
-import { linksOf, referencesOf, storedFields } from '../model/lookup.js'
+import { linksOf, referencesOf, storedFields, uniqueGroupsOf } from '../model/lookup.js'
 import type { Entity, Field, Links, Model } from '../model/model.js'
-import { nameFor, uniqueGroupsOf } from './index-names.js'
-import { FILES_TABLE, SEEDS_TABLE } from './internal-tables.js'
+import { indexOn, nameFor } from './index-names.js'
+import { FILES_TABLE, SEEDS_TABLE, SESSIONS_TABLE } from './internal-tables.js'
 import { isText, type Column, type ForeignKey, type Index, type Table } from './snapshot.js'
 
 export const holdsFile = ({ type }: Pick<Field, 'type'>): boolean =>
@@ -95,12 +94,6 @@ function linkTable(bothSides: readonly Links[]): Table {
     foreignKeys: sides.flatMap(({ owner, ownColumn }) => pointingTo(owner, name, ownColumn)),
   }
 }
-
-const indexOn = (table: string, kind: Index['kind'], columns: readonly string[]): Index => ({
-  name: nameFor(kind, table, columns),
-  kind,
-  columns,
-})
 
 /** A reference entity's table is the app's, which must stay free to change it. */
 function pointingTo(target: Entity, table: string, column: string): ForeignKey[] {

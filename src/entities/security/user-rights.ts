@@ -15,9 +15,9 @@ import {
 import { ALWAYS, any, isAmong, NEVER, type Condition } from '../query/condition.js'
 import { Vocabulary } from '../query/vocabulary.js'
 import { readWhere } from '../query/where.js'
-import { admits, flagsAllow, may, systemRights, type Rights, type Use } from '../service/rights.js'
 import { readValue } from '../values/read-value.js'
 import type { Grants } from './grants.js'
+import { admits, flagsAllow, may, systemRights, type Rights, type Use } from './rights.js'
 
 /** Rights only add up: a row is open if a permission or the entity's `access` opens it. */
 export class UserRights implements Rights {

@@ -6,27 +6,23 @@ import type { RequestContext } from '../../server/request-context.js'
 import type { Container } from '../../server/services/container.js'
 import type { Entity, Field, Model, Relation } from '../model/model.js'
 import type { Operation } from '../model/options.js'
-import { all, equals, type Condition } from '../query/condition.js'
+import { all, type Condition } from '../query/condition.js'
+import { isLive } from '../query/model-conditions.js'
 import { Vocabulary } from '../query/vocabulary.js'
 import type { Scripts } from '../scripts/scripts.js'
 import { grantsOf } from '../security/grants.js'
+import { ACTIONS, may, systemRights, type Rights } from '../security/rights.js'
 import { UserRights } from '../security/user-rights.js'
 import type { Scope } from '../store/sql-writer.js'
 import type { Store } from '../store/store.js'
-import { ForbiddenError, UnauthorizedError } from './errors.js'
+import { ForbiddenError, NotOffered, UnauthorizedError } from './errors.js'
 import { labelOf } from './labels.js'
-import { ACTIONS, may, systemRights, type Rights } from './rights.js'
 
 /** The app's entities, and the database that holds them. */
 export interface Backend {
   readonly model: Model
   readonly store: Store
   readonly scripts: Scripts
-}
-
-/** An operation that the entity does not offer to anyone. */
-export class NotOffered extends ForbiddenError {
-  override readonly status = 405
 }
 
 const NO_TRANSLATIONS = {}
@@ -113,6 +109,3 @@ export class Caller implements Backend {
     return labelOf(this, owner, member)
   }
 }
-
-export const isLive = ({ managed: { isDeleted } }: Entity): Condition | undefined =>
-  isDeleted && equals(isDeleted, false)

@@ -1,8 +1,8 @@
 import type { Entity } from '../model/model.js'
 import { uniqueFieldsIn } from '../schema/index-names.js'
+import { canUse } from '../security/rights.js'
 import type { Caller } from './caller.js'
 import { ConflictError } from './errors.js'
-import { canUse } from './rights.js'
 
 /** Runs the work, and words what the database refuses as a conflict. */
 export async function wordingConflicts<Result>(

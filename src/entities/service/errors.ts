@@ -101,3 +101,8 @@ export class PreconditionFailedError extends EntityError {
     super(message, options)
   }
 }
+
+/** An operation that the entity does not offer to anyone. */
+export class NotOffered extends ForbiddenError {
+  override readonly status = 405
+}

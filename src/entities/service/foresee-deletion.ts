@@ -2,9 +2,11 @@
 import { remembered } from '../../common/remembered.js'
 import type { Entity, Field, Key, Reference } from '../model/model.js'
 import { ALWAYS, isAmong, type Condition } from '../query/condition.js'
-import { batchesOf, countRows, selectRows } from '../store/select.js'
-import { isLive, type Caller } from './caller.js'
-import { keysOf } from './stored-rows.js'
+import { isLive } from '../query/model-conditions.js'
+import { batchesOf } from '../store/batches.js'
+import { countRows, selectRows } from '../store/select.js'
+import type { Caller } from './caller.js'
+import { keysOf } from './keys.js'
 
 /** It counts only rows that the caller can see. */
 export type Counts = ReadonlyMap<Entity, number>

@@ -1,16 +1,17 @@
 /** The field rules: what of a caller's input may be written. */
-import { isObject, type Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/state/state-type.js'
 import { blankRow, emptyRow, fieldNamed, relationNamed } from '../model/lookup.js'
 import type { Children, Entity, Field, Key, Links, Relation, Row } from '../model/model.js'
 import type { Selection } from '../query/selection.js'
+import { admits, canUse, follows, isLocked } from '../security/rights.js'
+import { isRecord } from '../values/json-objects.js'
 import { readValue } from '../values/read-value.js'
 import { isSameValue } from '../values/write-value.js'
 import type { Caller } from './caller.js'
 import { Faults, notOfType, WHOLE_ROW } from './faults.js'
 import { isFileField } from './files.js'
+import { isNoKey, keyIn, keyOf } from './keys.js'
 import { isOwnerField } from './owners.js'
-import { keyOf } from './read.js'
-import { admits, canUse, follows, isLocked } from './rights.js'
 
 /** How input is to be taken. A program's values are taken as they are. */
 export interface Manner {
@@ -42,19 +43,6 @@ export function readInput(
 ): Input {
   return new InputReader(caller, entity, manner, previous).read(given)
 }
-
-const isRecord = (value: unknown): value is Fields => isObject(value) && !Array.isArray(value)
-
-/** A key as it is, or in a row, or in the `{ id, name }` that the API gives for a link. */
-export function keyIn({ key }: Entity, given: unknown): unknown {
-  if (!isRecord(given)) return given
-  const named = (name: string) => Object.keys(given).find((it) => it.toLowerCase() === name)
-  return given[named(key.name.toLowerCase()) ?? named('id') ?? key.name]
-}
-
-/** A class has to start a generated key with something. */
-export const isNoKey = (key: Field, value: unknown): boolean =>
-  value == null || (key.isGenerated && (value === '' || value === 0 || value === 0n))
 
 /** Numbering goes on from the highest key, so one that a user chooses has to leave room. */
 const HIGHEST_CHOSEN: Partial<Record<Field['type'], bigint>> = { int: 2n ** 30n, long: 2n ** 62n }

@@ -1,13 +1,14 @@
-import type { Entity, Key, Row } from '../model/model.js'
+import type { Key, Row } from '../model/model.js'
 import { all, equals, isAmong } from '../query/condition.js'
 import type { RowPage, Query } from '../query/query.js'
 import type { Selection } from '../query/selection.js'
 import { readWhere } from '../query/where.js'
-import { batchesOf, countRows } from '../store/select.js'
-import { readValue } from '../values/read-value.js'
+import { batchesOf } from '../store/batches.js'
+import { countRows } from '../store/select.js'
 import type { Caller } from './caller.js'
 import { NotFoundError } from './errors.js'
 import type { Narrowing } from './hooks.js'
+import { keyOf } from './keys.js'
 import { loadRows } from './load.js'
 import { EntityHooks } from './run-hooks.js'
 
@@ -53,10 +54,6 @@ async function loadPage(caller: Caller, query: Query, isCounted: boolean): Promi
       : await countRows(caller.store, entity, rows, query.countsUpTo)
   return { items, totalCount }
 }
-
-/** What cannot be a key is that of no row. */
-export const keyOf = (entity: Entity, input: unknown): Key | undefined =>
-  readValue(entity.key, input) as Key | undefined
 
 export function findRow(caller: Caller, selection: Selection, input: unknown) {
   caller.demand(selection.entity, 'get')

@@ -7,9 +7,9 @@ import { selectLinked } from '../store/select.js'
 import type { Caller } from './caller.js'
 import { removeRows } from './delete.js'
 import { Faults } from './faults.js'
-import { keyIn, type Input, type Manner } from './input.js'
-import { keyOf } from './read.js'
-import { demandTargets, keysOf, lockRows } from './stored-rows.js'
+import type { Input, Manner } from './input.js'
+import { keyIn, keyOf, keysOf } from './keys.js'
+import { demandTargets, lockRows } from './stored-rows.js'
 import { createRow, updateRow } from './write.js'
 
 /** Whether anything has changed. */

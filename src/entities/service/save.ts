@@ -1,8 +1,7 @@
 import type { Row } from '../model/model.js'
 import type { Selection } from '../query/selection.js'
 import type { Caller } from './caller.js'
-import { isNoKey } from './input.js'
-import { keyOf } from './read.js'
+import { isNoKey, keyOf } from './keys.js'
 import { lockRows } from './stored-rows.js'
 import { createRow, updateRow } from './write.js'
 

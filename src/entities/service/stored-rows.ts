@@ -1,15 +1,13 @@
 /** What every write has to find out first. */
-import { fieldNamed } from '../model/lookup.js'
-import type { Entity, Field, Key, Reference, Relation, Row } from '../model/model.js'
+import type { Entity, Field, Key, Relation, Row } from '../model/model.js'
 import type { Action } from '../model/options.js'
-import { ALWAYS, all, equals, isAmong, type Condition } from '../query/condition.js'
-import { batchesOf, selectRows } from '../store/select.js'
-import { isLive, type Caller } from './caller.js'
-import { ConflictError, NotFoundError, PreconditionFailedError } from './errors.js'
-import { keyOf } from './read.js'
-
-export const keysOf = ({ key }: Entity, rows: readonly Row[]): Key[] =>
-  rows.map((row) => row[key.name] as Key)
+import { ALWAYS, all, isAmong, type Condition } from '../query/condition.js'
+import { inOptionList, isLive } from '../query/model-conditions.js'
+import { batchesOf } from '../store/batches.js'
+import { selectRows } from '../store/select.js'
+import type { Caller } from './caller.js'
+import { ConflictError, NotFoundError } from './errors.js'
+import { keyOf, keysOf } from './keys.js'
 
 /** Whole rows, which stay as they are until the transaction ends. */
 export async function lockRows(
@@ -63,7 +61,7 @@ export async function demandTargets(caller: Caller, relation: Relation, keys: re
   const member = relation.kind === 'reference' ? relation.foreignKey : relation
   const within = all([
     caller.visible(target),
-    relation.kind === 'reference' ? inList(relation) : ALWAYS,
+    relation.kind === 'reference' ? inOptionList(relation) : ALWAYS,
   ])
   if (await existAll(caller, target, keys, within)) return
   const message = caller.say('FieldRefersToNothing', caller.label(relation))
@@ -71,24 +69,8 @@ export async function demandTargets(caller: Caller, relation: Relation, keys: re
   throw new ConflictError(message, { errorCode: 'foreign_key', errors })
 }
 
-export const inList = ({ foreignKey: { optionList }, target }: Reference): Condition =>
-  optionList === undefined ? ALWAYS : equals(fieldNamed(target, 'name')!, optionList)
-
 /** In a cycle, a row is among its own children's children, and would go with them. */
 export async function demandSurvival(caller: Caller, entity: Entity, row: Row): Promise<void> {
   if (await existAll(caller, entity, keysOf(entity, [row]), isLive(entity) ?? ALWAYS)) return
   throw new ConflictError(caller.say('RowWouldGo'), { errorCode: 'foreign_key' })
-}
-
-/** The version that a caller has seen, and those that their `If-Match` would accept. */
-export interface Expected {
-  readonly version?: number
-  readonly ifMatch?: readonly number[]
-}
-
-export function demandVersion(caller: Caller, entity: Entity, row: Row, expected: Expected): void {
-  const current = row[entity.managed.version!.name] as number
-  if (expected.ifMatch && !expected.ifMatch.includes(current)) throw new PreconditionFailedError()
-  if (expected.version && expected.version !== current)
-    throw new ConflictError(caller.say('RowChanged'), { errorCode: 'stale_version' })
 }

@@ -5,12 +5,12 @@ import { decoratorOf, type Rule } from '../../server/validation/rules.js'
 import { checkWhole } from '../../server/validation/validate.js'
 import { fieldNamed } from '../model/lookup.js'
 import type { Entity, Field, Row } from '../model/model.js'
+import { canUse } from '../security/rights.js'
 import { readValue } from '../values/read-value.js'
 import type { Caller } from './caller.js'
 import { brokenRules, isReplaced } from './constraints.js'
 import { Faults, notOfType, WHOLE_ROW } from './faults.js'
 import { brokenFileRule } from './files.js'
-import { canUse } from './rights.js'
 
 /** Checks the fields that are being written, and then the class's rules, which may span fields. */
 export async function validateRow(

@@ -12,20 +12,15 @@ import { isSameValue } from '../values/write-value.js'
 import type { Caller } from './caller.js'
 import { wordingConflicts } from './conflicts.js'
 import { describeFiles, filesIn, replaceFiles } from './files.js'
-import { isNoKey, readInput, type Input, type Manner } from './input.js'
+import { readInput, type Input, type Manner } from './input.js'
+import { isNoKey } from './keys.js'
 import { defaultOwner, demandAssignments, demandOwner, isOwnerField } from './owners.js'
 import { writeRelations } from './relations.js'
 import { EntityHooks } from './run-hooks.js'
 import { creationStamps, updateStamps } from './stamps.js'
-import {
-  demandSurvival,
-  demandTargets,
-  demandVersion,
-  lockRow,
-  mayAll,
-  type Expected,
-} from './stored-rows.js'
+import { demandSurvival, demandTargets, lockRow, mayAll } from './stored-rows.js'
 import { validateRow } from './validate.js'
+import { demandVersion, type Expected } from './versions.js'
 
 export interface WriteOptions extends Manner, Expected {
   /** Set by the service itself, such as a nested row's key to its parent. */

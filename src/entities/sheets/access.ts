@@ -1,9 +1,10 @@
 /** Spreadsheets take permissions of their own, except where the API lets anyone do the same. */
-import { offers } from '../describe/offered.js'
 import type { Entity } from '../model/model.js'
 import type { TRANSFER_ACTIONS } from '../model/permissions.js'
-import { NotOffered, type Caller } from '../service/caller.js'
-import type { Rights } from '../service/rights.js'
+import { offers } from '../security/offered.js'
+import type { Rights } from '../security/rights.js'
+import type { Caller } from '../service/caller.js'
+import { NotOffered } from '../service/errors.js'
 
 type Transfer = keyof typeof TRANSFER_ACTIONS
 

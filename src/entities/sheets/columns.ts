@@ -1,12 +1,12 @@
 /** The columns that an entity's spreadsheets can have, for one caller. */
 import { humanise } from '../../common/display/humanise.js'
-import { isFile, isReadable, linksFor } from '../describe/offered.js'
 import { referenceThrough } from '../model/lookup.js'
 import type { Entity, Field, Links, Path, Reference } from '../model/model.js'
 import { Selection } from '../query/selection.js'
+import { isFile, isReadable, linksFor } from '../security/offered.js'
+import { canUse, follows } from '../security/rights.js'
 import type { Caller } from '../service/caller.js'
 import { labelOf } from '../service/labels.js'
-import { canUse, follows } from '../service/rights.js'
 
 interface ColumnBase {
   /** As the API has it. */

@@ -10,7 +10,7 @@ import type { ExportedFile } from '../service/hooks.js'
 import { demandTransfer } from './access.js'
 import { exportRows, importTemplate, type Format } from './export/export.js'
 import { importRows } from './import/import.js'
-import { CHOICES, type ImportOptions } from './import/report.js'
+import { CHOICES, type ImportOptions } from './import/options.js'
 import { readUpload } from './upload.js'
 
 export async function sendExport(call: Call): Promise<void> {

@@ -2,7 +2,7 @@ import { finished } from 'node:stream'
 import busboy from 'busboy'
 import { HttpError } from '../rest/problems.js'
 import type { Caller } from '../service/caller.js'
-import { tooLarge } from './import/table.js'
+import { tooLarge } from './import/refusals.js'
 
 /** What a form adds to its file. */
 const FORM_BYTES = 64 * 1024

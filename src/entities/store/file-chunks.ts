@@ -2,7 +2,7 @@
 import { sql } from 'kysely'
 import type { Row } from '../model/model.js'
 import type { EntityFile } from '../values/entity-file.js'
-import { batchesOf } from './select.js'
+import { batchesOf } from './batches.js'
 import type { Store } from './store.js'
 
 const TABLE = 'dotwire_files'

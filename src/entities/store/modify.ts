@@ -1,8 +1,8 @@
 /** Changes rows by their keys, and checks nothing. */
 import { sql } from 'kysely'
 import type { Entity, Field, Key, Links } from '../model/model.js'
+import { batchesOf } from './batches.js'
 import { parameterFor } from './columns.js'
-import { batchesOf } from './select.js'
 import { isIn } from './sql-writer.js'
 import type { Store } from './store.js'
 

@@ -8,3 +8,11 @@ export function parseExactJson(text: string): unknown {
     text.replace(STRING_OR_LONG_NUMBER, (token) => (token[0] === '"' ? token : `"${token}"`)),
   )
 }
+
+export function tryParseExactJson(text: string): unknown {
+  try {
+    return parseExactJson(text)
+  } catch {
+    return undefined
+  }
+}

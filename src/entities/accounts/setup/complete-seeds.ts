@@ -1,7 +1,7 @@
 /** Seeds come past the hooks, and without their links. Such a row is known by its `normalizedName`. */
 import { didYouMean } from '../../../common/suggest.js'
-import { seedableLinks } from '../../model/built-in.js'
 import type { Entity, Links, Row } from '../../model/model.js'
+import { seedableLinks } from '../../model/seedable.js'
 import { insertLinks } from '../../store/modify.js'
 import { is, normalized, type Directory, type Named } from '../directory.js'
 import { hashPassword } from '../passwords.js'

@@ -1,6 +1,6 @@
 /** The routes to many rows at once that the caller is offered. */
 import type { Entity } from '../../model/model.js'
-import { offers } from '../offered.js'
+import { offers } from '../../security/offered.js'
 import { common, INTEGER } from './common-schemas.js'
 import { arrayOf, objectOf, type Schema } from './components.js'
 import { listParameters } from './parameters.js'

@@ -1,5 +1,5 @@
 import type { Entity } from '../../model/model.js'
-import { fieldsFor } from '../offered.js'
+import { fieldsFor } from '../../security/offered.js'
 import { BOOLEAN, INTEGER, TEXT } from './common-schemas.js'
 import type { Schema } from './components.js'
 import type { Parameter } from './route.js'

@@ -1,8 +1,8 @@
 /** Ninjadog's routes, which have no `/api` before them. */
 import type { Entity } from '../../model/model.js'
 import { camelCase } from '../../model/names.js'
-import { follows } from '../../service/rights.js'
-import { offers } from '../offered.js'
+import { offers } from '../../security/offered.js'
+import { follows } from '../../security/rights.js'
 import { INTEGER } from './common-schemas.js'
 import { arrayOf, objectOf } from './components.js'
 import { keyParameter, rootListParameters } from './parameters.js'

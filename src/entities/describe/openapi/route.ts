@@ -1,7 +1,7 @@
 /** A route in brief, and the Operation Object that it stands for. */
 import type { Entity } from '../../model/model.js'
 import type { Operation } from '../../model/options.js'
-import { ACTIONS } from '../../service/rights.js'
+import { ACTIONS } from '../../security/rights.js'
 import { common, TEXT } from './common-schemas.js'
 import type { Components, Schema } from './components.js'
 

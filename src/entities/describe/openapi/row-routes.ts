@@ -1,6 +1,6 @@
 /** The routes to an entity's rows that the caller is offered. */
 import type { Entity } from '../../model/model.js'
-import { offers } from '../offered.js'
+import { offers } from '../../security/offered.js'
 import { IF_MATCH, keyParameter } from './parameters.js'
 import type { Route } from './route.js'
 import type { RowSchemas } from './row-schemas.js'

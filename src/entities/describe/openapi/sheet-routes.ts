@@ -1,7 +1,7 @@
 /** The routes for spreadsheets that the caller is offered. */
 import type { Entity } from '../../model/model.js'
 import { mayTransfer } from '../../sheets/access.js'
-import { CHOICES } from '../../sheets/import/report.js'
+import { CHOICES } from '../../sheets/import/options.js'
 import { BOOLEAN, INTEGER, TEXT } from './common-schemas.js'
 import { arrayOf, objectOf } from './components.js'
 import { inQuery, listParameters } from './parameters.js'

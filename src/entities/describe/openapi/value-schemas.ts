@@ -1,7 +1,7 @@
-import { patternsOf } from '../../model/checks.js'
 import type { Field, ValueType } from '../../model/model.js'
 import { lastSegment } from '../../model/names.js'
 import type { Constraints } from '../../model/options.js'
+import { patternsOf } from '../../model/patterns.js'
 import { leastLength } from '../rules.js'
 import { BASE64, BOOLEAN, common, TEXT } from './common-schemas.js'
 import { arrayOf, type Components, type Schema } from './components.js'

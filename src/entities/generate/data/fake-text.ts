@@ -1,9 +1,9 @@
 import type { Faker } from '@faker-js/faker'
 import { isCreditCard, isEmail, isURL } from 'class-validator'
 import { leastLength } from '../../describe/rules.js'
-import { patternsOf, regExpOf } from '../../model/checks.js'
 import { INDEXED_TEXT_LENGTH, type Field } from '../../model/model.js'
 import type { Constraints } from '../../model/options.js'
+import { patternsOf, regExpOf } from '../../model/patterns.js'
 import { textFor } from './pattern-text.js'
 
 type Maker = (faker: Faker) => string

@@ -1,5 +1,5 @@
 import type { Operation } from '../../model/options.js'
-import { ACTIONS } from '../../service/rights.js'
+import { ACTIONS } from '../../security/rights.js'
 import { literal } from '../code.js'
 import type { Suite, Test } from './suite.js'
 

@@ -1,6 +1,6 @@
-import { fieldsFor, isFile } from '../../describe/offered.js'
 import { referenceThrough } from '../../model/lookup.js'
 import type { Field } from '../../model/model.js'
+import { fieldsFor, isFile } from '../../security/offered.js'
 import { literal, member, quote } from '../code.js'
 import type { Suite, Test } from './suite.js'
 import { ownerFields } from './test-rights.js'

@@ -1,5 +1,5 @@
-import { fieldsFor } from '../../describe/offered.js'
 import type { Field } from '../../model/model.js'
+import { fieldsFor } from '../../security/offered.js'
 import { literal, quote } from '../code.js'
 import { assertFilter, assertSort, operand } from './listing.js'
 import type { Scenario } from './scenario.js'

@@ -1,8 +1,8 @@
 /** Tests of the relations that lead to one row. */
-import { linksFor } from '../../describe/offered.js'
 import { leadsToOne } from '../../model/lookup.js'
 import type { Children, Field, Reference, Relation } from '../../model/model.js'
-import { follows } from '../../service/rights.js'
+import { linksFor } from '../../security/offered.js'
+import { follows } from '../../security/rights.js'
 import { assertFilter, assertSort, operand, partOf } from './listing.js'
 import { keyOf, type Body, type Scenario } from './scenario.js'
 import type { Suite, Test } from './suite.js'

@@ -1,6 +1,6 @@
 import type { Entity } from '../../model/model.js'
 import { camelCase } from '../../model/names.js'
-import type { Rights } from '../../service/rights.js'
+import type { Rights } from '../../security/rights.js'
 import { indent, literal, quote } from '../code.js'
 import { Untestable } from '../data/sample-data.js'
 import { accessTests } from './access.js'

@@ -2,8 +2,8 @@ import { dependsOnUser } from '../../../common/display/field-display.js'
 import type { Entity, Field, Model } from '../../model/model.js'
 import { NEVER } from '../../query/condition.js'
 import { grantsOf } from '../../security/grants.js'
+import type { Rights } from '../../security/rights.js'
 import { UserRights } from '../../security/user-rights.js'
-import type { Rights } from '../../service/rights.js'
 
 export const ownerFields = ({ owners }: Entity): Field[] =>
   owners ? [...owners.users, ...(owners.team ? [owners.team] : [])] : []

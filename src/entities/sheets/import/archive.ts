@@ -1,6 +1,6 @@
 import type { Entry, ZipFile } from 'yauzl'
 import type { Caller } from '../../service/caller.js'
-import { overLimit } from './table.js'
+import { overLimit } from './refusals.js'
 
 /** Names come without their prefixes, on which programs differ. */
 export interface Visitor {

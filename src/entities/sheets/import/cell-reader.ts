@@ -2,11 +2,12 @@ import { instantOf, wallClock } from '../../../common/format/time-zone.js'
 import type { EntityText } from '../../../common/texts/entity-texts.js'
 import { OWN_FILE } from '../../../common/texts/own-texts.js'
 import type { ValueType } from '../../model/model.js'
-import { isoTime } from '../../model/seed-dates.js'
-import { jsonIn, NUMERIC } from '../../model/seed-values.js'
+import { NUMERIC } from '../../model/seed-values.js'
 import type { Caller } from '../../service/caller.js'
 import { notOfType } from '../../service/faults.js'
 import { enumLabelOf } from '../../service/labels.js'
+import { isoTime } from '../../values/date-spelling.js'
+import { tryParseExactJson } from '../../values/exact-json.js'
 import { readValue } from '../../values/read-value.js'
 import { EXACT_DIGITS, splitItems, textOf, type Cell } from '../cells.js'
 import { plain } from '../columns.js'
@@ -93,7 +94,7 @@ export class CellReader {
   }
 
   #itemsIn(type: ValueType, text: string): unknown {
-    const json = text.startsWith('[') ? jsonIn(text) : undefined
+    const json = text.startsWith('[') ? tryParseExactJson(text) : undefined
     if (json) return readValue(type, json)
     const item = { ...type, type: type.itemType! }
     return readValue(

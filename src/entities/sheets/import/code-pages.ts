@@ -1,5 +1,6 @@
 /** A file that is not in Unicode does not say what it is in. */
-import { CHOICES, type Choice, type Question } from './report.js'
+import { CHOICES, type Choice } from './options.js'
+import type { Question } from './report.js'
 
 export type CodePage = Choice<'encoding'>
 

@@ -3,7 +3,8 @@ import { setImmediate as otherRequests } from 'node:timers/promises'
 import type { Options } from 'csv-parse'
 import { SEPARATOR_LINE } from '../../formats/seed-csv.js'
 import { restored } from '../cells.js'
-import { HEADER_LINES, unreadable, type Table } from './table.js'
+import { unreadable } from './refusals.js'
+import { HEADER_LINES, type Table } from './table.js'
 
 const SEPARATORS = [',', ';', '\t', '|']
 const CHUNK = 64 * 1024

@@ -1,12 +1,12 @@
 import { remembered } from '../../../common/remembered.js'
 import type { Key, Links, Path, Reference, Row } from '../../model/model.js'
 import { all, ALWAYS, equals, isAmong, through, type Condition } from '../../query/condition.js'
+import { inOptionList } from '../../query/model-conditions.js'
 import { Selection } from '../../query/selection.js'
 import type { Caller } from '../../service/caller.js'
+import { keyOf } from '../../service/keys.js'
 import { loadRows } from '../../service/load.js'
-import { keyOf } from '../../service/read.js'
-import { inList } from '../../service/stored-rows.js'
-import { batchesOf } from '../../store/select.js'
+import { batchesOf } from '../../store/batches.js'
 import { readValue } from '../../values/read-value.js'
 import { nameAt } from '../write-cell.js'
 import { CellFault } from './cell-reader.js'
@@ -82,7 +82,7 @@ export class Lookup {
     const { caller, relation } = this
     const selection = new Selection(relation.target)
     if (this.#display) selection.addPath(this.#display)
-    const offered = relation.kind === 'reference' ? inList(relation) : ALWAYS
+    const offered = relation.kind === 'reference' ? inOptionList(relation) : ALWAYS
     return loadRows(caller, selection, { where: all([where, offered]), take })
   }
 

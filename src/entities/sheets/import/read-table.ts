@@ -3,8 +3,9 @@ import type { Caller } from '../../service/caller.js'
 import { codePageOf, decodeAs, type CodePage } from './code-pages.js'
 import { readCsv } from './csv.js'
 import type { Headers } from './header.js'
+import { tooLarge, unreadable } from './refusals.js'
 import type { ImportReport } from './report.js'
-import { Table, tooLarge, unreadable } from './table.js'
+import { Table } from './table.js'
 import { readXlsx } from './xlsx.js'
 
 /** By its content, as a file's name often lies. The report is told of the code page, or asked for it. */

@@ -1,11 +1,12 @@
 /** How one file spells its dates and numbers. All of its cells have a say in that. */
 import type { EntityText } from '../../../common/texts/entity-texts.js'
-import { dateSpeller } from '../../model/seed-dates.js'
-import { numberSpeller, type Mark } from '../../model/seed-numbers.js'
 import { DATED, NUMERIC } from '../../model/seed-values.js'
 import type { Caller } from '../../service/caller.js'
+import { dateSpeller } from '../../values/date-spelling.js'
+import { numberSpeller, type Mark } from '../../values/number-spelling.js'
 import type { Placed } from './header.js'
-import type { ImportOptions, Question } from './report.js'
+import type { ImportOptions } from './options.js'
+import type { Question } from './report.js'
 import { bareNumber, dateRespeller } from './respell.js'
 import type { Line } from './table.js'
 

@@ -1,8 +1,7 @@
-import type { EntityText } from '../../../common/texts/entity-texts.js'
-import type { Mark } from '../../model/seed-numbers.js'
-import { HttpError } from '../../rest/problems.js'
 import type { Caller } from '../../service/caller.js'
+import type { Mark } from '../../values/number-spelling.js'
 import { isBlank, type Cell } from '../cells.js'
+import { overLimit } from './refusals.js'
 
 export interface Line {
   /** As a spreadsheet numbers its rows. */
@@ -43,17 +42,4 @@ export class Table {
     const { importRows } = this.caller.context!.application.limits
     if (rows > importRows) throw overLimit(this.caller, 'SheetTooLong', importRows)
   }
-}
-
-type Words = [EntityText, ...(string | number)[]]
-
-export const unreadable = (caller: Caller, ...words: Words): Error =>
-  new HttpError(400, 'unreadable_file', caller.say(...words))
-
-export const overLimit = (caller: Caller, ...words: Words): Error =>
-  new HttpError(413, 'too_large', caller.say(...words))
-
-export function tooLarge(caller: Caller): Error {
-  const megabytes = caller.context!.application.limits.importBytes / 2 ** 20
-  return overLimit(caller, 'SheetTooLarge', Number(megabytes.toPrecision(3)))
 }

@@ -2,7 +2,8 @@
 import { posix } from 'node:path'
 import type { Caller } from '../../service/caller.js'
 import type { Archive, Visitor } from './archive.js'
-import { MOST_CELLS, overLimit, unreadable } from './table.js'
+import { overLimit, unreadable } from './refusals.js'
+import { MOST_CELLS } from './table.js'
 
 export interface Workbook {
   /** Those that are not hidden. */

@@ -4,7 +4,8 @@ import { EntityError } from '../../service/errors.js'
 import { EPOCH_SERIAL, FIRST_SERIAL, type Cell } from '../cells.js'
 import { Archive, type Visitor } from './archive.js'
 import type { Headers } from './header.js'
-import { Table, unreadable } from './table.js'
+import { unreadable } from './refusals.js'
+import { Table } from './table.js'
 import { readWorkbook, TextReader, type Workbook } from './workbook.js'
 
 /** Of the first visible sheet that has a header, as a cover sheet may come before it. */

@@ -1,4 +1,5 @@
 /** The tests of one field, which every syntax builds its conditions from. */
+
 import type { Field } from '../model/model.js'
 import { columnTypeOf } from '../store/dialect.js'
 import { readValue } from '../values/read-value.js'

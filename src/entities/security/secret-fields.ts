@@ -1,5 +1,5 @@
-import { noteSensitiveMember } from '../server/logging/sensitive.js'
-import type { Model } from './model/model.js'
+import { noteSensitiveMember } from '../../server/logging/sensitive.js'
+import type { Model } from '../model/model.js'
 
 /** What some user may not read stays out of the reports of `@Log` and `@Trace`. */
 export function maskSecretFields({ entities }: Model): void {

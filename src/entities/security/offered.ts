@@ -1,21 +1,9 @@
 /** The part of the model that the API offers to one caller. */
-import type { User } from '../../server/request-context.js'
+
 import { linksOf } from '../model/lookup.js'
 import type { Entity, Field, Links } from '../model/model.js'
 import type { Operation } from '../model/options.js'
-import {
-  ACTIONS,
-  flagsAllow,
-  follows,
-  isLocked,
-  may,
-  systemRights,
-  type Rights,
-  type Use,
-} from '../service/rights.js'
-
-/** Gives the text for a key such as `Texts.Email`, and any other text as it is. */
-export type Translate = (text: string | undefined) => string | undefined
+import { ACTIONS, follows, isLocked, may, type Rights, type Use } from './rights.js'
 
 export const offers = (entity: Entity, operation: Operation, rights: Rights): boolean =>
   entity.operations.has(operation) && may(rights, entity, ACTIONS[operation])
@@ -33,10 +21,3 @@ export const linksFor = (entity: Entity, rights: Rights, use: Use = 'read'): Lin
     .filter((links) => use === 'read' || !isLocked(rights, links.display, use !== 'update'))
 
 export const isFile = ({ type }: Field): boolean => type === 'file' || type === 'image'
-
-/** The most that any user could be given. It is for describing, and never for answering. */
-export const developerRights = (user?: User): Rights => ({
-  ...systemRights(user),
-  isSystem: false,
-  allows: flagsAllow,
-})

@@ -1,7 +1,7 @@
-import { common, TEXT } from '../../describe/openapi/common-schemas.js'
-import type { Components } from '../../describe/openapi/components.js'
 import type { EndpointDefinition } from '../../model/definition.js'
-import { segmentsOf } from './route-pattern.js'
+import { segmentsOf } from '../../scripts/endpoints/route-pattern.js'
+import { common, TEXT } from './common-schemas.js'
+import type { Components } from './components.js'
 
 export const ENDPOINTS_TAG = 'Custom endpoints'
 

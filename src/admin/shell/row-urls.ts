@@ -1,8 +1,8 @@
 import type { Entity } from '../../entities/model/model.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { withQuery } from '../../server/routing/urls.js'
-import { can } from '../shell/abilities.js'
-import { Addresses } from '../shell/addresses.js'
+import { can } from './abilities.js'
+import { Addresses } from './addresses.js'
 
 /** As keys, these would lead to another page. */
 const RESERVED = /^(new|import|row|\.\.?)$/i
