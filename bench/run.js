@@ -1,8 +1,8 @@
 // Runs the benchmarks that are named, or else all of them. It fails if a target is missed.
-import { execSync, spawnSync } from 'node:child_process'
-import { existsSync, statSync } from 'node:fs'
+import { spawnSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
+import { installPackages } from '../scripts/install-packages.js'
 
 const ALL =
   'pages paying bytes validation entities admin scaling browser heap build sockets memory'.split(
@@ -18,11 +18,7 @@ if (unknown) {
   process.exit(2)
 }
 
-const installed = path('peers/node_modules/.package-lock.json')
-const lock = path('peers/package-lock.json')
-if (!existsSync(installed) || statSync(installed).mtimeMs < statSync(lock).mtimeMs) {
-  execSync('npm ci --no-audit --no-fund', { cwd: path('peers'), stdio: 'inherit' })
-}
+installPackages(path('peers'))
 
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`)
 const failed = (named.length > 0 ? named : ALL).filter(

@@ -2,7 +2,6 @@
 // With --redis, it also sees to it that Redis is installed and answers.
 // With --openpyxl, it installs the reader that the tests open exported workbooks with.
 import { spawnSync } from 'node:child_process'
-import { existsSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { setTimeout as delay } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
@@ -10,6 +9,7 @@ import { aptInstallers, succeeds } from './apt.js'
 import { findBrowser } from './find-browser.js'
 import { pythonWithOpenpyxl } from './find-openpyxl.js'
 import { hasRedis } from './find-redis.js'
+import { installPackages } from './install-packages.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 
@@ -18,12 +18,7 @@ function fail(message) {
   process.exit(1)
 }
 
-const installed = 'node_modules/.package-lock.json'
-if (!existsSync(installed) || statSync(installed).mtimeMs < statSync('package-lock.json').mtimeMs) {
-  if (!succeeds('npm ci --include=dev --no-audit --no-fund'))
-    fail('Installing the packages failed.')
-}
-
+installPackages(process.cwd())
 await import('./build.js')
 
 if (process.argv.includes('--browser') && !(await findBrowser())) {

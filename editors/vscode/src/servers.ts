@@ -1,0 +1,62 @@
+import { Uri, window, workspace, type TextDocument } from 'vscode'
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node'
+import { findInstallation, type Installation } from './installation.js'
+
+const VIEW = 'dothtml'
+const LANGUAGES = [VIEW, 'typescript']
+
+/** One language server for each installed copy of Dotwire, so that it agrees with the app's build. */
+export class Servers {
+  readonly #log = window.createOutputChannel('Dotwire', { log: true })
+  readonly #clients = new Map<string, LanguageClient>()
+  readonly #warnedFolders = new Set<string>()
+
+  /** Starts the document's server, unless that is running. */
+  serve({ uri, languageId }: TextDocument): void {
+    if (uri.scheme !== 'file' || !LANGUAGES.includes(languageId)) return
+    // Starting a server runs code from beside the file, and trust covers only the workspace.
+    const folder = workspace.getWorkspaceFolder(uri)
+    if (!workspace.isTrusted || !folder) return
+
+    const installation = findInstallation(uri.fsPath)
+    if (installation) this.#start(installation)
+    else if (languageId === VIEW) this.#warnOnce(folder.name)
+  }
+
+  async stop(): Promise<void> {
+    const clients = [...this.#clients.values()]
+    this.#clients.clear()
+    this.#warnedFolders.clear()
+    // A client whose server never started refuses to stop.
+    await Promise.allSettled(clients.map((client) => client.dispose()))
+  }
+
+  #start({ folder, program }: Installation): void {
+    if (this.#clients.has(folder)) return
+    const uri = Uri.file(folder)
+    const pattern = { baseUri: uri.toString(), pattern: '**' }
+    const client = new LanguageClient(
+      'dotwire',
+      'Dotwire',
+      // The app's Node, not the editor's: the server loads the app's configuration.
+      { runtime: 'node', module: program, args: ['lsp'], transport: TransportKind.stdio },
+      {
+        documentSelector: LANGUAGES.map((language) => ({ scheme: 'file', language, pattern })),
+        workspaceFolder: { uri, name: folder, index: 0 },
+        outputChannel: this.#log,
+      },
+    )
+    this.#clients.set(folder, client)
+    this.#log.info(`Starting ${program}`)
+    // The client tells the user why it failed.
+    client.start().catch(() => {})
+  }
+
+  #warnOnce(folderName: string): void {
+    if (this.#warnedFolders.has(folderName)) return
+    this.#warnedFolders.add(folderName)
+    void window.showWarningMessage(
+      `Dotwire is not installed in ${folderName}, so views are only highlighted. Run "npm install" in the app's folder, then open the view again.`,
+    )
+  }
+}
