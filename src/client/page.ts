@@ -21,16 +21,3 @@ interface Page extends Pick<
 }
 
 export const page = {} as Page
-
-/** SPA navigation takes over `leaveFor`, and counts up whenever it starts to leave a page. */
-export const navigation = {
-  count: 0,
-  /** Set for the one departure that a form is not to warn of: a redirect, or one that it has asked about. */
-  isAgreed: false,
-  /** A form that warns of unsaved changes takes this over. */
-  confirmLeaving: (): boolean => true,
-  leaveFor: (url: string, replace: boolean): void => {
-    navigation.isAgreed = true
-    location[replace ? 'replace' : 'assign'](url)
-  },
-}

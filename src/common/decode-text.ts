@@ -4,7 +4,7 @@ export type EncodingFault = { readonly offset: number } & (
   | { readonly kind: 'legacy'; readonly byte: number }
 )
 
-export interface Decoded {
+interface Decoded {
   readonly text: string
   readonly fault?: EncodingFault
 }

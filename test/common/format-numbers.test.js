@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { formatNumber, parseNumberText } from '../../src/common/format/numbers.js'
+import { formatNumber } from '../../src/common/format/numbers.js'
+import { parseNumberText } from '../../src/common/format/parse-numbers.js'
 import { Decimal } from '../../src/common/values/decimal.js'
 import { localeOf } from '../../src/server/cultures.js'
 

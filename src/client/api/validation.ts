@@ -5,6 +5,7 @@ import { valueAt } from '../state/editing.js'
 import { Effect } from '../state/effect.js'
 import { isContainer } from '../state/reactive.js'
 import { currentErrors, showErrors, type ValidationError } from '../validation/errors.js'
+import { errorsWithPaths } from '../validation/paths.js'
 import { ClientEvent } from './events.js'
 
 export interface PropertyError {
@@ -15,27 +16,11 @@ export interface PropertyError {
 
 const stepsOf = (path: string): string[] => path.split('/').filter(Boolean)
 
-/** Where each container is now. Errors are tied to objects, so their paths change as rows move. */
-function pathsIn(value: unknown, path = '', paths = new Map<unknown, string>()) {
-  if (isContainer(value)) {
-    paths.set(value, path)
-    const entries =
-      value instanceof Map ? [...value] : Object.entries(value instanceof Set ? [...value] : value)
-    for (const [key, child] of entries) pathsIn(child, `${path}/${key}`, paths)
-  }
-  return paths
-}
-
-function described(): [ValidationError, PropertyError][] {
-  const errors = currentErrors()
-  const paths = pathsIn(errors.length > 0 && page.state)
-  return errors
-    .filter(({ owner }) => paths.has(owner))
-    .map((error) => {
-      const path = paths.get(error.owner) + (error.key === undefined ? '' : `/${error.key}`)
-      return [error, { propertyPath: path || '/', errorMessage: error.message }]
-    })
-}
+const described = (): [ValidationError, PropertyError][] =>
+  errorsWithPaths((path, key) => `${path}/${String(key)}`).map(([error, path]) => [
+    error,
+    { propertyPath: path || '/', errorMessage: error.message },
+  ])
 
 function located({ propertyPath, errorMessage: message }: PropertyError): ValidationError {
   if (typeof propertyPath !== 'string' || typeof message !== 'string')

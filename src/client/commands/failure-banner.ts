@@ -1,7 +1,7 @@
 import { isScriptMissing, reloadKeepingInput } from '../recovery/reload.js'
 import { styled } from '../styled.js'
 import { translated } from '../translated.js'
-import { Failed } from './transport.js'
+import { Failed } from './endings.js'
 
 const BANNER =
   'position:fixed;inset:1rem 1rem auto;margin:0 auto;z-index:2147483646;box-sizing:border-box;' +

@@ -1,8 +1,8 @@
 import type { BoundCommand } from '../binding.js'
 import { raise } from '../events.js'
 import type { Scope } from '../view/scope.js'
+import { Invalid, Redirected, Rejected } from './endings.js'
 import { showFailure } from './failure-banner.js'
-import { Invalid, Redirected } from './transport.js'
 
 /** What handlers and events are told about one run of a command. */
 export interface PostbackDetails {
@@ -27,9 +27,6 @@ export interface Invocation extends Policy {
   readonly scope: Scope
   readonly details: PostbackDetails
 }
-
-/** @internal Ends a command that is not to run, or whose answer is of no use any more. */
-export class Rejected extends Error {}
 
 let lastId = 0
 

@@ -2,9 +2,11 @@ import { ownValue } from '../../common/state/state-type.js'
 import type { Bound } from '../binding.js'
 import { writeGuard } from '../state/editing.js'
 import type { Scope } from '../view/scope.js'
+import { Rejected } from './endings.js'
 import { postbackHandlers } from './handlers.js'
-import { Rejected, type Policy, type PostbackDetails } from './invocation.js'
-import { abandonments, answeredJob, isItemGone, itemOf, settle } from './queue.js'
+import type { Policy, PostbackDetails } from './invocation.js'
+import { isNewestAnswer } from './late-answers.js'
+import { abandonments, isItemGone, itemOf, settle } from './queue.js'
 
 interface HandlerUse {
   readonly name: string
@@ -81,17 +83,4 @@ async function execute(
     isOver = true
   }
   return once()
-}
-
-/** For each field, the newest command whose answer has set it. */
-const writers = new WeakMap<object, Map<string, number>>()
-
-/** Keeps a static command's late answer off the fields that a newer command has set. */
-function isNewestAnswer(owner: object, key: string | number): boolean {
-  const id = answeredJob()?.details.postbackId
-  if (!id) return true
-  const fields = writers.get(owner) ?? new Map<string, number>()
-  if (id < (fields.get(`${key}`) ?? 0)) return false
-  writers.set(owner, fields.set(`${key}`, id))
-  return true
 }

@@ -14,9 +14,10 @@ import { prepareToForgetErrors, showErrors, stopWith } from '../validation/error
 import { errorsAt } from '../validation/locate.js'
 import { validate } from '../validation/validate.js'
 import type { Scope } from '../view/scope.js'
-import { invocable, Rejected, type Policy } from './invocation.js'
+import { Rejected } from './endings.js'
+import { invocable, type Policy } from './invocation.js'
 import { answerTo, currentJob, enqueue } from './queue.js'
-import { send } from './transport.js'
+import { sendState } from './send-state.js'
 
 interface CommandSite {
   readonly id: string
@@ -64,19 +65,13 @@ export async function postBackNow(
     job.hasNewArguments = () =>
       site.reads!(scope).some((value, index) => !isSame(value, read[index]))
 
-  const { type, state, shape, links } = page
-  const items = scope.chain.flatMap(({ recursion, step }) => [
-    ...(recursion ? [recursion.loop] : []),
-    ...(step ? [step()] : []),
-  ])
+  const { type, state, links } = page
   const args = site.args && (encode(site.args, values, { maxDepth: page.maxDepth }) as Wire[])
-  const message = { command: site.id, shape, items: items.length > 0 ? items : undefined, args }
   const forgetErrors = prepareToForgetErrors()
   const { sent, patch } = stateToSend()
 
   const number = ++lastSent
-  let answer = await answerTo(job, send({ ...message, stateId: page.stateId, patch }))
-  if ('miss' in answer) answer = await answerTo(job, send({ ...message, state: sent }))
+  const answer = await sendState(job, scope, { command: site.id, args, patch, state: sent })
   raise('postbackResponseReceived', details)
   // A later postback has left without these changes, and its answer describes the whole state.
   if (number < lastSent) throw new Rejected('superseded')

@@ -1,13 +1,14 @@
 import { isSame } from '../../common/expressions/operators.js'
 import { followEdits } from '../edits/saving.js'
 import { raise } from '../events.js'
+import { pauseForNavigation } from '../navigation.js'
 import { Effect } from '../state/effect.js'
 import { commitPendingInput } from '../state/pending-input.js'
 import { isContainer, notify, watch } from '../state/reactive.js'
 import type { Scope } from '../view/scope.js'
+import { Invalid, Redirected, Rejected } from './endings.js'
 import { clearFailure } from './failure-banner.js'
-import { Rejected, type Invocation } from './invocation.js'
-import { Invalid, Redirected } from './transport.js'
+import type { Invocation } from './invocation.js'
 
 export interface Job extends Invocation {
   /** With `scopes` and the arguments, this tells whether two jobs are the same. */
@@ -22,9 +23,6 @@ export interface Job extends Invocation {
   /** Set once it has sent arguments: whether a new click would send others. */
   hasNewArguments?: () => boolean
 }
-
-/** A navigation that turns out to be a download never unloads the page. */
-const REDIRECT_PAUSE_MS = 3000
 
 /** Of all queues, running and waiting, oldest first. */
 const jobs: Job[] = []
@@ -120,6 +118,16 @@ export async function answerTo<T>(job: Job, request: Promise<T>): Promise<T> {
   return answer
 }
 
+/** As `answerTo`, for a static command, which also ends if its item goes meanwhile. */
+export async function whileWanted<T>(job: Job, start: () => Promise<T>): Promise<T> {
+  Effect.flush()
+  // An earlier statement may have removed the item on purpose.
+  const wasThere = !isItemGone(job)
+  const answer = await answerTo(job, start())
+  if (wasThere && job.scopes.some(({ isDisposed }) => isDisposed)) throw new Rejected('itemGone')
+  return answer
+}
+
 /** A row of scalars may have come to show its neighbour's value. */
 export const isItemGone = ({ scopes, data }: Pick<Job, 'scopes' | 'data'>): boolean =>
   scopes.some(
@@ -179,10 +187,3 @@ function discard(isOver: (job: Job) => boolean, reason?: Rejected): void {
   }
   notify(jobs)
 }
-
-/** Keeps a second click from repeating the command while the next page loads. Back ends it. */
-const pauseForNavigation = () =>
-  new Promise((resume) => {
-    setTimeout(resume, REDIRECT_PAUSE_MS)
-    addEventListener('pageshow', resume, { once: true })
-  })

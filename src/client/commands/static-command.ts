@@ -6,13 +6,12 @@ import { followEdits } from '../edits/saving.js'
 import { raise } from '../events.js'
 import { page } from '../page.js'
 import { valueAt } from '../state/editing.js'
-import { Effect } from '../state/effect.js'
 import { commitPendingInput } from '../state/pending-input.js'
 import { forgetErrorsIn, stopWith, unreadableIn } from '../validation/errors.js'
 import { errorsAt } from '../validation/locate.js'
 import type { Scope } from '../view/scope.js'
-import { invocable, Rejected, type Policy } from './invocation.js'
-import { answerTo, currentJob, enqueue, isItemGone, type Job } from './queue.js'
+import { invocable, type Policy } from './invocation.js'
+import { currentJob, enqueue, whileWanted } from './queue.js'
 import { send } from './transport.js'
 
 type Statements = (scope: Scope, args: readonly unknown[]) => unknown
@@ -71,7 +70,7 @@ export async function callServer(
   const details = { ...job.details, methodId: site.id, methodArgs: values }
   raise('staticCommandMethodInvoking', details)
   try {
-    const answer = await whileWanted(job, send({ call: site.id, args, grant: site.grant }))
+    const answer = await whileWanted(job, () => send({ call: site.id, args, grant: site.grant }))
     if ('invalid' in answer) stopWith(errorsAt(answer.invalid, args, links, places))
     const result = site.result && decode(site.result, (answer as { result?: Wire }).result, {})
     raise('staticCommandMethodInvoked', { ...details, result })
@@ -80,14 +79,4 @@ export async function callServer(
     raise('staticCommandMethodFailed', { ...details, error })
     throw error
   }
-}
-
-/** Waits for a call, and ends its static command if the item goes meanwhile. */
-async function whileWanted<T>(job: Job, call: Promise<T>): Promise<T> {
-  Effect.flush()
-  // An earlier statement may have removed the item on purpose.
-  const wasThere = !isItemGone(job)
-  const answer = await answerTo(job, call)
-  if (wasThere && job.scopes.some(({ isDisposed }) => isDisposed)) throw new Rejected('itemGone')
-  return answer
 }

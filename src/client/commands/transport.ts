@@ -9,21 +9,10 @@ import {
 } from '../../common/protocol.js'
 import { isObject } from '../../common/state/state-type.js'
 import { raise } from '../events.js'
-import { navigation, page } from '../page.js'
+import { navigation } from '../navigation.js'
+import { page } from '../page.js'
 import { translated } from '../translated.js'
-
-/** Ends a command whose errors are on show. */
-export class Invalid extends Error {}
-
-/** Ends a command because the browser is leaving the page. */
-export class Redirected extends Error {}
-
-/** Ends a command with a message that is fit for the user. */
-export class Failed extends Error {
-  constructor(readonly failure: Pick<Failure, 'message'> & Partial<Failure>) {
-    super(failure.message)
-  }
-}
+import { Failed, Redirected } from './endings.js'
 
 export type Reply = Pick<Response, 'ok' | 'status' | 'redirected' | 'url' | 'json'>
 
@@ -57,14 +46,13 @@ function download({ query, isInline }: Download): void {
   link.click()
 }
 
+export const NO_ANSWER = 'The server did not answer. Check the connection and try again.'
 const MAY_HAVE_RUN = 'The connection broke, and the command may have run. Check before you retry.'
 
 async function post(message: Message): Promise<Answer> {
   const { count } = navigation
   // Only a message that never left is safe to repeat, and `fetch` does not say whether it did.
-  const noAnswer = navigator.onLine
-    ? MAY_HAVE_RUN
-    : 'The server did not answer. Check the connection and try again.'
+  const noAnswer = navigator.onLine ? MAY_HAVE_RUN : NO_ANSWER
   const response = await carrier
     .fetch(page.url, {
       method: 'POST',

@@ -1,12 +1,11 @@
+import { remembered } from '../../common/remembered.js'
 import { store } from '../state/editing.js'
 import { read } from '../state/reactive.js'
 
 const statuses = new WeakMap<object, { isLoading: boolean }>()
 
-function statusOf(dataSet: object): object {
-  if (!statuses.has(dataSet)) statuses.set(dataSet, { isLoading: false })
-  return statuses.get(dataSet)!
-}
+const statusOf = (dataSet: object): object =>
+  remembered(statuses, dataSet, () => ({ isLoading: false }))
 
 export const isLoading = (dataSet: object | null | undefined): boolean =>
   Boolean(dataSet && read(statusOf(dataSet), 'isLoading'))

@@ -1,5 +1,5 @@
 import { RELOAD_EVENT } from '../../common/dev-protocol.js'
-import { navigation } from '../page.js'
+import { navigation } from '../navigation.js'
 import { storeDraft } from '../recovery/draft.js'
 import { recovery } from '../start.js'
 import { describeFields, restoreFields, type KeptField } from './keep-fields.js'

@@ -1,23 +1,12 @@
 import { PROBE, type Probe } from '../../common/probe.js'
 import { encode } from '../../common/state/encode.js'
+import { isCollection } from '../../common/state/shape.js'
 import { isPostBackRunning } from '../commands/queue.js'
 import { page } from '../page.js'
-import { isContainer } from '../state/reactive.js'
-import { currentErrors } from '../validation/errors.js'
+import { errorsWithPaths } from '../validation/paths.js'
 
-const within = (path: string, owner: unknown, key: unknown): string =>
-  Array.isArray(owner) || owner instanceof Map || owner instanceof Set
-    ? `${path}[${String(key)}]`
-    : `${path}${path && '.'}${String(key)}`
-
-function pathsIn(value: unknown, path = '', paths = new Map<unknown, string>()) {
-  if (!isContainer(value)) return paths
-  paths.set(value, path)
-  const entries =
-    value instanceof Map ? value : Object.entries(value instanceof Set ? [...value] : value)
-  for (const [key, child] of entries) pathsIn(child, within(path, value, key), paths)
-  return paths
-}
+const within = (path: string, key: unknown, owner: object): string =>
+  isCollection(owner) ? `${path}[${String(key)}]` : `${path}${path && '.'}${String(key)}`
 
 const probe: Probe = {
   state: () =>
@@ -27,17 +16,8 @@ const probe: Probe = {
         maxDepth: page.maxDepth,
       }),
     ),
-  errors() {
-    const paths = pathsIn(page.state)
-    // The errors of a row that has since been removed are shown nowhere.
-    const shown = currentErrors().filter(({ owner }) => paths.has(owner))
-    return JSON.stringify(
-      shown.map(({ owner, key, message }) => {
-        const path = paths.get(owner)!
-        return [key === undefined ? path : within(path, owner, key), message]
-      }),
-    )
-  },
+  errors: () =>
+    JSON.stringify(errorsWithPaths(within).map(([{ message }, path]) => [path, message])),
   isBusy: isPostBackRunning,
 }
 

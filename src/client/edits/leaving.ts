@@ -1,5 +1,5 @@
 import { defineBinding, type Bound } from '../binding.js'
-import { navigation } from '../page.js'
+import { navigation } from '../navigation.js'
 import { isDirty } from './dirty.js'
 import { formOf } from './edits.js'
 

@@ -1,6 +1,7 @@
 import { tooLarge, UPLOAD_HEADER, type UploadedFile, type Uploader } from '../../common/files.js'
 import { TOKEN_HEADER, type Failure } from '../../common/protocol.js'
 import { abandonWaiting, aheadOfWaiting, holdCommandsUntil } from '../commands/queue.js'
+import { NO_ANSWER } from '../commands/transport.js'
 import { page } from '../page.js'
 import { translatedReason } from './translated-reason.js'
 
@@ -58,8 +59,7 @@ const post = (url: string, { files, grant, onProgress }: Upload) =>
 /** A proxy, or middleware in front of the app, may have answered instead. */
 function answerOf({ response, responseURL, status }: XMLHttpRequest, url: string): UploadAnswer {
   if (response) return response as UploadAnswer
-  if (status === 0)
-    return { message: 'The server did not answer. Check the connection and try again.' }
+  if (status === 0) return { message: NO_ANSWER }
   if (responseURL !== url.split('#')[0]) return { redirect: responseURL }
   if (status === 413) return { message: 'The upload is too large for the server.' }
   return { message: `The server could not complete the request (${status}).` }

@@ -1,4 +1,5 @@
 import ko from 'knockout'
+import { remembered } from '../../common/remembered.js'
 import type { Behavior } from '../registry.js'
 import { read } from '../state/reactive.js'
 import { applyBehaviors, type Context } from '../view/provider.js'
@@ -9,8 +10,7 @@ const contexts = new WeakMap<Scope, ko.BindingContext>()
 
 /** The Knockout binding context that stands for a scope. It is made when a binding first needs it. */
 export function contextOf(scope: Scope): ko.BindingContext {
-  if (!contexts.has(scope)) contexts.set(scope, createContext(scope))
-  return contexts.get(scope)!
+  return remembered(contexts, scope, () => createContext(scope))
 }
 
 function createContext(scope: Scope): ko.BindingContext {

@@ -3,6 +3,7 @@
  * themselves. They are made on demand, and read and write the same plain data as every binding.
  */
 import ko from 'knockout'
+import { remembered } from '../../common/remembered.js'
 import { encode } from '../../common/state/encode.js'
 import { childType, isCollection } from '../../common/state/shape.js'
 import type { StateType } from '../../common/state/state-type.js'
@@ -47,27 +48,19 @@ function observed(value: unknown): unknown {
   if (!isContainer(value)) return value
   if (value instanceof Map) return [...watch(value).keys()].map((key) => entryOf(value, key))
   if (isCollection(value)) return [...watch(value)].map(observed)
-  if (!views.has(value)) views.set(value, viewOf(value))
-  return views.get(value)
+  return remembered(views, value, () => viewOf(value))
 }
 
 function entryOf(map: Map<unknown, unknown>, key: unknown): object {
   const value = memberOf(map, key as string)
-  if (!entries.has(value)) entries.set(value, { key, value, Key: key, Value: value })
-  return entries.get(value)!
+  return remembered(entries, value, () => ({ key, value, Key: key, Value: value }))
 }
 
 function memberOf(owner: object, key: string): Observable {
-  if (!members.has(owner)) members.set(owner, new Map())
-  const known = members.get(owner)!
+  const known = remembered(members, owner, () => new Map())
   const field: Field = [owner, key]
   const read = () => readField(field)
-  if (!known.has(key))
-    known.set(
-      key,
-      observable(read, () => field),
-    )
-  const member = known.get(key)!
+  const member = remembered(known, key, () => observable(read, () => field))
   // A list may have been null until now.
   if (isCollection(valueAt(owner, key)) && !('push' in member)) addArrayMethods(member)
   return member

@@ -1,5 +1,6 @@
 import { forEachChild, shapeOf, type Shape } from '../../common/state/shape.js'
 import type { StateType } from '../../common/state/state-type.js'
+import { lowerFirst } from '../../common/strings.js'
 import { page } from '../page.js'
 
 const shapes = new WeakMap<object, Shape | undefined>()
@@ -22,4 +23,4 @@ function note(type: StateType, value: unknown): void {
 
 /** The name as written or else, as in a view's bindings, with its first letter lowered. */
 export const spellingOf = (name: string, exists: (name: string) => boolean): string | undefined =>
-  [name, name.charAt(0).toLowerCase() + name.slice(1)].find(exists)
+  [name, lowerFirst(name)].find(exists)

@@ -1,4 +1,5 @@
 import ko from 'knockout'
+import { remembered } from '../../common/remembered.js'
 import { StateError } from '../../common/state/state-error.js'
 import { reportUnreadable } from '../validation/errors.js'
 import { places, type Observable } from './observables.js'
@@ -49,7 +50,6 @@ export function typedInput(input: Node): (target: unknown) => unknown {
   return (target) => {
     const observable = target as Observable
     if (!places.has(observable)) return target
-    if (!guards.has(observable)) guards.set(observable, guard(observable))
-    return guards.get(observable)
+    return remembered(guards, observable, () => guard(observable))
   }
 }

@@ -10,7 +10,7 @@ import { page } from '../page.js'
 import type { Scope } from '../view/scope.js'
 import { setFault } from './online.js'
 
-export interface SocketUser {
+interface SocketUser {
   /** `isAgain` is set if an earlier socket was lost, or could not be opened. */
   opened?(isAgain: boolean): void
   received(frame: ServerFrame, body: string): void

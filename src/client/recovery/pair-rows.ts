@@ -3,7 +3,7 @@ import type { List, Wire } from '../../common/state/state-type.js'
 import { childOf, isAlike } from './wire-values.js'
 
 /** A row of the page before the reload. */
-export interface OldRow {
+interface OldRow {
   /** As it was before the user typed in it. */
   readonly settled: Wire
   /** As it was loaded, and where. A row that came later has neither. */

@@ -33,7 +33,7 @@ import {
   signatureOf,
 } from './wire-values.js'
 
-export interface Rebased {
+interface Rebased {
   readonly state: Wire
   /** The entries that are in `state`, by their paths there. */
   readonly kept: readonly KeptEntry[]

@@ -1,4 +1,4 @@
-import { navigation } from '../page.js'
+import { navigation } from '../navigation.js'
 import { storeDraft } from './draft.js'
 
 /** The reload that a banner offers. If the input could not be kept, a form may still warn. */

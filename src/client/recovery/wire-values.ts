@@ -1,11 +1,13 @@
 /** Compares and converts JSON that was written for another build's types. */
 import { PROOF } from '../../common/data-sets/vouched.js'
+import { LOCK } from '../../common/state/access.js'
 import { decodeScalar } from '../../common/state/decode.js'
 import { childType, isSequence, shapeOf } from '../../common/state/shape.js'
 import {
   isObject,
   isWireArray,
   ownValue,
+  SEAL,
   type ObjectType,
   type StateType,
   type Wire,
@@ -13,7 +15,7 @@ import {
 } from '../../common/state/state-type.js'
 
 /** The members in which the server vouches for an object's protected, read-only and hidden ones. */
-const SIGNATURES = ['$seal', '$lock']
+const SIGNATURES = [SEAL, LOCK]
 
 export const isSignature = (name: string): boolean => SIGNATURES.includes(name)
 

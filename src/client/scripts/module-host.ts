@@ -1,3 +1,4 @@
+import { remembered } from '../../common/remembered.js'
 import type { BoundCommand } from '../binding.js'
 import { untracked } from '../state/effect.js'
 import { notify, read } from '../state/reactive.js'
@@ -8,10 +9,7 @@ export type Instance = Readonly<Record<string, unknown>>
 
 const hosts = /* @__PURE__ */ new WeakMap<Scope, Record<number, ModuleHost>>()
 
-function hostsIn(scope: Scope): Record<number, ModuleHost> {
-  if (!hosts.has(scope)) hosts.set(scope, {})
-  return hosts.get(scope)!
-}
+const hostsIn = (scope: Scope) => remembered(hosts, scope, () => ({}))
 
 /** The `@js` modules of one use of a view. */
 export class ModuleHost {

@@ -2,6 +2,7 @@
  * A REST client's call in a value binding gives nothing at first, and the binding runs again when
  * the answer is in. Bindings that make the same call share it, for as long as any of them shows it.
  */
+import { remembered } from '../../common/remembered.js'
 import { snapshotOf } from '../api/snapshot.js'
 import { showFailure } from '../commands/failure-banner.js'
 import { Cell } from '../state/cell.js'
@@ -75,10 +76,7 @@ const keyOf = (value: unknown): string =>
         : part,
   )
 
-function memoryOf(scope: Scope): Map<string, unknown> {
-  if (!memories.has(scope)) memories.set(scope, new Map())
-  return memories.get(scope)!
-}
+const memoryOf = (scope: Scope) => remembered(memories, scope, () => new Map())
 
 /** While new arguments load, a binding keeps showing its last answer. */
 export function resultOf(

@@ -1,6 +1,4 @@
-import { Rejected } from '../commands/invocation.js'
-import { answerTo, currentJob, isItemGone, type Job } from '../commands/queue.js'
-import { Effect } from '../state/effect.js'
+import { currentJob, whileWanted, type Job } from '../commands/queue.js'
 
 const waitingJobs = /* @__PURE__ */ new Set<Job>()
 
@@ -8,13 +6,11 @@ const waitingJobs = /* @__PURE__ */ new Set<Job>()
 export async function waitFor(start: () => unknown): Promise<unknown> {
   const job = currentJob()
   const { queue } = job
-  Effect.flush()
-  const wasThere = !isItemGone(job)
-  waitingJobs.add(job)
   try {
-    const result = await answerTo(job, Promise.resolve(start()))
-    if (wasThere && job.scopes.some(({ isDisposed }) => isDisposed)) throw new Rejected('itemGone')
-    return result
+    return await whileWanted(job, () => {
+      waitingJobs.add(job)
+      return Promise.resolve(start())
+    })
   } finally {
     waitingJobs.delete(job)
     Object.assign(job, { queue })

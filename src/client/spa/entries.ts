@@ -3,7 +3,7 @@ import { isObject } from '../../common/state/state-type.js'
 import { PLACEHOLDER } from './served.js'
 
 /** One pair for each of the `scrollers`. */
-export type Offsets = readonly (readonly [left: number, top: number])[]
+type Offsets = readonly (readonly [left: number, top: number])[]
 
 interface Entry {
   readonly id: number

@@ -1,6 +1,6 @@
 import { SPA_HEADER } from '../../common/spa.js'
 
-export interface FetchedPage {
+interface FetchedPage {
   /** Where any redirects have led. */
   readonly url: string
   /** Absent for anything but a page that can take the open one's place. */

@@ -1,7 +1,8 @@
 /** Shows the next page in the open document, or else has the browser load it. */
 import { abandonCommands, holdCommandsUntil } from '../commands/queue.js'
 import { raise } from '../events.js'
-import { navigation, page } from '../page.js'
+import { navigation, pauseForNavigation } from '../navigation.js'
+import { page } from '../page.js'
 import type { CompiledView } from '../start.js'
 import { hooks } from '../view/provider.js'
 import { loadAssets, noteFirstScripts, runScripts, scriptsToRun } from './assets.js'
@@ -23,9 +24,6 @@ import { closeView, compiledViews, openView, spaDataOf } from './views.js'
 
 /** After Back or Forward, the history is at the address already. */
 type Move = 'push' | 'replace' | 'traverse'
-
-/** A full load that turns out to be a download never unloads the page. */
-const FULL_LOAD_PAUSE_MS = 3000
 
 const loadFully = navigation.leaveFor
 let first: { readonly group: string; readonly varying: readonly string[] } | undefined
@@ -153,10 +151,7 @@ async function fallBack(url: string, move: Move, isSwapped: boolean): Promise<vo
   if (withoutHash(url) === withoutHash(location.href)) location.reload()
   else loadFully(url, move !== 'push' || isSwapped)
 
-  await new Promise((resume) => {
-    setTimeout(resume, FULL_LOAD_PAUSE_MS)
-    addEventListener('pageshow', resume, { once: true })
-  })
+  await pauseForNavigation()
   if (latest !== controller) return
   controller.abort()
   abandonCommands()

@@ -1,7 +1,7 @@
 import { served } from './served.js'
 
 /** For each node of the next page, the one in the document that goes on as it. */
-export type Pairs = Map<Node, ChildNode>
+type Pairs = Map<Node, ChildNode>
 
 type Key = (node: Node) => string
 

@@ -2,7 +2,7 @@
 import { PLACEHOLDER_MARK } from '../../common/spa.js'
 import { isOpening } from '../view/content.js'
 
-export interface Served {
+interface Served {
   /** Only nodes of one kind can stand for each other. */
   readonly kind: string
   readonly attributes: ReadonlyMap<string, string>

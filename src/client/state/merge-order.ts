@@ -1,4 +1,4 @@
-export interface Item {
+interface Item {
   readonly value: unknown
   /** The object itself, or a scalar's JSON. */
   readonly identity: unknown

@@ -1,7 +1,8 @@
 import type { Bound, BoundCommand, Field } from '../binding.js'
-import { invocable, Rejected } from '../commands/invocation.js'
-import { answerTo, currentJob, enqueue } from '../commands/queue.js'
-import { send } from '../commands/transport.js'
+import { Rejected } from '../commands/endings.js'
+import { invocable } from '../commands/invocation.js'
+import { currentJob, enqueue } from '../commands/queue.js'
+import { sendState } from '../commands/send-state.js'
 import { raise } from '../events.js'
 import { page } from '../page.js'
 import { stateToSend } from '../state/changes.js'
@@ -40,16 +41,9 @@ async function check(site: Site, scope: Scope, fieldsToCheck: FieldList): Promis
   if (raise('beforePostback', { ...job.details, cancel: false }).cancel)
     throw new Rejected('cancelled')
 
-  const { shape, links, stateId } = page
-  const items = scope.chain.flatMap(({ recursion, step }) => [
-    ...(recursion ? [recursion.loop] : []),
-    ...(step ? [step()] : []),
-  ])
-  const message = { command: site.id, shape, items: items.length > 0 ? items : undefined }
   const { sent, patch } = stateToSend()
-  let answer = await answerTo(job, send({ ...message, stateId, patch }))
-  if ('miss' in answer) answer = await answerTo(job, send({ ...message, state: sent }))
+  const answer = await sendState(job, scope, { command: site.id, patch, state: sent })
   raise('postbackResponseReceived', job.details)
   // Changes are dropped: whether the server makes any depends on fields that are none of this check's.
-  if ('invalid' in answer) stopIfAmong(errorsAt(answer.invalid, sent, links))
+  if ('invalid' in answer) stopIfAmong(errorsAt(answer.invalid, sent, page.links))
 }

@@ -1,6 +1,6 @@
 import ko from 'knockout'
 import type { Field } from '../binding.js'
-import { Invalid } from '../commands/transport.js'
+import { Invalid } from '../commands/endings.js'
 import { page } from '../page.js'
 import { store, valueAt } from '../state/editing.js'
 import { childrenOf, isContainer, read, watch } from '../state/reactive.js'
@@ -95,9 +95,8 @@ export const unreadableIn = (
 
 /** The messages for one field. Pass `isShown: false` if the user will see no sign of them. */
 export function errorsOf(field: Field, { isShown = true } = {}): string[] {
-  const errors = read(current, 'errors') as readonly ValidationError[]
   return messagesOf(
-    errors.filter((error) => isAt(error, field)),
+    currentErrors().filter((error) => isAt(error, field)),
     isShown,
   )
 }

@@ -1,3 +1,4 @@
+import { remembered } from '../../common/remembered.js'
 import {
   behaviorsOf,
   blockSource,
@@ -33,8 +34,7 @@ const blocks = new WeakMap<BlockSource, Block>()
 export class Block {
   static withId(id: number): Block {
     const source = blockSource(id)
-    if (!blocks.has(source)) blocks.set(source, new Block(source))
-    return blocks.get(source)!
+    return remembered(blocks, source, () => new Block(source))
   }
 
   /** A lone element needs no fragment around it. */

@@ -1,4 +1,5 @@
 import { itemKey } from '../expressions/operators.js'
+import { lowerFirst } from '../strings.js'
 
 /** Says which row of a grid with `InlineEditing` shows its editors. */
 export class RowEditOptions {
@@ -22,4 +23,4 @@ export class RowInsertOptions<Row> {
 
 /** @internal As in a binding, a name that is not found is tried with its first letter lowered. */
 export const memberNamed = (owner: object, name: string): string =>
-  name in owner ? name : name.charAt(0).toLowerCase() + name.slice(1)
+  name in owner ? name : lowerFirst(name)

@@ -1,6 +1,6 @@
 import { isObject, type Fields } from '../state/state-type.js'
 
-type Nullable<T> = T | null | undefined
+export type Nullable<T> = T | null | undefined
 
 /** `==`: strict, except that null equals undefined. */
 export const equals = (left: unknown, right: unknown): boolean =>

@@ -1,6 +1,6 @@
 import { DAYJS_PIECE, DAYJS_PREFIX } from './dayjs-pattern.js'
 
-type DateKind = 'date' | 'dateOnly' | 'timeOnly'
+export type DateKind = 'date' | 'dateOnly' | 'timeOnly'
 
 const AVAILABLE = {
   date: { name: 'Date', tokens: /./ },

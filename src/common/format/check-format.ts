@@ -1,9 +1,9 @@
-import { dayjsProblem } from './check-dayjs.js'
+import { dayjsProblem, type DateKind } from './check-dayjs.js'
 import { type Field, isField, tokenize } from './date-pattern.js'
 import { isDayjsFormat } from './dayjs-pattern.js'
 import { CUSTOM_FORMAT, STANDARD_FORMAT } from './number-layout.js'
 
-export type FormatKind = 'number' | 'date' | 'dateOnly' | 'timeOnly'
+export type FormatKind = 'number' | DateKind
 
 /** A sentence that says why a format cannot be used for a kind of value, if it cannot. */
 export function formatProblem(kind: FormatKind, format: string): string | undefined {
@@ -29,8 +29,6 @@ function numberProblem(format: string, unquoted: string): string | undefined {
   }
   return `"${format}" must have one run of digit placeholders, such as #,##0.00, with any text before or after it. Write "," and "." whatever the culture, and quote a 0 or # that is text.`
 }
-
-type DateKind = Exclude<FormatKind, 'number'>
 
 const DATE_KINDS = {
   date: { name: 'Date', standard: 'dDtTfFgGMY', fields: 'yMdHhmsft' },

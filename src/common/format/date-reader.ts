@@ -7,7 +7,7 @@ import {
   tokensOf,
 } from './date-pattern.js'
 import type { Culture } from './locale.js'
-import { perFormat } from './memoize.js'
+import { perFormat } from './per-format.js'
 import { looseSource, normalize } from './typed-text.js'
 
 /**

@@ -3,7 +3,7 @@ import type { DateOnly } from '../values/date-only.js'
 import type { TimeOnly } from '../values/time-only.js'
 import { type Field, isField, isNumeric, tokensOf } from './date-pattern.js'
 import type { Culture, Locale } from './locale.js'
-import { perFormat } from './memoize.js'
+import { perFormat } from './per-format.js'
 import { type WallClock, wallClock } from './time-zone.js'
 
 /**

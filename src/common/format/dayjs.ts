@@ -5,7 +5,7 @@ import { type Field, isField, type Token, tokensOf } from './date-pattern.js'
 import { formatDate } from './dates.js'
 import { DAYJS_PIECE, DAYJS_PREFIX, isDayjsFormat } from './dayjs-pattern.js'
 import type { Culture, Locale } from './locale.js'
-import { perFormat } from './memoize.js'
+import { perFormat } from './per-format.js'
 import { type WallClock, wallClock } from './time-zone.js'
 
 /**

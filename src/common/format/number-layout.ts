@@ -2,7 +2,7 @@ import type { Rounding } from './digits.js'
 import type { Culture, NumberStyle } from './locale.js'
 
 /** What a format string asks for, in one culture. */
-export interface NumberLayout extends NumberStyle, Rounding {
+interface NumberLayout extends NumberStyle, Rounding {
   readonly grouped?: boolean
   /** Digits always shown before the point, as `places` are after it. */
   readonly width: number

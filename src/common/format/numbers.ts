@@ -1,12 +1,10 @@
 import { roundDigits } from './digits.js'
 import type { Culture, Locale, NumberStyle } from './locale.js'
-import { perFormat } from './memoize.js'
 import { numberLayout } from './number-layout.js'
-
-export { parseNumberText } from './parse-numbers.js'
+import { perFormat } from './per-format.js'
 
 /** As much of `Decimal` as formatting needs, so that a page without one ships no decimal.js. */
-export interface DecimalLike {
+interface DecimalLike {
   toFixed(): string
 }
 

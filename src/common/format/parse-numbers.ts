@@ -1,7 +1,7 @@
 import { roundDigits } from './digits.js'
 import type { Locale } from './locale.js'
-import { perFormat } from './memoize.js'
 import { numberLayout } from './number-layout.js'
+import { perFormat } from './per-format.js'
 import { looseSource, normalize } from './typed-text.js'
 
 /** Room for any `number` in any format. Longer text would only be slow to refuse. */

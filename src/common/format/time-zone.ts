@@ -1,5 +1,5 @@
+import { memoize } from '../remembered.js'
 import { dateAt, DAY, HOUR, MINUTE, sinceMidnight, startOfDay } from '../values/calendar.js'
-import { memoize } from './memoize.js'
 
 /** What a calendar and a clock on the wall show. The month counts from 1. */
 export interface DateTimeParts {

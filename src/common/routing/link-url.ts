@@ -3,12 +3,11 @@
  * parameter that the view gives, as in `/orders/{id=}/{tab=lines}`, and both sides fill those in.
  * So the browser needs no route table.
  */
+import { wellFormed } from '../strings.js'
 
 type Texts = Readonly<Record<string, string | null | undefined>>
 
-/** Half a surrogate pair would make `encodeURIComponent` throw. */
-export const encodeSegment = (text: string): string =>
-  encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD'))
+export const encodeSegment = (text: string): string => encodeURIComponent(wellFormed(text))
 
 export const placeholder = (name: string, isOptional: boolean, fallback: string): string =>
   `{${name.toLowerCase()}${isOptional ? '?' : ''}=${encodeSegment(fallback)}}`

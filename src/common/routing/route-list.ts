@@ -49,7 +49,7 @@ export interface RouteBuilder<Context> {
   ): void
 }
 
-export type RouteTarget<Context> =
+type RouteTarget<Context> =
   | { readonly view: string }
   | { readonly presenter: Presenter<Context> }
   | (Redirection & { readonly toRoute: string })

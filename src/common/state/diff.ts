@@ -13,7 +13,7 @@ import {
   type WireObject,
 } from './state-type.js'
 
-export interface Comparison {
+interface Comparison {
   readonly links: Links
   /** Members left out of this comparison stay as they are. */
   readonly includes?: (member: Member) => boolean

@@ -22,7 +22,7 @@ export interface Scalar {
   decode(wire: Wire | undefined): unknown
 }
 
-export interface Optional {
+interface Optional {
   readonly kind: 'optional'
   readonly of: StateType
   /** Set when the type admits only one of the two. */
@@ -70,7 +70,7 @@ export interface ObjectType {
  * The compiler writes one for each _row_: a type of scalars alone, which all travel both ways. It does
  * what a walk of the members would, but V8 runs code that names its members several times as fast.
  */
-export interface RowCodec {
+interface RowCodec {
   /** Gives `undefined` for a misfit, which the walk then describes. */
   encode(value: Fields): WireObject | undefined
   /** To a plain object, from JSON that has been checked. */
@@ -81,7 +81,7 @@ export interface RowCodec {
 export type Class<Instance = object> = new (...args: never[]) => Instance
 
 /** Options differ in their JSON kind or, if they are objects, in the literal member `tag`. */
-export interface Union {
+interface Union {
   readonly kind: 'union'
   readonly options: readonly StateType[]
   readonly tag?: string

@@ -1,7 +1,7 @@
 /** The arguments of one of a member's rules, by its name in lower case, if it has that rule. */
 type ArgumentsOf = (rule: string) => readonly unknown[] | undefined
 
-export interface DotNetRule {
+interface DotNetRule {
   readonly name: string
   /** The rules that it stands for, in lower case. */
   readonly rules: readonly string[]

@@ -1,4 +1,5 @@
 import { isObject, type Wire } from '../state/state-type.js'
+import { wellFormed } from '../strings.js'
 
 /** A built-in class-validator rule, as the server describes it to the browser. */
 export interface BrowserRule {
@@ -29,9 +30,9 @@ export const canMisjudge = (rule: string): boolean =>
 
 /** Gives a stand-in for a value that one of class-validator's rules would misjudge, or throw for. */
 export function comparable(rule: string, value: unknown, constraints: readonly unknown[]): unknown {
-  // These count bytes with `encodeURI`, which throws for half a surrogate pair.
+  // These count bytes with `encodeURI`.
   if (typeof value === 'string' && /^is(email|byteLength)$/i.test(rule)) {
-    return value.replace(/\p{Cs}/gu, '\uFFFD')
+    return wellFormed(value)
   }
   // This counts the characters after the point, and 1e-7 has none.
   if (typeof value === 'number' && Math.abs(value) < 1e-6 && /^isNumber$/i.test(rule)) {

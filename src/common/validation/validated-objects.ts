@@ -1,4 +1,4 @@
-import { memoize } from '../format/memoize.js'
+import { memoize } from '../remembered.js'
 import { forEachChild, isCollection, shapeOf, type Shape } from '../state/shape.js'
 import type { Fields, Member, ObjectType, StateType } from '../state/state-type.js'
 

@@ -12,6 +12,7 @@ import {
   type StateType,
   type Wire,
 } from '../../common/state/state-type.js'
+import { lowerFirst } from '../../common/strings.js'
 import { Refusal } from '../pipeline/interruptions.js'
 import type { RequestContext } from '../request-context.js'
 import { canHold } from '../state/object-types.js'
@@ -65,7 +66,7 @@ export class Proofs {
     if (!paths || typeof expression !== 'string') return
     let types = new Set([0])
     for (const written of ['row', ...expression.split('.')]) {
-      const names = [written, written.charAt(0).toLowerCase() + written.slice(1)]
+      const names = [written, lowerFirst(written)]
       const steps = [...types].flatMap((type) =>
         names.flatMap((name) => ownValue(paths[type] ?? {}, name) ?? []),
       )

@@ -6,7 +6,7 @@ import type { IFileStore } from './file-store.js'
 const DETAILS = '.json'
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/
 
-export interface Shelved {
+interface Shelved {
   readonly id: string
   readonly bytes: number
 }

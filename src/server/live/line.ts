@@ -13,7 +13,7 @@ export interface Reply {
 }
 
 /** What to do with a visitor whom the middleware and the page's guards have admitted. */
-export type Errand = (exchange: Exchange, sockets: Sockets) => unknown
+type Errand = (exchange: Exchange, sockets: Sockets) => unknown
 
 export interface Check {
   readonly errand: Errand

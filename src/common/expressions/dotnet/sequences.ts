@@ -1,9 +1,7 @@
 import type { DateOnly } from '../../values/date-only.js'
 import type { Decimal } from '../../values/decimal.js'
 import type { TimeOnly } from '../../values/time-only.js'
-import { identityOf, includes } from '../operators.js'
-
-type Nullable<T> = T | null | undefined
+import { identityOf, includes, type Nullable } from '../operators.js'
 
 export type Comparable = string | number | bigint | boolean | Decimal | Date | DateOnly | TimeOnly
 
@@ -13,7 +11,7 @@ export const withoutCaseOrAccents = (text: string): string =>
   text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
 
 /** Null comes first, then NaN. Text does not use `Intl`, whose order differs between engines. */
-function compare(a: Nullable<Comparable>, b: Nullable<Comparable>): number {
+export function compareValues(a: Nullable<Comparable>, b: Nullable<Comparable>): number {
   if (a == null || b == null) return Number(a != null) - Number(b != null)
   if (typeof a === 'string' && typeof b === 'string') {
     return byOperator(withoutCaseOrAccents(a), withoutCaseOrAccents(b)) || byOperator(a, b)
@@ -23,8 +21,6 @@ function compare(a: Nullable<Comparable>, b: Nullable<Comparable>): number {
   return order || Number(Number.isNaN(Number(b))) - Number(Number.isNaN(Number(a)))
 }
 
-export { compare as compareValues }
-
 /** Items with equal keys keep their order in both directions. */
 export const orderBy = <T>(
   items: readonly T[],
@@ -33,7 +29,7 @@ export const orderBy = <T>(
 ): T[] =>
   items
     .map((item) => ({ item, key: keyOf(item) }))
-    .sort((a, b) => direction * compare(a.key, b.key))
+    .sort((a, b) => direction * compareValues(a.key, b.key))
     .map(({ item }) => item)
 
 /** The greatest value or, with -1, the least. Nulls do not count. */
@@ -43,7 +39,7 @@ export function extreme<T extends Comparable>(
 ): T | null {
   let best: T | null = null
   for (const value of values) {
-    if (value != null && (best === null || direction * compare(value, best) > 0)) best = value
+    if (value != null && (best === null || direction * compareValues(value, best) > 0)) best = value
   }
   return best
 }

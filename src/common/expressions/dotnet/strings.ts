@@ -1,4 +1,5 @@
-type Nullable<T> = T | null | undefined
+import { wellFormed } from '../../strings.js'
+import type { Nullable } from '../operators.js'
 
 export const COMPARISONS = [
   'Ordinal',
@@ -131,9 +132,8 @@ export const format = (
     },
   )
 
-/** Half a surrogate pair would make `encodeURIComponent` throw. */
 export const urlEncode = (text: Nullable<string>): string =>
-  encodeURIComponent((text ?? '').replace(/\p{Cs}/gu, '\uFFFD'))
+  encodeURIComponent(wellFormed(text ?? ''))
 
 /** A malformed escape stays as it is. */
 export const urlDecode = (text: Nullable<string>): string =>
