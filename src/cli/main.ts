@@ -1,14 +1,11 @@
 #!/usr/bin/env node
-// An old Node has to get as far as the message, so nothing else of Dotwire is imported before it.
-import { readFileSync } from 'node:fs'
-
-const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8')
-const { engines } = JSON.parse(manifest) as { engines: { node: string } }
+// An old Node has to get as far as the message, so the rest is imported after the check.
+import { OWN_PACKAGE } from '../server/own-package.js'
 
 const numbersIn = (version: string): number[] => version.match(/\d+/g)!.map(Number)
 const [major = 0, minor = 0] = numbersIn(process.versions.node)
 
-const lines = engines.node.split(' || ').map((range) => {
+const lines = OWN_PACKAGE.engines.node.split(' || ').map((range) => {
   const [first = 0, leastMinor = 0] = numbersIn(range)
   return range.startsWith('>=')
     ? { name: `${first} and later`, isRunning: major >= first }

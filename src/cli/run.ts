@@ -1,4 +1,4 @@
-import { VERSION } from '../server/load-build.js'
+import { VERSION } from '../server/own-package.js'
 import { readArguments, type Invocation } from './arguments.js'
 import { describeError } from './describe-error.js'
 import { helpOn, overview } from './help.js'
@@ -24,7 +24,7 @@ async function carryOut(command: Invocation): Promise<void> {
   const [dir = '.'] = command.operands
   switch (command.name) {
     case 'new':
-      return
+      return (await import('./new/create-app.js')).createApp(dir, command.flags)
     case 'dev':
     case 'start':
       return (await import('./serve.js')).serve(dir, {

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
-import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { MANIFEST_FILE, type Manifest, type PageFiles } from '../common/manifest.js'
@@ -8,6 +7,7 @@ import type { TextCatalogue } from '../common/texts/catalogue.js'
 import type { AppOptions } from './app-options.js'
 import type { CompiledPage } from './compiled-page.js'
 import type { OpenExtension } from './extension.js'
+import { VERSION } from './own-package.js'
 import type { InjectionPlans } from './services/container.js'
 
 /** The bundle of the app's code. It also exports whatever its pages refer to. */
@@ -22,10 +22,6 @@ export interface Build {
   readonly app: AppModule
   readonly pages: readonly { readonly compiled: CompiledPage; readonly files: PageFiles }[]
   readonly assets: ReadonlyMap<string, Buffer>
-}
-
-export const { version: VERSION } = createRequire(import.meta.url)('../../package.json') as {
-  version: string
 }
 
 export const hasBuild = (folder: string): boolean => existsSync(join(folder, MANIFEST_FILE))

@@ -1,24 +1,13 @@
-import { execFile } from 'node:child_process'
-import { cpSync, existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
+import { existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
-import { promisify } from 'node:util'
 import { afterAll, expect, onTestFinished, test } from 'vitest'
-import { App, CHECKOUT } from '../support/app.js'
+import { App } from '../support/app.js'
+import { INSTALL_TIMEOUT, packTarball, run, snapshotRepository } from '../support/packages.js'
 import { Session } from '../support/session.js'
 
-/** Only catches a hang: these install from the registry that npm is configured with. */
-const TIMEOUT = 600_000
-
 const scratch = mkdtempSync(join(tmpdir(), 'dotwire-packaging-'))
-afterAll(() => rmSync(scratch, { recursive: true, force: true }), TIMEOUT)
-
-const run = (cwd, command, ...args) =>
-  promisify(execFile)(command, args, { cwd, env: { ...process.env, DOTWIRE_ADMIN: '' } }).then(
-    ({ stdout }) => stdout,
-    (error) => Promise.reject(new Error(`${error.message}\n${error.stdout}`)),
-  )
+afterAll(() => rmSync(scratch, { recursive: true, force: true }), INSTALL_TIMEOUT)
 
 const FILES = {
   'package.json': '{ "private": true, "type": "module" }',
@@ -60,7 +49,7 @@ const FILES = {
 
 async function installAndServe(source) {
   const app = new App(FILES, { admin: true })
-  onTestFinished(() => app.remove(), TIMEOUT)
+  onTestFinished(() => app.remove(), INSTALL_TIMEOUT)
   await run(app.root, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source)
   expect(existsSync(join(app.root, 'node_modules/dotwire/LICENSE'))).toBe(true)
   expect(await run(app.root, 'npx', '--no', '--', 'tsc', '--listFiles')).not.toContain('kysely')
@@ -86,25 +75,10 @@ async function installAndServe(source) {
 
 test(
   'an app installs the tarball, type-checks, builds and serves',
-  { timeout: TIMEOUT },
-  async () => {
-    const output = await run(CHECKOUT, 'npm', 'pack', '--silent', '--pack-destination', scratch)
-    await installAndServe(join(scratch, output.trim().split('\n').at(-1)))
-  },
+  { timeout: INSTALL_TIMEOUT },
+  async () => installAndServe(await packTarball(scratch)),
 )
 
-test('an app does the same from a git URL', { timeout: TIMEOUT }, async () => {
-  // A repository of the files as they are now, committed or not.
-  const repository = join(scratch, 'repository')
-  const listed = await run(CHECKOUT, 'git', 'ls-files', '-z', '-co', '--exclude-standard')
-  for (const path of listed
-    .split('\0')
-    .filter((path) => path && existsSync(join(CHECKOUT, path)))) {
-    cpSync(join(CHECKOUT, path), join(repository, path))
-  }
-  await run(repository, 'git', 'init', '-q')
-  await run(repository, 'git', 'add', '.')
-  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com']
-  await run(repository, 'git', ...identity, 'commit', '-qm', 'Snapshot', '--no-gpg-sign')
-  await installAndServe(`git+${pathToFileURL(repository).href}`)
-})
+test('an app does the same from a git URL', { timeout: INSTALL_TIMEOUT }, async () =>
+  installAndServe(await snapshotRepository(join(scratch, 'repository'))),
+)

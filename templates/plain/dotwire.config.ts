@@ -1,0 +1,5 @@
+import { defineApp } from 'dotwire'
+
+export default defineApp({
+  resources: { site: 'styles/site.css' },
+})
