@@ -7,7 +7,7 @@ import type {
   Labelling,
 } from '../common/display/field-display.js'
 import type { MemberDecorator } from './decorators.js'
-import { noteAccess } from './state/access-decorators.js'
+import { noteAccess } from './state/restrictions.js'
 
 /** The compiler reads what it says from its type, so its arguments have to be constants. */
 type DisplayDecorator<Says> = MemberDecorator<'display'> & { readonly says?: Says }

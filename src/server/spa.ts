@@ -1,12 +1,11 @@
-import { createHash } from 'node:crypto'
 import type { Response } from 'express'
 import { SPA_HEADER, type SpaData } from '../common/spa.js'
 import type { Page } from './page.js'
+import { digestOf } from './security/digest.js'
 
 const POLICY = 'content-security-policy'
 
-const hash = (...parts: unknown[]): string =>
-  createHash('sha256').update(JSON.stringify(parts)).digest('base64url').slice(0, 16)
+const hash = (...parts: unknown[]): string => digestOf(JSON.stringify(parts), 16)
 
 /** A document keeps its first page's policy, so pages that can share one get the same policy. */
 export function groupSpaPages(pages: readonly Page[]): void {

@@ -201,8 +201,10 @@ export class Tab {
     const { setTimeout } = window as { setTimeout: (...args: unknown[]) => number }
     Object.assign(window, {
       setTimeout: (run: unknown, ms = 0, ...args: unknown[]) => {
+        const timer = setTimeout(run, ms, ...args)
+        // Second, or a process that is held up in between would stop waiting before the timer is due.
         if (this.#isActing && ms <= MAX_DEBOUNCE_MS) this.#track(delay(ms + 1))
-        return setTimeout(run, ms, ...args)
+        return timer
       },
     })
   }

@@ -1,7 +1,7 @@
 import ko from 'knockout'
 import { remembered } from '../../common/remembered.js'
 import { StateError } from '../../common/state/state-error.js'
-import { reportUnreadable } from '../validation/errors.js'
+import { reportUnreadable } from '../validation/unreadable.js'
 import { places, type Observable } from './observables.js'
 
 /**

@@ -14,9 +14,9 @@ import {
 } from '../../common/state/state-type.js'
 import { AS_A_WHOLE, edits, SECRET_INPUT, secretKeys } from '../edits/edits.js'
 import { isChange } from '../edits/is-change.js'
+import { commitPendingInput } from '../inputs/bound-inputs.js'
 import { page } from '../page.js'
 import { valueAt } from '../state/editing.js'
-import { commitPendingInput } from '../state/pending-input.js'
 
 /** Two builds read this, so a change to it needs a new key. */
 const STORAGE_KEY = 'dotwire:draft:1'

@@ -17,15 +17,7 @@ export interface ValidationError {
   isShown?: boolean
 }
 
-/** An input whose text is no value of its field's type. The state still holds the old value. */
-export interface UnreadableInput {
-  readonly error: ValidationError
-  /** Shows the state's value again. */
-  reset(): void
-}
-
 const current = { errors: [] as readonly ValidationError[] }
-const unreadableInputs = new Set<UnreadableInput>()
 
 /** @internal Tells of the errors that have stopped a command. */
 export const commandStopped = /* @__PURE__ */ new ko.subscribable<readonly ValidationError[]>()
@@ -36,6 +28,9 @@ export const currentErrors = () => read(current, 'errors') as readonly Validatio
 export function showErrors(errors: readonly ValidationError[]): void {
   if (errors.length + current.errors.length > 0) store(current, 'errors', errors)
 }
+
+export const hideError = (error: ValidationError): void =>
+  showErrors(current.errors.filter((other) => other !== error))
 
 /** Changes the errors of one field, and leaves the others on show. */
 export function changeErrorsAt(
@@ -56,15 +51,6 @@ export function stopWith(errors: readonly ValidationError[]): void {
   throw new Invalid()
 }
 
-/** Gives the function that forgets the errors. It spares text that is typed in between. */
-export function prepareToForgetErrors(): () => void {
-  const inputs = [...unreadableInputs]
-  return () => {
-    for (const input of inputs) if (unreadableInputs.has(input)) input.reset()
-    showErrors([])
-  }
-}
-
 export function forgetErrorsIn(values: unknown[], places: readonly (Field | undefined)[]): void {
   const isInside = coveredBy(values, places)
   showErrors(current.errors.filter((error) => !isInside(error) && !isFromCall(error)))
@@ -72,26 +58,6 @@ export function forgetErrorsIn(values: unknown[], places: readonly (Field | unde
 
 /** An argument that came from no field leaves its errors on the viewmodel as a whole. */
 const isFromCall = ({ owner, key }: ValidationError) => owner === page.state && key === undefined
-
-/** When a corrected input's error leaves the page. Validation on blur waits for a click to end. */
-export const withdrawal = { schedule: (withdraw: () => void) => withdraw() }
-
-/** Gives the function to call when the text is readable again. */
-export function reportUnreadable(input: UnreadableInput): () => void {
-  unreadableInputs.add(input)
-  return () => {
-    unreadableInputs.delete(input)
-    withdrawal.schedule(() => showErrors(current.errors.filter((error) => error !== input.error)))
-  }
-}
-
-export const unreadableIn = (
-  values: unknown[],
-  places: readonly (Field | undefined)[] = [],
-): ValidationError[] =>
-  unreadableInputs.size === 0
-    ? []
-    : [...unreadableInputs].map(({ error }) => error).filter(coveredBy(values, places))
 
 /** The messages for one field. Pass `isShown: false` if the user will see no sign of them. */
 export function errorsOf(field: Field, { isShown = true } = {}): string[] {
@@ -112,7 +78,8 @@ export const isAt = (error: ValidationError, [owner, key]: Field): boolean =>
     ? error.owner === valueAt(owner, key)
     : error.owner === owner && `${error.key}` === `${key}`
 
-function coveredBy(values: unknown[], places: readonly (Field | undefined)[]) {
+/** Tests whether an error is within these values, or at one of these places. */
+export function coveredBy(values: unknown[], places: readonly (Field | undefined)[]) {
   const owners = containersIn(values)
   return (error: ValidationError) =>
     owners.has(error.owner) || places.some((place) => place && isAt(error, place))

@@ -2,14 +2,8 @@ import type { Field } from '../binding.js'
 import { answeredJob } from '../commands/queue.js'
 import { untracked } from '../state/effect.js'
 import type { Scope } from '../view/scope.js'
-import {
-  commandStopped,
-  currentErrors,
-  isAt,
-  reportUnreadable,
-  showErrors,
-  type ValidationError,
-} from './errors.js'
+import { commandStopped, currentErrors, isAt, showErrors, type ValidationError } from './errors.js'
+import { reportUnreadable } from './unreadable.js'
 
 /** Tells of each command that ends with validation errors, whether or not they stopped it. */
 export function onCommandErrors(

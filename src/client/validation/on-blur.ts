@@ -1,7 +1,8 @@
 import { defineBinding, type BoundField } from '../binding.js'
 import { readField } from '../state/fields.js'
 import { watch } from '../state/reactive.js'
-import { changeErrorsAt, isAt, withdrawal, type ValidationError } from './errors.js'
+import { changeErrorsAt, isAt, type ValidationError } from './errors.js'
+import { withdrawal } from './unreadable.js'
 import { validate } from './validate.js'
 
 /** Checks one field when the user leaves its input, and takes its errors back once they are over. */

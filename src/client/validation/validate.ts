@@ -9,7 +9,8 @@ import {
 } from '../../common/validation/rule.js'
 import { forEachValidatedObject } from '../../common/validation/validated-objects.js'
 import { page } from '../page.js'
-import { unreadableIn, type ValidationError } from './errors.js'
+import type { ValidationError } from './errors.js'
+import { unreadableIn } from './unreadable.js'
 
 /** The functions that the server runs too, for the rules that this page uses. */
 export type Predicates = Readonly<Record<string, (value: unknown, ...args: unknown[]) => boolean>>

@@ -1,6 +1,6 @@
 import cors from 'cors'
 import type { RequestContext } from '../../server/request-context.js'
-import { crossOrigin, isSameOrigin } from '../../server/security/visitor.js'
+import { crossOrigin, isSameOrigin } from '../../server/security/origin.js'
 import type { CorsOptions } from '../model/options.js'
 
 /** Gives false once it has answered a preflight. */

@@ -2,6 +2,7 @@ import { format } from '../../common/expressions/dotnet/strings.js'
 import { formatDayjs } from '../../common/format/dayjs.js'
 import type { Locale } from '../../common/format/locale.js'
 import { formatNumber } from '../../common/format/numbers.js'
+import { remembered } from '../../common/remembered.js'
 import { CAPTIONS } from '../../common/texts/captions.js'
 import { fallbacksOf, type TextCatalogue } from '../../common/texts/catalogue.js'
 import { MESSAGES_FILE, NAMES_FILE, OWN_FILE, OWN_TEXTS } from '../../common/texts/own-texts.js'
@@ -30,11 +31,8 @@ export class Texts {
   /** Cultures that use the same files share one instance, so requests cannot add to their number. */
   static of(catalogue: TextCatalogue, culture: string): Texts {
     const closest = fallbacksOf(culture).find((name) => Object.hasOwn(catalogue, name)) ?? ''
-    let byCulture = known.get(catalogue)
-    if (!byCulture) known.set(catalogue, (byCulture = new Map()))
-    let texts = byCulture.get(closest)
-    if (!texts) byCulture.set(closest, (texts = new Texts(catalogue, closest)))
-    return texts
+    const byCulture = remembered(known, catalogue, () => new Map())
+    return remembered(byCulture, closest, () => new Texts(catalogue, closest))
   }
 
   private constructor(catalogue: TextCatalogue, culture: string) {

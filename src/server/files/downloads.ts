@@ -6,6 +6,7 @@ import type { Request } from 'express'
 import { DOWNLOAD_PARAMETER, type Download } from '../../common/files.js'
 import type { Exchange } from '../pipeline/exchange.js'
 import { Refusal } from '../pipeline/interruptions.js'
+import { verifyNotCrossSite } from '../security/origin.js'
 import type { ReturnedFile } from './returned-file.js'
 import { sendFile } from './send-file.js'
 import { TemporaryFiles } from './temporary-files.js'
@@ -48,7 +49,7 @@ export const isDownload = (request: Request): boolean =>
   ['GET', 'HEAD'].includes(request.method) && ID_IN_ADDRESS.test(request.url)
 
 export async function sendDownload({ context, visitor }: Exchange): Promise<void> {
-  visitor.verifyNotCrossSite()
+  verifyNotCrossSite(context.request)
   const shelf = context.scope.resolve(TemporaryFiles).downloads
   const id = ID_IN_ADDRESS.exec(context.request.url)![1]!
   const heading = await shelf.find(visitor.identity, id)

@@ -2,6 +2,7 @@
  * What decorators have declared about classes and methods. It is looked up on the object that is
  * really called, so an override or the class behind an interface cannot lose a guard.
  */
+import { remembered } from '../../common/remembered.js'
 import type { Fields, StateType } from '../../common/state/state-type.js'
 import type { MemberDecorator } from '../decorators.js'
 import { unobserved } from '../logging/wrappers.js'
@@ -36,10 +37,8 @@ const declared = new WeakMap<object, Map<string | undefined, Rules>>()
 const changes = new WeakMap<object, (rules: Rules) => void>()
 
 function entryFor(holder: object, member: string | undefined): Rules {
-  if (!declared.has(holder)) declared.set(holder, new Map())
-  const entries = declared.get(holder)!
-  if (!entries.has(member)) entries.set(member, noRules())
-  return entries.get(member)!
+  const entries = remembered(declared, holder, () => new Map())
+  return remembered(entries, member, noRules)
 }
 
 export function ruleDecorator(name: string, change: (rules: Rules) => void): RuleDecorator {

@@ -5,6 +5,7 @@ import { Interruption, Refusal } from '../pipeline/interruptions.js'
 import { sendFailure } from '../pipeline/responses.js'
 import { RequestContext } from '../request-context.js'
 import { settleCulture } from '../routing/route-culture.js'
+import { verifyOrigin } from '../security/origin.js'
 import { browserIdOf } from '../security/visitor.js'
 
 /**
@@ -28,7 +29,7 @@ export async function admit(
     }
     await application.extension?.identify(context)
     const exchange = new Exchange(context, page)
-    exchange.visitor.verifyOrigin()
+    verifyOrigin(request)
     // A socket cannot set it, and each of its requests would be a new browser's.
     if (!browserIdOf(request)) {
       throw new Refusal('forbidden', 'A socket needs the cookie that its page has set.')

@@ -1,6 +1,6 @@
 /** Which values `@Log` and `@Trace` must not show. A subclass inherits every mark. */
 import 'reflect-metadata'
-import { isHiddenFromSome } from '../state/access-decorators.js'
+import { isHiddenFromSome } from '../state/restrictions.js'
 import { hasSecrecy } from '../state/secrecy.js'
 import type { Method } from './report-call.js'
 

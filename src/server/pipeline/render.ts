@@ -1,7 +1,9 @@
 import type { Locale } from '../../common/format/locale.js'
 import { escapeHtml } from '../../common/html.js'
 import { ASSET_PATH, PAGE_DATA_ID } from '../../common/protocol.js'
-import { digestOf, editionOf } from '../edition.js'
+import { remembered } from '../../common/remembered.js'
+import { editionOf } from '../edition.js'
+import { digestOf } from '../security/digest.js'
 import { announceSpa } from '../spa.js'
 import { concealed } from '../state/concealed.js'
 import type { PageState } from '../state/page-state.js'
@@ -10,7 +12,7 @@ import type { Exchange } from './exchange.js'
 import { pageLinks } from './page-links.js'
 import { PageResources } from './resources.js'
 
-const localeJson = new WeakMap<Locale, string>()
+const localesAsJson = new WeakMap<Locale, string>()
 
 export async function renderPage(
   viewModel: object,
@@ -27,12 +29,15 @@ export async function renderPage(
   const { json, stateId } = state.serialize(viewModel)
 
   const { locale, texts } = context
-  if (!localeJson.has(locale)) localeJson.set(locale, JSON.stringify(locale))
+  const localeJson = remembered(localesAsJson, locale, () => JSON.stringify(locale))
+  // Not signed, so it outlasts a change of secret. The browser's random id in it makes it unreadable.
+  const owner = digestOf(visitor.owner, 22)
+
   // Joined by hand, since most of it is JSON already. `PageData` describes the result.
   const data =
     `{"state":${json},"stateId":"${stateId}","shape":"${compiled.shape}",` +
-    `"token":"${visitor.token}","maxDepth":${maxDepth},"locale":${localeJson.get(locale)},` +
-    `"owner":"${digestOf(visitor.owner)}",` +
+    `"token":"${visitor.token}","maxDepth":${maxDepth},"locale":${localeJson},` +
+    `"owner":"${owner}",` +
     (compiled.hasUpdatedParts
       ? `"edition":${JSON.stringify(editionOf(page, resources.shown))},`
       : '') +

@@ -1,4 +1,5 @@
 import { STEP, type ItemStep } from '../../common/protocol.js'
+import { remembered } from '../../common/remembered.js'
 import { encode } from '../../common/state/encode.js'
 import type { Member, StateType } from '../../common/state/state-type.js'
 import type { RequestContext } from '../request-context.js'
@@ -39,8 +40,7 @@ export class PageResources {
 
   show(slot: number, isInBrowser: boolean, step?: ItemStep): PageResources {
     const part = new PageResources(this.context, this.shown)
-    if (!this.#parts.has(slot)) this.#parts.set(slot, [])
-    this.#parts.get(slot)!.push(part)
+    remembered(this.#parts, slot, () => []).push(part)
     this.shown.add(slot)
     if (isInBrowser) {
       part.sent[STEP] = step

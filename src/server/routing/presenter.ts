@@ -1,7 +1,7 @@
 import { finished } from 'node:stream/promises'
 import { Refusal } from '../pipeline/interruptions.js'
 import type { RequestContext } from '../request-context.js'
-import { Visitor } from '../security/visitor.js'
+import { verifyOrigin } from '../security/origin.js'
 import type { InjectionToken } from '../services/tsyringe.js'
 import type { RouteMatch } from './route-table.js'
 
@@ -24,7 +24,7 @@ export async function present(context: RequestContext, { target }: RouteMatch): 
     const { toUrl, permanent } = target
     context.redirectToUrl(typeof toUrl === 'string' ? toUrl : toUrl(context), { permanent })
   } else if ('presenter' in target) {
-    if (!/^(GET|HEAD|OPTIONS)$/.test(context.request.method)) Visitor.of(context).verifyOrigin()
+    if (!/^(GET|HEAD|OPTIONS)$/.test(context.request.method)) verifyOrigin(context.request)
     const presenter = context.scope.resolve(target.presenter as InjectionToken<IPresenter>)
     await context.filters.adopt(presenter)
     await context.filters.verifyGuards(presenter, 'processRequest')

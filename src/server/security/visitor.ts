@@ -1,10 +1,10 @@
 import type { IncomingMessage } from 'node:http'
-import type { Request } from 'express'
 import { TOKEN_HEADER } from '../../common/protocol.js'
 import { pageLocale } from '../cultures/page-locale.js'
 import { socketRequests } from '../live/line.js'
 import { Refusal } from '../pipeline/interruptions.js'
 import type { RequestContext } from '../request-context.js'
+import { verifyOrigin } from './origin.js'
 import { randomId } from './random-id.js'
 
 /** Over HTTPS, the prefix keeps a sibling subdomain from planting the cookie. */
@@ -57,23 +57,11 @@ export class Visitor {
     return application.keyring.signerLike(`token ${this.browserId}`, signature)
   }
 
-  verifyOrigin(): void {
-    if (!isSameOrigin(this.context.request)) throw crossOrigin()
-  }
-
-  /** For a GET, which may also come from the address bar, and names no origin over plain HTTP. */
-  verifyNotCrossSite(): void {
-    const { 'sec-fetch-site': site, referer } = this.context.request.headers
-    if (site === 'none') return
-    this.verifyOrigin()
-    if (!site && !isOurs(this.context.request, referer)) throw crossOrigin()
-  }
-
   /** For a POST. A socket's origin was checked at its handshake, and a token holds once it has passed. */
   verifySender(): void {
     const { request } = this.context
     const line = socketRequests.get(request)?.line
-    if (!line) this.verifyOrigin()
+    if (!line) verifyOrigin(request)
     const claim = `${this.browserId} ${request.get(TOKEN_HEADER)}`
     if (line?.verifiedClaim === claim) return
     this.#verifyToken()
@@ -92,18 +80,6 @@ export class Visitor {
     )
   }
 }
-
-const isOurs = ({ host }: Request, url: string | undefined): boolean =>
-  url === undefined || (URL.canParse(url) && new URL(url).host === host)
-
-/** True of any client that is not a browser. */
-export function isSameOrigin(request: Request): boolean {
-  const { 'sec-fetch-site': site, origin } = request.headers
-  return site ? site === 'same-origin' : isOurs(request, origin)
-}
-
-export const crossOrigin = () =>
-  new Refusal('cross_origin', 'The request came from another origin.')
 
 function identityOf(user: unknown): unknown {
   if (typeof user !== 'object' || user === null) return user

@@ -1,3 +1,4 @@
+import { remembered } from '../../common/remembered.js'
 import { collect } from '../../common/state/decode.js'
 import { forEachChild, isSequence, shapeOf } from '../../common/state/shape.js'
 import type { Fields, ObjectType, StateType } from '../../common/state/state-type.js'
@@ -25,11 +26,11 @@ export function concealed<Value>(type: StateType, value: Value, user: unknown): 
   }
 
   const copyOfObject = (shape: ObjectType, object: Fields): object => {
-    if (!copies.has(shape)) copies.set(shape, new Map())
-    const known = copies.get(shape)!.get(object)
+    const ofShape = remembered(copies, shape, () => new Map<unknown, object>())
+    const known = ofShape.get(object)
     if (known) return known
     const copy = Object.create(Reflect.getPrototypeOf(object)) as object
-    copies.get(shape)!.set(object, copy)
+    ofShape.set(object, copy)
     for (const { name, type } of shape.members) {
       // Read on demand, since a getter that is not sent now may not be ready to run.
       const get = () => (isHiddenFrom(user, shape, name) ? undefined : object[name])

@@ -1,7 +1,7 @@
 import 'reflect-metadata'
 import type { StateType } from '../../common/state/state-type.js'
-import { verifyAccess } from './access-decorators.js'
 import { objectTypesIn } from './object-types.js'
+import { verifyAccess } from './restrictions.js'
 
 type Secrecy = 'hidden' | 'signed' | 'encrypted'
 

@@ -1,3 +1,4 @@
+import { remembered } from '../../common/remembered.js'
 import { isObject, type Member, type ObjectType, type Wire } from '../../common/state/state-type.js'
 import { comparesMembers, type BrowserRule, type RuleTable } from '../../common/validation/rule.js'
 import type { Texts } from '../cultures/texts.js'
@@ -9,11 +10,8 @@ const known = new WeakMap<readonly ObjectType[], WeakMap<Texts, string>>()
 
 /** A page's `RuleTable` in one language. */
 export function rulesJson(types: readonly ObjectType[], texts: Texts): string {
-  let byLanguage = known.get(types)
-  if (!byLanguage) known.set(types, (byLanguage = new WeakMap()))
-  let json = byLanguage.get(texts)
-  if (!json) byLanguage.set(texts, (json = JSON.stringify(rulesForBrowser(types, texts))))
-  return json
+  const byLanguage = remembered(known, types, () => new WeakMap())
+  return remembered(byLanguage, texts, () => JSON.stringify(rulesForBrowser(types, texts)))
 }
 
 /** The rules that the browser can run with the server's verdict and message. The rest stay here. */

@@ -1,6 +1,6 @@
-import { ValidateBy, type ValidationOptions } from 'class-validator'
-import type { Fields } from '../../common/state/state-type.js'
+import type { ValidationOptions } from 'class-validator'
 import { isSame } from '../../common/expressions/operators.js'
+import { againstMember } from './against-member.js'
 
 /**
  * The member has to equal another member of the same object.
@@ -15,14 +15,8 @@ export const Compare = <Other extends string>(
 ): ((target: Partial<Record<Other, unknown>>, member: string) => void) & {
   readonly dotwire?: 'compare'
 } =>
-  ValidateBy(
-    {
-      name: 'compare',
-      constraints: [other],
-      validator: {
-        validate: (value, details) => isSame(value, (details!.object as Fields)[other]),
-        defaultMessage: () => '$property must match $constraint1',
-      },
-    },
+  againstMember(
+    other,
+    { name: 'compare', holds: isSame, message: '$property must match $constraint1' },
     options,
   )

@@ -2,8 +2,7 @@ import type { ValidationArguments, ValidatorConstraintInterface } from 'class-va
 import { remembered } from '../../common/remembered.js'
 import { ownValue, type Class, type ObjectType } from '../../common/state/state-type.js'
 import { DOTNET_RULES } from '../../common/texts/dotnet-rules.js'
-import { withValue } from '../../common/validation/rule.js'
-import { comparesMembers } from '../../common/validation/rule.js'
+import { comparesMembers, withValue } from '../../common/validation/rule.js'
 import type { Texts } from '../cultures/texts.js'
 import { decoratorOf, rulesOf, type Rule } from './rules.js'
 

@@ -1,8 +1,8 @@
-import { ValidateBy, type ValidationOptions } from 'class-validator'
-import type { Fields } from '../../common/state/state-type.js'
+import type { ValidationOptions } from 'class-validator'
 import { isNotBefore } from '../../common/validation/not-before.js'
 import type { DateOnly } from '../../common/values/date-only.js'
 import type { TimeOnly } from '../../common/values/time-only.js'
+import { againstMember } from './against-member.js'
 
 type Moment = Date | DateOnly | TimeOnly | null
 
@@ -20,14 +20,8 @@ export const NotBefore = <Other extends string>(
 ): ((target: Partial<Record<Other, Moment>>, member: string) => void) & {
   readonly dotwire?: 'notBefore'
 } =>
-  ValidateBy(
-    {
-      name: 'notBefore',
-      constraints: [other],
-      validator: {
-        validate: (value, details) => isNotBefore(value, (details!.object as Fields)[other]),
-        defaultMessage: () => '$property must not be before $constraint1',
-      },
-    },
+  againstMember(
+    other,
+    { name: 'notBefore', holds: isNotBefore, message: '$property must not be before $constraint1' },
     options,
   )

@@ -4,6 +4,7 @@ import {
   type MetadataStorage,
   type ValidatorConstraintInterface,
 } from 'class-validator'
+import { remembered } from '../../common/remembered.js'
 import type { Class } from '../../common/state/state-type.js'
 import { canMisjudge } from '../../common/validation/rule.js'
 
@@ -36,9 +37,7 @@ const known = new WeakMap<Class, readonly MemberRules[]>()
 
 /** A class's rules. class-validator gathers them anew for every object, which is most of its time. */
 export function rulesOf(type: Class): readonly MemberRules[] {
-  let rules = known.get(type)
-  if (!rules) known.set(type, (rules = gather(type)))
-  return rules
+  return remembered(known, type, () => gather(type))
 }
 
 function gather(type: Class): MemberRules[] {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { digestOf } from '../../security/digest.js'
 import type { SharedStates } from '../backplane.js'
 import type { Link } from './link.js'
 import { script } from './script.js'
@@ -65,6 +65,6 @@ export class RedisStates implements SharedStates {
 
   /** A key holds the browser's cookie and the page's address, which Redis has no need to see. */
   #nameOf(key: string): string {
-    return `${this.prefix}state:${createHash('sha256').update(key).digest('base64url').slice(0, 22)}`
+    return `${this.prefix}state:${digestOf(key, 22)}`
   }
 }

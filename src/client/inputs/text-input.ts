@@ -4,12 +4,12 @@ import type { Bound, BoundField, Field } from '../binding.js'
 import { endTyping, noteEdit, noteIfSecret } from '../edits/edits.js'
 import { page } from '../page.js'
 import { translated } from '../translated.js'
-import { reportUnreadable } from '../validation/errors.js'
+import { reportUnreadable } from '../validation/unreadable.js'
 import type { Scope } from '../view/scope.js'
-import { valueAt, write } from './editing.js'
-import { untracked } from './effect.js'
-import { contentOf, replaceText, unedited, type TextElement } from './input-text.js'
-import { boundInputs } from './pending-input.js'
+import { valueAt, write } from '../state/editing.js'
+import { untracked } from '../state/effect.js'
+import { boundInputs } from './bound-inputs.js'
+import { contentOf, replaceText, unedited, type TextElement } from './text-element.js'
 
 /** Gives the value that some text stands for, or a message that says why it stands for none. */
 export type TextParser = (

@@ -1,7 +1,8 @@
+/** What the access decorators note as the app runs them, to hold against what the compiler saw. */
+import 'reflect-metadata'
 import type { FieldDisplay } from '../../common/display/field-display.js'
 import { restrictionsIn } from '../../common/state/access.js'
 import { ownValue, type ObjectType } from '../../common/state/state-type.js'
-import 'reflect-metadata'
 
 const RESTRICTIONS = Symbol('restrictions')
 

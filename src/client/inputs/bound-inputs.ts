@@ -1,7 +1,7 @@
 import type { Field } from '../binding.js'
 
 /** An input whose content may be ahead of the state. Not every change to one raises an event. */
-export interface BoundInput {
+interface BoundInput {
   /** Stores what it shows, if that has yet to reach the state. */
   commit?(): void
   /** Shows the state again, unless the user has edited it. */
