@@ -19,7 +19,8 @@ const LAYERS = {
   'mount.': ['common/', 'server/', 'build/', 'dev/'],
   'index.': ['common/', 'server/', 'mount.js'],
   'testing/': ['common/', 'server/', 'build/', 'compiler/diagnostics/'],
-  'cli/': [...BELOW_THE_TOOLS, 'build/', 'dev/', 'mount.js'],
+  'language-server/': [...BELOW_THE_TOOLS, 'build/', 'dev/watch-app.js'],
+  'cli/': [...BELOW_THE_TOOLS, 'build/', 'dev/', 'language-server/server.js', 'mount.js'],
 }
 
 /** Packages that only these folders may import. */

@@ -41,7 +41,7 @@ export class Builder {
   /** Where the build is to be written. Its paths to the sources start from here. */
   readonly outputFolder: string
   readonly #session: TypeScriptSession
-  readonly #compiler: Compiler
+  readonly compiler: Compiler
   readonly #entities: EntityReader
   readonly #purpose: Purpose
   readonly #bundlers = new WeakMap<
@@ -63,7 +63,7 @@ export class Builder {
     this.#session = new TypeScriptSession(this.root)
     this.#purpose = isDev ? 'development' : testFolder ? 'test' : 'production'
     this.#entities = new EntityReader(this.root, this.outputFolder, adminNeed)
-    this.#compiler = new Compiler({
+    this.compiler = new Compiler({
       root: this.root,
       session: this.#session,
       builtIn: library,
@@ -74,7 +74,7 @@ export class Builder {
   }
 
   async build(change: Change = 'anything'): Promise<BuildResult> {
-    const { app, views, diagnostics } = await this.#compiler.compile(change)
+    const { app, views, diagnostics } = await this.compiler.compile(change)
     const { model, entry, inputs } = this.#entities.of(app)
     const isAdmin = ({ path }: EmittedView) => isSupplied(app.supplement, path)
     const own = views.filter((view) => !isAdmin(view))

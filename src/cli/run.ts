@@ -49,6 +49,6 @@ async function carryOut(command: Invocation): Promise<void> {
     case 'generate tests':
       return (await import('./generate.js')).generateTests(dir, command.flags)
     case 'lsp':
-      return
+      return (await import('../language-server/server.js')).serveLanguage()
   }
 }

@@ -4,6 +4,7 @@ import { emit, type EmittedView } from './4-emit/emit.js'
 import type { App } from './app/app.js'
 import { CodeVersion } from './app/code-version.js'
 import { checkCode, readCode, type AppCode, type Config, type Setup } from './app/read-code.js'
+import type { AppFacts } from './authoring/define-control.js'
 import { checkRoutes, pagesOf } from './check-routes.js'
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.js'
 import { inReadingOrder } from './diagnostics/format.js'
@@ -12,13 +13,15 @@ import { projectsOf } from './projects.js'
 import { isMarkup, readMarkup, viewPaths, type ParsedFile } from './read-markup.js'
 import { resolveViews, type ResolvedView } from './resolve-views.js'
 import { pagesIn, withResources } from './supplement.js'
+import type { Unsaved } from './unsaved.js'
 
 /** The most that has happened since the last compilation: edits of markup, other edits, or anything. */
 export type Change = 'markup' | 'code' | 'anything'
 
-export interface Compilation {
+export interface Compilation extends Pick<AppCode, 'viewPaths' | 'config'> {
   /** The same object for as long as only markup changes. */
   readonly app: App
+  readonly pages: AppFacts['pages']
   /** One that was not compiled again is the same object too. */
   readonly views: readonly EmittedView[]
   readonly diagnostics: readonly Diagnostic[]
@@ -32,30 +35,31 @@ export class Compiler {
   #isCodeFaulty = false
   #markup: ReadonlyMap<string, ParsedFile> = new Map()
 
-  constructor(private readonly setup: Setup) {}
+  constructor(readonly setup: Setup) {}
 
-  async compile(change: Change): Promise<Compilation> {
-    const code = await this.#codeAfter(change)
+  async compile(change: Change, unsaved: Unsaved = new Map()): Promise<Compilation> {
+    const code = await this.#codeAfter(change, unsaved)
     const { app, config, viewPaths } = code
     // Without the config, every use of what it registers would be an error of its own.
     this.#isCodeFaulty = !config
-    if (!config) return { app, views: [], diagnostics: inReadingOrder(code.diagnostics) }
+    if (!config) return { app, viewPaths, pages: [], views: [], diagnostics: inReadingOrder(code.diagnostics) }
 
     this.#markup = readMarkup(
       app.root,
       [...viewPaths, ...config.files.values()],
       this.#markup,
       app.supplement?.markup,
+      unsaved,
     )
     this.#kept.followMarkup(this.#markup)
-    const { views, diagnostics } = this.#compileViews(code, config)
+    const { pages, views, diagnostics } = this.#compileViews(code, config)
     this.setup.session.release()
     this.#isCodeFaulty = hasErrors(diagnostics.filter(({ file }) => !isMarkup(file.path)))
-    return { app, views, diagnostics: inReadingOrder(diagnostics) }
+    return { app, viewPaths, config, pages, views, diagnostics: inReadingOrder(diagnostics) }
   }
 
-  async #codeAfter(change: Change): Promise<AppCode> {
-    const paths = viewPaths(this.setup.root)
+  async #codeAfter(change: Change, unsaved: Unsaved): Promise<AppCode> {
+    const paths = viewPaths(this.setup.root, unsaved)
     // Views come and go before the watcher tells.
     if (change === 'anything' || !isDeepStrictEqual(paths, this.#code?.viewPaths))
       this.#kept.clear()
@@ -63,14 +67,14 @@ export class Compiler {
 
     // Its program ends here, even if the reading fails.
     this.#code = undefined
-    const code = await readCode(this.setup, paths)
+    const code = await readCode(this.setup, paths, unsaved)
     if (code.config && this.setup.isDev)
       this.#kept.followCode(new CodeVersion(code.app, code.config.options))
     return (this.#code = code)
   }
 
   /** Resolve, check, emit. Every phase goes on after an error, so one run reports them all. */
-  #compileViews(code: AppCode, config: Config): Omit<Compilation, 'app'> {
+  #compileViews(code: AppCode, config: Config): Pick<Compilation, 'pages' | 'views' | 'diagnostics'> {
     const { app } = code
     const viewPaths = [...code.viewPaths, ...pagesIn(app.supplement)]
     const options = withResources(config.options, app.supplement)
@@ -105,6 +109,7 @@ export class Compiler {
       if (isDev && isSound) this.#kept.offer(fresh.get(path)!)
     }
     return {
+      pages,
       views: all().flatMap(({ emitted }) => emitted ?? []),
       diagnostics: [...diagnostics, ...all().flatMap((view) => view.diagnostics)],
     }

@@ -64,7 +64,11 @@ export class App {
 
   diagnosticAt({ fileName, text, span }: Place, problem: Problem): Diagnostic {
     const found: Diagnostic[] = []
-    reporter({ path: forwardSlashes(relative(this.root, fileName)), text }, found)(span, problem)
+    reporter({ path: this.pathOf(fileName), text }, found)(span, problem)
     return found[0]!
+  }
+
+  pathOf(fileName: string): string {
+    return forwardSlashes(relative(this.root, fileName))
   }
 }

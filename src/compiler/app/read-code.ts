@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs'
-import { relative } from 'node:path'
+import { relative, resolve } from 'node:path'
 import type { BuildOptions } from '../../common/build-options.js'
 import { decodeSource } from '../1-parse/decode.js'
 import { checkFileOf } from '../3-check/check-file.js'
@@ -13,6 +12,7 @@ import { pagesIn, type Supplement } from '../supplement.js'
 import { checkTexts } from '../texts/check-texts.js'
 import { ResourceFiles } from '../texts/resource-files.js'
 import type { TypeScriptSession } from '../typescript/session.js'
+import { readSource, type Unsaved } from '../unsaved.js'
 import { App } from './app.js'
 import { findConstructorCycles } from './injection.js'
 import { permissionDeclarations } from './permission-names.js'
@@ -58,11 +58,14 @@ export interface Config extends ReturnType<typeof registeredControls> {
   readonly options: BuildOptions
 }
 
-export async function readCode(setup: Setup, viewPaths: readonly string[]): Promise<AppCode> {
+export async function readCode(setup: Setup, viewPaths: readonly string[], unsaved: Unsaved): Promise<AppCode> {
   const { root, session } = setup
   const diagnostics: Diagnostic[] = []
-  const readModule = (fileName: string) =>
-    decodeSource(forwardSlashes(relative(root, fileName)), readFileSync(fileName), diagnostics).text
+  const readModule = (fileName: string) => {
+    const path = forwardSlashes(relative(root, fileName))
+    return decodeSource(path, readSource(root, path, unsaved), diagnostics).text
+  }
+  const edited = [...unsaved.keys()].map((path) => forwardSlashes(resolve(root, path)))
 
   const texts = new ResourceFiles(root, diagnostics)
   let included: ReadonlySet<string> = new Set()
@@ -71,7 +74,7 @@ export async function readCode(setup: Setup, viewPaths: readonly string[]): Prom
     const generated = new Map(paths.map((path) => [checkFileOf(root, path), '']))
     generated.set(checkFileOf(root, 'texts'), texts.declarations)
     generated.set(checkFileOf(root, 'permissions'), permissionDeclarations(permissions))
-    const found = session.open(generated, readModule, rows, supplement?.modules)
+    const found = session.open(generated, readModule, rows, supplement?.modules, edited)
     const app = new App(
       root,
       found.program,

@@ -25,15 +25,17 @@ export class TypeScriptSession {
    * @param read Gives the text of one of the app's own files.
    * @param rows The text of the row classes, which are part of the app only if it imports them.
    * @param others Files that views need, and that are not the app's.
+   * @param edited Files to `read` too, since the app may import them from anywhere.
    */
   open(
     generated: ReadonlyMap<string, string>,
     read: (fileName: string) => string,
     rows: string,
     others: readonly string[] = [],
+    edited: readonly string[] = [],
   ) {
     const { fileNames, options, ...config } = readConfig(this.#api, this.#root)
-    const texts = fileNames.map((name): [string, string] => [name, read(name)])
+    const texts = [...new Set([...fileNames, ...edited])].map((name) => [name, read(name)] as const)
     const outdated = this.#snapshots
     const snapshot = this.#api.createSnapshot({
       fileSystem: createFileSystemLayer([...texts, ...generated, [rowsFileIn(this.#root), rows]]),

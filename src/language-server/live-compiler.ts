@@ -1,0 +1,92 @@
+import { isDeepStrictEqual } from 'node:util'
+import { Builder } from '../build/builder.js'
+import { BUILD_FOLDER } from '../common/manifest.js'
+import type { Change, Compilation } from '../compiler/compile.js'
+import { hasErrors, type Diagnostic } from '../compiler/diagnostics/diagnostic.js'
+import { inReadingOrder } from '../compiler/diagnostics/format.js'
+import { isMarkup, viewPaths } from '../compiler/read-markup.js'
+import type { TypeScriptSession } from '../compiler/typescript/session.js'
+import type { Unsaved } from '../compiler/unsaved.js'
+import { AppWatcher } from '../dev/watch-app.js'
+
+const codeIn = (unsaved: Unsaved) => new Map([...unsaved].filter(([path]) => !isMarkup(path)))
+
+/** Keeps an app's compilation up with its files, on disk and unsaved. One call at a time. */
+export class LiveCompiler {
+  readonly #builder: Builder
+  readonly #watcher: AppWatcher
+  readonly #isWatching: Promise<void>
+  #last?: { readonly compilation: Compilation; readonly unsaved: Unsaved }
+  #inputs = new Set<string>()
+  /** What only the bundler finds. It reads the disk, so these last until all is saved again. */
+  #bundlingErrors: readonly Diagnostic[] = []
+
+  constructor(
+    private readonly root: string,
+    onChange: () => void,
+  ) {
+    this.#builder = new Builder(root, true, undefined, 'ifExtended')
+    this.#watcher = new AppWatcher(root, onChange)
+    this.#isWatching = this.#watcher.ready()
+  }
+
+  get session(): TypeScriptSession {
+    return this.#builder.compiler.setup.session
+  }
+
+  /** Whether a file outside the app's folder is a part of it. */
+  reads(path: string): boolean {
+    return this.#inputs.has(path)
+  }
+
+  async compile(unsaved: Unsaved, change = this.#changeSince(unsaved)): Promise<Compilation> {
+    await this.#isWatching
+    const compilation = await this.#builder.compiler.compile(change, unsaved)
+    const { app, config, diagnostics } = compilation
+    this.#last = { compilation, unsaved }
+    this.#watcher.isBroken = hasErrors(diagnostics)
+    const modules = app.program.ownFiles.map((file) => app.pathOf(file))
+    const inputs = [...modules, ...(config?.files.values() ?? [])]
+    this.#inputs = new Set(inputs.filter((path) => !path.startsWith(`${BUILD_FOLDER}/`)))
+    this.#watcher.include([...this.#inputs].map((path) => `${this.root}/${path}`))
+    return compilation
+  }
+
+  /** A compilation with the present code. Its views may be behind, which spares checking them all. */
+  async withPresentCode(unsaved: Unsaved): Promise<Compilation> {
+    const change = this.#changeSince(unsaved)
+    const last = this.#last?.compilation
+    const hasSameViews = isDeepStrictEqual(last?.viewPaths, viewPaths(this.root, unsaved))
+    return last && change === 'markup' && hasSameViews ? last : this.compile(unsaved, change)
+  }
+
+  /** As `dotwire check` has them, which bundles only an app without errors. */
+  diagnosticsOf({ diagnostics }: Compilation): readonly Diagnostic[] {
+    if (hasErrors(diagnostics)) return diagnostics
+    return inReadingOrder([...diagnostics, ...this.#bundlingErrors])
+  }
+
+  /** Tells whether that has changed the diagnostics. */
+  async bundle(): Promise<boolean> {
+    const { compilation, unsaved } = this.#last!
+    if (unsaved.size > 0 || hasErrors(compilation.diagnostics)) return false
+    const { diagnostics, inputs } = await this.#builder.build('markup')
+    this.#watcher.include(inputs)
+    const before = this.#bundlingErrors
+    this.#bundlingErrors = diagnostics.filter(({ code }) => code === 'bundle_failed')
+    this.#watcher.isBroken = hasErrors(diagnostics)
+    return before.length + this.#bundlingErrors.length > 0
+  }
+
+  close(): void {
+    this.#builder.close()
+    void this.#watcher.close()
+  }
+
+  #changeSince(unsaved: Unsaved): Change {
+    const onDisk = this.#watcher.takeChange()
+    if (!this.#last) return 'anything'
+    const hasSameCode = isDeepStrictEqual(codeIn(unsaved), codeIn(this.#last.unsaved))
+    return onDisk === 'markup' && !hasSameCode ? 'code' : onDisk
+  }
+}
