@@ -42,7 +42,8 @@ export class Compiler {
     const { app, config, viewPaths } = code
     // Without the config, every use of what it registers would be an error of its own.
     this.#isCodeFaulty = !config
-    if (!config) return { app, viewPaths, pages: [], views: [], diagnostics: inReadingOrder(code.diagnostics) }
+    if (!config)
+      return { app, viewPaths, pages: [], views: [], diagnostics: inReadingOrder(code.diagnostics) }
 
     this.#markup = readMarkup(
       app.root,
@@ -74,7 +75,10 @@ export class Compiler {
   }
 
   /** Resolve, check, emit. Every phase goes on after an error, so one run reports them all. */
-  #compileViews(code: AppCode, config: Config): Pick<Compilation, 'pages' | 'views' | 'diagnostics'> {
+  #compileViews(
+    code: AppCode,
+    config: Config,
+  ): Pick<Compilation, 'pages' | 'views' | 'diagnostics'> {
     const { app } = code
     const viewPaths = [...code.viewPaths, ...pagesIn(app.supplement)]
     const options = withResources(config.options, app.supplement)

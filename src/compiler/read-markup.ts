@@ -15,7 +15,9 @@ export const isMarkup = (path: string): boolean => /\.dot(html|master|control)$/
 
 export function viewPaths(root: string, unsaved: Unsaved = new Map()): string[] {
   const stats = (path: string) => statSync(`${root}/${path}`, { throwIfNoEntry: false })
-  const saved = stats('views')?.isDirectory() ? readdirSync(`${root}/views`, { recursive: true, encoding: 'utf8' }) : []
+  const saved = stats('views')?.isDirectory()
+    ? readdirSync(`${root}/views`, { recursive: true, encoding: 'utf8' })
+    : []
   return [...new Set([...saved.map((path) => `views/${forwardSlashes(path)}`), ...unsaved.keys()])]
     .filter((path) => path.startsWith('views/') && isMarkup(path) && !path.includes('/.'))
     .filter((path) => unsaved.has(path) || stats(path)?.isFile())

@@ -58,7 +58,11 @@ export interface Config extends ReturnType<typeof registeredControls> {
   readonly options: BuildOptions
 }
 
-export async function readCode(setup: Setup, viewPaths: readonly string[], unsaved: Unsaved): Promise<AppCode> {
+export async function readCode(
+  setup: Setup,
+  viewPaths: readonly string[],
+  unsaved: Unsaved,
+): Promise<AppCode> {
   const { root, session } = setup
   const diagnostics: Diagnostic[] = []
   const readModule = (fileName: string) => {
