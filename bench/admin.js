@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { parse } from 'csv-parse/sync'
 import { fromBufferPromise } from 'yauzl'
-import { launchBrowser } from '../test/support/browser.js'
+import { launchBrowser } from '../test/support/launch-browser.js'
 import { heading, median, rounded, target } from './report.js'
 import { databases } from './sales/databases.js'
 import { ask, serveDotwire, stop } from './servers.js'
@@ -111,13 +111,12 @@ async function measureLookups(name, url, browser) {
 }
 
 const browser = await launchBrowser()
-for await (const { name, url, fill } of databases()) {
-  const env = { DATABASE_URL: url, DOTWIRE_ADMIN_PASSWORD: 'for the benchmark only' }
-  const first = await serveDotwire('sales', undefined, env)
+for await (const { name, env, fill } of databases()) {
+  const first = await serveDotwire('sales', { env })
   await fill()
   await measureExport(name, first, 'csv')
   stop(first)
-  const server = await serveDotwire('sales', undefined, env)
+  const server = await serveDotwire('sales', { env })
   await measureExport(name, server, 'xlsx')
   await measureLists(name, server)
   await measureLookups(name, server, browser)

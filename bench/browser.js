@@ -1,6 +1,6 @@
 // Script time in Chromium for the 1,000 rows of bench/orders, beside React, stock Knockout and
 // hand-written DOM calls.
-import { launchBrowser } from '../test/support/browser.js'
+import { launchBrowser } from '../test/support/launch-browser.js'
 import { OrdersTab } from './browser/orders-tab.js'
 import { heading, inTurns, median, ratioOf, rounded, target } from './report.js'
 import { serveDotwire, servePeer } from './servers.js'

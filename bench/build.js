@@ -2,11 +2,9 @@
 import assert from 'node:assert/strict'
 import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { gzipSync } from 'node:zlib'
 import { chromium } from 'playwright-core'
@@ -14,14 +12,14 @@ import { findBrowser } from '../scripts/find-browser.js'
 import { writeApp } from './build/app.js'
 import { peakMegabytesOf } from './build/memory.js'
 import { heading, inTurns, median, ratioOf, rounded, target } from './report.js'
+import { CLI } from './servers.js'
+import { temporaryFolder } from './temporary-folder.js'
 
 const [SMALL, LARGE] = [20, 200]
 const ROUNDS = 3
 const SAVES = 13
-const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url))
 
-const folder = mkdtempSync(join(tmpdir(), 'dotwire-bench-'))
-process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+const folder = temporaryFolder()
 const [small, large] = [SMALL, LARGE].map((count) => {
   const root = join(folder, `${count}`)
   return { root, pages: writeApp(root, count) }

@@ -1,7 +1,6 @@
 // Reads a filtered, sorted page of a million rows through the REST API, and from hand-written SQL.
 import assert from 'node:assert/strict'
-import autocannon from 'autocannon'
-import { CONNECTIONS, ratesOf } from './rates.js'
+import { flood, ratesOf } from './rates.js'
 import { heading, ratioOf, target } from './report.js'
 import { CUSTOMERS, databases, REGIONS, SALES } from './sales/databases.js'
 import { ask, serveDotwire, servePeer, stop } from './servers.js'
@@ -31,7 +30,7 @@ async function jsonAt(url) {
 
 function warmUp(url) {
   const requests = pathsOf(FILTERS.selective).map((path) => ({ path }))
-  return autocannon({ url, requests, amount: WARM_UP_REQUESTS, connections: CONNECTIONS })
+  return flood({ url, requests, amount: WARM_UP_REQUESTS })
 }
 
 async function compare(title, filter, dotwire, byHand) {
@@ -44,11 +43,10 @@ async function compare(title, filter, dotwire, byHand) {
 
   const requests = paths.map((path) => ({ path }))
   const loading = (url) => async (duration) => {
-    const result = await autocannon({ url, requests, duration, connections: CONNECTIONS })
-    assert.equal(result.errors + result.non2xx, 0)
+    const count = await flood({ url, requests, duration })
     // What is still queued would be charged to the next subject.
     await jsonAt(url + paths[0])
-    return result.requests.total
+    return count
   }
   const subject = (url) => ({ url, prepare: () => loading(url) })
   const rates = await ratesOf(
@@ -78,10 +76,9 @@ async function countQueries(name, dotwire) {
   target(`${name}, more queries for a larger page`, growth, { atMost: 0 })
 }
 
-for await (const { name, url, fill } of databases()) {
-  const env = { DATABASE_URL: url, DOTWIRE_ADMIN_PASSWORD: 'for the benchmark only' }
+for await (const { name, env, fill } of databases()) {
   // Dotwire makes the tables and the indexes.
-  const dotwire = await serveDotwire('sales', undefined, env)
+  const dotwire = await serveDotwire('sales', { env })
   await fill()
   const byHand = await servePeer('sales.js', env)
   await Promise.all([dotwire, byHand].map(warmUp))

@@ -1,6 +1,6 @@
 // Whether a tab that stays open keeps anything of the pages and the rows that it has shown.
 // An argument sets the number of steps: 1000 is enough to show a leak.
-import { launchBrowser } from '../test/support/browser.js'
+import { launchBrowser } from '../test/support/launch-browser.js'
 import { openBareTab } from './browser/bare-tab.js'
 import { memoryOf } from './browser/memory.js'
 import { heading, target } from './report.js'

@@ -1,8 +1,8 @@
 // Loads a page 100,000 times from `dotwire start` on loopback, each time as a new visitor at a new
 // address. Once the state cache is full, the server's memory has to stay level.
 import assert from 'node:assert/strict'
-import autocannon from 'autocannon'
 import { Session } from '../test/support/session.js'
+import { flood } from './rates.js'
 import { heading, rounded, target } from './report.js'
 import { ask, serveDotwire } from './servers.js'
 
@@ -22,8 +22,7 @@ async function loadPages(amount) {
     setupRequest: (request) => ({ ...request, path: `/?rows=${ROWS}&visit=${++lastAddress}` }),
     onResponse: (_status, _body, _context, headers) => visitors.add(headers['Set-Cookie']),
   }
-  const result = await autocannon({ url, amount, connections: 10, requests: [load] })
-  assert.equal(result.errors + result.non2xx, 0)
+  await flood({ url, amount, requests: [load] })
 }
 
 const firstPage = await Session.open(url)

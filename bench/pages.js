@@ -1,8 +1,7 @@
 // Serves the orders page from Dotwire and from its peers.
 import assert from 'node:assert/strict'
-import autocannon from 'autocannon'
 import { JSDOM } from 'jsdom'
-import { CONNECTIONS, ratesOf } from './rates.js'
+import { flood, ratesOf } from './rates.js'
 import { ratioOf, target } from './report.js'
 import { serveDotwire, servePeer, serveSvelteKit } from './servers.js'
 
@@ -29,13 +28,11 @@ assert.deepEqual(expected[3], ['4', 'Smith & Sons <3>', '2026-01-04', '37.50', '
 for (const cells of others) assert.deepEqual(cells, expected)
 
 /** No request sends a cookie, so each is a new visitor and a new entry in the state cache. */
-const loading = (url) => async (duration) => {
+const loading = (url) => (duration) => {
   const requests = Array.from({ length: ADDRESSES }, (_, visit) => ({
     path: `${new URL(url).pathname}?visit=${visit}`,
   }))
-  const result = await autocannon({ url, requests, duration, connections: CONNECTIONS })
-  assert.equal(result.errors + result.non2xx, 0)
-  return result.requests.total
+  return flood({ url, requests, duration })
 }
 
 const rates = await ratesOf(

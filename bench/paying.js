@@ -9,9 +9,7 @@ const PAGES = 500
 const ROWS = 100
 
 const dotwire = await serveDotwire('orders', {
-  culture: 'en-US',
-  timeZone: 'UTC',
-  postBacksOverSocket: true,
+  config: { culture: 'en-US', timeZone: 'UTC', postBacksOverSocket: true },
 })
 const command = (await Session.open(dotwire)).idOf('_root.pay(_this)')
 let visits = 0

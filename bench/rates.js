@@ -1,4 +1,6 @@
 // Loads servers in turns, and tells what each managed in a second.
+import assert from 'node:assert/strict'
+import autocannon from 'autocannon'
 import { heading, inTurns, median, rounded } from './report.js'
 import { ask } from './servers.js'
 
@@ -7,6 +9,13 @@ const ROUNDS = 9
 const WARM_UP_ROUNDS = 4
 const SECONDS = 2
 export const CONNECTIONS = 10
+
+/** Takes autocannon's options and counts the requests, all of which have to succeed. */
+export async function flood(options) {
+  const result = await autocannon({ connections: CONNECTIONS, ...options })
+  assert.equal(result.errors + result.non2xx, 0)
+  return result.requests.total
+}
 
 /**
  * Each subject has the `url` of its server, and a `prepare` that is not timed. That gives a function

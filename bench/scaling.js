@@ -1,7 +1,8 @@
 // Renders the orders page and pays an order, with ever ten times the rows.
 import assert from 'node:assert/strict'
 import { Session } from '../test/support/session.js'
-import { overHttp, send } from './paying/clients.js'
+import { send } from './browser-requests.js'
+import { overHttp } from './paying/clients.js'
 import { heading, inTurns, median, ratioOf, rounded, target } from './report.js'
 import { ask, serveDotwire } from './servers.js'
 

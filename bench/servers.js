@@ -1,13 +1,13 @@
 // Starts the servers that benchmarks measure. Each gives its address, and ends with this process.
 import { execFileSync, fork } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { cpSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { temporaryFolder } from './temporary-folder.js'
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url))
-const CLI = path('../dist/cli/main.js')
+export const CLI = path('../dist/cli/main.js')
 
 const processes = new Map()
 process.on('exit', () => processes.forEach((child) => child.kill('SIGKILL')))
@@ -38,15 +38,14 @@ function serve(program, args = [], env = {}) {
 }
 
 /** With `config`, it serves a copy of the app that has those options instead of its own. */
-export function serveDotwire(app, config, env) {
+export function serveDotwire(app, { config, env } = {}) {
   const folder = config ? copyWith(path(app), config) : path(app)
   execFileSync(process.execPath, [CLI, 'build', folder])
   return serve(CLI, ['start', folder, '--port', '0'], env)
 }
 
 function copyWith(folder, config) {
-  const copy = mkdtempSync(join(tmpdir(), 'dotwire-bench-'))
-  process.on('exit', () => rmSync(copy, { recursive: true }))
+  const copy = temporaryFolder()
   cpSync(folder, copy, { recursive: true })
   writeFileSync(
     join(copy, 'dotwire.config.ts'),

@@ -1,9 +1,9 @@
 // Opens 5,000 subscribed sockets, each of another browser, to `dotwire start` on loopback. It
 // measures the server's memory for each, and broadcasts to them. It fails if a target is missed.
 import { setTimeout as delay } from 'node:timers/promises'
-import { Session } from '../test/support/session.js'
+import { pageDataIn, Session } from '../test/support/session.js'
 import { Socket } from '../test/support/socket.js'
-import { BROWSER_HEADERS } from './browser-headers.js'
+import { BROWSER_HEADERS } from './browser-requests.js'
 import { heading, median, rounded, target } from './report.js'
 import { ask, serveDotwire, stop } from './servers.js'
 
@@ -24,10 +24,10 @@ async function inBatches(items, make) {
 /** As much of a `Session` as a socket needs. It keeps these headers, so they are of a browser's size. */
 async function loadPage(url) {
   const response = await fetch(url, { headers: BROWSER_HEADERS })
-  const [json] = /(?<=id="dotwire-page">).*?(?=<\/script>)/s.exec(await response.text())
+  const { resources } = pageDataIn(await response.text())
   const cookies = response.headers.getSetCookie().map((cookie) => cookie.split(';')[0])
   const headers = { ...BROWSER_HEADERS, cookie: cookies.join('; ') }
-  return { url, headers, resources: JSON.parse(json).resources }
+  return { url, headers, resources }
 }
 
 async function listen(page) {

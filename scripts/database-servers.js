@@ -3,12 +3,12 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs'
-import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { aptInstallers, succeeds } from './apt.js'
 import { answers } from './find-databases.js'
+import { freePort } from './free-port.js'
 
 /** Neither server runs as root. */
 const NOBODY = 65534
@@ -89,14 +89,6 @@ function programFor(name, { debianPackage }) {
   return path
 }
 
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1')
-  await once(probe, 'listening')
-  const { port } = probe.address()
-  await once(probe.close(), 'close')
-  return String(port)
-}
-
 /** Installs the server if need be, and gives `{ url, stop }` once it answers. */
 export async function startServer(name) {
   const kind = KINDS[name]
@@ -106,7 +98,7 @@ export async function startServer(name) {
   const command = ([program, ...args]) => [programFor(program, kind), args, { ...user, cwd: data }]
 
   execFileSync(...command(kind.prepare(data)))
-  const port = await freePort()
+  const port = String(await freePort())
   const server = spawn(...command(kind.serve(data, port)))
   const ended = once(server, 'close')
   let output = ''

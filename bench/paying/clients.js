@@ -1,30 +1,15 @@
 // Open pages that pay an order as their script would, and check the answer. Each gives `pay(index)`.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
-import { Agent, request } from 'node:http'
 import WebSocket from 'ws'
-import { BROWSER_HEADERS, fetchHeaders } from '../browser-headers.js'
-
-// `fetch` takes longer for a request than these servers do.
-const agent = new Agent({ keepAlive: true })
+import { pageDataIn } from '../../test/support/session.js'
+import { BROWSER_HEADERS, fetchHeaders, send } from '../browser-requests.js'
 
 const decoder = new TextDecoder()
 
-export const send = (url, headers = BROWSER_HEADERS, body) =>
-  new Promise((resolve, reject) => {
-    const method = body === undefined ? 'GET' : 'POST'
-    request(url, { method, headers, agent }, (response) => {
-      let text = ''
-      response.setEncoding('utf8').on('data', (chunk) => (text += chunk))
-      response.on('end', () => resolve({ text, headers: response.headers }))
-    })
-      .on('error', reject)
-      .end(body)
-  })
-
 async function openDotwire(url, command) {
   const { text, headers } = await send(url)
-  const page = JSON.parse(/(?<=id="dotwire-page">).*?(?=<\/script>)/s.exec(text)[0])
+  const page = pageDataIn(text)
   let { stateId } = page
   const { shape, token } = page
   return {

@@ -1,5 +1,6 @@
 // The ceiling: the same page from joined strings, with its data embedded and no lifecycle or checks.
 import express from 'express'
+import { listen } from './listen.js'
 import { makeOrders } from './orders.js'
 
 const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
@@ -24,6 +25,4 @@ app.get('/', (request, response) => {
   )
 })
 
-const server = app.listen(0, '127.0.0.1', () =>
-  console.log(`listening on http://127.0.0.1:${server.address().port}`),
-)
+listen(app)

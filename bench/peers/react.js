@@ -2,6 +2,7 @@
 import express from 'express'
 import { createElement as h } from 'react'
 import { renderToString } from 'react-dom/server'
+import { listen } from './listen.js'
 import { makeOrders } from './orders.js'
 
 const Row = ({ order }) =>
@@ -34,6 +35,4 @@ app.get('/', (request, response) => {
   )
 })
 
-const server = app.listen(0, '127.0.0.1', () =>
-  console.log(`listening on http://127.0.0.1:${server.address().port}`),
-)
+listen(app)

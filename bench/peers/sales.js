@@ -2,6 +2,7 @@
 import { DatabaseSync } from '@photostructure/sqlite'
 import express from 'express'
 import pg from 'pg'
+import { listen } from './listen.js'
 
 const COLUMNS = { customerId: 'customer_id', region: 'region' }
 
@@ -43,6 +44,4 @@ app.get('/api/sales', (request, response, next) => {
   pageOf(request.query).then((page) => response.json(page), next)
 })
 
-const server = app.listen(0, '127.0.0.1', () =>
-  console.log(`listening on http://127.0.0.1:${server.address().port}`),
-)
+listen(app)

@@ -1,9 +1,9 @@
-// The databases of the entities benchmark, and the rows in them.
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+// The databases of the entities and admin benchmarks, and the rows in them.
+import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { DatabaseSync } from '@photostructure/sqlite'
 import { answers, queryServer, SERVERS } from '../../scripts/find-databases.js'
+import { temporaryFolder } from '../temporary-folder.js'
 
 export const SALES = 1_000_000
 export const CUSTOMERS = 10_000
@@ -28,6 +28,8 @@ const inserts = (instant) => [
   ),
 ]
 
+const envFor = (url) => ({ DATABASE_URL: url, DOTWIRE_ADMIN_PASSWORD: 'for the benchmark only' })
+
 /** Each is empty until `fill`, and is dropped once the caller is done with it. */
 export async function* databases() {
   yield* sqlite()
@@ -36,7 +38,7 @@ export async function* databases() {
 }
 
 function* sqlite() {
-  const folder = mkdtempSync(join(tmpdir(), 'dotwire-bench-'))
+  const folder = temporaryFolder()
   const file = join(folder, 'sales.sqlite')
   async function fill() {
     const database = new DatabaseSync(file)
@@ -45,7 +47,7 @@ function* sqlite() {
     database.close()
   }
   try {
-    yield { name: 'SQLite', url: `sqlite:${file}`, fill }
+    yield { name: 'SQLite', env: envFor(`sqlite:${file}`), fill }
   } finally {
     rmSync(folder, { recursive: true })
   }
@@ -61,7 +63,7 @@ async function* postgresql(server) {
   }
   await queryServer(server, `create database ${name}`)
   try {
-    yield { name: 'PostgreSQL', url, fill }
+    yield { name: 'PostgreSQL', env: envFor(url), fill }
   } finally {
     await queryServer(server, `drop database ${name} with (force)`)
   }

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { App } from '../support/app.js'
-import { launchBrowser } from '../support/browser.js'
+import { launchBrowser } from '../support/launch-browser.js'
 import { answered, box, BUSY, button, CONFIG, deploy, valuesOf } from './helpers.js'
 
 const view = (name, body) => `@viewModel ${name}\n${body}\n${BUSY}`

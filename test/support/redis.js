@@ -1,18 +1,10 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { Redis } from 'ioredis'
 import { afterAll, beforeAll, describe } from 'vitest'
 import { hasRedis, REDIS_MARK } from '../../scripts/find-redis.js'
-
-export async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1')
-  await once(probe, 'listening')
-  const { port } = probe.address()
-  await once(probe.close(), 'close')
-  return port
-}
+import { freePort } from '../../scripts/free-port.js'
 
 /** A redis-server of a test's own, which it may flush, freeze or stop. */
 export class RedisServer {

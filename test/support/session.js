@@ -1,12 +1,18 @@
 import { applyPatch } from '../../dist/common/state/patch.js'
 
+/** What the server has put in a page for its script. */
+export function pageDataIn(html) {
+  const [json] = /(?<=id="dotwire-page">).*?(?=<\/script>)/s.exec(html) ?? []
+  return json && JSON.parse(json)
+}
+
 /** A page as a client without a browser has it, for sending requests by hand. */
 export class Session {
   static async open(url, headers = {}) {
     const response = await fetch(url, { headers })
     const html = await response.text()
-    const [json] = /(?<=id="dotwire-page">).*?(?=<\/script>)/s.exec(html) ?? []
-    if (!json) throw new Error(`${url} answered ${response.status}:\n${html}`)
+    const data = pageDataIn(html)
+    if (!data) throw new Error(`${url} answered ${response.status}:\n${html}`)
 
     const sources = [...html.matchAll(/<script type="module" src="([^"]+)"/g)]
     const scripts = await Promise.all(
@@ -20,7 +26,7 @@ export class Session {
       script: scripts.join('\n'),
       headers: { ...headers, cookie },
     }
-    return Object.assign(new Session(), fields, JSON.parse(json))
+    return Object.assign(new Session(), fields, data)
   }
 
   /** The id of the command or server call that the view spells like this. */

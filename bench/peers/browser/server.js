@@ -2,6 +2,7 @@
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import express from 'express'
+import { listen } from '../listen.js'
 import { makeOrders } from '../orders.js'
 
 async function bundle(file) {
@@ -53,6 +54,4 @@ for (const [name, { script, render }] of Object.entries(PAGES)) {
   })
 }
 
-const server = app.listen(0, '127.0.0.1', () =>
-  console.log(`listening on http://127.0.0.1:${server.address().port}`),
-)
+listen(app)

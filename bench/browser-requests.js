@@ -1,3 +1,6 @@
+// Requests as a browser would send them.
+import { Agent, request } from 'node:http'
+
 /** What Chromium sends with every request, but for `Accept-Encoding`: no peer compresses. */
 export const BROWSER_HEADERS = {
   'user-agent':
@@ -18,3 +21,18 @@ export const fetchHeaders = (url) => ({
   'sec-fetch-mode': 'cors',
   'sec-fetch-site': 'same-origin',
 })
+
+// `fetch` takes longer for a request than these servers do.
+const agent = new Agent({ keepAlive: true })
+
+export const send = (url, headers = BROWSER_HEADERS, body) =>
+  new Promise((resolve, reject) => {
+    const method = body === undefined ? 'GET' : 'POST'
+    request(url, { method, headers, agent }, (response) => {
+      let text = ''
+      response.setEncoding('utf8').on('data', (chunk) => (text += chunk))
+      response.on('end', () => resolve({ text, headers: response.headers }))
+    })
+      .on('error', reject)
+      .end(body)
+  })
