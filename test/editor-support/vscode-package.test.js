@@ -47,8 +47,7 @@ test('it carries the licences of the packages in its code', () => {
   expect(read('NOTICES.txt')).toMatch(/^vscode-languageclient\n\nCopyright/m)
 })
 
-test('it fits this version of Dotwire, and the VS Code whose types it is checked with', () => {
+test('it asks for the VS Code whose types it is checked with', () => {
   const own = JSON.parse(readFileSync(join(CHECKOUT, 'package.json'), 'utf8'))
-  expect(read(manifest.main).includes(`node_modules/dotwire/${own.bin.dotwire}`)).toBe(true)
   expect(manifest.engines.vscode).toBe(`^${own.devDependencies['@types/vscode'].slice(1)}.0`)
 })

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 
 export interface Installation {
@@ -12,6 +12,17 @@ export interface Installation {
 export function findInstallation(path: string): Installation | undefined {
   const folder = dirname(path)
   if (folder === path) return undefined
-  const program = join(folder, 'node_modules/dotwire/dist/cli/main.js')
-  return existsSync(program) ? { folder, program } : findInstallation(folder)
+  const program = programOf(join(folder, 'node_modules/dotwire'))
+  return program ? { folder, program } : findInstallation(folder)
+}
+
+/** Nothing if the package is not there, or npm is still writing it. */
+function programOf(packageFolder: string): string | undefined {
+  try {
+    const manifest = readFileSync(join(packageFolder, 'package.json'), 'utf8')
+    const { bin } = JSON.parse(manifest) as { bin: { dotwire: string } }
+    return join(packageFolder, bin.dotwire)
+  } catch {
+    return undefined
+  }
 }

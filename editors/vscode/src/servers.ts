@@ -1,9 +1,13 @@
-import { Uri, window, workspace, type TextDocument } from 'vscode'
+import { Uri, window, workspace, type Diagnostic, type TextDocument } from 'vscode'
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node'
 import { findInstallation, type Installation } from './installation.js'
 
 const VIEW = 'dothtml'
 const LANGUAGES = [VIEW, 'typescript']
+
+/** The editor's own TypeScript reports these. */
+const isRepeat = (uri: Uri, { code }: Diagnostic): boolean =>
+  code === 'type_error' && /\.[cm]?tsx?$/.test(uri.path)
 
 /** One language server for each installed copy of Dotwire, so that it agrees with the app's build. */
 export class Servers {
@@ -33,8 +37,7 @@ export class Servers {
 
   #start({ folder, program }: Installation): void {
     if (this.#clients.has(folder)) return
-    const uri = Uri.file(folder)
-    const pattern = { baseUri: uri.toString(), pattern: '**' }
+    const pattern = { baseUri: Uri.file(folder).toString(), pattern: '**' }
     const client = new LanguageClient(
       'dotwire',
       'Dotwire',
@@ -42,8 +45,14 @@ export class Servers {
       { runtime: 'node', module: program, args: ['lsp'], transport: TransportKind.stdio },
       {
         documentSelector: LANGUAGES.map((language) => ({ scheme: 'file', language, pattern })),
-        workspaceFolder: { uri, name: folder, index: 0 },
         outputChannel: this.#log,
+        middleware: {
+          handleDiagnostics: (uri, diagnostics, next) =>
+            next(
+              uri,
+              diagnostics.filter((diagnostic) => !isRepeat(uri, diagnostic)),
+            ),
+        },
       },
     )
     this.#clients.set(folder, client)
