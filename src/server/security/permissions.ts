@@ -13,7 +13,9 @@ export type Permission = [keyof DotwirePermissions] extends [never]
 
 /** What the request's user may do. A visitor has no permission. No name, or an unknown one, throws. */
 export interface Permissions {
+  /** Whether the user has at least one of these. */
   hasAny(...names: Permission[]): boolean
+  /** Whether the user has every one of these. */
   hasAll(...names: Permission[]): boolean
 }
 
