@@ -35,6 +35,7 @@ export const dotwire = {
   patchState,
   /** Like the other two, it changes nothing if any value does not fit its type. */
   setState,
+  /** Replaces the state with what a function makes of it. */
   updateState,
   viewModels: {
     root: {
@@ -45,9 +46,13 @@ export const dotwire = {
       },
     },
   },
+  /** Whether a command runs or waits, in any queue. */
   isPostbackRunning: isPostBackRunning,
+  /** What happens on the page. Each has `subscribe`, `subscribeOnce` and `unsubscribe`. */
   events,
+  /** The validation errors on show. */
   validation,
+  /** The browser parts of postback handlers, by name. Set the app's own here. */
   postbackHandlers,
 }
 

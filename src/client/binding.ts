@@ -6,6 +6,7 @@ export type Bound<T> = (scope: Scope) => T
 /** The place that a two-way property is stored in. */
 export type BoundField = (scope: Scope) => Field
 
+/** A place in the state: an object, and a member or index of it. */
 export type Field = readonly [owner: object | null | undefined, key: string | number]
 
 /**

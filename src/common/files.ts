@@ -8,7 +8,9 @@ export const DOWNLOAD_PARAMETER = 'dotwire-download'
 export interface UploadedFile {
   /** What `IUploadedFileStorage` finds it by. */
   fileId: string
+  /** The user's name for it, without folders. */
   fileName: string
+  /** `formattedText` is in the page's culture, as in `1.5 MB`. */
   fileSize: { bytes: number; formattedText: string }
   /** A refused file joins no collection. These three are for views written for DotVVM. */
   isFileTypeAllowed: boolean
@@ -18,9 +20,11 @@ export interface UploadedFile {
 
 /** The state of a `FileUpload`. */
 export class UploadedFilesCollection {
+  /** Those that the server has accepted. */
   files: UploadedFile[] = []
   /** From 0 to 100. */
   progress = 0
+  /** Whether an upload is under way. */
   isBusy = false
   /** Why the last upload failed. */
   error: string | null = null

@@ -9,17 +9,27 @@ export type MemberDecorator<Mark extends string> = ((
 
 /** Which ways a member travels. `Both` is the default. */
 export enum Direction {
+  /** Sent with the page and in each answer, and read back. */
   Both = 'Both',
+  /** Stays on the server. */
   None = 'None',
+  /** Sent with the page and in each answer, and never read back. */
   ServerToClient = 'ServerToClient',
+  /** Sent with the page only. */
   ServerToClientFirstRequest = 'ServerToClientFirstRequest',
+  /** Sent in the answers to commands only. */
   ServerToClientPostback = 'ServerToClientPostback',
+  /** Read back, and never sent. */
   ClientToServer = 'ClientToServer',
+  /** The same as `ClientToServer`. */
   ClientToServerNotInPostbackPath = 'ClientToServerNotInPostbackPath',
+  /** Never sent, and read back if a `DataContext` or `DataSource` around the command names it. */
   ClientToServerInPostbackPath = 'ClientToServerInPostbackPath',
+  /** Always sent, and read back if a `DataContext` or `DataSource` around the command names it. */
   IfInPostbackPath = 'IfInPostbackPath',
 }
 
+/** How `@Protect` keeps a member from the browser. */
 export enum ProtectMode {
   /** The browser can read it, and a postback that changes it is refused. */
   SignData = 'SignData',
@@ -27,12 +37,14 @@ export enum ProtectMode {
   EncryptData = 'EncryptData',
 }
 
+/** Says which ways a member travels, as in `@Bind(Direction.ServerToClient)`. */
 export const Bind =
   <Way extends Direction>(direction: Way): MemberDecorator<`bind:${Way}`> =>
   (target, member) => {
     if (direction === Direction.None) noteSecrecy(target, member, 'hidden')
   }
 
+/** Keeps the browser from changing a member, or also from reading it. */
 export const Protect =
   <Mode extends ProtectMode>(mode: Mode): MemberDecorator<`protect:${Mode}`> =>
   (target, member) =>

@@ -12,6 +12,7 @@ export class ViewModelBase {
     viewModel.#context = context
   }
 
+  /** This request. It is there from `init` on, and not in the constructor. */
   get context(): RequestContext {
     if (this.#context) return this.#context
     throw new Error(

@@ -49,6 +49,7 @@ function located({ propertyPath, errorMessage: message }: PropertyError): Valida
 const validationErrorsChanged = new ClientEvent<{ readonly allErrors: readonly PropertyError[] }>()
 
 export const validation = {
+  /** Those of every control, with the paths that their fields have now. */
   get errors(): readonly PropertyError[] {
     return described().map(([, error]) => error)
   },

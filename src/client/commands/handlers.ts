@@ -1,5 +1,6 @@
 import type { PostbackDetails } from './invocation.js'
 
+/** The browser part of a postback handler, which may hold a command up or reject it. */
 export interface PostbackHandler {
   /**
    * Lets the command go on by calling `next`, now or before the promise that it returns settles.

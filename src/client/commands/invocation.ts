@@ -8,10 +8,12 @@ import { showFailure } from './failure-banner.js'
 export interface PostbackDetails {
   /** Counts the page's commands from 1, in the order in which they were asked for. */
   readonly postbackId: number
+  /** Whether the binding is a `command` or a `staticCommand`. */
   readonly commandType: 'postback' | 'staticCommand'
   /** The element whose event started it, if any did. */
   readonly sender: Element | undefined
   readonly event: Event | undefined
+  /** What its control or script passed to it. */
   readonly args: readonly unknown[]
 }
 

@@ -11,6 +11,7 @@ export interface ViewModuleContext<
   readonly namedCommands: Readonly<Record<string, (...args: unknown[]) => Promise<unknown>>>
   /** A frozen copy of the page's viewmodel. */
   readonly state: Readonly<State>
+  /** These three change the viewmodel, as those of `dotwire` do. */
   setState(this: void, state: State): void
   patchState(this: void, patch: Patch<State>): void
   updateState(this: void, update: (state: Readonly<State>) => State): void
@@ -40,6 +41,7 @@ export interface JsComponent<Props = Record<string, unknown>> {
   ): {
     /** Is given only those that have changed. */
     updateProps?(changed: Partial<Props>): void
+    /** Called when the element leaves the page. */
     dispose?(): void
   } | void
 }

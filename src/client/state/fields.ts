@@ -3,6 +3,7 @@ import { actingElement, noteEdit } from '../edits/edits.js'
 import { valueAt, write } from './editing.js'
 import { read, watch } from './reactive.js'
 
+/** A field's value. Read it inside `scope.watch` to hear of its changes. */
 export function readField([owner, key]: Field): unknown {
   // A collection tells of changes to its items as a whole.
   if (Array.isArray(owner) || owner instanceof Map) watch(owner)

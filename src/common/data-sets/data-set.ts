@@ -53,6 +53,7 @@ export class DataSet<
   Insertion extends object,
   Editing extends RowEditOptions,
 > {
+  /** The rows of the current page. */
   items: Row[] = []
   /** Set at first and by `requestRefresh`; loading clears it. Test it in `preRender`. */
   isRefreshRequired = true
@@ -65,6 +66,7 @@ export class DataSet<
     public rowEditOptions: Editing,
   ) {}
 
+  /** Sets `isRefreshRequired`. */
   requestRefresh(): void {
     this.isRefreshRequired = true
   }
@@ -76,6 +78,7 @@ export class DataSet<
     this.goToFirstPageAndRefresh()
   }
 
+  /** This and its siblings move `pagingOptions`, and ask for a refresh. */
   goToFirstPageAndRefresh(): void {
     this.pagingOptions.goToFirstPage()
     this.requestRefresh()
@@ -112,6 +115,7 @@ export class DataSet<
     return options
   }
 
+  /** Takes those that are given, such as the ones that a `LoadData` method was passed. */
   applyOptions(options: Partial<GridViewDataSetOptions<Filtering, Sorting, Paging>>): void {
     if (options.filteringOptions) this.filteringOptions = options.filteringOptions
     if (options.sortingOptions) this.sortingOptions = options.sortingOptions

@@ -6,6 +6,7 @@ export class PagingOptions {
   pageIndex = 0
   /** With 0, all rows are on one page. */
   pageSize = 0
+  /** The rows of all pages. Loading sets it. */
   totalItemsCount = 0
 
   /** At least 1. */
@@ -30,10 +31,12 @@ export class PagingOptions {
     this.pageIndex = 0
   }
 
+  /** Stays on the first page. */
   goToPreviousPage(): void {
     if (!this.isFirstPage) this.pageIndex--
   }
 
+  /** Stays on the last page. */
   goToNextPage(): void {
     if (!this.isLastPage) this.pageIndex++
   }

@@ -8,6 +8,7 @@ export class RowEditOptions {
   /** That member's value in the edited row. Null means none. */
   editRowId: string | number | null = null
 
+  /** Whether `editRowId` is the key of this row. */
   isEditing(row: unknown): boolean {
     if (this.editRowId === null || typeof row !== 'object' || !row) return false
     const name = memberNamed(row, this.primaryKeyPropertyName ?? 'Id')
@@ -18,6 +19,7 @@ export class RowEditOptions {
 
 /** Holds a new row while it is being filled in. */
 export class RowInsertOptions<Row> {
+  /** Null while no row is being added. */
   insertedRow: Row | null = null
 }
 

@@ -1,3 +1,4 @@
+/** One column to sort by. */
 export interface SortCriterion {
   /** The path of a member, such as `customer.name`. */
   sortExpression: string
@@ -32,7 +33,9 @@ export class SortingOptions {
 
 /** Sorting by several columns. The one chosen last counts most. */
 export class MultiCriteriaSortingOptions {
+  /** The first counts most. */
   criteria: SortCriterion[] = []
+  /** Beyond this many, the criterion that counts least is dropped. */
   maxSortCriteriaCount = 3
 
   /** The first criterion turns round, any other moves to the front, and null clears them all. */

@@ -27,6 +27,7 @@ export class NextTokenPagingOptions {
     return this.currentToken
   }
 
+  /** Loading calls it. Null says that this is the last page. */
   saveNextPageToken(token: string | null): void {
     this.nextPageToken = token
   }
@@ -36,6 +37,7 @@ export class NextTokenPagingOptions {
 export class NextTokenHistoryPagingOptions {
   /** Each known page's token. The first page has none. */
   tokenHistory: (string | null)[] = [null]
+  /** Counts from 0. */
   pageIndex = 0
 
   get isFirstPage(): boolean {
@@ -46,6 +48,7 @@ export class NextTokenHistoryPagingOptions {
     return this.pageIndex >= this.tokenHistory.length - 1
   }
 
+  /** This page, and up to five known ones on either side. */
   get nearPageIndexes(): number[] {
     return pagesNear(this.pageIndex, this.tokenHistory.length)
   }

@@ -4,6 +4,7 @@ import { isInRole } from '../user.js'
 export interface Audience {
   /** Any one of them will do. */
   readonly roles?: readonly string[]
+  /** True is for signed-in users, and false for anonymous visitors. */
   readonly isAuthenticated?: boolean
   /** The `ViewName` of forms and grids; `!List` is any other. This shapes markup, and guards nothing. */
   readonly viewNames?: readonly string[]
@@ -11,9 +12,11 @@ export interface Audience {
 
 /** A name, a description, a prompt or a group's name may be a key, such as `Texts.Email`. */
 export interface Labelling {
+  /** The label. The default is the member's name in words. */
   readonly name?: string
   /** Members with one come first, from the lowest. The rest follow as they are declared. */
   readonly order?: number
+  /** Members of one group stand together in a form. */
   readonly groupName?: string
   /** Help, shown below the editor. */
   readonly description?: string
@@ -23,19 +26,23 @@ export interface Labelling {
   readonly autoGenerateField?: boolean
 }
 
+/** What `@DisplayFormat` says. */
 export interface Formatting {
   /** A .NET format such as `n2` or `{0:d}`, or `currency`, `percent`, `number` or `date`. */
   readonly dataFormatString?: string
   /** Instead, for a date: a Day.js format such as `lll` or `YYYY-MM-DD`. */
   readonly dayjsFormat?: string
+  /** Shown in place of null. */
   readonly nullDisplayText?: string
 }
 
+/** What `@GridColumn` says. */
 export interface ColumnDisplay {
   /** Pixels, or a CSS width. */
   readonly width?: number | string
   /** By default, a column of a data set sorts if its values can be ordered. */
   readonly sortable?: boolean
+  /** False leaves it out of generated filters. Once any member says true, only those have one. */
   readonly filterable?: boolean
   /** Leaves the member out of grids only. */
   readonly hidden?: boolean

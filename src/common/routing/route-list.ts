@@ -28,6 +28,7 @@ export interface RouteBuilder<Context> {
   ): void
   /** Leads to another route, and passes the parameters and the query on. */
   addRouteRedirection(name: string, pattern: Patterns, route: string, options?: Redirection): void
+  /** Leads to an address, or to what a function makes of the request. */
   addUrlRedirection(
     name: string,
     pattern: Patterns,

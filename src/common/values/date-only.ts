@@ -12,8 +12,10 @@ export class DateOnly {
   readonly year: number
   /** 1 to 12. */
   readonly month: number
+  /** From 1. */
   readonly day: number
 
+  /** Throws a `RangeError` for a day that the calendar lacks. */
   constructor(year: number, month: number, day: number) {
     requireWithin('year', year, 1, 9999)
     requireWithin('month', month, 1, 12)
@@ -31,6 +33,7 @@ export class DateOnly {
     return date
   }
 
+  /** As `parse`, but gives `undefined` instead of throwing. */
   static tryParse(iso: string): DateOnly | undefined {
     const match = /^(\d{4})-(\d\d)-(\d\d)$/.exec(iso)
     if (!match) return undefined
@@ -49,6 +52,7 @@ export class DateOnly {
     return new Date(this.valueOf()).getUTCDay()
   }
 
+  /** A negative count goes back. */
   addDays(days: number): DateOnly {
     requireWhole('days', days)
     return DateOnly.from(new Date(startOfDay(this.year, this.month, this.day + days)))
@@ -67,6 +71,7 @@ export class DateOnly {
     return this.addMonths(years * 12)
   }
 
+  /** Whether it is the same day. */
   equals(other: DateOnly | null | undefined): boolean {
     return this.year === other?.year && this.month === other.month && this.day === other.day
   }
@@ -76,6 +81,7 @@ export class DateOnly {
     return startOfDay(this.year, this.month, this.day)
   }
 
+  /** `yyyy-MM-dd`. */
   toString(): string {
     return `${pad(this.year, 4)}-${pad(this.month, 2)}-${pad(this.day, 2)}`
   }

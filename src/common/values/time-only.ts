@@ -14,6 +14,7 @@ export class TimeOnly {
   readonly second: number
   readonly millisecond: number
 
+  /** Throws a `RangeError` for a part that is out of range. */
   constructor(hour: number, minute: number, second = 0, millisecond = 0) {
     requireWithin('hour', hour, 0, 23)
     requireWithin('minute', minute, 0, 59)
@@ -33,6 +34,7 @@ export class TimeOnly {
     return time
   }
 
+  /** As `parse`, but gives `undefined` instead of throwing. */
   static tryParse(iso: string): TimeOnly | undefined {
     const match = /^(\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,3}))?)?$/.exec(iso)
     if (!match) return undefined
@@ -57,6 +59,7 @@ export class TimeOnly {
     return later(this, minutes * MINUTE)
   }
 
+  /** Whether it is the same time, to the millisecond. */
   equals(other: TimeOnly | null | undefined): boolean {
     return this.valueOf() === other?.valueOf()
   }

@@ -34,9 +34,11 @@ export type FilterCondition = { readonly member: string } & (
 export class ColumnFilters<Row> {
   /** Without regard to case or accents. */
   contains: Searches<Row> = {}
+  /** The value that a row's member has to have. */
   equals: Values<Row, Exact> = {}
   /** Both ends belong to the range. */
   from: Values<Row, Ordered> = {}
+  /** The greatest value, as `from` is the least. */
   to: Values<Row, Ordered> = {}
   /** Tells the compiler the rows' type, in a subclass too. */
   declare protected readonly filteredRow?: Row

@@ -5,6 +5,7 @@ import type { FilterCondition } from './column-filters.js'
 
 /** What a loader is asked for. */
 export interface PageQuery<Filtering> {
+  /** The data set's `filteringOptions`. */
   readonly filter: Filtering
   /** What a row has to meet, if the filter is a `ColumnFilters`. */
   readonly conditions: readonly FilterCondition[]

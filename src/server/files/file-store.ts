@@ -11,12 +11,15 @@ import { finished, pipeline } from 'node:stream/promises'
 export interface IFileStore {
   /** Rejects with the error of `content` if that fails. Dotwire then deletes the key. */
   write(key: string, content: AsyncIterable<Uint8Array>): Promise<void>
+  /** Gives `undefined` for a key that is not there. */
   read(key: string): Promise<Readable | undefined>
   /** A key that is not there is no error. */
   delete(key: string): Promise<void>
+  /** Each key that starts with `prefix`. */
   list(prefix: string): Promise<{ key: string; bytes: number; modified: Date }[]>
 }
 
+/** The token to register an `IFileStore` under. */
 export const IFileStore = Symbol('IFileStore')
 
 /** One file per key, in a folder that is made on first use. */

@@ -11,6 +11,7 @@ export type FileData = string | Uint8Array | AsyncIterable<string | Uint8Array>
 export interface ReturnFileOptions {
   /** `inline` asks the browser to show the file; after a command it does so in a new tab. */
   readonly disposition?: 'attachment' | 'inline'
+  /** Added to the file's response. */
   readonly headers?: Readonly<Record<string, string>>
 }
 

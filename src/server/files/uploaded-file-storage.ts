@@ -8,8 +8,11 @@ export interface StoredFile {
   readonly fileName: string
   /** What the name's extension stands for. The content may be anything. */
   readonly mimeType: string
+  /** As the server counted them. */
   readonly bytes: number
+  /** The content. It rejects if the file has since expired or been deleted. */
   stream(): Promise<Readable>
+  /** The same, all in memory. */
   buffer(): Promise<Buffer>
 }
 
@@ -21,6 +24,7 @@ export interface IUploadedFileStorage {
   deleteFile(fileId: string): Promise<void>
 }
 
+/** The token by which an `IUploadedFileStorage` is injected. */
 export const IUploadedFileStorage = Symbol('IUploadedFileStorage')
 
 export class UploadedFileStorage implements IUploadedFileStorage {

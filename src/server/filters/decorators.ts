@@ -4,6 +4,7 @@ import type { Permission } from '../security/permissions.js'
 import type { FilterSource } from './action-filter.js'
 import { addFilters, ruleDecorator, type Guard, type RuleDecorator } from './rules.js'
 
+/** What `@Authorize` asks of a signed-in user. All that is given has to hold. */
 export interface AuthorizeOptions {
   /** Any one of these will do. A text may list several, separated by commas. */
   readonly roles?: string | readonly string[]

@@ -7,6 +7,7 @@ import type { RouteMatch } from './route-table.js'
 
 /** Answers a route in place of a view, through `context.response`. */
 export interface IPresenter {
+  /** May be async. The request lasts until the response has ended. */
   processRequest(context: RequestContext): unknown
 }
 

@@ -5,6 +5,7 @@ import type { Page } from '../page.js'
 import type { RequestContext } from '../request-context.js'
 import { segmentsOf } from './urls.js'
 
+/** What `routes` in the config adds to. */
 export type Routes = RouteBuilder<RequestContext>
 
 export interface RouteMatch extends RouteEntry<RequestContext> {

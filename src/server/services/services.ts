@@ -26,6 +26,7 @@ type Add = <Service>(
   implementation?: Implementation<NoInfer<Service>>,
 ) => Services
 
+/** What `services` in the config registers with. Each method gives it back, for the next call. */
 export interface Services {
   /** One instance for the whole app. */
   readonly addSingleton: Add
@@ -33,6 +34,7 @@ export interface Services {
   readonly addScoped: Add
   /** A new instance for each class that needs one. This is what an unregistered class gets. */
   readonly addTransient: Add
+  /** tsyringe's container, for what the three methods cannot say. */
   readonly container: DependencyContainer
 }
 

@@ -1,7 +1,9 @@
+/** One validation error. */
 export interface ModelError {
   readonly message: string
   /** The object that is at fault, or that holds the member which is. */
   readonly target: object
+  /** Absent for an error of `target` as a whole. */
   readonly member?: string | number
 }
 
@@ -11,14 +13,17 @@ export class ModelState {
   /** What the command validates; absent if it validates nothing. */
   validationTarget?: object
 
+  /** In the order in which they were found. */
   get errors(): readonly ModelError[] {
     return this.#errors
   }
 
+  /** Whether there are no errors. */
   get isValid(): boolean {
     return this.#errors.length === 0
   }
 
+  /** `addModelError` does the same, with a member that the compiler checks. */
   add(error: ModelError): void {
     this.#errors.push(error)
   }

@@ -7,7 +7,9 @@ import { hiddenMembersIn } from '../state/rights.js'
 import { MemberValidator } from './member-validator.js'
 import type { ModelError } from './model-state.js'
 
+/** An error that `IValidatableObject.validate` gives. */
 export interface ValidationResult<T = Record<string, unknown>> {
+  /** A text, or the key of one. */
   readonly message: string
   /** Without any, the error belongs to the object as a whole. */
   readonly members?: readonly (keyof T & string)[]
@@ -15,6 +17,7 @@ export interface ValidationResult<T = Record<string, unknown>> {
 
 /** A class with rules that span members. They run once its members' own rules pass. */
 export interface IValidatableObject {
+  /** Gives or yields a result for each error. */
   validate(): Results | Promise<Results>
 }
 
