@@ -21,6 +21,7 @@ import type { Container } from './services/container.js'
 import { createContainer } from './services/services.js'
 import { groupSpaPages } from './spa.js'
 import { StateCache } from './state/state-cache.js'
+import type { IRequestTracer } from './tracing/tracer.js'
 
 export interface Hosting {
   readonly root: string
@@ -34,6 +35,8 @@ export interface Hosting {
   readonly siblings?: Backplane
   /** Markup for the head of every page, error pages included. */
   readonly head?: (request: Request) => string
+  /** Comes after the app's own. */
+  readonly tracer?: IRequestTracer
 }
 
 const NO_INLINE_CONTENT = { inlineScripts: [], inlineStyles: [], hasStyleAttributes: false }

@@ -4,7 +4,6 @@ import type { Application } from './application.js'
 import { assetServer } from './assets.js'
 import { socketRequests } from './live/line.js'
 import { Sockets } from './live/sockets.js'
-import { asOneRequest } from './logging/current-request.js'
 import { handleRequest } from './pipeline/handle-request.js'
 import { publicFiles } from './public-files.js'
 
@@ -25,7 +24,7 @@ export function middleware(application: Application): AppHandler {
     const check = socketRequests.get(request)?.check
     const handle = (error?: unknown) => {
       if (!check)
-        asOneRequest(() => handleRequest(application, request, response, next, error)).catch(next)
+        handleRequest(application, request, response, next, error).catch(next)
       else if (error || !sockets) next(error)
       else sockets.serveCheck(check, request, response, next).catch(next)
     }

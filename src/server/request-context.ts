@@ -13,7 +13,6 @@ import { ReturnedFile, type FileData, type ReturnFileOptions } from './files/ret
 import { isThenable } from './filters/guards.js'
 import { RequestFilters } from './filters/request-filters.js'
 import { log } from './log.js'
-import { becomeCurrent } from './logging/current-request.js'
 import { requestIdOf } from './logging/requests.js'
 import {
   AnsweredByApp,
@@ -26,7 +25,7 @@ import { isLocalUrl, withQuery } from './routing/urls.js'
 import { permissionsOf, type Permissions } from './security/permissions.js'
 import type { Visitor } from './security/visitor.js'
 import type { Container } from './services/container.js'
-import { Tracers } from './tracing.js'
+import { Tracers } from './tracing/tracers.js'
 import { fieldReadBy } from './validation/field-selector.js'
 import { ModelState } from './validation/model-state.js'
 
@@ -63,7 +62,10 @@ export class RequestContext {
   /** @internal */ commandName?: string
   /** @internal */ root?: object
   /** @internal */ releaseViewModel?: () => void | Promise<void>
-  /** @internal */ call?: { readonly names: readonly string[]; readonly args: object }
+  /** @internal */ call?: {
+ readonly receiver: unknown
+ readonly names: readonly string[]
+ readonly args: object }
   /** @internal */ readonly returnedFiles: ReturnedFile[] = []
   /** @internal Kept, so that a `catch` in the app's code cannot undo it. */
   interruption?: Interruption
@@ -84,7 +86,6 @@ export class RequestContext {
     this.scope.registerInstance(RequestContext, this)
     this.tracers = new Tracers(this)
     this.filters = new RequestFilters(this)
-    becomeCurrent(this)
   }
 
   readonly request: Request

@@ -1,22 +1,15 @@
-import { channel } from 'node:diagnostics_channel'
-import { Kysely, sql, type Dialect as KyselyDialect, type LogEvent } from 'kysely'
+import { Kysely, sql, type Dialect as KyselyDialect } from 'kysely'
 import { isObject } from '../../common/state/state-type.js'
 import { logError } from '../../server/log.js'
 import { AsyncScope } from './async-scope.js'
 import type { Entity } from '../model/model.js'
 import { Announcer } from './changes.js'
 import type { Dialect, Violation } from './dialect.js'
+import { reportQuery } from './report-query.js'
 import { Turns } from './turns.js'
 
 /** The tables are only known at run time. */
 export type Db = Kysely<Record<string, Record<string, unknown>>>
-
-/** Hears of each statement as `{ sql, milliseconds }`. Values are left out, as they may be secret. */
-const queries = channel('dotwire:query')
-
-function publish({ query, queryDurationMillis: milliseconds }: LogEvent): void {
-  if (queries.hasSubscribers) queries.publish({ sql: query.sql, milliseconds })
-}
 
 /** A transaction, or a savepoint within one. */
 interface Frame {
@@ -41,7 +34,7 @@ export class Store {
     readonly dialect: Dialect,
     connection: KyselyDialect,
   ) {
-    this.#db = new Kysely({ dialect: connection, log: publish })
+    this.#db = new Kysely({ dialect: connection, log: (event) => reportQuery(event, dialect.name) })
   }
 
   get db(): Db {

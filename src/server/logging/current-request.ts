@@ -1,6 +1,7 @@
 /**
  * A singleton or a static method holds no context, so the request is found by asynchronous descent.
- * That slows every promise of the process, and therefore starts only once a decorator needs it.
+ * That slows every promise of the process, and therefore starts only once a decorator or a tracer
+ * needs it.
  */
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { log } from '../log.js'
@@ -21,16 +22,11 @@ function isFollowed(): boolean {
   return isAnyTraced
 }
 
-export function asOneRequest(handle: () => Promise<void>): Promise<void> {
-  if (!isFollowed()) return handle()
-  const slot: { context?: RequestContext } = {}
+export function asCurrentRequest(context: RequestContext, handle: () => Promise<void>): Promise<void> {
+  if (!isFollowed() && !context.tracers.takeQueries) return handle()
+  const slot: { context?: RequestContext } = { context }
   // A timer that the request has started may run for ever, and must not keep it.
   return slots.run(slot, handle).finally(() => delete slot.context)
-}
-
-export function becomeCurrent(context: RequestContext): void {
-  const slot = slots.getStore()
-  if (slot) slot.context ??= context
 }
 
 export const currentRequest = (): RequestContext | undefined => slots.getStore()?.context

@@ -20,10 +20,15 @@ export function requestIdOf(request: Request): string {
 /** express lists forwarded addresses only if it trusts their sender. */
 const isFromTrustedProxy = (request: Request): boolean => request.ips.length > 0
 
+export function patternOf({ match, endpoint }: RequestContext): string | undefined {
+  return (match?.pattern.text ?? endpoint?.pattern)?.replace(/^\/?/, '/')
+}
+
 /** Names the route and not the address, whose parameters and query may hold a token. */
-export function titleOf({ request, match, endpoint }: RequestContext): string {
-  const pattern = match?.pattern.text ?? endpoint?.pattern
-  return pattern === undefined ? request.method : `${request.method} /${pattern.replace(/^\//, '')}`
+export function titleOf(context: RequestContext): string {
+  const { method } = context.request
+  const pattern = patternOf(context)
+  return pattern === undefined ? method : `${method} ${pattern}`
 }
 
 export function logRequest(context: RequestContext, startedAt: number, failure: unknown): void {

@@ -1,7 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { randomUUID } from 'node:crypto'
 import { channel } from 'node:diagnostics_channel'
-import type { Span } from '../tracing.js'
+import { now } from '../tracing/phases.js'
+import type { Span } from '../tracing/tracer.js'
 import { currentRequest } from './current-request.js'
 
 const spans = channel('dotwire:span')
@@ -20,7 +21,7 @@ export class OpenSpan {
   readonly #id = randomUUID()
   readonly #parent = enclosing.getStore() as OpenSpan | undefined
   readonly #requestId = currentRequest()?.requestId
-  readonly #startTime = performance.timeOrigin + performance.now()
+  readonly #startTime = now()
 
   constructor(
     private readonly name: string,

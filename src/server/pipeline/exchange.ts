@@ -48,7 +48,7 @@ export class Exchange implements Runtime {
   /** Ends a stage: tells the tracers, unless the app has asked for the request to stop. */
   completed(eventName: string): Promise<void> | undefined {
     if (this.context.interruption) throw this.context.interruption
-    return this.context.tracers.event(eventName)
+    return this.context.tracers.completed(eventName)
   }
 
   answer(answer: Answer): void {

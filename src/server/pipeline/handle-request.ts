@@ -7,6 +7,7 @@ import { isUpload, receiveUpload } from '../files/receive-upload.js'
 import { sendIfFile } from '../files/returned-file.js'
 import { socketRequests } from '../live/line.js'
 import { logError } from '../log.js'
+import { asCurrentRequest } from '../logging/current-request.js'
 import { logRequest } from '../logging/requests.js'
 import { RequestContext } from '../request-context.js'
 import { present } from '../routing/presenter.js'
@@ -20,7 +21,6 @@ import { sendFailure, sendRedirect, setHeaders } from './responses.js'
 import { claimMessage } from './run-once.js'
 import { runStaticCall } from './static-call.js'
 
-/** The frame around every request: whatever happens inside, it begins once and ends once. */
 export async function handleRequest(
   application: Application,
   request: Request,
@@ -29,22 +29,29 @@ export async function handleRequest(
   middlewareError?: unknown,
 ): Promise<void> {
   const { routes, extension } = application
-  const endpointAt = () => extension?.endpointAt(request, application)
   if (!application.requests.begin()) {
-    const isOurs = routes.match(request.path) ?? endpointAt()
+    const isOurs = routes.match(request.path) ?? extension?.endpointAt(request, application)
     return isOurs ? void response.sendStatus(503) : next()
   }
-  const startedAt = performance.now()
   const context = new RequestContext(application, request, response)
   if (request.method === 'POST') context.type = isUpload(request) ? 'Upload' : 'Command'
+  return asCurrentRequest(context, () => runRequest(context, next, middlewareError))
+}
+
+/** The frame around every request: whatever happens inside, it begins once and ends once. */
+async function runRequest(context: RequestContext, next: NextFunction, middlewareError: unknown): Promise<void> {
+  const { application, request, tracers } = context
+  const { routes, extension } = application
+  const startedAt = performance.now()
   let failure: unknown
   try {
-    await context.tracers.event('BeginRequest')
+    await tracers.event('BeginRequest')
     context.match = routes.match(request.path)
-    context.endpoint = context.match ? undefined : endpointAt()
-    if (middlewareError) throw middlewareError
-    if (context.match) await dispatch(context, context.match).catch(sendIfFile)
-    else if (context.endpoint) await callEndpoint(context, context.endpoint).catch(sendIfFile)
+    context.endpoint = context.match ? undefined : extension?.endpointAt(request, application)
+    const { match, endpoint } = context
+    if (middlewareError) await tracers.around(() => Promise.reject(middlewareError))
+    else if (match) await tracers.around(() => dispatch(context, match).catch(sendIfFile))
+    else if (endpoint) await tracers.around(() => callEndpoint(context, endpoint).catch(sendIfFile))
     else next()
   } catch (error) {
     if (error instanceof Redirect) sendRedirect(context, error)
@@ -56,7 +63,7 @@ export async function handleRequest(
   } finally {
     await releaseViewModel(context)
     // Scoped tracers are among what the container disposes.
-    await context.tracers.end(failure)
+    await tracers.end(failure)
     await context.scope.dispose()
     if (context.match || context.endpoint || failure) logRequest(context, startedAt, failure)
     application.requests.end()
@@ -78,6 +85,7 @@ async function dispatch(context: RequestContext, match: RouteMatch): Promise<voi
   if (page) await filters.admit(page.compiled.state.class)
   else if ('presenter' in target) await filters.admit(target.presenter)
   await settleCulture(context, match)
+  if (!page) context.tracers.begin('handle')
   try {
     await filters.aroundPresenter(() =>
       page ? servePage(new Exchange(context, page)) : present(context, match),
@@ -105,6 +113,7 @@ async function callEndpoint(context: RequestContext, endpoint: Endpoint): Promis
   context.type = 'Navigate'
   setHeaders(context, context.application.headers)
   verifyUrlLength(context)
+  context.tracers.begin('handle')
   await endpoint.answer(context)
 }
 
@@ -117,6 +126,7 @@ function verifyUrlLength({ application, request }: RequestContext): void {
 async function servePage(exchange: Exchange): Promise<void> {
   const { context, visitor } = exchange
   const { application, filters, request, response } = context
+  if (isDownload(request) || context.type === 'Upload') context.tracers.begin('handle')
   if (isDownload(request)) return sendDownload(exchange)
   if (request.method === 'GET' || request.method === 'HEAD')
     return filters.aroundPage(() => loadPage(exchange))

@@ -27,7 +27,7 @@ export async function loadPage(exchange: Exchange): Promise<void> {
 }
 
 export async function postBack(exchange: Exchange, message: CommandMessage): Promise<void> {
-  const { filters } = exchange.context
+  const { filters, tracers } = exchange.context
   const accepted = PostedCommand.accept(message, exchange)
   const command = accepted instanceof Promise ? await accepted : accepted
   if (!command) return exchange.answer({ miss: true })
@@ -47,6 +47,7 @@ export async function postBack(exchange: Exchange, message: CommandMessage): Pro
 
       const dataContext = await command.findDataContext(viewModel)
       await command.validate(dataContext)
+      tracers.begin('command')
       const returned = await command.run(dataContext)
       await exchange.completed('CommandExecuted')
 

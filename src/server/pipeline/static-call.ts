@@ -18,7 +18,7 @@ const isSent = ({ sent }: Member): boolean => sent !== 'never'
 /** Calls the one method that the page's table holds under this id. No viewmodel is built. */
 export async function runStaticCall(exchange: Exchange, message: CallMessage): Promise<void> {
   const { context, page } = exchange
-  const { filters, modelState } = context
+  const { filters, modelState, tracers } = context
   const { limits } = context.application
   context.type = 'StaticCommand'
 
@@ -37,15 +37,17 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
   const args = unlocked(() =>
     new Restorer(links, isPosted).value(call.args, message.args),
   ) as unknown[]
-  context.call = { names: call.names, args }
+  context.call = { receiver, names: call.names, args }
 
   await exchange.answeringErrors(
     () => locateErrors(modelState.errors, { type: call.args, wire: message.args, links }),
     async () => {
+      tracers.begin('validate')
       const subject = { type: call.args, root: args, target: args, isPosted, user: context.user }
       for (const error of await validate(subject, context.scope)) modelState.add(error)
       context.failOnInvalidModelState()
 
+      tracers.begin('command')
       const outcome = await filters.aroundCommand({ name: call.method, args }, async () => {
         await filters.enter(receiver, call.method)
         return call.invoke(receiver, args, exchange)
@@ -55,6 +57,7 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
       const { returned } = outcome
       // A static command has no state to return them with, so errors always fail it.
       context.failOnInvalidModelState()
+      tracers.begin('respond')
       const result =
         call.result && encode(call.result, returned, { includes: isSent, maxDepth: limits.depth })
       if (call.result) {
