@@ -23,8 +23,7 @@ export function middleware(application: Application): AppHandler {
     const { path } = request
     const check = socketRequests.get(request)?.check
     const handle = (error?: unknown) => {
-      if (!check)
-        handleRequest(application, request, response, next, error).catch(next)
+      if (!check) handleRequest(application, request, response, next, error).catch(next)
       else if (error || !sockets) next(error)
       else sockets.serveCheck(check, request, response, next).catch(next)
     }

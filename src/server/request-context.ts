@@ -63,9 +63,10 @@ export class RequestContext {
   /** @internal */ root?: object
   /** @internal */ releaseViewModel?: () => void | Promise<void>
   /** @internal */ call?: {
- readonly receiver: unknown
- readonly names: readonly string[]
- readonly args: object }
+    readonly receiver: unknown
+    readonly names: readonly string[]
+    readonly args: object
+  }
   /** @internal */ readonly returnedFiles: ReturnedFile[] = []
   /** @internal Kept, so that a `catch` in the app's code cannot undo it. */
   interruption?: Interruption

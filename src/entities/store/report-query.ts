@@ -12,7 +12,10 @@ const queries = channel('dotwire:query')
  * Values are left out, as they may be secret.
  */
 export function reportQuery(event: LogEvent, provider: Provider): void {
-  const { query: { sql }, queryDurationMillis: milliseconds } = event
+  const {
+    query: { sql },
+    queryDurationMillis: milliseconds,
+  } = event
   if (queries.hasSubscribers) queries.publish({ sql, milliseconds })
   currentRequest()?.tracers.query({
     sql,

@@ -22,7 +22,10 @@ function isFollowed(): boolean {
   return isAnyTraced
 }
 
-export function asCurrentRequest(context: RequestContext, handle: () => Promise<void>): Promise<void> {
+export function asCurrentRequest(
+  context: RequestContext,
+  handle: () => Promise<void>,
+): Promise<void> {
   if (!isFollowed() && !context.tracers.takeQueries) return handle()
   const slot: { context?: RequestContext } = { context }
   // A timer that the request has started may run for ever, and must not keep it.

@@ -39,7 +39,11 @@ export async function handleRequest(
 }
 
 /** The frame around every request: whatever happens inside, it begins once and ends once. */
-async function runRequest(context: RequestContext, next: NextFunction, middlewareError: unknown): Promise<void> {
+async function runRequest(
+  context: RequestContext,
+  next: NextFunction,
+  middlewareError: unknown,
+): Promise<void> {
   const { application, request, tracers } = context
   const { routes, extension } = application
   const startedAt = performance.now()
