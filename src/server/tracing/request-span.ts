@@ -1,6 +1,6 @@
 import type * as Otel from '@opentelemetry/api'
 import { socketRequests } from '../live/line.js'
-import { VERSION } from '../load-build.js'
+import { VERSION } from '../own-package.js'
 import { loggedError } from '../logging/errors.js'
 import type { RequestContext } from '../request-context.js'
 import { describeQuery, describeRequest } from './conventions.js'
