@@ -4,8 +4,16 @@ import { CHECKOUT } from '../support/app.js'
 
 export const PAGE_PHASES = ['route', 'create', 'init', 'load', 'preRender', 'render', 'respond']
 export const COMMAND_PHASES = [
-  ...['route', 'create', 'init', 'restore', 'load', 'validate', 'command'],
-  ...['preRender', 'render', 'respond'],
+  'route',
+  'create',
+  'init',
+  'restore',
+  'load',
+  'validate',
+  'command',
+  'preRender',
+  'render',
+  'respond',
 ]
 
 /** An app with a page, a static command, a presenter and the API. `setup` goes into its config. */
