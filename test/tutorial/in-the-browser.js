@@ -16,7 +16,7 @@ async function report(page, problem) {
 }
 
 async function signIn(page, reader) {
-  const [, password] = /password[^\n]*? is (\S+)/.exec(reader.serverOutput)
+  const [, password] = /with the password (\S+)/.exec(reader.serverOutput)
   await page.getByLabel('User name').fill('admin')
   await page.getByLabel('Password', { exact: true }).fill(password)
   await button(page, 'Sign in').click()

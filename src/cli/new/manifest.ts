@@ -23,11 +23,11 @@ export function manifestFor(root: string, dotwire: string): object {
       dotwire,
       tsyringe: peers['tsyringe'],
     },
-    // npm warns of each install script that is not listed. Only from git does Dotwire need its own.
+    // npm warns of each install script that is not listed. From git, Dotwire builds itself.
     allowScripts: {
       '@photostructure/sqlite': true,
       esbuild: true,
-      [dotwire]: dotwire.startsWith('git+'),
+      ...(dotwire.startsWith('git+') && { [dotwire]: true }),
     },
   }
 }

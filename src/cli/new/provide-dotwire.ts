@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, readFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { create } from 'tar'
 import { OWN_PACKAGE, PACKAGE_ROOT, VERSION } from '../../server/own-package.js'
@@ -24,26 +25,20 @@ function ownGitCommit(): string | undefined {
 /** The tarball that this copy came from may be gone, and would not travel with the app. */
 function packInto(root: string): string {
   const tarball = `vendor/dotwire-${VERSION}.tgz`
-  mkdirSync(join(root, 'vendor'))
-  create(
-    {
-      file: join(root, tarball),
-      cwd: PACKAGE_ROOT,
-      prefix: 'package',
-      gzip: true,
-      portable: true,
-      sync: true,
-      strict: true,
-      linkCache: new NoLinks(),
-    },
-    ['package.json', 'README.md', 'LICENSE', ...OWN_PACKAGE.files],
-  )
-  return tarball
-}
+  // A copy has none of the hard links that pnpm makes, which npm would drop from a tarball.
+  const staging = mkdtempSync(join(tmpdir(), 'dotwire-'))
+  try {
+    for (const path of ['README.md', 'LICENSE', ...OWN_PACKAGE.files])
+      cpSync(join(PACKAGE_ROOT, path), join(staging, 'package', path), { recursive: true })
+    // The scripts need a clone, and npm would ask whether `prepare` may run.
+    const manifest = JSON.stringify({ ...OWN_PACKAGE, scripts: undefined }, null, 2)
+    writeFileSync(join(staging, 'package/package.json'), `${manifest}\n`)
 
-/** pnpm stores equal files as hard links to one, and npm drops the links in a tarball. */
-class NoLinks extends Map<`${number}:${number}`, string> {
-  override get(): undefined {
-    return undefined
+    mkdirSync(join(root, 'vendor'))
+    const options = { cwd: staging, gzip: true, portable: true, sync: true, strict: true } as const
+    create({ ...options, file: join(root, tarball) }, ['package'])
+    return tarball
+  } finally {
+    rmSync(staging, { recursive: true, force: true })
   }
 }
