@@ -80,6 +80,7 @@ export const IN_THE_BROWSER = {
 
   async 'Add a live queue'(visit) {
     await waitUntilServed(visit.reader.url, '/queue"')
+    await waitUntilServed(`${visit.reader.url}/queue`, 'User name')
     await reportAndFindInQueue(visit, 2, ['No coffee'])
   },
 

@@ -41,7 +41,12 @@ function newReader(node = process.execPath) {
 
 async function followTutorial(reader, text = TUTORIAL) {
   const tabs = []
-  const openTab = async (url) => tabs[tabs.push(await open(url)) - 1]
+  const openTab = async (url) => {
+    // A request waits while `dev` compiles.
+    const tab = await open(url, { before: (page) => page.setDefaultTimeout(120_000) })
+    tabs.push(tab)
+    return tab
+  }
   for (const { title, blocks } of sectionsOf(text)) {
     if (title === 'Deploy it') await reader.stopServer()
     for (const [index, block] of blocks.entries()) await reader.follow(block, blocks[index + 1])
