@@ -26,7 +26,7 @@ export const entityExtension =
     maskSecretFields(model)
     const store = await openStore(hosting, model.provider)
     const backend = { model, store, scripts: new Scripts(model, options) }
-    const accounts = new Accounts(backend, options, hosting)
+    const accounts = new Accounts(backend, hosting)
     try {
       await prepareDatabase(store, model, hosting)
       await accounts.prepare()

@@ -1,10 +1,10 @@
 import { holdsPermissions } from '../security/permission-matrix.js'
-import { hintOf } from './editors.js'
+import { asksForTable } from './editors.js'
 import type { Member } from './members.js'
 
 const isList = (member: Member): boolean =>
   member.kind === 'links'
-    ? /^(table|readOnlyTable)$/.test(hintOf(member.display) ?? '')
+    ? asksForTable(member.display)
     : !('field' in member) || holdsPermissions(member.entity, member.field)
 
 /** By `order`, and then as declared. A group stands where its first member does, after the ungrouped. */

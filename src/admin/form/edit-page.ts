@@ -4,14 +4,10 @@ import type { Operation } from '../../entities/model/options.js'
 import { Selection } from '../../entities/query/selection.js'
 import { atomically } from '../../entities/service/conflicts.js'
 import { deleteRow } from '../../entities/service/delete.js'
-import {
-  ConflictError,
-  EntityError,
-  NotFoundError,
-  UnauthorizedError,
-} from '../../entities/service/errors.js'
+import { EntityError, NotFoundError, UnauthorizedError } from '../../entities/service/errors.js'
 import { findRow, getRow } from '../../entities/service/read.js'
 import { logRefused, wordingOf } from '../../entities/service/reporting.js'
+import { isStale } from '../../entities/service/versions.js'
 import { updateRow } from '../../entities/service/write.js'
 import { Bind, Direction } from '../../server/decorators.js'
 import { Rebase, replaceField, type OtherChange } from './conflict.js'
@@ -108,6 +104,3 @@ export class EditPage extends FormViewModel {
     this.addModelError(message)
   }
 }
-
-const isStale = (error: EntityError): boolean =>
-  error instanceof ConflictError && error.errorCode === 'stale_version'

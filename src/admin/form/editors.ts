@@ -31,6 +31,9 @@ const HINTS = [...FOR_TEXT, ...FOR_CHOICES, ...FOR_ROWS]
 export const hintOf = ({ hint }: Presentation): string | undefined =>
   HINTS.find((known) => known.toLowerCase() === hint?.toLowerCase())
 
+export const asksForTable = (display: Presentation): boolean =>
+  /^(table|readOnlyTable)$/.test(hintOf(display) ?? '')
+
 /** A hint that does not suit the field's type is passed over. */
 export function editorOf(field: Field): Editor {
   const { type, display, constraints, isRequired, allows } = field

@@ -1,7 +1,6 @@
-import { blankRow } from '../../entities/model/lookup.js'
+import { blankRow, isOwnerField } from '../../entities/model/lookup.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { EntityError, type FieldErrors } from '../../entities/service/errors.js'
-import { isOwnerField } from '../../entities/service/owners.js'
 import { wordingOf } from '../../entities/service/reporting.js'
 import { EntityHooks } from '../../entities/service/run-hooks.js'
 import { validateRow } from '../../entities/service/validate.js'

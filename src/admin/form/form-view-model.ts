@@ -5,7 +5,7 @@ import { atomically } from '../../entities/service/conflicts.js'
 import { EntityError, UnauthorizedError } from '../../entities/service/errors.js'
 import { readBack } from '../../entities/service/read.js'
 import { logRefused } from '../../entities/service/reporting.js'
-import { toText } from '../../entities/values/write-value.js'
+import { keyText } from '../../entities/values/write-value.js'
 import { IUploadedFileStorage } from '../../server/files/uploaded-file-storage.js'
 import { Refusal } from '../../server/pipeline/interruptions.js'
 import { inject } from '../../server/services/inject.js'
@@ -106,7 +106,7 @@ export abstract class FormViewModel extends EntityViewModel {
     const [row] = await readBack(caller, selection || new Selection(entity), [written])
     const title = wording.titleOf(entity, row ?? {})
     const back = this.query('back')
-    const stay = row && rowUrl(caller, entity, toText(entity.key, row[entity.key.name]), back)
+    const stay = row && rowUrl(caller, entity, keyText(entity, row), back)
     const another = this.can('create') && newRowUrl(caller, entity, { ...this.presets, back })
     const next = (then === 'continue' && stay) || (then === 'add' && another) || this.backUrl
     return this.redirectWith(next, wording.say('Saved', title))

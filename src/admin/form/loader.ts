@@ -7,7 +7,7 @@ import type { Caller } from '../../entities/service/caller.js'
 import { defaultOwner } from '../../entities/service/owners.js'
 import { listRows } from '../../entities/service/read.js'
 import { mayAll } from '../../entities/service/stored-rows.js'
-import { toText } from '../../entities/values/write-value.js'
+import { keyText } from '../../entities/values/write-value.js'
 import { arranged } from './arrangement.js'
 import { describedField } from './field-labels.js'
 import { membersOf, type ChildrenMember, type Member, type Place } from './members.js'
@@ -39,9 +39,7 @@ export class FormLoader {
 
   selectionOf(entity: Entity): Selection {
     const vocabulary = this.caller.vocabulary('read')
-    const selection = new Selection(entity).addReadable(vocabulary)
-    if (vocabulary.knows(entity.displayPath)) selection.addPath(entity.displayPath)
-    return selection
+    return new Selection(entity).addReadable(vocabulary).addDisplay(vocabulary)
   }
 
   async blank(entity: Entity, given: Row, nesting: Nesting = { depth: 0 }): Promise<FormRow> {
@@ -59,7 +57,7 @@ export class FormLoader {
     const may = async (action: 'update' | 'delete') =>
       !nesting.isLocked && can(caller, entity, action) && mayAll(caller, entity, action, [row])
     const state = new FormRow()
-    state.key = toText(entity.key, row[entity.key.name])
+    state.key = keyText(entity, row)
     state.version = (row[entity.managed.version?.name ?? ''] as number | undefined) ?? 0
     state.title = this.#wording.titleOf(entity, row)
     state.isEditable = await may('update')

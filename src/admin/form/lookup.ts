@@ -1,17 +1,17 @@
 /** The rows that a reference or a link can be given, in the scope that saving checks them against. */
-import { fieldNamed, referencesOf } from '../../entities/model/lookup.js'
+import { isOwnerField, referencesOf } from '../../entities/model/lookup.js'
 import type { Path, Row } from '../../entities/model/model.js'
 import { MOST } from '../../entities/query/bad-query.js'
-import { ALWAYS, all, equals, isAmong, type Condition } from '../../entities/query/condition.js'
+import { ALWAYS, all, isAmong, type Condition } from '../../entities/query/condition.js'
+import { inOptionList } from '../../entities/query/model-conditions.js'
 import { readSearch } from '../../entities/query/search.js'
 import { Selection } from '../../entities/query/selection.js'
 import { grantsOf } from '../../entities/security/grants.js'
 import { idsFor } from '../../entities/security/user-rights.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { keysOf } from '../../entities/service/keys.js'
-import { isOwnerField } from '../../entities/service/owners.js'
 import { listRows } from '../../entities/service/read.js'
-import { toText } from '../../entities/values/write-value.js'
+import { keyText, toText } from '../../entities/values/write-value.js'
 import { hintOf } from './editors.js'
 import type { LinksMember, ReferenceMember } from './members.js'
 import type { Choice } from './state.js'
@@ -66,8 +66,7 @@ export class Lookup {
 
   #choiceOf(row: Row): Choice {
     const wording = new Wording(this.caller)
-    const { key } = this.member.relation.target
-    const id = toText(key, row[key.name])
+    const id = keyText(this.member.relation.target, row)
     const description = wording.at(this.#description, row)
     return { id, text: wording.at(this.#display, row) || id, ...(description && { description }) }
   }
@@ -94,8 +93,7 @@ export class Lookup {
     const { caller, member } = this
     if (member.kind === 'links') return ALWAYS
     const { entity, field, relation } = member
-    if (field.optionList !== undefined)
-      return equals(fieldNamed(relation.target, 'name')!, field.optionList)
+    if (field.optionList !== undefined) return inOptionList(relation)
     const owners = assignableOwners(caller, member)
     return isOwnerField(entity, field) && owners ? isAmong(relation.target.key, owners) : ALWAYS
   }

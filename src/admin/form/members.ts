@@ -1,11 +1,10 @@
 /** What one caller's form has of an entity. Loading, searching and saving all go by this. */
-import { referenceThrough } from '../../entities/model/lookup.js'
+import { isOwnerField, referenceThrough } from '../../entities/model/lookup.js'
 import type { Children, Entity, Field, Links, Reference } from '../../entities/model/model.js'
 import type { Presentation } from '../../entities/model/options.js'
 import { admits, follows, isLocked, may } from '../../entities/security/rights.js'
 import type { Caller } from '../../entities/service/caller.js'
-import { isOwnerField } from '../../entities/service/owners.js'
-import { hintOf } from './editors.js'
+import { asksForTable, hintOf } from './editors.js'
 import { can } from '../shell/abilities.js'
 
 interface MemberBase {
@@ -87,14 +86,15 @@ function* relationMembers(caller: Caller, { entity, isNew, parent }: Place): Gen
     (it) => follows(caller.rights, it) && can(caller, it.target, 'list'),
   )
   const links = open.filter((it): it is Links => it.kind === 'links' && it.isDeclared)
+  const mayChange = (display: Presentation) =>
+    !isLocked(caller.rights, display, isNew) && hintOf(display) !== 'readOnlyTable'
   const childrenBy = (reference?: Reference) =>
     open.find((it): it is Children => it.kind === 'children' && it.reference === reference)
 
   for (const relation of links) {
     const { display, through, jsonName: name } = relation
     const junction = childrenBy(through?.own)
-    const isEditable =
-      !isLocked(caller.rights, display, isNew) && hintOf(display) !== 'readOnlyTable'
+    const isEditable = mayChange(display)
     if (junction && showsPayload(relation)) {
       const kind = hintOf(display) === 'readOnlyTable' ? 'foreign' : 'nested'
       const mayAdd = !isNew || can(caller, junction.target, 'create')
@@ -111,11 +111,11 @@ function* relationMembers(caller: Caller, { entity, isNew, parent }: Place): Gen
     if (links.some(({ through }) => through?.own === reference)) continue
     const member = { entity, name, relation, display }
     const belongs = reference.onDelete === 'cascade' && (isDeclared || target.parent === reference)
-    const isTable = hintOf(display) === 'table' || hintOf(display) === 'readOnlyTable'
-    const isEditable =
-      !isLocked(caller.rights, display, isNew) && hintOf(display) !== 'readOnlyTable'
+
+    const isEditable = mayChange(display)
     const mayAdd = !isNew || can(caller, target, 'create')
-    if (belongs && !isTable) yield { ...member, kind: 'nested', isEditable: isEditable && mayAdd }
+    if (belongs && !asksForTable(display))
+      yield { ...member, kind: 'nested', isEditable: isEditable && mayAdd }
     else if (!isNew && !parent && (belongs || isDeclared || reference.foreignAccess !== 'none')) {
       const isManaged = reference.foreignAccess === 'edit' || (belongs && isEditable)
       yield { ...member, kind: 'foreign', isEditable: isManaged }

@@ -5,7 +5,7 @@ import { idsFor } from '../../entities/security/user-rights.js'
 import { toText } from '../../entities/values/write-value.js'
 import { rowUrl } from '../shell/row-urls.js'
 import { Lookup } from './lookup.js'
-import { hintOf } from './editors.js'
+import { asksForTable, hintOf } from './editors.js'
 import type { LinksMember, ReferenceMember } from './members.js'
 import { can } from '../shell/abilities.js'
 import { linkedTo, loadTable } from './related-table.js'
@@ -66,7 +66,7 @@ export async function fillLinks(
   const lookup = new Lookup(caller, member)
   const most = hint === undefined ? FEW : MOST_CHOICES
   const where = owner === undefined ? NEVER : await linkedTo(caller, member.relation, owner)
-  const isTable = hint === 'table' || hint === 'readOnlyTable'
+  const isTable = asksForTable(member.display)
   const linked = isTable ? [] : await lookup.among(where, most + 1)
   if (isTable || linked.length > most) {
     state.editor = 'table'

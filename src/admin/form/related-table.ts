@@ -1,12 +1,13 @@
 import { referenceThrough } from '../../entities/model/lookup.js'
 import type { Entity, Field, Key, Links, Path } from '../../entities/model/model.js'
+import { holdsBytes, isNumeric } from '../../entities/model/value-types.js'
 import { isAmong, NEVER, type Condition } from '../../entities/query/condition.js'
 import { belongingTo } from '../../entities/query/model-conditions.js'
 import { Selection } from '../../entities/query/selection.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { listRows } from '../../entities/service/read.js'
 import { selectLinked } from '../../entities/store/select.js'
-import { toText } from '../../entities/values/write-value.js'
+import { keyText, toText } from '../../entities/values/write-value.js'
 import { newRowUrl, rowUrl } from '../shell/row-urls.js'
 import { hintOf } from './editors.js'
 import type { ChildrenMember, LinksMember } from './members.js'
@@ -47,10 +48,10 @@ export async function loadTable(
   return {
     columns: columns.map(({ title, path }) => ({
       title,
-      isNumeric: /^(int|long|double|decimal)$/.test(path.field.type),
+      isNumeric: isNumeric(path.field),
     })),
     rows: items.map((row) => {
-      const id = toText(target.key, row[target.key.name])
+      const id = keyText(target, row)
       const cells = columns.map(({ path }) => wording.at(path, row))
       return { id, url: rowUrl(caller, target, id, back), cells: cells.with(0, cells[0] || id) }
     }),
@@ -111,7 +112,7 @@ const isColumn = ({ type, managed, isGenerated, isInLists, display }: Field): bo
   isInLists &&
   !managed &&
   !isGenerated &&
-  !/^(binary|file|image)$/.test(type) &&
+  !holdsBytes({ type }) &&
   !/^(password|richText|textArea)$/.test(hintOf(display) ?? '') &&
   !display.column?.hidden &&
   display.autoGenerateField !== false

@@ -1,11 +1,12 @@
 /** Turns a form into the service's input, which has only what the user has changed. */
 import type { Fields } from '../../common/state/state-type.js'
 import type { Children, Entity, Key, Reference } from '../../entities/model/model.js'
+import { holdsBytes } from '../../entities/model/value-types.js'
 import { belongingTo } from '../../entities/query/model-conditions.js'
 import type { Caller } from '../../entities/service/caller.js'
-import { ConflictError } from '../../entities/service/errors.js'
 import { Faults } from '../../entities/service/faults.js'
 import { keyOf } from '../../entities/service/keys.js'
+import { staleVersion } from '../../entities/service/versions.js'
 import { selectRows } from '../../entities/store/select.js'
 import { toText } from '../../entities/values/write-value.js'
 import type { IUploadedFileStorage } from '../../server/files/uploaded-file-storage.js'
@@ -68,9 +69,7 @@ export class Submission {
     if (member.kind === 'links') return this.#links(member, field, owner)
     if (!('field' in member))
       return field.nested ? this.#children(member.relation, field.nested, owner, place) : undefined
-    const { type } = member.field
-    if (type !== 'file' && type !== 'image' && type !== 'binary')
-      return valueOf(field) ?? emptyValueOf(member)
+    if (!holdsBytes(member.field)) return valueOf(field) ?? emptyValueOf(member)
 
     const [upload] = field.upload?.files ?? []
     if (!upload) return null
@@ -78,7 +77,7 @@ export class Submission {
     const wording = new Wording(this.caller)
     if (!file) return this.#faults.note(place, wording.say('UploadExpired', upload.fileName))
     this.uploadIds.push(upload.fileId)
-    return type === 'binary' ? file.buffer() : file
+    return member.field.type === 'binary' ? file.buffer() : file
   }
 
   /** Links can be made from their other side too, which this row's version does not tell. */
@@ -95,7 +94,7 @@ export class Submission {
     const present = await this.#versionsOf(relation, owner)
     const items: Fields[] = []
     for (const { key, version } of nested.removed) {
-      if ((present.get(key) ?? version) !== version) throw this.#stale()
+      if ((present.get(key) ?? version) !== version) throw staleVersion(this.caller)
       present.delete(key)
     }
 
@@ -112,14 +111,14 @@ export class Submission {
           )
         items.push(values)
       } else if (isRowTouched(row)) {
-        if (present.get(row.key) !== row.version) throw this.#stale()
+        if (present.get(row.key) !== row.version) throw staleVersion(this.caller)
         present.delete(row.key)
         const values = await this.#row(target, row, path, reference)
         items.push({ ...values, [keyName]: row.key, [versionName]: row.version })
       }
     }
     items.push(...[...present.keys()].map((key) => ({ [keyName]: key })))
-    if (isSingle && items.length > 1) throw this.#stale()
+    if (isSingle && items.length > 1) throw staleVersion(this.caller)
     return isSingle ? (items[0] ?? null) : items
   }
 
@@ -130,9 +129,5 @@ export class Submission {
     const select = { where: belongingTo(relation, owner), scope, fields: [key, managed.version!] }
     const rows = await selectRows(store, relation.target, { ...select, locks: true })
     return new Map(rows.map((row) => [toText(key, row[key.name]), row[managed.version!.name]]))
-  }
-
-  #stale(): ConflictError {
-    return new ConflictError(this.caller.say('RowChanged'), { errorCode: 'stale_version' })
   }
 }

@@ -1,10 +1,12 @@
 /** Fills in the state of a field that holds a value. */
 import { formatOf } from '../../common/display/formats.js'
 import type { Field } from '../../entities/model/model.js'
+import { isFile } from '../../entities/model/value-types.js'
 import type { EntityFile } from '../../entities/values/entity-file.js'
 import { DECIMAL_DIGITS } from '../../entities/values/read-value.js'
 import { builtInChoices } from '../security/built-in-fields.js'
 import { holdsPermissions, loadMatrix } from '../security/permission-matrix.js'
+import { fileUrl } from '../shell/row-urls.js'
 import { editorOf } from './editors.js'
 import type { ValueMember } from './members.js'
 import type { Choice, FormField } from './state.js'
@@ -39,11 +41,8 @@ export async function fillValue(
     ? wording.say('FileTypes', field.accept)
     : state.editor === 'dateTime' && wording.say('TimeZone', caller.context!.timeZone)
   if (note && state.isEditable) state.help = `${state.help} ${note}`.trim()
-  if (value && (field.type === 'file' || field.type === 'image')) {
-    const path = `${entity.segment}/${encodeURIComponent(state.rowKey!)}/${field.jsonName}`
-    const url = `~/api/${path}?v=${(value as EntityFile).id}`
-    state.url = caller.context!.translateVirtualPath(url)
-  }
+  if (value && isFile(field))
+    state.url = fileUrl(caller, entity, state.rowKey!, field, value as EntityFile)
 }
 
 /** An input has the decimal places that the field is shown with, but never rounds. */

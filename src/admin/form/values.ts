@@ -4,6 +4,7 @@ import type { DateOnly } from '../../common/values/date-only.js'
 import { Decimal } from '../../common/values/decimal.js'
 import type { TimeOnly } from '../../common/values/time-only.js'
 import type { Field } from '../../entities/model/model.js'
+import { itemOf } from '../../entities/model/value-types.js'
 import { toText } from '../../entities/values/write-value.js'
 import { sanitize } from '../../server/rich-text/sanitize.js'
 import { grantedIn } from '../security/permission-matrix.js'
@@ -37,8 +38,7 @@ export function putValue(state: FormField, field: Field, value: unknown): void {
   else if (slot === 'time') state.time = value as TimeOnly
   else if (slot === 'instant') state.instant = value as Date
   else if (slot === 'items') {
-    const itemType = { type: field.itemType!, enum: field.enum }
-    state.items = (value as unknown[]).map((item) => toText(itemType, item))
+    state.items = (value as unknown[]).map((item) => toText(itemOf(field), item))
   }
   // It comes back sanitised, which must not count as a change.
   else if (slot === 'html') state.html = sanitize(value as string)

@@ -1,12 +1,13 @@
 import { decodeHTML } from 'entities'
 import type { Entity, Row } from '../../entities/model/model.js'
+import { isFile } from '../../entities/model/value-types.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { shownAt, shownValue } from '../../entities/service/shown-values.js'
 import type { EntityFile } from '../../entities/values/entity-file.js'
-import { toText } from '../../entities/values/write-value.js'
+import { keyText, toText } from '../../entities/values/write-value.js'
 import { can } from '../shell/abilities.js'
-import { rowUrl } from '../shell/row-urls.js'
-import { isNumeric, type ListColumn } from './columns.js'
+import { fileUrl, rowUrl } from '../shell/row-urls.js'
+import { showsNumber, type ListColumn } from './columns.js'
 import type { ListCell } from './rows.js'
 
 /** Makes the state that shows an entity's rows. */
@@ -18,8 +19,7 @@ export class ListCells {
   ) {}
 
   keyOf(row: Row): string {
-    const { key } = this.entity
-    return toText(key, row[key.name])
+    return keyText(this.entity, row)
   }
 
   titleOf(row: Row): string {
@@ -60,10 +60,8 @@ export class ListCells {
       return isOpen ? rowUrl(caller, relation.target, toText(field, value)) : null
     }
     const isDeleted = entity.managed.isDeleted && row[entity.managed.isDeleted.name]
-    if (!['file', 'image'].includes(field.type) || isDeleted || !can(caller, entity, 'get'))
-      return null
-    const path = [entity.segment, this.keyOf(row), field.jsonName].map(encodeURIComponent).join('/')
-    return caller.context!.translateVirtualPath(`~/api/${path}?v=${(value as EntityFile).id}`)
+    if (!isFile(field) || isDeleted || !can(caller, entity, 'get')) return null
+    return fileUrl(caller, entity, this.keyOf(row), field, value as EntityFile)
   }
 
   #cut(text: string): string {
@@ -73,7 +71,7 @@ export class ListCells {
 }
 
 function kindOf(column: ListColumn, row: Row): ListCell['kind'] {
-  if (isNumeric(column)) return 'number'
+  if (showsNumber(column)) return 'number'
   const { field, relation } = column
   if (relation || row[field.name] == null) return 'text'
   if (field.type === 'boolean') return 'flag'

@@ -2,6 +2,7 @@ import { includesView } from '../../common/display/field-display.js'
 import { linksOf, referenceThrough } from '../../entities/model/lookup.js'
 import type { Entity, Field, Links, Path, Reference } from '../../entities/model/model.js'
 import type { Presentation } from '../../entities/model/options.js'
+import { isNumeric } from '../../entities/model/value-types.js'
 import type { Selection } from '../../entities/query/selection.js'
 import { follows } from '../../entities/security/rights.js'
 import type { Caller } from '../../entities/service/caller.js'
@@ -91,5 +92,5 @@ export function addColumn(selection: Selection, column: ListColumn): void {
   if (column.relation) selection.within(column.relation).addPath(column.naming)
 }
 
-export const isNumeric = ({ field, relation }: ListColumn): boolean =>
-  !relation && !field.isKey && ['int', 'long', 'double', 'decimal'].includes(field.type)
+export const showsNumber = ({ field, relation }: ListColumn): boolean =>
+  !relation && !field.isKey && isNumeric(field)

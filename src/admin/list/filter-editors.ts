@@ -1,13 +1,12 @@
 /** Which inputs each column gets. */
-import { fieldNamed } from '../../entities/model/lookup.js'
-import type { Entity, Field, Path } from '../../entities/model/model.js'
-import { ALWAYS, equals } from '../../entities/query/condition.js'
+import type { Field, Links, Path, Reference } from '../../entities/model/model.js'
+import { inOptionList } from '../../entities/query/model-conditions.js'
 import { Selection } from '../../entities/query/selection.js'
 import { follows } from '../../entities/security/rights.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { listRows } from '../../entities/service/read.js'
 import { shownAt, shownValue } from '../../entities/service/shown-values.js'
-import { toText } from '../../entities/values/write-value.js'
+import { keyText, toText } from '../../entities/values/write-value.js'
 import { can } from '../shell/abilities.js'
 import type { ListColumn } from './columns.js'
 import { ListFilterEditor, type ListFilterKind } from './filter-editor.js'
@@ -62,22 +61,23 @@ async function byRelation(caller: Caller, column: ListColumn & { naming: Path })
   const { target, jsonName } = relation
   if (!follows(caller.rights, relation, 'query')) return undefined
 
-  const choices = await fewChoices(caller, target, naming, field?.optionList)
+  const choices = await fewChoices(caller, relation, naming)
   if (choices && (field || caller.rights.allows(target.key, 'query')))
     return { id: field?.jsonName ?? `${jsonName}.${target.key.jsonName}`, kind: 'choice', choices }
   const path = [relation, ...naming.via, naming.field].map((it) => it.jsonName).join('.')
   return caller.vocabulary('query').knows(naming) ? byValue(caller, naming.field, path) : undefined
 }
 
-async function fewChoices(caller: Caller, target: Entity, naming: Path, optionList?: string) {
+async function fewChoices(caller: Caller, relation: Reference | Links, naming: Path) {
+  const { target } = relation
   if (!can(caller, target, 'list')) return undefined
   const selection = new Selection(target)
   selection.addPath(naming)
-  const where = optionList === undefined ? ALWAYS : equals(fieldNamed(target, 'name')!, optionList)
+  const where = inOptionList(relation)
   const { items } = await listRows(caller, { selection, where, take: MOST_CHOICES + 1 }, false)
   if (items.length > MOST_CHOICES) return undefined
   const choices = items.map((row) => {
-    const value = toText(target.key, row[target.key.name])
+    const value = keyText(target, row)
     return { value, text: shownAt(caller, naming, row) || value }
   })
   const collator = new Intl.Collator(caller.context!.culture, { numeric: true })

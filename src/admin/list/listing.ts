@@ -91,7 +91,7 @@ export class Listing {
     const { caller, entity } = this
     const selection = new Selection(entity)
     for (const column of columns) addColumn(selection, column)
-    if (caller.vocabulary('read').knows(entity.displayPath)) selection.addPath(entity.displayPath)
+    selection.addDisplay(caller.vocabulary('read'))
     if (entity.managed.isDeleted) selection.fields.add(entity.managed.isDeleted)
     return selection
   }

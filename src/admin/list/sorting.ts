@@ -1,7 +1,8 @@
 import type { Entity } from '../../entities/model/model.js'
 import { sortTerms } from '../../entities/model/sort-terms.js'
+import { isComparable } from '../../entities/model/value-types.js'
 import type { Caller } from '../../entities/service/caller.js'
-import { isNumeric, type ListColumn } from './columns.js'
+import { showsNumber, type ListColumn } from './columns.js'
 
 export interface ListHeader {
   id: string
@@ -26,13 +27,13 @@ export function headerOf(
   const terms = sortTerms(sort)
   const index = terms.findIndex((term) => isSame(term.name, name))
   const { width = '', sortable = true } = display.column ?? {}
-  const isOrdered = field && !['list', 'file', 'image'].includes(field.type)
+  const isOrdered = field && isComparable(field)
   const path = isOrdered && caller.vocabulary('query').path(entity, name)
   return {
     id: name,
     title,
     width: typeof width === 'number' ? `${width}px` : width,
-    isNumeric: isNumeric(column),
+    isNumeric: showsNumber(column),
     isSortable: entity.isSortable && sortable && Boolean(path),
     direction: index < 0 ? null : terms[index]!.isDescending ? 'descending' : 'ascending',
     rank: terms.length > 1 ? index + 1 : 0,

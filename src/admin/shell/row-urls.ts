@@ -1,5 +1,6 @@
-import type { Entity } from '../../entities/model/model.js'
+import type { Entity, Field } from '../../entities/model/model.js'
 import type { Caller } from '../../entities/service/caller.js'
+import type { EntityFile } from '../../entities/values/entity-file.js'
 import { withQuery } from '../../server/routing/urls.js'
 import { can } from './abilities.js'
 import { Addresses } from './addresses.js'
@@ -27,4 +28,16 @@ export function backUrl(caller: Caller, entity: Entity, wanted: string | undefin
   const addresses = new Addresses(caller.context!)
   if (wanted?.startsWith(`${addresses.home}/`) && !/[\\\s]|\/\.\./.test(wanted)) return wanted
   return can(caller, entity, 'list') ? addresses.list(entity) : addresses.home
+}
+
+/** In the API. The id makes the address change with the content. */
+export function fileUrl(
+  caller: Caller,
+  entity: Entity,
+  key: string,
+  field: Field,
+  file: EntityFile,
+): string {
+  const path = [entity.segment, key, field.jsonName].map(encodeURIComponent).join('/')
+  return caller.context!.translateVirtualPath(`~/api/${path}?v=${file.id}`)
 }

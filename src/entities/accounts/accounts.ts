@@ -1,4 +1,3 @@
-import type { AppOptions } from '../../server/app-options.js'
 import type { Hosting } from '../../server/application.js'
 import { RequestContext } from '../../server/request-context.js'
 import type { Services } from '../../server/services/services.js'
@@ -30,7 +29,7 @@ export class Accounts {
 
   constructor(
     { model, store }: Backend,
-    _options: AppOptions,
+
     private readonly hosting: Hosting,
   ) {
     const directory = new Directory(model, store)

@@ -1,17 +1,16 @@
 import { isObject } from '../../common/state/state-type.js'
-import { ENTITY_TEXTS } from '../../common/texts/entity-texts.js'
 import { Refusal } from '../../server/pipeline/interruptions.js'
 import type { RequestContext, User } from '../../server/request-context.js'
 import { crossOrigin } from '../../server/security/origin.js'
+import { isWrite } from '../rest/http.js'
 import { challengeFor } from '../rest/problems.js'
-import { UnauthorizedError } from '../service/errors.js'
 import { rowBehind } from './built-in-users.js'
 import type { Directory } from './directory.js'
 import { withGrants } from './membership.js'
 import { clearSessionCookie, readSessionCookie } from './session-cookie.js'
 import type { Sessions, Ticket } from './sessions.js'
 import { sourceOf, throttled } from './throttle.js'
-import { claimsToBeOurs, readTicket, sessionIdIn } from './tokens.js'
+import { claimsToBeOurs, readTicket, sessionIdIn, tokenRefusal } from './tokens.js'
 import { IUserProvider, type KnownUser } from './user-provider.js'
 
 /** The session that each request belongs to, if it is one of Dotwire's. */
@@ -25,7 +24,7 @@ export const setUser = ({ request }: RequestContext, user: User | undefined): vo
 
 export function invalidToken(context: RequestContext): Error {
   clearSessionCookie(context)
-  const error = new UnauthorizedError(ENTITY_TEXTS.TokenInvalid, { errorCode: 'invalid_token' })
+  const error = tokenRefusal()
   if (context.endpoint) return error
   context.response.setHeader('WWW-Authenticate', challengeFor(error.errorCode))
   return new Refusal('unauthenticated', error.message)
@@ -99,8 +98,7 @@ export class Authenticator {
       return clearSessionCookie(context)
     }
     // The API has checked the origin if there is one. Pages have a token besides.
-    const isWrite = !/^(GET|HEAD|OPTIONS)$/.test(request.method)
-    if (endpoint && isWrite && !origin && !site) throw crossOrigin()
+    if (endpoint && isWrite(request) && !origin && !site) throw crossOrigin()
   }
 
   async #resume(context: RequestContext, sessionId: string, secret?: string): Promise<boolean> {

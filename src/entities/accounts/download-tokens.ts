@@ -1,10 +1,10 @@
 /** A link cannot carry a header, so for one export a token in the address stands in for it. */
 import { randomUUID } from 'node:crypto'
-import { ENTITY_TEXTS } from '../../common/texts/entity-texts.js'
 import type { RequestContext, User } from '../../server/request-context.js'
 import type { Entity } from '../model/model.js'
-import { UnauthorizedError } from '../service/errors.js'
+import { queryOf } from '../rest/http.js'
 import { sessionIds, type Authenticator } from './authenticator.js'
+import { tokenRefusal } from './tokens.js'
 
 export const DOWNLOAD_SECONDS = 30
 
@@ -37,20 +37,18 @@ export async function redeemDownloadToken(
   context: RequestContext,
   entity: Entity,
 ): Promise<void> {
-  const query = new URLSearchParams(/\?(.*)/s.exec(context.request.url)?.[1])
+  const query = queryOf(context.request)
   const [, token] = [...query].find(([name]) => name.toLowerCase() === 'downloadtoken') ?? []
   if (!token) return
   const { keyring, backplane } = context.application
   const json = keyring.open(token, purposeOf(entity))
-  if (json === undefined) throw spent()
+  if (json === undefined) throw tokenRefusal()
   const { nonce, expires, sessionId, user: carried } = JSON.parse(json) as Download
-  if (Date.now() > expires) throw spent()
+  if (Date.now() > expires) throw tokenRefusal()
 
   const user = sessionId ? await authenticator.userOf(context, sessionId) : carried
   const isAnothers = context.user && String(context.user.id) !== String(user?.id)
-  if ((sessionId && !user) || isAnothers) throw spent()
-  if (!(await backplane.claims.claim(`download ${nonce}`))) throw spent()
+  if ((sessionId && !user) || isAnothers) throw tokenRefusal()
+  if (!(await backplane.claims.claim(`download ${nonce}`))) throw tokenRefusal()
   if (user && !context.user) await authenticator.adopt(context, user)
 }
-
-const spent = () => new UnauthorizedError(ENTITY_TEXTS.TokenInvalid, { errorCode: 'invalid_token' })

@@ -1,4 +1,3 @@
-import { isObject } from '../../common/state/state-type.js'
 import { ENTITY_TEXTS } from '../../common/texts/entity-texts.js'
 import { textsIn } from '../../common/user.js'
 import type { ApiRequest } from '../rest/api-request.js'
@@ -6,6 +5,7 @@ import { byMethod, type ApiRoute, type Handler } from '../rest/api-route.js'
 import { grantsOf } from '../security/grants.js'
 import { UnauthorizedError } from '../service/errors.js'
 import { Faults } from '../service/faults.js'
+import { memberNamed } from '../values/json-objects.js'
 import { invalidToken, type Authenticator } from './authenticator.js'
 import type { Ticket } from './sessions.js'
 import { SignInManager } from './sign-in-manager.js'
@@ -70,7 +70,7 @@ export class AccountRoutes {
     const { context } = request
     const hasBody = context.request.is('json') && context.request.get('content-length') !== '0'
     const body = hasBody ? await request.json() : undefined
-    const given = memberOf(body, 'refreshToken')
+    const given = memberNamed(body, 'refreshToken')
     if (given === undefined) await this.authenticator.identify(context)
     else await this.authenticator.sessions.end(ticketIn(request, given).sessionId)
     await new SignInManager(this.authenticator, context).signOut()
@@ -108,16 +108,11 @@ function ticketIn({ context }: ApiRequest, given: unknown): Ticket {
   return ticket
 }
 
-const memberOf = (body: unknown, name: string): unknown =>
-  Object.entries(isObject(body) ? body : {}).find(
-    ([key]) => key.toLowerCase() === name.toLowerCase(),
-  )?.[1]
-
 async function readTexts<Name extends string>(request: ApiRequest, ...names: Name[]) {
   const { caller } = request
   const body = await request.json()
   const faults = new Faults(caller)
-  const entries = names.map((name) => [name, memberOf(body, name)] as const)
+  const entries = names.map((name) => [name, memberNamed(body, name)] as const)
   for (const [name, value] of entries) {
     if (typeof value !== 'string')
       faults.note(name, caller.say(value == null ? 'FieldRequired' : 'FieldNotText', name))

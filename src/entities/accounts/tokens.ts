@@ -1,5 +1,7 @@
 import { decodeJwt, errors, jwtVerify, SignJWT } from 'jose'
+import { ENTITY_TEXTS } from '../../common/texts/entity-texts.js'
 import type { Keyring } from '../../server/security/keyring.js'
+import { UnauthorizedError } from '../service/errors.js'
 import type { Ticket } from './sessions.js'
 
 export const TOKEN_SECONDS = 15 * 60
@@ -54,3 +56,6 @@ export function readTicket(keyring: Keyring, carrier: Carrier, text: string): Ti
   const isOurs = keyring.verify(`session ${carrier} ${sessionId}.${secret}`, signature)
   return isOurs ? { sessionId, secret } : undefined
 }
+
+export const tokenRefusal = (): UnauthorizedError =>
+  new UnauthorizedError(ENTITY_TEXTS.TokenInvalid, { errorCode: 'invalid_token' })

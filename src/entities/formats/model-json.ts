@@ -12,7 +12,7 @@ import type { Report } from '../model/problems.js'
 import type { Json } from './json.js'
 import { fieldOf, type Property } from './model-json-property.js'
 import { ignoredKey } from './problems.js'
-import { corsOf, sharedEntityOptions, type SharedEntity } from './shared-keys.js'
+import { sharedEntityOptions, type SharedEntity } from './shared-keys.js'
 
 interface Enum {
   name: string
@@ -48,7 +48,7 @@ export function readModelJson(file: Json<ModelJsonFile>, report: Report): Layer 
   const ownTypes = [...enums, ...entities].map(({ value }) => lastSegment(value.name))
   return {
     admin: file.value.admin,
-    cors: corsOf(file.value.cors),
+    cors: file.value.cors,
     permissions: file.value.permissions,
     enums: enums.map(enumOf),
     entities: entities.map((entity) => entityOf(entity, ownTypes, report)),

@@ -6,7 +6,6 @@ import type { Json } from './json.js'
 import { ignoredKey } from './problems.js'
 import {
   agreed,
-  corsOf,
   pick,
   sharedEntityOptions,
   sharedFieldOptions,
@@ -78,7 +77,7 @@ export function readNinjadog(file: Json<NinjadogFile>, report: Report): Layer {
       [config.get('database').get('provider'), config.get('databaseProvider')],
       report,
     ),
-    cors: corsOf(cors),
+    cors,
     enums: enums.map(({ name, value: members, origin }) => ({
       name,
       members: members.map((member, value) => ({ name: member, value })),

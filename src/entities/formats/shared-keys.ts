@@ -1,7 +1,6 @@
 /** Reads what both formats spell alike, which `common.schema.json` describes. */
 import type { EntityDefinition, FieldDefinition, RelationDefinition } from '../model/definition.js'
 import type {
-  CorsOptions,
   EntityOptions,
   FieldOptions,
   RelationKind,
@@ -111,10 +110,6 @@ function seedOf(seed: Json<SharedEntity['seedData']>): EntityDefinition['seed'] 
   const rows = seed.as<Record<string, unknown>[]>().children()
   return rows.map((row) => ({ ...row.located(), values: row.exact as Record<string, unknown> }))
 }
-
-/** A browser names its origin in lower case, and with no slash at the end. */
-export const corsOf = (cors: CorsOptions | undefined): CorsOptions | undefined =>
-  cors && { ...cors, origins: cors.origins.map((it) => it.replace(/\/$/, '').toLowerCase()) }
 
 /** Those that are given. Null says as little as a key that is left out. */
 export const pick = <Options, Key extends keyof Options>(options: Options, keys: readonly Key[]) =>

@@ -1,6 +1,7 @@
 import type { FieldDefinition } from '../model/definition.js'
 import { TYPE_NAMES } from '../model/field-types.js'
 import type { FieldType, ScalarType } from '../model/options.js'
+import { holdsBytes } from '../model/value-types.js'
 
 type Typed = Pick<FieldDefinition, 'type' | 'itemType' | 'typeName'>
 
@@ -8,7 +9,7 @@ const BUILT_IN = new Map(
   Object.entries(TYPE_NAMES).map(([name, type]) => [name.toLowerCase(), type]),
 )
 
-const isScalar = (type: FieldType): type is ScalarType => !/^(binary|file|image)$/.test(type)
+const isScalar = (type: FieldType): type is ScalarType => !holdsBytes({ type })
 
 /**
  * `ownTypes` are the file's enums and entities, which come first: `Image` may well be one of them.

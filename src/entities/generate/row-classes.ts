@@ -3,6 +3,7 @@
 import { leadsToOne } from '../model/lookup.js'
 import type { Entity, Field, Model, Relation, ValueType } from '../model/model.js'
 import type { FieldType } from '../model/options.js'
+import { itemOf } from '../model/value-types.js'
 import { enumNamesOf, enumText, identifierOf } from './declarations.js'
 
 /** Qualified, since an entity may be called `Date` or `Decimal`. */
@@ -88,7 +89,7 @@ function valueText(
   typeOf: (type: ValueType) => string,
 ): string | undefined {
   if (type.type === 'list') {
-    const item = { type: type.itemType!, enum: type.enum }
+    const item = itemOf(type)
     return `[${(value as unknown[]).map((it) => valueText(it, item, typeOf)).join(', ')}]`
   }
   if (type.type === 'long') return `BigInt('${value as bigint}')`

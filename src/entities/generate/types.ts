@@ -4,6 +4,7 @@ import { mustBeSent } from '../describe/rules.js'
 import { leadsToOne } from '../model/lookup.js'
 import type { Entity, Field, Model, ValueType } from '../model/model.js'
 import type { FieldType } from '../model/options.js'
+import { itemOf } from '../model/value-types.js'
 import { fieldsFor, linksFor } from '../security/offered.js'
 import { follows } from '../security/rights.js'
 import { enumNamesOf, enumText, identifierOf, memberKey } from './declarations.js'
@@ -48,7 +49,7 @@ export function typesFile(model: Model): string {
   }
 
   function typeOf(value: ValueType, way: Direction): string {
-    if (value.type === 'list') return arrayOf(typeOf({ ...value, type: value.itemType! }, way))
+    if (value.type === 'list') return arrayOf(typeOf(itemOf(value), way))
     if (value.type === 'enum') return enums.get(value.enum!)!
     const type = TYPES[value.type] ?? 'string'
     return typeof type === 'string' ? type : type[way]

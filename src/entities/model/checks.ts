@@ -12,6 +12,7 @@ import {
   repeatedEnumMember,
   type Report,
 } from './problems.js'
+import { canBeKey, isComparable } from './value-types.js'
 
 /** Names end up in generated code, as members of plain objects and in SQL. */
 const isUsable = (name: string): boolean =>
@@ -63,8 +64,8 @@ function checkField(field: Field, written: FieldDefinition, title: string, repor
       refuse('has a pattern that is no regular expression.', 'Correct it.', 'pattern')
   }
 
-  const isIndexable = field.isStored && !/^(list|binary|file|image)$/.test(field.type)
-  if (field.isKey && !(isIndexable && /^(string|int|long|guid)$/.test(field.type)))
+  const isIndexable = field.isStored && isComparable(field)
+  if (field.isKey && !(isIndexable && canBeKey(field)))
     refuse('cannot be a key.', 'A key is a stored string, int, long or guid.')
   else if (field.isKey && !field.allows.read)
     refuse('is a key, and so has to be readable.', 'Remove the flag.')

@@ -7,6 +7,7 @@ import type { Field } from './model.js'
 import { camelCase, columnFor, lastSegment, loose } from './names.js'
 import type { Constraints } from './options.js'
 import { invalidOption, notOneKey } from './problems.js'
+import { isComparable } from './value-types.js'
 
 const IMPLICIT_KEY: FieldDefinition = { name: 'Id', type: 'guid', key: true }
 
@@ -140,11 +141,11 @@ export function fitIndex(field: Mutable<Field>): void {
 
 function allowedBy(flags: FieldDefinition, type: Field['type']): Field['allows'] {
   const { serverOnly, hidden, readOnly, createOnly, writeOnly, isGetter, key } = flags
-  const isComparable = !/^(list|binary|file|image)$/.test(type) && flags.stored !== false
+  const isQueryable = isComparable({ type }) && flags.stored !== false
   const isWritable = !(serverOnly || hidden || readOnly || isGetter)
   return {
     read: !(serverOnly || hidden || writeOnly),
-    query: isComparable && !(serverOnly || writeOnly || isGetter) && flags.queryable !== false,
+    query: isQueryable && !(serverOnly || writeOnly || isGetter) && flags.queryable !== false,
     create: isWritable,
     update: isWritable && !createOnly && !key,
   }

@@ -1,23 +1,14 @@
 import type { Drafts } from './drafts.js'
 import { ForeignKeys, isNameFree } from './foreign-keys.js'
-import { referencesOf } from './lookup.js'
-import type { Entity, Links } from './model.js'
+import { referencesOf, reversed, type LinkStorage } from './lookup.js'
+import type { Entity } from './model.js'
 import { camelCase, columnFor, loose, snakeCase, sqlName } from './names.js'
 import { invalidRelation } from './problems.js'
-import { targetOf, type Side } from './sides.js'
-
-type Storage = Pick<Links, 'table' | 'ownColumn' | 'targetColumn' | 'through'>
+import { sidesOf, type Side } from './sides.js'
 
 /** Two entities that each declare a many-to-many to the other mean the same one. */
 export function addLinks(drafts: Drafts): void {
-  const open = drafts.all.flatMap((owner) =>
-    owner.relationDefinitions
-      .filter(({ kind }) => kind === 'manyToMany')
-      .flatMap((relation) => {
-        const target = targetOf(relation, owner, drafts)
-        return target ? [{ owner, relation, target }] : []
-      }),
-  )
+  const open = sidesOf(drafts, ({ kind }) => kind === 'manyToMany')
   const namesInverse = ({ relation }: Side) => Number(relation.inverse !== undefined)
   open.sort((a, b) => namesInverse(b) - namesInverse(a))
 
@@ -45,7 +36,7 @@ function otherSide({ owner, target, relation }: Side, open: readonly Side[], dra
 }
 
 /** `posts_tags`, or `messages_recipients` where a side has a name of its own. */
-function ownTable(side: Side, other: Side | undefined): Storage {
+function ownTable(side: Side, other: Side | undefined): LinkStorage {
   const [owner, target] = [side.owner.entity, side.target.entity]
   const [own] = [side, other ?? side]
     .filter((it) => loose(it.relation.name) !== loose(it.target.entity.plural))
@@ -84,14 +75,7 @@ function tableOf(name: string, { owner, target, relation }: Side, drafts: Drafts
   }
 }
 
-const reversed = ({ table, ownColumn, targetColumn, through }: Storage): Storage => ({
-  table,
-  ownColumn: targetColumn,
-  targetColumn: ownColumn,
-  through: through && { own: through.target, target: through.own },
-})
-
-function add({ owner, target, relation }: Side, storage: Storage, isDeclared: boolean): void {
+function add({ owner, target, relation }: Side, storage: LinkStorage, isDeclared: boolean): void {
   const { isMember = false, inLists = true, display = {}, renamedFrom } = relation
   const name = isMember ? relation.name : camelCase(relation.name)
   owner.entity.relations.push({
@@ -111,7 +95,7 @@ function add({ owner, target, relation }: Side, storage: Storage, isDeclared: bo
 }
 
 /** The other side is there even if nobody declares it, since deleting a row has to find its links. */
-function addImplied({ owner, target, relation }: Side, storage: Storage): void {
+function addImplied({ owner, target, relation }: Side, storage: LinkStorage): void {
   const usual = relation.inverse ?? owner.entity.plural
   const isDeclared = target.relationDefinitions.some(({ name }) => loose(name) === loose(usual))
   const name =

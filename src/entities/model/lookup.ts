@@ -62,3 +62,25 @@ export const uniqueGroupsOf = (entity: Entity): (readonly Field[])[] => [
   ...storedFields(entity).flatMap((field) => (field.isUnique ? [[field]] : [])),
   ...entity.indexes.flatMap(({ fields, isUnique }) => (isUnique ? [fields] : [])),
 ]
+
+export type LinkStorage = Pick<Links, 'table' | 'ownColumn' | 'targetColumn' | 'through'>
+
+/** The same links, as their other side has them. */
+export const reversed = ({
+  table,
+  ownColumn,
+  targetColumn,
+  through,
+}: LinkStorage): LinkStorage => ({
+  table,
+  ownColumn: targetColumn,
+  targetColumn: ownColumn,
+  through: through && { own: through.target, target: through.own },
+})
+
+/** The fields that say whose a row is. */
+export const ownerFields = ({ owners }: Entity): Field[] =>
+  owners ? [...owners.users, ...(owners.team ? [owners.team] : [])] : []
+
+export const isOwnerField = (entity: Entity, field: Field): boolean =>
+  ownerFields(entity).includes(field)

@@ -55,7 +55,7 @@ export interface Field extends ValueType {
   /** The most that any user can do with it. `display.visible` and `display.enabled` narrow that by role. */
   readonly allows: Readonly<Record<'read' | 'query' | 'create' | 'update', boolean>>
   readonly managed?: Managed
-  /** A live value. A class's initializer comes from `Entity.blank`. */
+  /** A live value. A class's initializer comes from `blankRow`. */
   readonly default?: unknown
   /** All that is known to be enforced, by the model or by the class's decorators. */
   readonly constraints: Constraints

@@ -4,6 +4,7 @@ import { TEAM_ENTITY, USER_ENTITY } from './identity.js'
 import { fieldNamed } from './lookup.js'
 import { loose } from './names.js'
 import { invalidOption, type Report } from './problems.js'
+import { canBeKey } from './value-types.js'
 
 const OWNING_USER = 'owningUserId'
 const OWNING_TEAM = 'owningTeamId'
@@ -33,7 +34,7 @@ export function noteOwners({ entity, definition, fieldDefinitions }: Draft, repo
   )
   if (users.length > 0) entity.owners = { users, user, team }
   for (const field of users) {
-    if (field.isStored && /^(guid|string|int|long)$/.test(field.type)) continue
+    if (field.isStored && canBeKey(field)) continue
     const message = `${entity.name}.${field.name} cannot hold the id of an owner.`
     report(
       invalidOption(message, 'Make it a stored guid, string, int or long.'),

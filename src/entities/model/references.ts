@@ -9,18 +9,11 @@ import type { Children, Reference } from './model.js'
 import { camelCase, loose } from './names.js'
 import { ownForeignKey } from './own-foreign-key.js'
 import { invalidRelation } from './problems.js'
-import { targetOf } from './sides.js'
+import { sidesOf } from './sides.js'
 
 export function addReferences(drafts: Drafts): void {
   const keys = new ForeignKeys(drafts)
-  const sides = drafts.all.flatMap((owner) =>
-    owner.relationDefinitions
-      .filter(({ kind }) => kind !== 'manyToMany')
-      .flatMap((relation) => {
-        const target = targetOf(relation, owner, drafts)
-        return target ? [{ owner, relation, target }] : []
-      }),
-  )
+  const sides = sidesOf(drafts, ({ kind }) => kind !== 'manyToMany')
   const declared = sides.map((side) => ({ ...side, ownKey: ownForeignKey(side, sides) }))
 
   for (const { owner, relation, target, ownKey } of declared)

@@ -6,6 +6,7 @@ import { addFields } from './fields.js'
 import { addLinks } from './links.js'
 import { mergeLayers } from './merge.js'
 import type { Model } from './model.js'
+import type { CorsOptions } from './options.js'
 import { noteOwners, withOwners } from './owners.js'
 import { addPaths } from './paths.js'
 import { checkPermissions } from './permissions.js'
@@ -58,8 +59,15 @@ export function resolveModel(layers: readonly Layer[], seedFiles: SeedFiles): Re
 
   if (problems.some(({ severity }) => severity === 'error')) return { problems }
   const resolved = drafts.all.map(({ entity }) => entity)
+  const cors = settings.cors && asBrowsersSpell(settings.cors)
   return {
-    model: { ...settings, enums: drafts.enums, entities: resolved, endpoints, permissions },
+    model: { ...settings, cors, enums: drafts.enums, entities: resolved, endpoints, permissions },
     problems,
   }
 }
+
+/** A browser names its origin in lower case, and with no slash at the end. */
+const asBrowsersSpell = (cors: CorsOptions): CorsOptions => ({
+  ...cors,
+  origins: cors.origins.map((origin) => origin.replace(/\/$/, '').toLowerCase()),
+})

@@ -5,28 +5,27 @@ import { numberSpeller } from '../values/number-spelling.js'
 import { readValue } from '../values/read-value.js'
 import type { Field } from './model.js'
 import type { FieldType } from './options.js'
+import { isDated, isNumeric } from './value-types.js'
 
 /** Gives `undefined` for what is no value of the field. */
 export type ValueReader = (field: Field, input: unknown) => unknown
-
-export const NUMERIC = /^(int|long|double|decimal)$/
-export const DATED = /^(date|dateTime)$/
 
 /** How a cell is spelled can depend on the other `cells` of its file. */
 export function cellReader(
   cells: readonly { readonly field: Field; readonly input: unknown }[],
   hasDecimalComma: boolean,
 ): ValueReader {
-  const textsOf = (types: RegExp) =>
+  const textsOf = (isWanted: (field: Field) => boolean) =>
     cells.flatMap(({ field, input }) =>
-      types.test(field.type) && typeof input === 'string' ? [input] : [],
+      isWanted(field) && typeof input === 'string' ? [input] : [],
     )
-  const spellNumber = numberSpeller(textsOf(NUMERIC), hasDecimalComma ? ',' : '.')
-  const spellDate = dateSpeller(textsOf(DATED))
+  const spellNumber = numberSpeller(textsOf(isNumeric), hasDecimalComma ? ',' : '.')
+  const spellDate = dateSpeller(textsOf(isDated))
 
-  function respelled({ type }: Field, text: string): unknown {
-    if (NUMERIC.test(type)) return spellNumber(text)
-    if (DATED.test(type)) return spellDate(text)
+  function respelled(field: Field, text: string): unknown {
+    const { type } = field
+    if (isNumeric(field)) return spellNumber(text)
+    if (isDated(field)) return spellDate(text)
     if (type === 'time') return isoTime(text)
     return type === 'list' ? tryParseExactJson(text) : text
   }

@@ -1,6 +1,6 @@
 import { readValue } from '../values/read-value.js'
 import type { EntityDefinition, Located, SeedFile, SeedRow } from './definition.js'
-import { fieldNamed } from './lookup.js'
+import { fieldNamed, uniqueGroupsOf } from './lookup.js'
 import type { Entity, Field, Row } from './model.js'
 import { loose } from './names.js'
 import {
@@ -101,10 +101,7 @@ const isMissing = (field: Field, value: unknown): boolean =>
   (value === null || (value === undefined && field.default === undefined && !field.isMember))
 
 function repeatFinder(entity: Entity, report: Report) {
-  const uniques = [
-    ...entity.fields.filter(({ isKey, isUnique }) => isKey || isUnique).map((field) => [field]),
-    ...entity.indexes.filter(({ isUnique }) => isUnique).map(({ fields }) => fields),
-  ]
+  const uniques = [[entity.key], ...uniqueGroupsOf(entity)]
   const seen = new Set<string>()
   const textOf = (value: unknown) => (value instanceof Date ? value.toISOString() : String(value))
 

@@ -5,7 +5,7 @@ import { loose } from './names.js'
 import { nameTaken, type Report } from './problems.js'
 
 /** What `/api` has besides entities. */
-const RESERVED_SEGMENTS = ['docs', 'metadata', 'me', 'account']
+export const RESERVED_SEGMENTS = ['docs', 'metadata', 'me', 'account']
 
 export function checkUniqueness(drafts: Drafts): void {
   const claimer = (what: string, reserved: readonly string[] = []) => {

@@ -1,7 +1,8 @@
 /** Spiderly's filter object, which is what PrimeNG's tables send. */
-import { isObject, type Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/state/state-type.js'
 import { leadsToOne, referencesOf } from '../model/lookup.js'
 import type { Entity, Field, Key, Order } from '../model/model.js'
+import { isRecord, memberNamed } from '../values/json-objects.js'
 import { BadQuery, MOST, quoted } from './bad-query.js'
 import { all, any, equals, isAmong, some, through, type Condition } from './condition.js'
 import { compared, matched, valueFor, valuesFor } from './field-tests.js'
@@ -12,7 +13,7 @@ export const DISPLAY_NAME = 'DisplayName'
 export const JOINED_NAMES = 'CommaSeparatedDisplayNames'
 
 /** In the order of their numbers. */
-const MODES = ['startsWith', 'contains', 'equals', 'lessThan', 'greaterThan', 'in'] as const
+export const MODES = ['startsWith', 'contains', 'equals', 'lessThan', 'greaterThan', 'in'] as const
 
 export function readFilterObject(
   vocabulary: Vocabulary,
@@ -44,14 +45,13 @@ export function readFilterObject(
 }
 
 function objectIn(input: unknown, subject: string): Fields {
-  if (isObject(input) && !Array.isArray(input)) return input
+  if (isRecord(input)) return input
   throw new BadQuery(`${subject} has to be an object.`)
 }
 
-/** C# clients write names in PascalCase. */
 function membersOf(input: unknown, subject: string): (name: string) => unknown {
-  const entries = Object.entries(objectIn(input, subject))
-  return (name) => entries.find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1]
+  const given = objectIn(input, subject)
+  return (name) => memberNamed(given, name)
 }
 
 const textIn = (input: unknown): string =>

@@ -22,3 +22,6 @@ export interface RowPage<Item = Row> {
   /** The rows that meet the filter, on all pages. */
   totalCount: number
 }
+
+export const orderOf = ({ order, selection }: Query): readonly Order[] =>
+  order?.length ? order : selection.entity.order

@@ -20,6 +20,13 @@ export class Selection {
     via.reduce<Selection>((outer, relation) => outer.within(relation), this).fields.add(field)
   }
 
+  /** Adds what stands for a row, if the caller may know that. */
+  addDisplay(vocabulary: Vocabulary): this {
+    const { displayPath } = this.entity
+    if (vocabulary.knows(displayPath)) this.addPath(displayPath)
+    return this
+  }
+
   within(relation: Relation): Selection {
     return remembered(this.relations, relation, () => new Selection(relation.target))
   }

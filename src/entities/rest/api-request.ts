@@ -4,6 +4,7 @@ import type { RequestContext } from '../../server/request-context.js'
 import { BadQuery } from '../query/bad-query.js'
 import type { Caller } from '../service/caller.js'
 import { parseExactJson } from '../values/exact-json.js'
+import { queryOf } from './http.js'
 import { HttpError, malformed } from './problems.js'
 
 /** Each may become a row, and all are written while others wait. */
@@ -21,11 +22,11 @@ export class ApiRequest {
     readonly caller: Caller,
   ) {}
 
-  /** By name in lower case. Not express's, whose parser the app may have changed. */
+  /** By name in lower case. */
   get parameters(): ReadonlyMap<string, string[]> {
     if (this.#parameters) return this.#parameters
     const parameters = (this.#parameters = new Map<string, string[]>())
-    for (const [name, value] of new URLSearchParams(/\?(.*)/s.exec(this.context.request.url)?.[1]))
+    for (const [name, value] of queryOf(this.context.request))
       parameters.set(name.toLowerCase(), [...(parameters.get(name.toLowerCase()) ?? []), value])
     return parameters
   }

@@ -2,12 +2,13 @@ import cors from 'cors'
 import type { RequestContext } from '../../server/request-context.js'
 import { crossOrigin, isSameOrigin } from '../../server/security/origin.js'
 import type { CorsOptions } from '../model/options.js'
+import { isWrite } from './http.js'
 
 /** Gives false once it has answered a preflight. */
 export type OriginCheck = (context: RequestContext) => boolean
 
 export function originCheck(options: CorsOptions | undefined): OriginCheck {
-  const origins = options?.origins.map((origin) => origin.replace(/\/$/, '').toLowerCase()) ?? []
+  const origins = [...(options?.origins ?? [])]
   const isOpen = origins.includes('*')
   const unlessAll = (given?: readonly string[]) =>
     given?.length && !given.includes('*') ? [...given] : undefined
@@ -28,8 +29,7 @@ export function originCheck(options: CorsOptions | undefined): OriginCheck {
     const { origin = '', cookie, authorization = '' } = request.headers
     const isAmbient = cookie !== undefined || /^basic /i.test(authorization)
     const isAllowed = origins.includes(origin) || (isOpen && !isAmbient)
-    if (/^(GET|HEAD|OPTIONS)$/.test(request.method) || isAllowed || isSameOrigin(request))
-      return true
+    if (!isWrite(request) || isAllowed || isSameOrigin(request)) return true
     throw crossOrigin()
   }
 }

@@ -13,9 +13,8 @@ import { NotFoundError } from '../service/errors.js'
 import { loadRows } from '../service/load.js'
 import { getRow, listRows } from '../service/read.js'
 import type { Call } from './call.js'
+import { PAGE_SIZE } from './page-sizes.js'
 import { selectedShape, usualShape, type Shape } from './shapes.js'
-
-const PAGE_SIZE = { usual: 20, most: 1000 }
 
 const RESERVED = /^(page|pagesize|filter|sort|select|count|search|includedeleted|culture)$/
 

@@ -8,10 +8,9 @@ import { listRows } from '../service/read.js'
 import { readValue } from '../values/read-value.js'
 import type { Call } from './call.js'
 import { relatedTo } from './lists.js'
+import { ROOT_PAGE_SIZE } from './page-sizes.js'
 import { create } from './rows.js'
 import { usualShape } from './shapes.js'
-
-const PAGE_SIZE = { usual: 10, most: 100 }
 
 export async function sendRootList(call: Call, entity: Entity = call.entity, within?: Condition) {
   const { caller, parameters } = call
@@ -33,7 +32,7 @@ export async function sendRootList(call: Call, entity: Entity = call.entity, wit
   const field = entity.isSortable ? fieldFor(parameter('sortby')) : undefined
   const isDescending = parameter('sortdir').toLowerCase() === 'desc'
   const page = numberOf('page') ?? 1
-  const pageSize = Math.min(numberOf('pagesize') ?? PAGE_SIZE.usual, PAGE_SIZE.most)
+  const pageSize = Math.min(numberOf('pagesize') ?? ROOT_PAGE_SIZE.usual, ROOT_PAGE_SIZE.most)
   const shape = usualShape(caller.vocabulary('read'), entity, 'list')
 
   const { items, totalCount } = await listRows(caller, {

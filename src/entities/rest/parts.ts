@@ -5,14 +5,14 @@ import { loose } from '../model/names.js'
 import { BadQuery } from '../query/bad-query.js'
 import { follows } from '../security/rights.js'
 import { NotFoundError } from '../service/errors.js'
-import { isFileField, openFile } from '../service/files.js'
+import { isStoredFile, openFile } from '../service/files.js'
 import { updateRow } from '../service/write.js'
 import type { Call } from './call.js'
 import { sendRelated } from './lists.js'
 import { sendChanged } from './rows.js'
 
 const fileFieldOf = ({ entity, part }: Call): Field | undefined =>
-  entity.fields.find((field) => isFileField(field) && loose(field.name) === loose(part))
+  entity.fields.find((field) => isStoredFile(field) && loose(field.name) === loose(part))
 
 export async function sendPart(call: Call): Promise<void> {
   const { caller, entity, id, part, context } = call

@@ -1,12 +1,12 @@
 /** What of a row the API loads, and how it writes that. */
 import type { Fields } from '../../common/state/state-type.js'
-import { linksOf, referencesOf, rowAt } from '../model/lookup.js'
-import type { Entity, Path, Relation, Row } from '../model/model.js'
+import { linksOf, referencesOf } from '../model/lookup.js'
+import type { Entity, Relation, Row } from '../model/model.js'
 import { DISPLAY_NAME, JOINED_NAMES } from '../query/filter-object.js'
 import { Selection } from '../query/selection.js'
 import type { Vocabulary } from '../query/vocabulary.js'
 import { follows } from '../security/rights.js'
-import { toJson, toText } from '../values/write-value.js'
+import { textAt, toJson } from '../values/write-value.js'
 
 export interface Shape {
   readonly selection: Selection
@@ -75,9 +75,4 @@ export function usualShape(
     return fields
   }
   return { selection, json }
-}
-
-function textAt({ via, field }: Path, start: Row | null): string | null {
-  const row = rowAt(via, start)
-  return row?.[field.name] == null ? null : toText(field, row[field.name])
 }

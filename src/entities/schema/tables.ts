@@ -1,11 +1,9 @@
 import { linksOf, referencesOf, storedFields, uniqueGroupsOf } from '../model/lookup.js'
 import type { Entity, Field, Links, Model } from '../model/model.js'
+import { isFile } from '../model/value-types.js'
 import { indexOn, nameFor } from './index-names.js'
 import { FILES_TABLE, SEEDS_TABLE, SESSIONS_TABLE } from './internal-tables.js'
 import { isText, type Column, type ForeignKey, type Index, type Table } from './snapshot.js'
-
-export const holdsFile = ({ type }: Pick<Field, 'type'>): boolean =>
-  type === 'file' || type === 'image'
 
 /** The tables that a model needs. */
 export function tablesOf({ entities }: Model): Table[] {
@@ -14,7 +12,7 @@ export function tablesOf({ entities }: Model): Table[] {
   return [
     SEEDS_TABLE,
     SESSIONS_TABLE,
-    ...(own.flatMap(storedFields).some(holdsFile) ? [FILES_TABLE] : []),
+    ...(own.flatMap(storedFields).some(isFile) ? [FILES_TABLE] : []),
     ...own.map(entityTable),
     ...[...new Set(links.map(({ table }) => table))].map((name) =>
       linkTable(links.filter(({ table }) => table === name)),

@@ -1,6 +1,7 @@
 import { blankRow } from '../model/lookup.js'
 import type { Interceptor } from '../model/definition.js'
 import type { Entity, Row } from '../model/model.js'
+import { pascalCase } from '../model/names.js'
 import type { Caller } from '../service/caller.js'
 import type { IEntityHooks, Update } from '../service/hooks.js'
 import { keyOf } from '../service/keys.js'
@@ -11,7 +12,7 @@ import type { Fields } from './guest/protocol.js'
 import { encode } from './guest/wire.js'
 import { fieldsOf, nameOf, scriptRow, scriptValue, valuesFrom } from './rows.js'
 import { runScript } from './run.js'
-import { capitalised, interceptorTitle } from './titles.js'
+import { interceptorTitle } from './titles.js'
 
 const HOOKS = { pre: 'before', replace: 'insteadOf', post: 'after' }
 
@@ -31,7 +32,7 @@ export function hooksOf(caller: Caller, entity: Entity, interceptor: Interceptor
     if (outer.some((it) => isEcho(it, run))) return write?.()
     await running.run([...outer, run], () => intercept(caller, run, change))
   }
-  return { [HOOKS[stage] + capitalised(action)]: hook } as IEntityHooks<Row>
+  return { [HOOKS[stage] + pascalCase(action)]: hook } as IEntityHooks<Row>
 }
 
 /**
@@ -50,7 +51,7 @@ async function intercept(caller: Caller, run: Running, change: Update<Row>): Pro
   const { stage, action, script } = interceptor
   const data = scriptRow(entity, change.row)
   const command = {
-    commandName: capitalised(action),
+    commandName: pascalCase(action),
     entityName: entity.fullName,
     entityId: scriptValue(entity.key, key),
     data,

@@ -1,14 +1,14 @@
 /** Entities, rows and values as scripts see them. */
-import { isObject } from '../../common/state/state-type.js'
 import { didYouMean } from '../../common/suggest.js'
 import { Decimal } from '../../common/values/decimal.js'
 import { entityNamed, fieldNamed } from '../model/lookup.js'
 import type { Entity, Field, Model, Row, ValueType } from '../model/model.js'
+import { pascalCase } from '../model/names.js'
+import { isRecord } from '../values/json-objects.js'
 import { toJson } from '../values/write-value.js'
 import { Misuse } from './faults.js'
 import type { Fields } from './guest/protocol.js'
 import { LongDecimal } from './guest/wire.js'
-import { capitalised } from './titles.js'
 
 /** What Dotwire keeps from every user, such as sessions and password hashes, it keeps from scripts. */
 const isOpen = ({ isBuiltIn, operations }: Entity): boolean =>
@@ -17,7 +17,7 @@ const isOpen = ({ isBuiltIn, operations }: Entity): boolean =>
 export const fieldsOf = ({ fields, isBuiltIn }: Entity): readonly Field[] =>
   isBuiltIn ? fields.filter(({ allows }) => allows.read) : fields
 
-export const nameOf = ({ name }: Field): string => capitalised(name)
+export const nameOf = ({ name }: Field): string => pascalCase(name)
 
 export function entityFor(model: Model, name: unknown): Entity {
   const entity = typeof name === 'string' ? entityNamed(model, name) : undefined
@@ -72,8 +72,7 @@ export function plainValue({ type, itemType }: ValueType, value: unknown): unkno
 
 /** By the names of fields. The service validates them. */
 export function valuesFrom(entity: Entity, given: unknown): Row {
-  if (!isObject(given) || Array.isArray(given))
-    throw new Misuse(`A row of ${entity.name} has to be an object.`)
+  if (!isRecord(given)) throw new Misuse(`A row of ${entity.name} has to be an object.`)
   const fields = fieldsOf(entity)
   const values: Row = {}
   for (const [name, value] of Object.entries(given)) {

@@ -19,5 +19,3 @@ export const linksFor = (entity: Entity, rights: Rights, use: Use = 'read'): Lin
   linksOf(entity)
     .filter((links) => links.isDeclared && follows(rights, links))
     .filter((links) => use === 'read' || !isLocked(rights, links.display, use !== 'update'))
-
-export const isFile = ({ type }: Field): boolean => type === 'file' || type === 'image'

@@ -77,10 +77,7 @@ export class Caller implements Backend {
     const isOffered = this.isSystem
       ? action === 'read' || !entity.isReference
       : entity.operations.has(operation)
-    if (!isOffered)
-      throw new NotOffered(`${entity.name} does not allow ${operation}.`, {
-        errorCode: 'not_allowed',
-      })
+    if (!isOffered) throw new NotOffered(`${entity.name} does not allow ${operation}.`)
   }
 
   refusal(): Error {

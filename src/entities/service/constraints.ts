@@ -6,6 +6,7 @@ import { Decimal } from '../../common/values/decimal.js'
 import { INDEXED_TEXT_LENGTH, type Field } from '../model/model.js'
 import type { Constraints } from '../model/options.js'
 import { patternsOf, regExpOf } from '../model/patterns.js'
+import { isNumeric } from '../model/value-types.js'
 import { fits } from '../values/read-value.js'
 import type { Caller } from './caller.js'
 
@@ -77,7 +78,7 @@ export function* brokenRules(caller: Caller, field: Field, value: unknown): Gene
   if (length !== undefined && length > maxLength)
     return yield say('maxLength', 'FieldTooLong', maxLength)
 
-  if (/^(int|long|double|decimal)$/.test(field.type)) {
+  if (isNumeric(field)) {
     const number = new Decimal(String(value as number))
     if (min !== undefined && number.lt(min)) yield say('min', 'FieldTooSmall', min)
     if (max !== undefined && number.gt(max)) yield say('max', 'FieldTooLarge', max)

@@ -15,6 +15,7 @@ const USUAL_CODES: Readonly<Record<number, string>> = {
   401: 'unauthenticated',
   403: 'forbidden',
   404: 'not_found',
+  405: 'not_allowed',
   409: 'conflict',
   412: 'stale_version',
   422: 'invalid',
@@ -102,7 +103,7 @@ export class PreconditionFailedError extends EntityError {
   }
 }
 
-/** An operation that the entity does not offer to anyone. */
+/** 405: an operation that the entity does not offer to anyone. */
 export class NotOffered extends ForbiddenError {
   override readonly status = 405
 }

@@ -2,6 +2,7 @@
 import { v7 as uuid } from 'uuid'
 import { cleanFileName, isOfType, mimeTypeOf } from '../../server/files/file-names.js'
 import type { Entity, Field, Row } from '../model/model.js'
+import { isFile } from '../model/value-types.js'
 import { Selection } from '../query/selection.js'
 import { deleteFiles, insertFile, readFile } from '../store/file-chunks.js'
 import { EntityFile, isFileContent, type OpenedFile } from '../values/entity-file.js'
@@ -9,8 +10,7 @@ import type { Caller } from './caller.js'
 import { NotFoundError } from './errors.js'
 import { getRow } from './read.js'
 
-export const isFileField = ({ type, isStored }: Field): boolean =>
-  isStored && (type === 'file' || type === 'image')
+export const isStoredFile = (field: Field): boolean => field.isStored && isFile(field)
 
 const waiting = new WeakMap<object, Uint8Array>()
 
@@ -30,7 +30,7 @@ function imageTypeOf(content: Uint8Array): string | undefined {
 
 /** Puts a description in the place of new content, and of a bare id of the file that is there. */
 export async function describeFiles(entity: Entity, row: Row, previous?: Row): Promise<void> {
-  for (const { name, type } of entity.fields.filter(isFileField)) {
+  for (const { name, type } of entity.fields.filter(isStoredFile)) {
     const [given, before] = [row[name], previous?.[name] as EntityFile | null | undefined]
     if (before && (given as EntityFile | null)?.id === before.id) row[name] = before
     if (!isFileContent(given)) continue
@@ -44,7 +44,7 @@ export async function describeFiles(entity: Entity, row: Row, previous?: Row): P
 
 /** For a value that has changed. Another row's file cannot be had by its id. */
 export function brokenFileRule(caller: Caller, field: Field, value: unknown): string | undefined {
-  if (value === null || !isFileField(field)) return undefined
+  if (value === null || !isStoredFile(field)) return undefined
   const content = waiting.get(value as object)
   if (!content) return caller.say('FieldNotFile', caller.label(field))
   if (field.type === 'image' && !imageTypeOf(content))
@@ -55,7 +55,7 @@ export function brokenFileRule(caller: Caller, field: Field, value: unknown): st
 }
 
 export const filesIn = (fields: readonly Field[], row: Row | undefined): EntityFile[] =>
-  fields.filter(isFileField).flatMap(({ name }) => (row?.[name] as EntityFile | null) ?? [])
+  fields.filter(isStoredFile).flatMap(({ name }) => (row?.[name] as EntityFile | null) ?? [])
 
 export async function replaceFiles({ store }: Caller, old: EntityFile[], added: EntityFile[] = []) {
   await deleteFiles(

@@ -1,6 +1,6 @@
 /** The field rules: what of a caller's input may be written. */
 import type { Fields } from '../../common/state/state-type.js'
-import { blankRow, emptyRow, fieldNamed, relationNamed } from '../model/lookup.js'
+import { blankRow, emptyRow, fieldNamed, isOwnerField, relationNamed } from '../model/lookup.js'
 import type { Children, Entity, Field, Key, Links, Relation, Row } from '../model/model.js'
 import type { Selection } from '../query/selection.js'
 import { admits, canUse, follows, isLocked } from '../security/rights.js'
@@ -9,9 +9,8 @@ import { readValue } from '../values/read-value.js'
 import { isSameValue } from '../values/write-value.js'
 import type { Caller } from './caller.js'
 import { Faults, notOfType, WHOLE_ROW } from './faults.js'
-import { isFileField } from './files.js'
+import { isStoredFile } from './files.js'
 import { isNoKey, keyIn, keyOf } from './keys.js'
-import { isOwnerField } from './owners.js'
 
 /** How input is to be taken. A program's values are taken as they are. */
 export interface Manner {
@@ -183,7 +182,7 @@ class InputReader {
     for (const field of entity.fields) {
       const isOpen = (['read', 'update'] as const).every((use) => caller.rights.allows(field, use))
       const isKept =
-        field.isKey || !field.isInLists || isFileField(field) || isOwnerField(entity, field)
+        field.isKey || !field.isInLists || isStoredFile(field) || isOwnerField(entity, field)
       if (isOpen && !isKept && !values.has(field)) values.set(field, this.#blank[field.name])
     }
   }

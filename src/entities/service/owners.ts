@@ -1,11 +1,9 @@
+import { isOwnerField } from '../model/lookup.js'
 import type { Entity, Field, Row } from '../model/model.js'
 import { idsFor } from '../security/user-rights.js'
 import type { Caller } from './caller.js'
 import { ForbiddenError } from './errors.js'
 import { Faults } from './faults.js'
-
-export const isOwnerField = ({ owners }: Entity, field: Field): boolean =>
-  owners !== undefined && (owners.users.includes(field) || owners.team === field)
 
 /** For the owners that the caller gives. Hooks may set any. */
 export function demandAssignments(

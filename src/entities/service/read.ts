@@ -1,6 +1,6 @@
 import type { Key, Row } from '../model/model.js'
 import { all, equals, isAmong } from '../query/condition.js'
-import type { RowPage, Query } from '../query/query.js'
+import { orderOf, type Query, type RowPage } from '../query/query.js'
 import type { Selection } from '../query/selection.js'
 import { readWhere } from '../query/where.js'
 import { batchesOf } from '../store/batches.js'
@@ -44,7 +44,7 @@ async function loadPage(caller: Caller, query: Query, isCounted: boolean): Promi
   const { selection, where, skip = 0, take } = query
   const { entity } = selection
   const rows = { where, within: caller.visible(entity, query.includeDeleted), scope: caller.scope }
-  const order = query.order?.length ? query.order : entity.order
+  const order = orderOf(query)
   const items = take === 0 ? [] : await loadRows(caller, selection, { ...rows, order, skip, take })
 
   const isLastPage = items.length < (take ?? Infinity) && (items.length > 0 || skip === 0)

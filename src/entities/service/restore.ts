@@ -11,8 +11,7 @@ import { changeRow } from './write.js'
 export async function restoreRow(caller: Caller, entity: Entity, key: unknown): Promise<Row> {
   caller.demand(entity, 'delete')
   const { isDeleted } = entity.managed
-  if (!isDeleted)
-    throw new NotOffered(`${entity.name} has no soft delete.`, { errorCode: 'not_allowed' })
+  if (!isDeleted) throw new NotOffered(`${entity.name} has no soft delete.`)
   const row = await lockRow(caller, entity, key, true)
   if (!row[isDeleted.name]) return row
 

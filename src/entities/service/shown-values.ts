@@ -6,6 +6,7 @@ import { formatNumber } from '../../common/format/numbers.js'
 import { OWN_FILE } from '../../common/texts/own-texts.js'
 import { rowAt } from '../model/lookup.js'
 import type { Field, Path, Row } from '../model/model.js'
+import { itemOf } from '../model/value-types.js'
 import { toText } from '../values/write-value.js'
 import type { Caller } from './caller.js'
 import { enumLabelOf } from './labels.js'
@@ -14,7 +15,7 @@ import { enumLabelOf } from './labels.js'
 export function shownValue(caller: Caller, field: Field, value: unknown): string {
   if (value == null) return caller.translate(field.display.nullDisplayText ?? '')
   if (field.type === 'list') {
-    const item = { ...field, type: field.itemType! }
+    const item = itemOf(field)
     return (value as unknown[]).map((each) => shownValue(caller, item, each)).join(', ')
   }
   const pattern = formatOf(field.display)

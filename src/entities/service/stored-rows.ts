@@ -59,10 +59,7 @@ async function existAll(
 export async function demandTargets(caller: Caller, relation: Relation, keys: readonly Key[]) {
   const { target } = relation
   const member = relation.kind === 'reference' ? relation.foreignKey : relation
-  const within = all([
-    caller.visible(target),
-    relation.kind === 'reference' ? inOptionList(relation) : ALWAYS,
-  ])
+  const within = all([caller.visible(target), inOptionList(relation)])
   if (await existAll(caller, target, keys, within)) return
   const message = caller.say('FieldRefersToNothing', caller.label(relation))
   const errors = { [member.jsonName]: message }

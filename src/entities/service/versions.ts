@@ -11,6 +11,11 @@ export interface Expected {
 export function demandVersion(caller: Caller, entity: Entity, row: Row, expected: Expected): void {
   const current = row[entity.managed.version!.name] as number
   if (expected.ifMatch && !expected.ifMatch.includes(current)) throw new PreconditionFailedError()
-  if (expected.version && expected.version !== current)
-    throw new ConflictError(caller.say('RowChanged'), { errorCode: 'stale_version' })
+  if (expected.version && expected.version !== current) throw staleVersion(caller)
 }
+
+export const staleVersion = (caller: Caller): ConflictError =>
+  new ConflictError(caller.say('RowChanged'), { errorCode: 'stale_version' })
+
+export const isStale = (error: unknown): boolean =>
+  error instanceof ConflictError && error.errorCode === 'stale_version'

@@ -3,7 +3,7 @@
  * the write, and hooks again. The caller has opened a transaction.
  */
 import { v7 as uuid } from 'uuid'
-import { blankRow, emptyRow, referencesOf, storedFields } from '../model/lookup.js'
+import { blankRow, emptyRow, isOwnerField, referencesOf, storedFields } from '../model/lookup.js'
 import type { Entity, Field, Key, Row } from '../model/model.js'
 import { insertRow } from '../store/insert.js'
 import { updateRows } from '../store/modify.js'
@@ -14,7 +14,7 @@ import { wordingConflicts } from './conflicts.js'
 import { describeFiles, filesIn, replaceFiles } from './files.js'
 import { readInput, type Input, type Manner } from './input.js'
 import { isNoKey } from './keys.js'
-import { defaultOwner, demandAssignments, demandOwner, isOwnerField } from './owners.js'
+import { defaultOwner, demandAssignments, demandOwner } from './owners.js'
 import { writeRelations } from './relations.js'
 import { EntityHooks } from './run-hooks.js'
 import { creationStamps, updateStamps } from './stamps.js'

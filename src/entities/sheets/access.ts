@@ -36,5 +36,5 @@ export function demandTransfer(caller: Caller, entity: Entity, transfer: Transfe
   if (mayTransfer(caller.rights, entity, transfer)) return
   if (isOffered(entity, transfer)) throw caller.refusal()
   const name = transfer === 'export' ? 'export' : 'import'
-  throw new NotOffered(`${entity.name} does not allow ${name}.`, { errorCode: 'not_allowed' })
+  throw new NotOffered(`${entity.name} does not allow ${name}.`)
 }

@@ -2,8 +2,9 @@
 import { humanise } from '../../common/display/humanise.js'
 import { referenceThrough } from '../model/lookup.js'
 import type { Entity, Field, Links, Path, Reference } from '../model/model.js'
+import { holdsBytes } from '../model/value-types.js'
 import { Selection } from '../query/selection.js'
-import { isFile, isReadable, linksFor } from '../security/offered.js'
+import { isReadable, linksFor } from '../security/offered.js'
 import { canUse, follows } from '../security/rights.js'
 import type { Caller } from '../service/caller.js'
 import { labelOf } from '../service/labels.js'
@@ -40,7 +41,7 @@ export type Column = ColumnBase &
 export function columnsOf(caller: Caller, entity: Entity): Column[] {
   const { rights } = caller
   const fields = entity.fields
-    .filter((field) => canUse(rights, field) && !isFile(field) && field.type !== 'binary')
+    .filter((field) => canUse(rights, field) && !holdsBytes(field))
     .toSorted((a, b) => Number(b.isKey) - Number(a.isKey))
   const settable = linksFor(entity, rights, 'create')
   const columns = [

@@ -1,14 +1,13 @@
 import { finished } from 'node:stream'
 import busboy from 'busboy'
-import { HttpError } from '../rest/problems.js'
+import { HttpError, malformed } from '../rest/problems.js'
 import type { Caller } from '../service/caller.js'
 import { tooLarge } from './import/refusals.js'
 
 /** What a form adds to its file. */
 const FORM_BYTES = 64 * 1024
 
-const malformed = (reason: string) =>
-  new HttpError(400, 'malformed', `The upload cannot be read: ${reason}.`)
+const badUpload = (reason: string) => malformed(`The upload cannot be read: ${reason}.`)
 
 interface Upload {
   readonly content: Buffer
@@ -44,7 +43,7 @@ function parse(caller: Caller): Promise<Upload> {
   let chunks: Buffer[] | undefined
 
   return new Promise((resolve, reject) => {
-    const fail = (error: unknown) => reject(malformed((error as Error).message))
+    const fail = (error: unknown) => reject(badUpload((error as Error).message))
     try {
       const parser = busboy({ headers: request.headers, limits })
         .on('field', (name, value) => fields.push([name, value]))
@@ -53,12 +52,12 @@ function parse(caller: Caller): Promise<Upload> {
           stream.on('data', (chunk: Buffer) => chunks?.push(chunk))
           stream.on('limit', () => reject(tooLarge(caller))).on('error', fail)
         })
-        .on('filesLimit', () => reject(malformed('it has more than one file')))
-        .on('fieldsLimit', () => reject(malformed('it has too many fields')))
+        .on('filesLimit', () => reject(badUpload('it has more than one file')))
+        .on('fieldsLimit', () => reject(badUpload('it has too many fields')))
         .on('error', fail)
         .on('close', () => {
           if (chunks) resolve({ content: Buffer.concat(chunks), fields })
-          else reject(malformed('it has no file in a field named "file"'))
+          else reject(badUpload('it has no file in a field named "file"'))
         })
       finished(request, (error) => error && fail(error))
       request.pipe(parser)

@@ -1,9 +1,9 @@
 import { Decimal } from '../../common/values/decimal.js'
-import { rowAt } from '../model/lookup.js'
-import type { Entity, Path, Row, ValueType } from '../model/model.js'
+import type { Path, Row, ValueType } from '../model/model.js'
+import { itemOf } from '../model/value-types.js'
 import type { Caller } from '../service/caller.js'
 import { enumLabelOf } from '../service/labels.js'
-import { toText } from '../values/write-value.js'
+import { keyText, textAt, toText } from '../values/write-value.js'
 import { joinItems, type Cell } from './cells.js'
 import type { Column } from './columns.js'
 
@@ -20,14 +20,8 @@ export function cellOf(caller: Caller, column: Column, row: Row): Cell {
   return name || cellFor(caller, member, row[member.name])
 }
 
-const keyText = ({ key }: Entity, row: Row): string => toText(key, row[key.name])
-
-export function valueAt({ via, field }: Path, start: Row | null): unknown {
-  return rowAt(via, start)?.[field.name]
-}
-
 export const nameAt = (path: Path | undefined, row: Row | null): string =>
-  path ? toText(path.field, valueAt(path, row)) : ''
+  (path && textAt(path, row)) ?? ''
 
 export function cellFor(caller: Caller, type: ValueType, value: unknown): Cell {
   if (value == null) return ''
@@ -46,9 +40,7 @@ export function cellFor(caller: Caller, type: ValueType, value: unknown): Cell {
     case 'enum':
       return enumLabelOf(caller, type, value)
     case 'list':
-      return joinItems(
-        (value as unknown[]).map((it) => toText({ ...type, type: type.itemType! }, it)),
-      )
+      return joinItems((value as unknown[]).map((it) => toText(itemOf(type), it)))
     default:
       return toText(type, value)
   }

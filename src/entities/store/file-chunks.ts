@@ -1,11 +1,12 @@
 /** Files' content is kept in the database, so that it is written and undone with its row. */
 import { sql } from 'kysely'
 import type { Row } from '../model/model.js'
+import { FILES_TABLE } from '../schema/internal-tables.js'
 import type { EntityFile } from '../values/entity-file.js'
 import { batchesOf } from './batches.js'
 import type { Store } from './store.js'
 
-const TABLE = 'dotwire_files'
+const TABLE = FILES_TABLE.name
 
 /** Well within what a database takes in one message, and what a download holds in memory. */
 const CHUNK_BYTES = 1024 ** 2

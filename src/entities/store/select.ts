@@ -2,6 +2,7 @@ import { sql, type RawBuilder } from 'kysely'
 import { emptyRow, storedFields } from '../model/lookup.js'
 import type { Entity, Field, Key, Links, Order, Row } from '../model/model.js'
 import type { Condition } from '../query/condition.js'
+import { lockFor, pageOf } from './clauses.js'
 import { fromColumn, selected } from './columns.js'
 import type { Dialect, Sql } from './dialect.js'
 import { rememberedSql } from './remembered-sql.js'
@@ -155,21 +156,4 @@ function rowOf(entity: Entity, fields: readonly Field[], raw: Row): Row {
   const row = emptyRow(entity)
   fields.forEach((field, index) => (row[field.name] = fromColumn(field, raw[labelOf(index)])))
   return row
-}
-
-function lockFor({ name }: Dialect, locks: true | 'shared'): Sql {
-  if (name === 'sqlserver')
-    return sql.raw(` with (${locks === true ? 'updlock' : 'repeatableread'}, rowlock)`)
-  if (locks === true) return sql` for update`
-  return name === 'mysql' ? sql` lock in share mode` : sql` for share`
-}
-
-/** As literals, which a planner can use, and which are safe as they are whole numbers. */
-function pageOf(dialect: Dialect, skip: number, take = Number.MAX_SAFE_INTEGER): Sql {
-  const [offset, limit] = [BigInt(skip), BigInt(take)]
-  return sql.raw(
-    dialect.name === 'sqlserver'
-      ? ` offset ${offset} rows fetch next ${limit} rows only`
-      : ` limit ${limit} offset ${offset}`,
-  )
 }

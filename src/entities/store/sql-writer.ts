@@ -2,6 +2,7 @@ import { sql } from 'kysely'
 import type { Entity, Field, Links, Order, Path, Relation } from '../model/model.js'
 import { ALWAYS, type Condition } from '../query/condition.js'
 import { patternFor } from '../query/text-pattern.js'
+import { directionOf } from './clauses.js'
 import { parameterFor } from './columns.js'
 import { columnTypeOf, type Dialect, type Sql } from './dialect.js'
 
@@ -43,7 +44,7 @@ export class SqlWriter {
   /** Nulls are the lowest, and the key breaks ties, in the direction that lets one index serve. */
   order(entity: Entity, order: readonly Order[], alias: string): Sql {
     const { key } = entity
-    const direction = (isDescending = false) => sql.raw(isDescending ? ' desc' : '')
+
     // SQL Server refuses a column that comes twice.
     const isFirst = ({ path }: Order, index: number) =>
       path.via.length > 0 ||
@@ -53,13 +54,12 @@ export class SqlWriter {
     const terms = distinct.map(({ path, isDescending }) => {
       const value = this.dialect.sortable(columnTypeOf(path.field), this.#valueAt(path, alias))
       const mayBeNull = path.via.length > 0 || !path.field.isRequired
-      const needsNulls = mayBeNull && this.dialect.name === 'postgresql'
-      const nulls = sql.raw(needsNulls ? ` nulls ${isDescending ? 'last' : 'first'}` : '')
-      return sql`${value}${direction(isDescending)}${nulls}`
+      return sql`${value}${directionOf(this.dialect, isDescending, mayBeNull)}`
     })
     const isUnique = ({ path }: Order) => path.via.length === 0 && path.field === key
+    const lastDirection = directionOf(this.dialect, order.at(-1)?.isDescending ?? false, false)
     if (key.type === 'string' || !distinct.some(isUnique))
-      terms.push(sql`${column(alias, key.column)}${direction(order.at(-1)?.isDescending)}`)
+      terms.push(sql`${column(alias, key.column)}${lastDirection}`)
     return sql.join(terms)
   }
 

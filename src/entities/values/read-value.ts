@@ -5,6 +5,7 @@ import { Decimal, tryParseDecimal } from '../../common/values/decimal.js'
 import { TimeOnly } from '../../common/values/time-only.js'
 import type { ValueType } from '../model/model.js'
 import type { FieldType } from '../model/options.js'
+import { itemOf } from '../model/value-types.js'
 import { EntityFile, isFileContent } from './entity-file.js'
 
 /** What MySQL's widest decimal holds, and so the most that is exact everywhere. */
@@ -67,9 +68,9 @@ const READERS: Record<FieldType, (input: unknown, type: ValueType) => unknown> =
       members.find(({ value }) => String(value).toLowerCase() === text)
     return member?.value
   },
-  list(input, { itemType, enum: itemEnum }) {
+  list(input, type) {
     if (!Array.isArray(input)) return undefined
-    const items = input.map((item) => readValue({ type: itemType!, enum: itemEnum }, item))
+    const items = input.map((item) => readValue(itemOf(type), item))
     return items.includes(undefined) ? undefined : items
   },
   binary: bytesIn,

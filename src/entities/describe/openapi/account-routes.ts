@@ -1,4 +1,4 @@
-import { common, INTEGER, TEXT } from './common-schemas.js'
+import { INTEGER, jsonContent, problemContent, TEXT } from './common-schemas.js'
 import { arrayOf, objectOf, orNull, type Components, type Schema } from './components.js'
 
 export const ACCOUNT = 'Account'
@@ -27,18 +27,16 @@ const USER = objectOf(
   ['roles', 'teams', 'permissions'],
 )
 
-const json = (schema: Schema) => ({ 'application/json': { schema } })
-
 /** Without `hasSignIn`, the app signs its users in by its own means. */
 export function accountPaths(components: Components, hasSignIn: boolean) {
-  const problem = { 'application/problem+json': { schema: common(components, 'Problem') } }
+  const problem = problemContent(components)
   const operation = (operationId: string, summary: string, body?: Schema, answer?: Schema) => ({
     tags: [ACCOUNT],
     operationId,
     summary,
-    requestBody: body && { required: true, content: json(body) },
+    requestBody: body && { required: true, content: jsonContent(body) },
     responses: {
-      [answer ? 200 : 204]: { description: 'Done.', content: answer && json(answer) },
+      [answer ? 200 : 204]: { description: 'Done.', content: answer && jsonContent(answer) },
       401: { description: 'The credentials are missing or not valid.', content: problem },
       default: { description: 'Any other failure, such as too many attempts.', content: problem },
     },

@@ -1,4 +1,5 @@
 /** The schemas that are the same in every app. */
+import { MODES } from '../../query/filter-object.js'
 import { arrayOf, objectOf, type Components, type Schema } from './components.js'
 
 export const TEXT = { type: 'string' }
@@ -20,7 +21,7 @@ export const pageOf = (row: Schema): Schema =>
 const FILTER_RULE = objectOf(
   {
     value: {},
-    matchMode: { enum: ['startsWith', 'contains', 'equals', 'lessThan', 'greaterThan', 'in'] },
+    matchMode: { enum: MODES },
     operator: { enum: ['and', 'or'] },
   },
   ['value', 'matchMode'],
@@ -81,3 +82,9 @@ const COMMON = {
 
 export const common = (components: Components, name: keyof typeof COMMON): Schema =>
   components.refer(COMMON, `Dotwire.${name}`, () => COMMON[name])
+
+export const jsonContent = (schema: Schema) => ({ 'application/json': { schema } })
+
+export const problemContent = (components: Components) => ({
+  'application/problem+json': { schema: common(components, 'Problem') },
+})

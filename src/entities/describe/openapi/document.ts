@@ -4,7 +4,7 @@ import type { Rights } from '../../security/rights.js'
 import { titleOf } from '../docs-page.js'
 import type { Translate } from '../translate.js'
 import { ACCOUNT, accountPaths, SECURITY_SCHEMES } from './account-routes.js'
-import { TEXT } from './common-schemas.js'
+import { jsonContent, TEXT } from './common-schemas.js'
 import { objectOf } from './components.js'
 import { ENDPOINTS_TAG, operationFor } from './endpoint-routes.js'
 import { bulkRoutes, listRoutes } from './list-routes.js'
@@ -72,7 +72,7 @@ export function openApiDocument(
 const PROBES = 'Health checks'
 
 function probe(operationId: string, summary: string, failures?: object) {
-  const content = { 'application/json': { schema: objectOf({ Status: TEXT }) } }
+  const content = jsonContent(objectOf({ Status: TEXT }))
   const responses = { 200: { description: 'It does.', content }, ...failures }
   return { get: { tags: [PROBES], operationId, summary, responses } }
 }

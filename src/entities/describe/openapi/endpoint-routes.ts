@@ -1,6 +1,6 @@
 import type { EndpointDefinition } from '../../model/definition.js'
 import { segmentsOf } from '../../scripts/endpoints/route-pattern.js'
-import { common, TEXT } from './common-schemas.js'
+import { jsonContent, problemContent, TEXT } from './common-schemas.js'
 import type { Components } from './components.js'
 
 export const ENDPOINTS_TAG = 'Custom endpoints'
@@ -8,7 +8,7 @@ export const ENDPOINTS_TAG = 'Custom endpoints'
 /** What a script takes and gives cannot be known, so any JSON is admitted. */
 export function operationFor(endpoint: EndpointDefinition, components: Components) {
   const { name, route, method, description } = endpoint
-  const content = { 'application/json': { schema: {} } }
+  const content = jsonContent({})
   return {
     tags: [ENDPOINTS_TAG],
     operationId: name,
@@ -21,7 +21,7 @@ export function operationFor(endpoint: EndpointDefinition, components: Component
       '2XX': { description: 'Done.', content },
       default: {
         description: 'Any failure.',
-        content: { 'application/problem+json': { schema: common(components, 'Problem') } },
+        content: problemContent(components),
       },
     },
   }

@@ -1,4 +1,5 @@
 import type { Entity } from '../../model/model.js'
+import { PAGE_SIZE, ROOT_PAGE_SIZE } from '../../rest/page-sizes.js'
 import { fieldsFor } from '../../security/offered.js'
 import { BOOLEAN, INTEGER, TEXT } from './common-schemas.js'
 import type { Schema } from './components.js'
@@ -26,16 +27,16 @@ export const keyParameter = (entity: Entity, schemas: RowSchemas): Parameter => 
   schema: schemas.value(entity.key),
 })
 
-const paging = (size: number, most: number): Parameter[] => [
+const paging = ({ usual, most }: typeof PAGE_SIZE): Parameter[] => [
   inQuery('page', { ...INTEGER, minimum: 1, default: 1 }),
-  inQuery('pageSize', { ...INTEGER, minimum: 1, maximum: most, default: size }),
+  inQuery('pageSize', { ...INTEGER, minimum: 1, maximum: most, default: usual }),
 ]
 
 export function listParameters(entity: Entity, schemas: RowSchemas): Parameter[] {
   const names = fieldsFor(entity, 'query', schemas.rights).map(({ jsonName }) => `\`${jsonName}\``)
   const filter = `Conditions such as \`a>1,(b=x|c=*y/i)\`: a comma is "and", a bar is "or". The fields are ${names.join(', ')}.`
   const parameters = [
-    ...paging(20, 1000),
+    ...paging(PAGE_SIZE),
     inQuery('filter', TEXT, filter),
     entity.isSortable && inQuery('sort', TEXT, 'Fields, with commas between. `-a` descends.'),
     inQuery('select', TEXT, 'The fields to give, with commas between. `a.b` follows a relation.'),
@@ -52,7 +53,10 @@ export function rootListParameters(entity: Entity, schemas: RowSchemas): Paramet
     inQuery('sortBy', { ...TEXT, enum: fields.map(({ jsonName }) => jsonName) }),
     inQuery('sortDir', { ...TEXT, enum: ['asc', 'desc'] }),
   ]
-  const own = [...paging(10, 100), ...(entity.isSortable && fields.length > 0 ? sorting : [])]
+  const own = [
+    ...paging(ROOT_PAGE_SIZE),
+    ...(entity.isSortable && fields.length > 0 ? sorting : []),
+  ]
   const filters = fields
     .filter(({ jsonName }) => !own.some(({ name }) => name === jsonName))
     // The docs page would fill the filter in with an example.

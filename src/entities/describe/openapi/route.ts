@@ -2,7 +2,7 @@
 import type { Entity } from '../../model/model.js'
 import type { Operation } from '../../model/options.js'
 import { ACTIONS } from '../../security/rights.js'
-import { common, TEXT } from './common-schemas.js'
+import { jsonContent, problemContent, TEXT } from './common-schemas.js'
 import type { Components, Schema } from './components.js'
 
 const FAILURES = {
@@ -56,7 +56,7 @@ export function operationOf(route: Route, entity: Entity, components: Components
     ? { description: isCreated ? 'Created.' : 'Done.', headers, content: contentOf(answer) }
     : { description: 'Done.' }
   const guarded = entity.access[ACTIONS[needs]] === 'public' ? [] : ([401, 403] as const)
-  const content = { 'application/problem+json': { schema: common(components, 'Problem') } }
+  const content = problemContent(components)
   const failures = [...route.failures, ...guarded].map(
     (status) => [status, { description: FAILURES[status], content }] as const,
   )
@@ -78,4 +78,4 @@ export function operationOf(route: Route, entity: Entity, components: Components
 const contentOf = (schema: Schema) =>
   schema === BYTES
     ? { 'application/octet-stream': { schema: { type: 'string', format: 'binary' } } }
-    : { 'application/json': { schema } }
+    : jsonContent(schema)

@@ -1,7 +1,9 @@
 import { referencesOf, referenceThrough } from '../../model/lookup.js'
 import type { Children, Entity, Field, Links, Reference } from '../../model/model.js'
 import { pascalCase } from '../../model/names.js'
-import { fieldsFor, isFile, linksFor, offers } from '../../security/offered.js'
+import { isFile } from '../../model/value-types.js'
+import { DISPLAY_NAME, JOINED_NAMES } from '../../query/filter-object.js'
+import { fieldsFor, linksFor, offers } from '../../security/offered.js'
 import { follows, may, type Rights, type Use } from '../../security/rights.js'
 import { toJson } from '../../values/write-value.js'
 import { mustBeSent } from '../rules.js'
@@ -55,8 +57,8 @@ export class RowSchemas {
     const names = [
       ...referencesOf(entity)
         .filter((reference) => follows(this.rights, reference))
-        .map(({ jsonName }) => `${jsonName}DisplayName`),
-      ...linksFor(entity, this.rights).map((it) => `${it.jsonName}CommaSeparatedDisplayNames`),
+        .map(({ jsonName }) => jsonName + DISPLAY_NAME),
+      ...linksFor(entity, this.rights).map((it) => it.jsonName + JOINED_NAMES),
     ]
     const added = objectOf(Object.fromEntries(names.map((name) => [name, orNull(TEXT)])), [])
     const row = names.length > 0 ? { allOf: [this.row(entity), added] } : this.row(entity)

@@ -2,6 +2,7 @@ import type { Field, ValueType } from '../../model/model.js'
 import { lastSegment } from '../../model/names.js'
 import type { Constraints } from '../../model/options.js'
 import { patternsOf } from '../../model/patterns.js'
+import { isNumeric, itemOf } from '../../model/value-types.js'
 import { leastLength } from '../rules.js'
 import { BASE64, BOOLEAN, common, TEXT } from './common-schemas.js'
 import { arrayOf, type Components, type Schema } from './components.js'
@@ -35,7 +36,7 @@ export function valueSchema(value: ValueType, way: Direction, components: Compon
     case 'binary':
       return { ...BASE64, examples: ['AQID'] }
     case 'list':
-      return arrayOf(valueSchema({ ...value, type: value.itemType! }, way, components))
+      return arrayOf(valueSchema(itemOf(value), way, components))
     case 'file':
     case 'image':
       return common(components, way === 'sent' ? 'FileInput' : 'File')
@@ -58,7 +59,7 @@ const FORMATS: Record<NonNullable<Constraints['format']>, string> = {
 export function ruleKeywords({ type, constraints }: Field): Schema {
   const { min, max, maxLength, format } = constraints
   if (type === 'list') return { minItems: leastLength(constraints), maxItems: maxLength }
-  if (/^(int|long|double|decimal)$/.test(type)) return { minimum: min, maximum: max }
+  if (isNumeric({ type })) return { minimum: min, maximum: max }
   if (type !== 'string') return {}
   const [pattern, ...more] = patternsOf(constraints).map((each) => each.pattern)
   return {

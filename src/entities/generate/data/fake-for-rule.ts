@@ -1,4 +1,5 @@
 import type { Faker } from '@faker-js/faker'
+import { DAY } from '../../../common/values/calendar.js'
 import { decoratorOf } from '../../../server/validation/rules.js'
 import { classRulesOf } from '../../describe/class-rules.js'
 import type { Entity, Field } from '../../model/model.js'
@@ -8,7 +9,6 @@ type Maker = (faker: Faker, argument: unknown) => unknown
 
 const oneOf: Maker = (faker, values) => faker.helpers.arrayElement(Object.values(values as object))
 const around: Maker = (faker, text) => [faker.lorem.slug(1), text].join('')
-const day = 86_400_000
 
 /** For the rules that a usual value does not keep by chance. */
 const MAKERS: Readonly<Record<string, Maker>> = {
@@ -39,8 +39,8 @@ const MAKERS: Readonly<Record<string, Maker>> = {
   islongitude: (faker) => faker.location.longitude(),
   isnegative: (faker) => -faker.number.int({ min: 1, max: 1000 }),
   // Far off, so that they still hold when the limit is "now".
-  mindate: (faker) => new Date(Date.UTC(2100, 0) + faker.number.int(1000) * day),
-  maxdate: (faker) => new Date(Date.UTC(1980, 0) + faker.number.int(1000) * day),
+  mindate: (faker) => new Date(Date.UTC(2100, 0) + faker.number.int(1000) * DAY),
+  maxdate: (faker) => new Date(Date.UTC(1980, 0) + faker.number.int(1000) * DAY),
 }
 
 /** A value for the first of the field's class-validator rules that needs its own, if any does. */

@@ -3,6 +3,7 @@ import { keepsClassRules } from '../../describe/class-rules.js'
 import { leastLength } from '../../describe/rules.js'
 import type { Entity, Field } from '../../model/model.js'
 import type { Constraints } from '../../model/options.js'
+import { isFile, itemOf } from '../../model/value-types.js'
 import { readValue } from '../../values/read-value.js'
 import { toJson } from '../../values/write-value.js'
 import { fakeFile } from './fake-file.js'
@@ -11,7 +12,7 @@ import { fakeText, keepsRules } from './fake-text.js'
 
 /** JSON that keeps the field's rules, spelled as the API answers it, or nothing if this attempt missed. */
 export function fakeValue(entity: Entity, field: Field, faker: Faker, attempt: number): unknown {
-  if (field.type === 'file' || field.type === 'image') return fakeFile(field, faker)
+  if (isFile(field)) return fakeFile(field, faker)
   const suggested = attempt % 2 === 0 ? fakeForRule(entity, field, faker) : undefined
   const isUsable =
     suggested !== undefined &&
@@ -47,7 +48,7 @@ function candidate(field: Field, faker: Faker, attempt: number): unknown {
     case 'binary':
       return Buffer.from(faker.string.alpha(6))
     case 'list': {
-      const item = { ...field, type: field.itemType!, constraints: {} }
+      const item = { ...itemOf(field), constraints: {} }
       const count = Math.max(leastLength(constraints) ?? 0, Math.min(constraints.maxLength ?? 2, 2))
       return faker.helpers.multiple(() => candidate(item, faker, 0), { count })
     }

@@ -2,11 +2,12 @@
 import { leadsToOne } from '../../model/lookup.js'
 import type { Field, Relation } from '../../model/model.js'
 import { kebabCase } from '../../model/names.js'
+import { isNumeric } from '../../model/value-types.js'
 import { literal, quote } from '../code.js'
 import { assertFilter, operand, partOf } from './listing.js'
 import { canJoin, createJoined } from './relations.js'
 import { keyOf, type Scenario } from './scenario.js'
-import { isNumeric, type Suite, type Test } from './suite.js'
+import type { Suite, Test } from './suite.js'
 
 export function* collectionTests(suite: Suite): Generator<Test> {
   for (const relation of suite.entity.relations) {

@@ -1,9 +1,9 @@
-import { referenceThrough } from '../../model/lookup.js'
+import { isOwnerField, referenceThrough } from '../../model/lookup.js'
 import type { Field } from '../../model/model.js'
-import { fieldsFor, isFile } from '../../security/offered.js'
+import { isFile } from '../../model/value-types.js'
+import { fieldsFor } from '../../security/offered.js'
 import { literal, member, quote } from '../code.js'
 import type { Suite, Test } from './suite.js'
-import { ownerFields } from './test-rights.js'
 
 export function* crudTests(suite: Suite): Generator<Test> {
   const { entity } = suite
@@ -92,7 +92,7 @@ function* updating(suite: Suite): Generator<Test> {
   const isPlain = (field: Field) =>
     field.isStored &&
     !field.managed &&
-    !ownerFields(entity).includes(field) &&
+    !isOwnerField(entity, field) &&
     !field.isKey &&
     !isFile(field) &&
     !referenceThrough(entity, field)

@@ -1,7 +1,8 @@
 /** Statements that say which of a test's rows a list has to give. */
 import type { Field } from '../../model/model.js'
+import { isNumeric } from '../../model/value-types.js'
 import { quote } from '../code.js'
-import { isNumeric, type Suite } from './suite.js'
+import type { Suite } from './suite.js'
 
 /** A value as a filter has it. */
 export function operand(value: unknown): string {

@@ -1,9 +1,10 @@
 import type { Field } from '../../model/model.js'
+import { isNumeric } from '../../model/value-types.js'
 import { fieldsFor } from '../../security/offered.js'
 import { literal, quote } from '../code.js'
 import { assertFilter, assertSort, operand } from './listing.js'
 import type { Scenario } from './scenario.js'
-import { isNumeric, type Suite, type Test } from './suite.js'
+import type { Suite, Test } from './suite.js'
 
 export function* queryTests(suite: Suite): Generator<Test> {
   const { entity, rights } = suite

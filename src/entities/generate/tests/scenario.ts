@@ -2,11 +2,12 @@ import { mustBeSent } from '../../describe/rules.js'
 import { referenceThrough } from '../../model/lookup.js'
 import type { Entity, Field, Reference } from '../../model/model.js'
 import { camelCase } from '../../model/names.js'
+import { isNumeric } from '../../model/value-types.js'
 import { fieldsFor } from '../../security/offered.js'
 import { toJson } from '../../values/write-value.js'
 import { Code, literal, member } from '../code.js'
 import { Untestable } from '../data/sample-data.js'
-import { isNumeric, type Suite } from './suite.js'
+import type { Suite } from './suite.js'
 
 export type Body = Record<string, unknown>
 

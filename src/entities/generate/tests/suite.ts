@@ -2,6 +2,7 @@ import { referenceThrough } from '../../model/lookup.js'
 import type { Entity, Field } from '../../model/model.js'
 import { camelCase } from '../../model/names.js'
 import type { Operation } from '../../model/options.js'
+import { isNumeric } from '../../model/value-types.js'
 import { fieldsFor, offers } from '../../security/offered.js'
 import type { Rights } from '../../security/rights.js'
 import { member } from '../code.js'
@@ -12,8 +13,6 @@ export type Test = readonly [title: string, write: (scenario: Scenario) => void]
 
 /** Gives the tests of one kind that apply to the suite's entity. */
 export type Category = (suite: Suite) => Iterable<Test>
-
-export const isNumeric = ({ type }: Field): boolean => /^(int|long|double|decimal)$/.test(type)
 
 /** What the tests of one file share. */
 export class Suite {

@@ -1,12 +1,10 @@
 import { dependsOnUser } from '../../../common/display/field-display.js'
-import type { Entity, Field, Model } from '../../model/model.js'
+import { ownerFields } from '../../model/lookup.js'
+import type { Entity, Model } from '../../model/model.js'
 import { NEVER } from '../../query/condition.js'
 import { grantsOf } from '../../security/grants.js'
 import type { Rights } from '../../security/rights.js'
 import { UserRights } from '../../security/user-rights.js'
-
-export const ownerFields = ({ owners }: Entity): Field[] =>
-  owners ? [...owners.users, ...(owners.team ? [owners.team] : [])] : []
 
 /**
  * What generated tests can count on, as a user with no roles or permissions. Which rows a policy

@@ -1,11 +1,11 @@
 /** What becomes of a value when its column changes. */
 import type { Decimal } from '../../../common/values/decimal.js'
 import { INDEXED_TEXT_LENGTH, type ValueType } from '../../model/model.js'
+import { isFile, isNumeric, itemOf } from '../../model/value-types.js'
 import { columnTypeOf, type Dialect } from '../../store/dialect.js'
 import { fits, readValue } from '../../values/read-value.js'
 import { toJson } from '../../values/write-value.js'
 import type { Column } from '../snapshot.js'
-import { holdsFile } from '../tables.js'
 import type { Pair } from './pairing.js'
 
 /** `value` is what could be saved of one that does not fit: a list's other items, or null. */
@@ -21,7 +21,7 @@ export const typeName = ({ type, itemType }: ValueType): string =>
 export const changesType = ({ from, to }: Pair<Column>): boolean =>
   typeName(from) !== typeName(to) &&
   !(from.type === 'int' && to.type === 'long') &&
-  !(holdsFile(from) && holdsFile(to))
+  !(isFile(from) && isFile(to))
 
 /** The member of the same name, or else a new one that has taken over the value. */
 export function successorOf(value: unknown, { from, to }: Pair<ValueType>) {
@@ -48,8 +48,6 @@ export const needsConversion = (pair: Pair<Column>): boolean =>
   disturbedMembers(pair).length > 0 ||
   (pair.to.type === 'enum' && columnTypeOf(pair.from) !== columnTypeOf(pair.to))
 
-const itemOf = (type: ValueType): ValueType => ({ ...type, type: type.itemType ?? type.type })
-
 export function convert(value: unknown, { from, to }: Pair<Column>, dialect: Dialect): Converted {
   if (from.type === 'list' && to.type === 'string')
     return checked(JSON.stringify(toJson(from, value)), to, dialect)
@@ -71,10 +69,10 @@ function checked(value: unknown, { type, isShortText }: Column, dialect: Dialect
 
 function convertOne(value: unknown, pair: Pair<ValueType>): unknown {
   const { from, to } = pair
-  if (holdsFile(from) || holdsFile(to)) return holdsFile(from) && holdsFile(to) ? value : undefined
+  if (isFile(from) || isFile(to)) return isFile(from) && isFile(to) ? value : undefined
   if (from.type === 'enum' && to.type === 'enum') return successorOf(value, pair)?.value
   if (from.type === 'string' && to.type === 'binary') return Buffer.from(value as string)
-  const isToNumber = /^(int|long|double|decimal)$/.test(to.type)
+  const isToNumber = isNumeric(to)
   if (isToNumber && from.type === 'boolean') return readValue(to, Number(value))
   if (isToNumber && from.type === 'enum') return readValue(to, value)
 

@@ -1,5 +1,7 @@
 import { sql } from 'kysely'
 import { INDEXED_TEXT_LENGTH } from '../../model/model.js'
+import { BATCH } from '../../store/batches.js'
+import { pageOf } from '../../store/clauses.js'
 import { fromColumn, parameterFor, selected } from '../../store/columns.js'
 import type { Sql } from '../../store/dialect.js'
 import type { Store } from '../../store/store.js'
@@ -12,9 +14,6 @@ export interface Found {
 }
 
 export const NAMED_ROWS = 5
-
-/** Well within SQL Server's 2,100 parameters. */
-const BATCH = 1000
 
 const LENGTH = { sqlite: 'length', postgresql: 'length', mysql: 'char_length', sqlserver: 'len' }
 
@@ -110,13 +109,10 @@ export class Rows {
     const { db, dialect } = this.store
     const key = sql.id('own', this.#key.name)
     const terms = sql.join([sql`${selected(dialect, this.#key, key)} as row_key`, ...more])
-    const end =
-      dialect.name === 'sqlserver'
-        ? `offset 0 rows fetch next ${limit} rows only`
-        : `limit ${limit}`
+
     const query = sql<
       Record<string, unknown>
-    >`select ${terms} from ${this.#table} own where ${condition} order by ${key} ${sql.raw(end)}`
+    >`select ${terms} from ${this.#table} own where ${condition} order by ${key}${pageOf(dialect, 0, limit)}`
     const { rows } = await query.execute(db)
     return rows.map(({ row_key, held }) => ({ key: fromColumn(this.#key, row_key), held }))
   }

@@ -1,9 +1,9 @@
 import { remembered } from '../../../common/remembered.js'
+import { isFile } from '../../model/value-types.js'
 import { toJson } from '../../values/write-value.js'
 import type { Ddl } from '../ddl/ddl.js'
 import { FILES_TABLE } from '../internal-tables.js'
 import type { Column } from '../snapshot.js'
-import { holdsFile } from '../tables.js'
 import { convert, needsConversion } from './conversion.js'
 import { isAltered } from './difference.js'
 import type { Pair, TablePair } from './pairing.js'
@@ -14,7 +14,7 @@ import { Rows } from './rows.js'
 import { interimName, type Script } from './script.js'
 
 export function deleteFiles(script: Script, ddl: Ddl, table: string, column: Column): void {
-  if (!holdsFile(column)) return
+  if (!isFile(column)) return
   const ids = `select ${ddl.fileIdIn(column.name)} from ${ddl.table(table)}`
   script.destroy(`delete from ${FILES_TABLE.name} where id in (${ids})`)
 }
@@ -73,7 +73,7 @@ export class ColumnWriter {
     this.script.addTask(shown, () => this.#copy(pair, old, fresh))
     if (old !== from) this.#rename(fresh.name, to.name)
     this.#alter({ from: { ...fresh, name: to.name }, to })
-    this.#drop(old, holdsFile(to))
+    this.#drop(old, isFile(to))
   }
 
   async #copy(pair: Pair<Column>, old: Column, fresh: Column): Promise<void> {

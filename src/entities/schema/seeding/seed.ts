@@ -1,12 +1,12 @@
 import { Decimal } from '../../../common/values/decimal.js'
 import { referencesOf, storedFields } from '../../model/lookup.js'
 import type { Entity, Key, Model, Reference } from '../../model/model.js'
+import { isFile } from '../../model/value-types.js'
 import { parameterFor } from '../../store/columns.js'
 import { insertRow } from '../../store/insert.js'
 import type { Store } from '../../store/store.js'
 import { fits } from '../../values/read-value.js'
 import { uniqueFieldsIn } from '../index-names.js'
-import { holdsFile } from '../tables.js'
 import { claimSeeds, type Seed } from './due.js'
 import { parentsFirst } from './order.js'
 
@@ -31,7 +31,7 @@ function insert(store: Store, { entity, row }: Seed, postponed: readonly Referen
     const value = row[field.name]
     if (value === null && field.isRequired && !field.isGenerated)
       throw new Error(`it has no ${field.name}, which is required.`)
-    if (value !== null && holdsFile(field))
+    if (value !== null && isFile(field))
       throw new Error(`${field.name} is a file, which a seed cannot hold.`)
     if (Decimal.isDecimal(value) && !fits(value, store.dialect.decimalDigits))
       throw new Error(`its ${field.name} has more digits than this database keeps.`)

@@ -3,6 +3,7 @@ import type { ScriptLimits } from '../../../server/script-limits.js'
 import type { EndpointDefinition } from '../../model/definition.js'
 import type { ApiRequest } from '../../rest/api-request.js'
 import { refuseMethod, type ApiRoute } from '../../rest/api-route.js'
+import { queryOf } from '../../rest/http.js'
 import { grantsOf } from '../../security/grants.js'
 import { Lane } from '../engine/lane.js'
 import type { Fields, Start } from '../guest/protocol.js'
@@ -70,13 +71,13 @@ async function answer(endpoint: Endpoint, request: ApiRequest, route: Fields): P
 }
 
 async function describe(request: ApiRequest, route: Fields): Promise<Start['request']> {
-  const { method, path, url, headers } = request.context.request
+  const { method, path, headers } = request.context.request
   const hasBody = 'transfer-encoding' in headers || Number(headers['content-length']) > 0
   return {
     method,
     path,
     route,
-    query: Object.fromEntries(new URLSearchParams(/\?(.*)/s.exec(url)?.[1])),
+    query: Object.fromEntries(queryOf(request.context.request)),
     headers: Object.fromEntries(Object.entries(headers).filter(([name]) => !CREDENTIALS.has(name))),
     body: hasBody ? await request.json() : null,
   }

@@ -4,7 +4,7 @@ import { column } from '../../store/sql-writer.js'
 import { Misuse } from '../faults.js'
 import type { Argument } from '../guest/protocol.js'
 import { compare, joined } from './logic.js'
-import { alike, asScalar } from './operands.js'
+import { alternatives, asScalar } from './operands.js'
 import type { Planner } from './planner.js'
 import { ascending, statementOf, type Select } from './select.js'
 import {
@@ -102,8 +102,7 @@ export function combined(
   const { dialect } = planner
   const sides = given.map((it) => planner.plain(it))
   const pairs = pairsOf(sides[0]!.shape, sides[1]!.shape).map(([a, b]) => {
-    const isNothing = a.kind === 'constant' && a.value == null
-    const pair = isNothing ? alike(dialect, b, a)?.reverse() : alike(dialect, a, b)
+    const pair = alternatives(dialect, a, b)
     if (pair) return pair
     throw new Misuse(`The two sides of ${method} have values of different types.`)
   })
@@ -117,10 +116,10 @@ export function combined(
 
   const alias = planner.alias()
   const columns = pairs.map(([a, b], index): Scalar => ({
-    ...a!,
+    ...a,
     sql: column(alias, `c${index}`),
     isNullable: true,
-    isInexact: a!.isInexact || b!.isInexact,
+    isInexact: a.isInexact || b.isInexact,
   }))
   let next = 0
   return {

@@ -2,8 +2,16 @@
 import { sql } from 'kysely'
 import { columnTypeOf, type Dialect, type Sql } from '../../store/dialect.js'
 import { Misuse } from '../faults.js'
-import { alike, asScalar } from './operands.js'
-import { constant, isNumeric, test, type Scalar, type Shape, type Test } from './shapes.js'
+import { alike, alternatives, asScalar } from './operands.js'
+import {
+  constant,
+  isNothing,
+  isNumber,
+  test,
+  type Scalar,
+  type Shape,
+  type Test,
+} from './shapes.js'
 
 const truth = (holds: unknown): Test => test(holds ? sql`1 = 1` : sql`1 = 0`)
 
@@ -34,7 +42,7 @@ export function asTest(dialect: Dialect, shape: Shape): Test {
     const { type } = shape.type
     if (type === 'boolean') return compare(dialect, '=', shape, constant(true))
     if (type === 'string') return compare(dialect, '<>', shape, constant(''))
-    if (isNumeric(shape)) return compare(dialect, '<>', shape, constant(0))
+    if (isNumber(shape)) return compare(dialect, '<>', shape, constant(0))
   }
   return not(isNull(dialect, shape))
 }
@@ -49,8 +57,8 @@ export function compare(dialect: Dialect, by: string, a: Shape, b: Shape): Test 
 }
 
 export function equal(dialect: Dialect, a: Shape, b: Shape): Test {
-  if (a.kind === 'constant' && a.value == null) return isNull(dialect, b)
-  if (b.kind === 'constant' && b.value == null) return isNull(dialect, a)
+  if (isNothing(a)) return isNull(dialect, b)
+  if (isNothing(b)) return isNull(dialect, a)
   const same = compare(dialect, '=', a, b)
   if (![a, b].every((it) => it.kind === 'scalar' && it.isNullable)) return same
   return joined('or', [same, joined('and', [isNull(dialect, a), isNull(dialect, b)])])
@@ -73,10 +81,9 @@ export function isAmong(dialect: Dialect, shape: Shape, values: readonly unknown
 }
 
 export function choice(dialect: Dialect, condition: Test, a: Shape, b: Shape): Scalar {
-  const isNothing = a.kind === 'constant' && a.value == null
-  const pair = isNothing ? alike(dialect, b, a)?.reverse() : alike(dialect, a, b)
+  const pair = alternatives(dialect, a, b)
   if (!pair) throw new Misuse('The two sides of ?:, ?? or || have to be of one type.')
-  const [yes, no] = pair as [Scalar, Scalar]
+  const [yes, no] = pair
   return {
     ...yes,
     sql: sql`(case when ${condition.sql} then ${yes.sql} else ${no.sql} end)`,

@@ -4,7 +4,7 @@ import type { Dialect } from '../../store/dialect.js'
 import { Misuse } from '../faults.js'
 import { choice, compare, isNull } from './logic.js'
 import { asNumber, asScalar, converted, widest } from './operands.js'
-import { constant, isNumeric, scalar, type Scalar, type Shape } from './shapes.js'
+import { constant, isNumber, scalar, type Scalar, type Shape } from './shapes.js'
 import { spell, spellExactly, type Operation } from './spellings.js'
 
 export function calculate(dialect: Dialect, operation: Operation, ...operands: Shape[]): Scalar {
@@ -57,7 +57,7 @@ export function aggregate(dialect: Dialect, name: string, shape: Shape): Scalar 
     return calculate(dialect, 'divide', sum, scalar(sql`count(${value.sql})`, 'long'))
   }
   const { type } = value.type
-  if (!isNumeric(value) && !['string', 'dateTime', 'date', 'time'].includes(type))
+  if (!isNumber(value) && !['string', 'dateTime', 'date', 'time'].includes(type))
     throw new Misuse(`A ${type} has no ${name}.`)
   const extreme = (type === 'decimal' ? spellExactly : spell)(dialect, name as Operation, value.sql)
   return { ...value, sql: extreme, isNullable: true }

@@ -7,7 +7,7 @@ import { readValue } from '../../values/read-value.js'
 import { Misuse } from '../faults.js'
 import { LongDecimal } from '../guest/wire.js'
 import { plainValue } from '../rows.js'
-import { isNumeric, scalar, type Scalar, type Shape } from './shapes.js'
+import { isNothing, isNumber, scalar, type Scalar, type Shape } from './shapes.js'
 import { spell } from './spellings.js'
 
 export type NumberType = 'long' | 'decimal' | 'double'
@@ -16,8 +16,8 @@ function typesFor(value: unknown): readonly ('string' | 'boolean' | 'dateTime' |
   if (typeof value === 'string') return ['string']
   if (typeof value === 'boolean') return ['boolean']
   if (value instanceof Date) return ['dateTime']
-  const isNumber = /number|bigint/.test(typeof value) || value instanceof LongDecimal
-  return isNumber ? ['long', 'decimal', 'double'] : []
+  const isFigure = /number|bigint/.test(typeof value) || value instanceof LongDecimal
+  return isFigure ? ['long', 'decimal', 'double'] : []
 }
 
 /** Undefined if it is no value of this type. */
@@ -43,7 +43,7 @@ export function asNumber(dialect: Dialect, shape: Shape): Scalar {
   const text = shape.kind === 'constant' && typeof shape.value === 'string' && shape.value
   const isDigits = text && readValue({ type: 'decimal' }, text) !== undefined
   const value = asScalar(dialect, isDigits ? { ...shape, value: new LongDecimal(text) } : shape)
-  if (isNumeric(value)) return value
+  if (isNumber(value)) return value
   throw new Misuse(`A value of the type ${value.type.type} stands where a number has to.`)
 }
 
@@ -64,15 +64,21 @@ export function alike(dialect: Dialect, a: Shape, b: Shape): [Scalar, Scalar] | 
   if (b.kind !== 'constant') second = asScalar(dialect, b)
   else if (b.value == null) second = { ...first, sql: sql`null`, isNullable: true }
   else {
-    const types = isNumeric(first) ? (['long', 'decimal', 'double'] as const) : []
+    const types = isNumber(first) ? (['long', 'decimal', 'double'] as const) : []
     for (const type of [first.type, ...types.map((type) => ({ type }))])
       second ??= parameterOf(dialect, type, b.value)
     if (second && second.type !== first.type) second = asNumber(dialect, b)
   }
   if (!second) return undefined
   if (columnTypeOf(first.type) === columnTypeOf(second.type)) return [first, second]
-  if (!isNumeric(first) || !isNumeric(second))
+  if (!isNumber(first) || !isNumber(second))
     throw new Misuse(`The types ${first.type.type} and ${second.type.type} do not go together.`)
   const type = widest(first, second)
   return [converted(dialect, first, type), converted(dialect, second, type)]
 }
+
+/** As `alike`, for two values that take each other's place, of which either may be null. */
+export const alternatives = (dialect: Dialect, a: Shape, b: Shape) =>
+  isNothing(a)
+    ? (alike(dialect, b, a)?.reverse() as [Scalar, Scalar] | undefined)
+    : alike(dialect, a, b)

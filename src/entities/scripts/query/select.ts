@@ -1,5 +1,6 @@
 /** One `select`, as data. A step that SQL cannot add to it makes it a subquery of the next. */
 import { sql } from 'kysely'
+import { directionOf, pageOf } from '../../store/clauses.js'
 import { columnTypeOf, type Dialect, type Sql } from '../../store/dialect.js'
 import { column, whereAll } from '../../store/sql-writer.js'
 import { mapScalars, scalarsOf, type Scalar, type Shape } from './shapes.js'
@@ -45,30 +46,23 @@ export function statementOf(
     groupBy.length > 0 && sql`group by ${sql.join(groupBy)}`,
     having.length > 0 && sql`having ${sql.join(having, sql` and `)}`,
     isSorted && orderOf(dialect, select),
-    isPaged(select) && pageOf(dialect, select),
   ]
-  return sql.join(clauses.filter(Boolean), sql` `)
+  const statement = sql.join(clauses.filter(Boolean), sql` `)
+  if (!isPaged(select)) return statement
+  // SQL Server refuses to fetch no rows.
+  const [skip = 0, take] =
+    select.take === 0 ? [Number.MAX_SAFE_INTEGER, 1] : [select.skip, select.take]
+  return sql`${statement}${pageOf(dialect, skip, take)}`
 }
 
 function orderOf(dialect: Dialect, { order, ties }: Select): Sql {
   const terms = [...order, ...ties]
     .filter(({ by }, index, all) => all.findIndex((it) => it.by.sql === by.sql) === index)
     .map(({ by, isDescending }) => {
-      const needsNulls = by.isNullable && dialect.name === 'postgresql'
-      const nulls = needsNulls ? ` nulls ${isDescending ? 'last' : 'first'}` : ''
       const value = dialect.sortable(columnTypeOf(by.type), by.sql)
-      return sql`${value}${sql.raw((isDescending ? ' desc' : '') + nulls)}`
+      return sql`${value}${directionOf(dialect, isDescending, by.isNullable)}`
     })
   return sql`order by ${terms.length > 0 ? sql.join(terms) : sql`(select null)`}`
-}
-
-function pageOf({ name }: Dialect, { skip = 0, take = Number.MAX_SAFE_INTEGER }: Select): Sql {
-  // SQL Server refuses to fetch no rows.
-  const counts = take === 0 ? [Number.MAX_SAFE_INTEGER, 1] : [skip, take]
-  const [offset, limit] = counts.map((count) => sql.lit(BigInt(count)))
-  return name === 'sqlserver'
-    ? sql`offset ${offset} rows fetch next ${limit} rows only`
-    : sql`limit ${limit} offset ${offset}`
 }
 
 /** The same rows in the same order, from a subquery. */

@@ -1,6 +1,7 @@
 /** What an expression in a query stands for. A query's rows have a shape as well. */
 import type { ValueType } from '../../model/model.js'
-import type { Sql } from '../../store/dialect.js'
+import { isNumeric } from '../../model/value-types.js'
+import { columnTypeOf, type Sql } from '../../store/dialect.js'
 import { Misuse } from '../faults.js'
 import type { Select } from './select.js'
 
@@ -49,6 +50,8 @@ export type Shape = Scalar | Test | Constant | Composite | Group
 
 export const constant = (value: unknown): Constant => ({ kind: 'constant', value })
 
+export const isNothing = (shape: Shape): boolean => shape.kind === 'constant' && shape.value == null
+
 export const test = (sql: Sql): Test => ({ kind: 'test', sql })
 
 export const scalar = (sql: Sql, type: ValueType['type'], ...from: Scalar[]): Scalar => ({
@@ -76,9 +79,8 @@ export function scalarsOf(shape: Shape): Scalar[] {
   return found
 }
 
-export const isNumeric = ({ type: { type, enum: values } }: Scalar): boolean =>
-  ['int', 'long', 'double', 'decimal'].includes(type) ||
-  (type === 'enum' && values!.members.every(({ value }) => typeof value === 'number'))
+export const isNumber = ({ type }: Scalar): boolean =>
+  isNumeric(type) || (type.type === 'enum' && columnTypeOf(type) === 'int')
 
 export function wholeNumber(value: unknown, method: string): number {
   const count = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value

@@ -1,7 +1,7 @@
 import { setImmediate as otherRequests } from 'node:timers/promises'
 import type { Key, Row } from '../../model/model.js'
 import { isAmong } from '../../query/condition.js'
-import type { Query } from '../../query/query.js'
+import { orderOf, type Query } from '../../query/query.js'
 import type { Caller } from '../../service/caller.js'
 import { loadRows } from '../../service/load.js'
 import { listRows } from '../../service/read.js'
@@ -28,7 +28,7 @@ export async function inBatches(caller: Caller, query: Query, cap: number): Prom
 
   const { store, scope } = caller
   const within = caller.visible(entity, includeDeleted)
-  const order = query.order?.length ? query.order : entity.order
+  const order = orderOf(query)
   const keys = await selectKeys(store, entity, { where, within, scope, order, take: cap + 1 })
   const isCapped = keys.splice(cap).length > 0
 

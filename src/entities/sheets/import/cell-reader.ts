@@ -2,7 +2,7 @@ import { instantOf, wallClock } from '../../../common/format/time-zone.js'
 import type { EntityText } from '../../../common/texts/entity-texts.js'
 import { OWN_FILE } from '../../../common/texts/own-texts.js'
 import type { ValueType } from '../../model/model.js'
-import { NUMERIC } from '../../model/seed-values.js'
+import { isNumeric, isWhole, itemOf } from '../../model/value-types.js'
 import type { Caller } from '../../service/caller.js'
 import { notOfType } from '../../service/faults.js'
 import { enumLabelOf } from '../../service/labels.js'
@@ -48,7 +48,7 @@ export class CellReader {
     if (type.type === 'string') return readValue(type, textOf(cell))
     const text = textOf(cell).trim()
     if (text.length > LONGEST_VALUE && !/^(list|enum)$/.test(type.type)) return undefined
-    if (NUMERIC.test(type.type)) {
+    if (isNumeric(type)) {
       if (typeof cell === 'string') return readValue(type, this.spelling.number(text))
       // The result of a formula has the noise of binary fractions in its last digits.
       const isNoisy = cell.kind === 'number' && type.type !== 'double'
@@ -96,7 +96,7 @@ export class CellReader {
   #itemsIn(type: ValueType, text: string): unknown {
     const json = text.startsWith('[') ? tryParseExactJson(text) : undefined
     if (json) return readValue(type, json)
-    const item = { ...type, type: type.itemType! }
+    const item = itemOf(type)
     return readValue(
       type,
       splitItems(text).map((it) => readValue(item, it) ?? this.#valueOf(item, it)),
@@ -106,8 +106,7 @@ export class CellReader {
 
 /** Excel keeps 15 digits of a number, and writes even fewer into CSV, as in `1.23457E+15`. */
 function hasLostDigits({ type }: ValueType, cell: Cell): boolean {
-  if (typeof cell === 'string')
-    return /^(int|long)$/.test(type) && /^-?\d[.,]\d+E\+\d\d$/.test(cell)
+  if (typeof cell === 'string') return isWhole({ type }) && /^-?\d[.,]\d+E\+\d\d$/.test(cell)
   const isExact = /^(long|decimal|string)$/.test(type)
   return isExact && cell.kind === 'number' && Math.abs(Number(cell.text)) >= 10 ** EXACT_DIGITS
 }

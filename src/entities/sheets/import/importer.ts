@@ -43,8 +43,7 @@ export class Importer {
     this.#key = placed.find(({ column }) => isKeyColumn(column))
     const readable = placed.map(({ column }) => column).filter((it) => it.isReadable)
     this.#selection = selectionFor(entity, readable)
-    if (isReadable(entity, caller.rights) && caller.vocabulary('read').knows(entity.displayPath))
-      this.#selection.addPath(entity.displayPath)
+    if (isReadable(entity, caller.rights)) this.#selection.addDisplay(caller.vocabulary('read'))
   }
 
   async import(lines: readonly Line[]): Promise<void> {

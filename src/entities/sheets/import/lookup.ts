@@ -1,6 +1,6 @@
 import { remembered } from '../../../common/remembered.js'
 import type { Key, Links, Path, Reference, Row } from '../../model/model.js'
-import { all, ALWAYS, equals, isAmong, through, type Condition } from '../../query/condition.js'
+import { all, equals, isAmong, through, type Condition } from '../../query/condition.js'
 import { inOptionList } from '../../query/model-conditions.js'
 import { Selection } from '../../query/selection.js'
 import type { Caller } from '../../service/caller.js'
@@ -82,8 +82,8 @@ export class Lookup {
     const { caller, relation } = this
     const selection = new Selection(relation.target)
     if (this.#display) selection.addPath(this.#display)
-    const offered = relation.kind === 'reference' ? inOptionList(relation) : ALWAYS
-    return loadRows(caller, selection, { where: all([where, offered]), take })
+
+    return loadRows(caller, selection, { where: all([where, inOptionList(relation)]), take })
   }
 
   #keyIn(row: Row): Key {

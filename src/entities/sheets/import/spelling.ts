@@ -1,6 +1,7 @@
 /** How one file spells its dates and numbers. All of its cells have a say in that. */
 import type { EntityText } from '../../../common/texts/entity-texts.js'
-import { DATED, NUMERIC } from '../../model/seed-values.js'
+import type { ValueType } from '../../model/model.js'
+import { isDated, isNumeric, isWhole } from '../../model/value-types.js'
 import type { Caller } from '../../service/caller.js'
 import { dateSpeller } from '../../values/date-spelling.js'
 import { numberSpeller, type Mark } from '../../values/number-spelling.js'
@@ -36,11 +37,11 @@ export function spellingOf(
   { dateOrder, decimalMark, usualMark }: ImportOptions & { usualMark?: Mark },
 ): Spelling {
   const respellDate = dateRespeller(caller.context!.culture)
-  const dates = textsOf(DATED, placed, lines, respellDate)
-  const numbers = textsOf(NUMERIC, placed, lines, bareNumber)
+  const dates = textsOf(isDated, placed, lines, respellDate)
+  const numbers = textsOf(isNumeric, placed, lines, bareNumber)
   const spellDate = dateSpeller([...dates.keys()], dateOrder)
   // Nobody writes one piece as `1,000`, so such a file does not go by the usual.
-  const wholes = [...textsOf(/^(int|long)$/, placed, lines, bareNumber).keys()]
+  const wholes = [...textsOf(isWhole, placed, lines, bareNumber).keys()]
   const spellNumber = numberSpeller(
     [...numbers.keys()],
     wholes.some((text) => /[.,]\d{3}$/.test(text)) ? undefined : usualMark,
@@ -94,15 +95,13 @@ function firstDoubt(
 
 /** The distinct texts in the columns of these types, each with where it first is. */
 function textsOf(
-  types: RegExp,
+  isWanted: (type: ValueType) => boolean,
   placed: readonly Placed[],
   lines: readonly Line[],
   respell: (text: string) => string,
 ) {
   const found = new Map<string, Source>()
-  const wanted = placed.filter(
-    ({ column }) => column.kind === 'field' && types.test(column.member.type),
-  )
+  const wanted = placed.filter(({ column }) => column.kind === 'field' && isWanted(column.member))
   for (const { number: row, cells } of lines) {
     for (const { index } of wanted) {
       const cell = cells[index]

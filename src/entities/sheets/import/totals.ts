@@ -1,5 +1,5 @@
 import { Decimal } from '../../../common/values/decimal.js'
-import { NUMERIC } from '../../model/seed-values.js'
+import { isNumeric } from '../../model/value-types.js'
 import { isBlank, textOf } from '../cells.js'
 import { plain } from '../columns.js'
 import type { CellReader } from './cell-reader.js'
@@ -26,8 +26,6 @@ export function totalsIn(
     const sum = above.reduce((a, b) => a.plus(b), new Decimal(0))
     return total instanceof Decimal && above.length > 0 && total.minus(sum).abs().lt(0.01)
   }
-  const numeric = placed.filter(
-    ({ column }) => column.kind === 'field' && NUMERIC.test(column.member.type),
-  )
+  const numeric = placed.filter(({ column }) => column.kind === 'field' && isNumeric(column.member))
   return numeric.some(addsUp) ? last : undefined
 }

@@ -1,0 +1,9 @@
+import type { RequestContext } from '../../server/request-context.js'
+
+type Request = RequestContext['request']
+
+/** Not express's, whose parser the app may have changed. */
+export const queryOf = ({ url }: Request): URLSearchParams =>
+  new URLSearchParams(/\?(.*)/s.exec(url)?.[1])
+
+export const isWrite = ({ method }: Request): boolean => !/^(GET|HEAD|OPTIONS)$/.test(method)
