@@ -37,7 +37,13 @@ const FILES = {
     },
   }),
   'dotwire.config.ts': `import { Authorize, defineApp } from 'dotwire'
+    import { defineEntities } from 'dotwire/entities'
     export default defineApp({
+      entities: defineEntities((model) => {
+        model.entity('Site')
+          .field('story', { display: { hint: 'RichText' } })
+          .field('pin', { display: { hint: 'Password' } })
+      }),
       filters: [Authorize()],
       cultures: ['cs-CZ'],
       timeZone: 'Europe/Prague',
@@ -121,6 +127,12 @@ test("labels, enums and values are in the user's language, and days in the app's
 test('a message calls a field what its column is called', async () => {
   const { body } = await api.post('visits', { fee: 'much' })
   expect(body.errors.fee).toEqual([expect.stringMatching(/^Poplatek /)])
+})
+
+test('a list follows a hint in any letter case, as a form does', async () => {
+  await api.create('sites', { name: 'Mill', story: '<p>An <b>old</b> one</p>', pin: '1234' })
+  const page = await as('/admin/sites?search=Mill&columns=story,pin')
+  await page.texts('tbody td').toEqual(['', 'An old one', ''])
 })
 
 test('among many rows, a reference is filtered by a part of its name, and counting stops', async () => {

@@ -24,6 +24,16 @@ const properties = RULES.map((rules, index) => [
   `F${index}`,
   { type: 'String', required: true, ...rules },
 ])
+const PERIODS = [
+  ['DateOnly', 'dateOfBirth', 'hiredOn'],
+  ['DateOnly', 'validFrom', 'validTo'],
+  ['DateTime', 'startsAt', 'endsAt'],
+  ['DateTime', 'issuedAt', 'dueAt'],
+  ['TimeOnly', 'opensAt', 'closesAt'],
+]
+for (const [type, ...names] of PERIODS)
+  properties.push(...names.map((name) => [name, { type, required: true }]))
+
 const app = new App({
   'ninjadog.json': JSON.stringify({
     config: { name: 'Test', version: '1.0.0', description: 'A test', rootNamespace: 'Test' },
@@ -58,3 +68,11 @@ test.each(RULES.map((rules, index) => [rules, index]))(
     }
   },
 )
+
+test.each(PERIODS)('every generated %s %s comes before every %s', (_type, ...names) => {
+  const [starts, ends] = names.map((name) =>
+    [...code.matchAll(new RegExp(`\\b${name}: '(.+)'`, 'g'))].map(([, it]) => it).sort(),
+  )
+  expect(Math.min(starts.length, ends.length)).toBeGreaterThanOrEqual(3)
+  expect(starts.at(-1) < ends[0], `${starts.at(-1)} and ${ends[0]}`).toBe(true)
+})

@@ -217,6 +217,27 @@ describeSchema('a migration', (database) => {
     ])
   })
 
+  test('asks for a yes of its own before it rounds numbers to doubles', async () => {
+    await start(
+      filled(
+        { size: { type: 'long' }, price: { type: 'decimal' } },
+        { size: '9007199254740992', price: '0.1234567890123456789' },
+        { size: '9007199254740993', price: '0.1' },
+      ),
+    )
+    const next = product({ size: { type: 'double' }, price: { type: 'double' } })
+    const message = await refusal(next)
+    expect(message.match(/Round .*/g)).toEqual([
+      'Round Product.size to the digits that a double keeps: digits would be lost in 1 row (key 2).',
+      'Round Product.price to the digits that a double keeps: digits would be lost in 1 row (key 1).',
+    ])
+    await approve(next)
+    expect((await rows('id, size', 'products')).map(([, size]) => Number(size))).toEqual([
+      2 ** 53,
+      2 ** 53,
+    ])
+  })
+
   test('converts more rows than it reads at once', async () => {
     await start(product({ size: { type: 'int' } }))
     const values = Array.from(

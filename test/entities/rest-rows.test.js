@@ -263,7 +263,7 @@ describeApi('rows over REST', TRADE, (api, { database }) => {
         errors: { customerId: ['Customer refers to a record that does not exist.'] },
       })
       expect((await api.post('orders', {})).body.errors).toEqual({
-        customerId: [expect.stringContaining('is required')],
+        customerId: ['Customer is required.'],
       })
       const { id: orderId } = await newOrder()
       await api.delete(`orders/${orderId}`)

@@ -5,6 +5,7 @@ import type { Caller } from '../../entities/service/caller.js'
 import { shownAt, shownValue } from '../../entities/service/shown-values.js'
 import type { EntityFile } from '../../entities/values/entity-file.js'
 import { keyText, toText } from '../../entities/values/write-value.js'
+import { hintOf } from '../form/editors.js'
 import { can } from '../shell/abilities.js'
 import { fileUrl, rowUrl } from '../shell/row-urls.js'
 import { showsNumber, type ListColumn } from './columns.js'
@@ -44,7 +45,7 @@ export class ListCells {
     const { caller } = this
     if (!column.relation) {
       const text = shownValue(caller, column.field, row[column.field.name])
-      return column.display.hint === 'richText' ? withoutTags(text) : text
+      return hintOf(column.display) === 'richText' ? withoutTags(text) : text
     }
     const related = [(row[column.relation.name] ?? []) as Row | Row[]].flat()
     const names = related.map((each) => shownAt(caller, column.naming, each)).join(', ')

@@ -7,7 +7,7 @@ import type { Selection } from '../../entities/query/selection.js'
 import { follows } from '../../entities/security/rights.js'
 import type { Caller } from '../../entities/service/caller.js'
 import { labelOf } from '../../entities/service/labels.js'
-import { editorOf } from '../form/editors.js'
+import { editorOf, hintOf } from '../form/editors.js'
 
 /** A field, or a relation whose rows are shown by their names. */
 export type ListColumn = {
@@ -62,7 +62,7 @@ const isShowable = ({ type, managed, display }: Field): boolean =>
   type !== 'binary' &&
   managed !== 'version' &&
   managed !== 'isDeleted' &&
-  display.hint !== 'password'
+  hintOf(display) !== 'password'
 
 /** What a list shows until the user chooses. */
 export function usualColumns(entity: Entity, columns: readonly ListColumn[]): ListColumn[] {

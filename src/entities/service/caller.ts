@@ -4,6 +4,7 @@ import { OWN_FILE } from '../../common/texts/own-texts.js'
 import { Texts } from '../../server/cultures/texts.js'
 import type { RequestContext } from '../../server/request-context.js'
 import type { Container } from '../../server/services/container.js'
+import { referenceThrough } from '../model/lookup.js'
 import type { Entity, Field, Model, Relation } from '../model/model.js'
 import type { Operation } from '../model/options.js'
 import { all, type Condition } from '../query/condition.js'
@@ -98,11 +99,12 @@ export class Caller implements Backend {
     return this.texts.find(text) ?? text
   }
 
+  /** For a message. Forms and spreadsheets show a foreign key as its relation, so it goes by that name. */
   label(member: Field | Relation): string {
-    const owner =
-      'owner' in member
-        ? member.owner
-        : this.model.entities.find(({ fields }) => fields.includes(member))
-    return labelOf(this, owner, member)
+    if ('owner' in member) return labelOf(this, member.owner, member)
+    const owner = this.model.entities.find(({ fields }) => fields.includes(member))
+    const hasOwnName = member.isKey || member.display.name !== undefined
+    const reference = owner && !hasOwnName ? referenceThrough(owner, member) : undefined
+    return labelOf(this, owner, reference ?? member)
   }
 }

@@ -11,6 +11,7 @@ import type { Caller } from './caller.js'
 import { ConflictError } from './errors.js'
 import { filesIn, replaceFiles } from './files.js'
 import { keyOf, keysOf } from './keys.js'
+import { titleOf } from './labels.js'
 import { EntityHooks } from './run-hooks.js'
 import { deletionStamps, deletionTime, updateStamps } from './stamps.js'
 import { lockRow, lockRows, mayAll } from './stored-rows.js'
@@ -148,9 +149,7 @@ class Deletion {
   /** It names only rows that the caller can see. */
   #inUse(by?: Entity): ConflictError {
     const { caller } = this
-    const message = by
-      ? caller.say('RowInUseBy', caller.translate(by.menu.title))
-      : caller.say('RowInUse')
+    const message = by ? caller.say('RowInUseBy', titleOf(caller, by)) : caller.say('RowInUse')
     return new ConflictError(message, { errorCode: 'foreign_key' })
   }
 }

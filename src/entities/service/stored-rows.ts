@@ -61,7 +61,7 @@ export async function demandTargets(caller: Caller, relation: Relation, keys: re
   const member = relation.kind === 'reference' ? relation.foreignKey : relation
   const within = all([caller.visible(target), inOptionList(relation)])
   if (await existAll(caller, target, keys, within)) return
-  const message = caller.say('FieldRefersToNothing', caller.label(relation))
+  const message = caller.say('FieldRefersToNothing', caller.label(member))
   const errors = { [member.jsonName]: message }
   throw new ConflictError(message, { errorCode: 'foreign_key', errors })
 }

@@ -50,7 +50,7 @@ test('a salesperson makes a customer, and from there an order with lines', async
   await page.press('Add order line')
   await page.row('Lines 1').waitFor()
   await page.press('Save')
-  await page.error('productId', page.row('Lines 1')).toMatch(/^Product.* is required\.$/)
+  await page.error('productId', page.row('Lines 1')).toBe('Product is required.')
   await page.pick('productId', product.sku, product.name, page.row('Lines 1'))
   await page.enter({ quantity: '2' }, page.row('Lines 1'))
   const id = await page.save()

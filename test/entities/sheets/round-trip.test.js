@@ -229,6 +229,18 @@ for row in [['Name', 'Count', 'Serial', 'Notes'], ['Jug', '=1+1', 12345678901234
     expect(await everything()).toEqual(before)
   })
 
+  test('an error calls a reference what its column is called', async () => {
+    expect(errorsOf(await upload(app, 'crates', 'Name,Maker\nSmall,'))).toEqual([
+      'B2: Maker is required.',
+    ])
+  })
+
+  test('a refused deletion names the rows in its way in the language of the request', async () => {
+    const { id: makerId } = await api.create('makers', { name: 'Busy' })
+    await api.create('items', { name: 'Made by Busy', makerId })
+    expect((await api.delete(`makers/${makerId}?culture=cs`)).body.detail).toMatch(/: Položky\.$/)
+  })
+
   test('a link that a row has stays, though another row has come to share its name', async () => {
     const labels = [{ name: 'twin' }, { name: 'twin' }, { name: 'spare' }]
     const [, own, spare] = (await api.post('labels/bulk', labels)).body

@@ -8,6 +8,7 @@ import { readValue } from '../../values/read-value.js'
 import { toJson } from '../../values/write-value.js'
 import { fakeFile } from './fake-file.js'
 import { fakeForRule } from './fake-for-rule.js'
+import { fakeInstant } from './fake-instant.js'
 import { fakeText, keepsRules } from './fake-text.js'
 
 /** JSON that keeps the field's rules, spelled as the API answers it, or nothing if this attempt missed. */
@@ -25,7 +26,7 @@ export function fakeValue(entity: Entity, field: Field, faker: Faker, attempt: n
 
 function candidate(field: Field, faker: Faker, attempt: number): unknown {
   const { constraints } = field
-  const instant = () => faker.date.between({ from: '2020-01-01', to: '2030-01-01' }).toISOString()
+  const instant = () => fakeInstant(field.name, faker)
   switch (field.type) {
     case 'int':
     case 'long':

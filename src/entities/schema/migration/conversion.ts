@@ -1,5 +1,5 @@
 /** What becomes of a value when its column changes. */
-import type { Decimal } from '../../../common/values/decimal.js'
+import { tryParseDecimal, type Decimal } from '../../../common/values/decimal.js'
 import { INDEXED_TEXT_LENGTH, type ValueType } from '../../model/model.js'
 import { isFile, isNumeric, itemOf } from '../../model/value-types.js'
 import { columnTypeOf, type Dialect } from '../../store/dialect.js'
@@ -57,6 +57,16 @@ export function convert(value: unknown, { from, to }: Pair<Column>, dialect: Dia
   if (to.type === 'list') return { value: saved, fits: saved.length === items.length }
   if (items.length === 0) return { value: null, fits: true }
   return checked(items.length === 1 ? saved[0] : undefined, to, dialect)
+}
+
+/** Whether it becomes a double that lacks some of its digits. */
+export function isRounded(value: unknown, { from, to }: Pair<Column>): boolean {
+  if (itemOf(to).type !== 'double' || !/^(long|decimal|string)$/.test(itemOf(from).type))
+    return false
+  return [value].flat().some((item) => {
+    const exact = tryParseDecimal(String(item))
+    return exact !== undefined && !exact.equals(exact.toNumber())
+  })
 }
 
 function checked(value: unknown, { type, isShortText }: Column, dialect: Dialect): Converted {

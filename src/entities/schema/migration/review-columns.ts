@@ -73,12 +73,18 @@ export class ColumnReview {
     const { findings, store } = this.context
     const { from, to } = pair
     const title = this.#title(to)
-    const { values, unfit, empty, uses } = await survey(this.#rows, pair, store.dialect)
+    const { values, unfit, empty, rounded, uses } = await survey(this.#rows, pair, store.dialect)
     findings.rewritten.set(to, unfit.total)
     if (changesType(pair)) {
       findings.note(`Change ${title} from ${typeName(from)} to ${typeName(to)}.`, {
         id: `${this.#id('convert', from)} to ${typeName(to)}`,
         stake: `${counted(values, 'value')} would be converted`,
+      })
+    }
+    if (rounded.total > 0) {
+      findings.note(`Round ${title} to the digits that a double keeps.`, {
+        id: this.#id('round', from),
+        stake: `digits would be lost in ${rowsIn(rounded)}`,
       })
     }
     reviewMembers(pair, uses, { title, id: (verb) => this.#id(verb, from), findings })

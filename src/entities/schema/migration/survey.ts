@@ -1,6 +1,6 @@
 import type { Dialect } from '../../store/dialect.js'
 import type { Column } from '../snapshot.js'
-import { convert } from './conversion.js'
+import { convert, isRounded } from './conversion.js'
 import type { Pair } from './pairing.js'
 import { NAMED_ROWS, type Found, type Rows } from './rows.js'
 
@@ -12,6 +12,7 @@ function add(found: Found, key: unknown): void {
 export async function survey(rows: Rows, pair: Pair<Column>, dialect: Dialect) {
   const unfit: Found = { total: 0, keys: [] }
   const empty: Found = { total: 0, keys: [] }
+  const rounded: Found = { total: 0, keys: [] }
   /** How many rows hold each member of an enum, by its value. */
   const uses = new Map<unknown, number>()
   let values = 0
@@ -21,10 +22,11 @@ export async function survey(rows: Rows, pair: Pair<Column>, dialect: Dialect) {
       const converted = value === null ? { value, fits: true } : convert(value, pair, dialect)
       if (!converted.fits) add(unfit, key)
       else if (converted.value === null) add(empty, key)
+      else if (isRounded(value, pair)) add(rounded, key)
       if (value !== null) values++
       for (const member of pair.from.enum ? new Set([value].flat()) : [])
         uses.set(member, (uses.get(member) ?? 0) + 1)
     }
   }
-  return { values, unfit, empty, uses }
+  return { values, unfit, empty, rounded, uses }
 }

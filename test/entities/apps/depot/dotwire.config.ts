@@ -45,6 +45,12 @@ export default defineApp({
       .field('name')
       .relation('parent', { kind: 'manyToOne', entity: 'Bin' })
 
+    model
+      .entity('Crate', { access: 'public' })
+      .field('id', ID)
+      .field('name')
+      .relation('maker', { kind: 'manyToOne', entity: 'Maker', required: true })
+
     model.entity('Client', { owned: true }).field('id', ID).field('name')
     model
       .entity('Deal', { owned: true })
