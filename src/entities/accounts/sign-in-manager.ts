@@ -29,7 +29,7 @@ export class SignInManager {
     this.#context = context
   }
 
-  /** With `remember`, the cookie outlasts the browser. */
+  /** Starts a session and sets its cookie. With `remember`, the cookie outlasts the browser. */
   async signIn(
     userName: string | null,
     password: string | null,
@@ -46,6 +46,7 @@ export class SignInManager {
     await this.#authenticator.adopt(context, started.user)
   }
 
+  /** Ends the session and clears its cookie. */
   async signOut(): Promise<void> {
     await this.#endSession()
     clearSessionCookie(this.#context)

@@ -2,6 +2,7 @@ import type { User } from '../../server/request-context.js'
 
 /** A user whom a session can find again. */
 export type KnownUser = User & {
+  /** What `IUserProvider.find` is asked for, as text. */
   readonly id: string | number
   /** The ids of teams, whose rows they share and whose roles they inherit. */
   readonly teams?: readonly (string | number)[]

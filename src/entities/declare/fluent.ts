@@ -13,6 +13,7 @@ type EndpointOptions = Pick<EndpointDefinition, 'route' | 'script'> &
 
 type Relating = Omit<RelationOptions, 'entity'> & { readonly entity?: string | Class }
 
+/** Configures the members of one entity. */
 export interface EntityBuilder<Row = Record<string, unknown>> {
   /** Configures a field. For an entity given by name, it declares one that is not there yet. */
   field(name: keyof Row & string, options?: FieldOptions): this
@@ -22,6 +23,7 @@ export interface EntityBuilder<Row = Record<string, unknown>> {
   relation(name: (keyof Row & string) | (string & {}), options: Relating): this
 }
 
+/** What the function of `defineEntities` is given. A later call wins over an earlier one. */
 export interface ModelBuilder {
   /** Configures an entity from any source, or declares one. A class need not have `@Entity`. */
   entity<Row extends object>(
@@ -36,7 +38,7 @@ export interface ModelBuilder {
   enum(name: string, members: readonly string[] | Readonly<Record<string, number | string>>): this
   /** A scripted endpoint. By default, it answers GET, and only to those who are signed in. */
   endpoint(name: string, options: EndpointOptions): this
-  /** The API's name, version and description, the database's provider, and CORS. */
+  /** Sets what holds for the whole model. */
   settings(settings: Settings): this
 }
 

@@ -7,9 +7,11 @@ import { readModelFile } from './model-files.js'
 import { seedFilesIn } from './seed-files.js'
 import { originText } from './text-file.js'
 
+/** One problem of a model file or a seed file. */
 export interface ModelDiagnostic {
   /** Such as `SCHEMA` or `NINJ002`. */
   readonly code: string
+  /** A model with an error starts nothing. */
   readonly severity: 'error' | 'warning'
   /** What happened. */
   readonly message: string
@@ -19,11 +21,13 @@ export interface ModelDiagnostic {
   readonly file: string
   /** Such as `$.entities.Order.properties`. A place in a CSV file has none. */
   readonly path?: string
-  /** From 1, as is the column. */
+  /** From 1. */
   readonly line: number
+  /** From 1. */
   readonly column: number
 }
 
+/** What `checkModel` has found. */
 export interface ModelCheck {
   /** Warnings leave a model valid. */
   readonly isValid: boolean

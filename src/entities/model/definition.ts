@@ -69,19 +69,30 @@ export interface SeedFile {
   readonly hasDecimalComma?: boolean
 }
 
+/** A script that runs with each write of an entity. */
 export interface Interceptor extends Located {
+  /** The write that sets it off. */
   readonly action: 'create' | 'update' | 'delete'
+  /** Whether it runs before the write, after it, or in its place. */
   readonly stage: 'pre' | 'post' | 'replace'
+  /** The body of an async function, in JavaScript. */
   readonly script: string
 }
 
+/** A route of the API that a script answers. */
 export interface EndpointDefinition extends Located {
   readonly name: string
+  /** Its path, with a `{parameter}` for each segment that varies. */
   readonly route: string
+  /** The one that it answers. The default is `GET`. */
   readonly method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+  /** For the API's documentation. */
   readonly description?: string
+  /** Whether it refuses those who are not signed in, as it does by default. */
   readonly requireAuthentication: boolean
+  /** The user needs all of them. */
   readonly requiredPermissions: readonly string[]
+  /** The body of an async function, in JavaScript. */
   readonly script: string
 }
 
@@ -107,14 +118,20 @@ export interface EntityDefinition extends Omit<EntityOptions, 'seed'>, Located {
   readonly interceptors?: readonly Interceptor[]
 }
 
+/** A kind of database. `mysql` includes MariaDB. */
 export type Provider = 'sqlite' | 'postgresql' | 'mysql' | 'sqlserver'
 
+/** What holds for the whole model. */
 export interface Settings {
-  /** These three head the API's documentation. */
+  /** Heads the admin and the API's documentation. */
   readonly name?: string
+  /** For the API's documentation. */
   readonly version?: string
+  /** For the API's documentation. */
   readonly description?: string
+  /** The kind of database that it is meant for. Unless that is SQLite, `start` needs `DATABASE_URL`. */
   readonly provider?: Provider
+  /** Which other origins may call the API. By default, none may. */
   readonly cors?: CorsOptions
   /** False leaves out the pages under `/admin`. */
   readonly admin?: boolean

@@ -2,6 +2,7 @@
 import type { FieldDisplay } from '../../common/display/field-display.js'
 import type { User } from '../../server/request-context.js'
 
+/** What a list can hold. `long` is a `bigint`, and `decimal` a `Decimal`. */
 export type ScalarType =
   | 'string'
   | 'int'
@@ -15,11 +16,14 @@ export type ScalarType =
   | 'time'
   | 'enum'
 
+/** What a field holds. */
 export type FieldType = ScalarType | 'list' | 'binary' | 'file' | 'image'
 
+/** What the API and the admin can do with an entity. */
 export type Operation =
   'list' | 'get' | 'create' | 'update' | 'delete' | 'bulkCreate' | 'bulkDelete'
 
+/** What `access` and permissions are given for. */
 export type Action = 'read' | 'create' | 'update' | 'delete'
 
 /** Gives true for all rows, or a repository's `where` for some. Anything else admits to none. */
@@ -37,30 +41,41 @@ export type Access =
   | { readonly permission: string }
   | Policy
 
+/** What becomes of the rows that point to a deleted one: they prevent it, go too, or get null. */
 export type OnDelete = 'refuse' | 'cascade' | 'setNull'
 
 /** Rules for a value that is not null. A class has class-validator's decorators for the same. */
 export interface Constraints {
+  /** Refuses blank text, and a list without items. */
   readonly notEmpty?: boolean
+  /** The fewest characters of a text, or items of a list. */
   readonly minLength?: number
+  /** The most characters of a text, or items of a list. */
   readonly maxLength?: number
+  /** The lowest number. */
   readonly min?: number
+  /** The highest number. */
   readonly max?: number
   /** A regular expression that has to match somewhere in the text, or several. */
   readonly pattern?: string | readonly { readonly pattern: string; readonly message?: string }[]
+  /** What kind of text it has to be. */
   readonly format?: 'email' | 'phone' | 'url' | 'creditCard'
 }
 
+/** How one of the admin's forms has a field. */
 export type Availability = 'editable' | 'disabled' | 'hidden'
 
 /** How the admin and `/api/metadata` present a field. */
 export interface Presentation extends FieldDisplay {
+  /** How the admin's form for a new row has it. It does not bind the API. */
   readonly onCreate?: Availability
+  /** How the admin's form for a stored row has it. It does not bind the API. */
   readonly onEdit?: Availability
   /** Its place in a list's quick-look panel, which leaves it out otherwise. */
   readonly quickLookOrder?: number
 }
 
+/** What can be said of a foreign key. */
 export interface ReferenceOptions {
   /** What becomes of the rows that point to a row when that is deleted. By default, they prevent it. */
   readonly onDelete?: OnDelete
@@ -70,17 +85,21 @@ export interface ReferenceOptions {
   readonly foreignAccess?: 'none' | 'view' | 'edit'
 }
 
+/** What `@Column` and the fluent `field` take. */
 export interface FieldOptions extends Constraints {
+  /** By default it follows from a member's type, or else is `string`. */
   readonly type?: FieldType
-  /** For a `list`. */
+  /** What a `list` holds. The default is `string`. */
   readonly itemType?: ScalarType
   /** The name of an enum of the model. */
   readonly enum?: string
+  /** Makes it the entity's one key. By default, that is `id` or `<entity>Id`. */
   readonly key?: boolean
   /** For a key: a row that comes without one gets the next number, or a new GUID. */
   readonly generated?: boolean
   /** Refuses null. */
   readonly required?: boolean
+  /** No two rows may have the same value. Any number may have null. */
   readonly unique?: boolean
   /** For a field that large lists are filtered or sorted by. Foreign keys need not say so. */
   readonly indexed?: boolean
@@ -88,7 +107,9 @@ export interface FieldOptions extends Constraints {
   readonly serverOnly?: boolean
   /** Users can filter and sort by it, but neither read nor set it. */
   readonly hidden?: boolean
+  /** Users can read it, but never set it. */
   readonly readOnly?: boolean
+  /** Users can set it only in a new row. */
   readonly createOnly?: boolean
   /** Users can set it, but neither read nor query it. */
   readonly writeOnly?: boolean
@@ -114,16 +135,22 @@ export interface FieldOptions extends Constraints {
   readonly accept?: string
   /** Texts, or keys of texts, to give instead of the rules' own messages. */
   readonly messages?: Readonly<Partial<Record<keyof Constraints | 'required', string>>>
+  /** Its label, its editor and its place in forms and lists. */
   readonly display?: Presentation
+  /** The name of its column. The default is its own, in snake_case. */
   readonly column?: string
   /** Its name before a rename, so that the migration keeps its data. */
   readonly renamedFrom?: string
 }
 
+/** How many rows a relation joins on each side, its own first. */
 export type RelationKind = 'manyToOne' | 'oneToOne' | 'oneToMany' | 'manyToMany'
 
+/** What a relation's decorator and the fluent `relation` take. */
 export interface RelationOptions extends ReferenceOptions {
+  /** Needed to declare one that no class has as a member. */
   readonly kind?: RelationKind
+  /** The name of the entity that it leads to. */
   readonly entity?: string
   /** The field that holds the key, on whichever side has it. It is created if it is not declared. */
   readonly foreignKey?: string
@@ -131,7 +158,7 @@ export interface RelationOptions extends ReferenceOptions {
   readonly inverse?: string
   /** For a many-to-many with fields of its own: the entity that has those, and points to both sides. */
   readonly through?: string
-  /** For a foreign key that is created. */
+  /** Whether a foreign key that Dotwire creates for it refuses null. */
   readonly required?: boolean
   /** False leaves a many-to-many out of the API's lists. */
   readonly inLists?: boolean
@@ -139,11 +166,13 @@ export interface RelationOptions extends ReferenceOptions {
   readonly inExports?: boolean
   /** Its name before a rename, so that the migration keeps its links, or the foreign key that it creates. */
   readonly renamedFrom?: string
+  /** Its label, its editor and its place in forms and lists. */
   readonly display?: Presentation
 }
 
+/** What every source can say of an entity. */
 export interface EntityOptions {
-  /** For everything, or by action. */
+  /** Who may use it, for everything or by action. By default, only those with its permissions. */
   readonly access?: Access | Readonly<Partial<Record<Action, Access>>>
   /** Adds `owningUserId` and `owningTeamId`, for permissions at the levels of user and team. */
   readonly owned?: boolean
@@ -175,20 +204,26 @@ export interface EntityOptions {
   readonly reference?: boolean
   /** In PascalCase. It gives the route and the table. */
   readonly plural?: string
+  /** The name of its table. The default is its plural, in snake_case. */
   readonly table?: string
   /** Its name before a rename, so that the migration keeps its data. */
   readonly renamedFrom?: string
-  /** For the admin's menu and `/api/metadata`. */
+  /** Its name in the admin's menu and `/api/metadata`. The default is its plural. */
   readonly title?: string
+  /** For the admin's menu: an emoji, or a name such as `cart`. */
   readonly icon?: string
+  /** Its last segment is a further address of its list in the admin. */
   readonly route?: string
+  /** A line about it, for the admin and the API's documentation. */
   readonly description?: string
 }
 
+/** Which other origins may call the API. */
 export interface CorsOptions {
   /** Such as `https://shop.example`, or `*`. */
   readonly origins: readonly string[]
-  /** By default, all are allowed. */
+  /** The methods that they may use. By default, all are allowed. */
   readonly methods?: readonly string[]
+  /** The headers that they may send. By default, all are allowed. */
   readonly headers?: readonly string[]
 }

@@ -17,7 +17,9 @@ export interface Query {
   readonly additionalFilterId?: Key
 }
 
+/** One page of a list. */
 export interface RowPage<Item = Row> {
+  /** The rows of this page. */
   items: Item[]
   /** The rows that meet the filter, on all pages. */
   totalCount: number

@@ -20,6 +20,7 @@ export class Database {
     return new Database(this.#caller.asSystem())
   }
 
+  /** The repository of an entity, by its class or its name. */
   repository<Row extends object = Record<string, unknown>>(
     entity: Class<Row> | string,
   ): Repository<Row> {

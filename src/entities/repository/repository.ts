@@ -63,13 +63,14 @@ export class Repository<Row extends object> {
     return new Repository(this.#caller.asSystem(), this.#entity)
   }
 
-  /** Throws a `NotFoundError` where `find` gives nothing. */
+  /** The row with this key. Throws a `NotFoundError` where `find` gives nothing. */
   async get(key: RowKey, options?: Including<Row>): Promise<Row> {
     const row = await this.find(key, options)
     if (row) return row
     throw new NotFoundError()
   }
 
+  /** The row with this key, or nothing if it is missing or the user may not read it. */
   async find(key: RowKey, options?: Including<Row>): Promise<Row | undefined> {
     this.#caller.demand(this.#entity, 'get')
     const selection = this.#selection(options)
@@ -78,11 +79,14 @@ export class Repository<Row extends object> {
     return row as Row | undefined
   }
 
+  /** The first row that `list` would give, if any. */
   async first(query?: RowQuery<Row>): Promise<Row | undefined> {
     return (await this.list({ ...query, take: 1 }))[0]
   }
 
   /**
+   * The rows that meet the query.
+   *
    * @example
    * await players.list({ where: { level: { gt: 30 } }, orderBy: '-level', include: ['team'] })
    */
@@ -99,6 +103,7 @@ export class Repository<Row extends object> {
     return this.#page(query, this.#query(query))
   }
 
+  /** The number of rows that meet the query. */
   async count(query?: Unpaged<Row>): Promise<number> {
     return (await this.page({ ...query, skip: 0, take: 0 })).totalCount
   }
@@ -119,6 +124,7 @@ export class Repository<Row extends object> {
     })
   }
 
+  /** Adds a row, and gives it as it is stored. */
   async create(values: RowValues<Row>, options?: Including<Row>): Promise<Row> {
     return this.#write(values, this.#selection(options), () =>
       createRow(this.#caller, this.#entity, values),
@@ -144,6 +150,7 @@ export class Repository<Row extends object> {
     return row
   }
 
+  /** Deletes the row, or marks it if the entity has `softDelete`. A stale `version` is a conflict. */
   delete(key: RowKey, expected: { readonly version?: number } = {}): Promise<void> {
     return atomically(this.#caller, () => deleteRow(this.#caller, this.#entity, key, expected))
   }
@@ -153,7 +160,7 @@ export class Repository<Row extends object> {
     return this.#write({}, this.#selection({}), () => restoreRow(this.#caller, this.#entity, key))
   }
 
-  /** Throws a `NotFoundError` if the field is empty. */
+  /** A file's description, and its content in chunks. Throws a `NotFoundError` if the field is empty. */
   openFile(key: RowKey, field: keyof Row & string): Promise<OpenedFile> {
     return openFile(this.#caller, this.#entity, key, field)
   }

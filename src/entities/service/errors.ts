@@ -3,10 +3,13 @@ import { ENTITY_TEXTS } from '../../common/texts/entity-texts.js'
 /** Messages by field. A nested row's are under a path, such as `lines[0].quantity`. */
 export type FieldErrors = Readonly<Record<string, readonly string[]>>
 
+/** What an `EntityError` can carry besides its message. */
 export interface EntityErrorOptions {
   /** For programs to tell errors apart by. */
   readonly errorCode?: string
+  /** Messages by field, which a page shows beside its inputs. */
   readonly errors?: Readonly<Record<string, string | readonly string[]>>
+  /** The error that led to this one. Users never see it. */
   readonly cause?: unknown
 }
 
@@ -23,7 +26,9 @@ const USUAL_CODES: Readonly<Record<number, string>> = {
 
 /** An error for the user to see. A message may be the key of a text, such as `Texts.OutOfStock`. */
 export abstract class EntityError extends Error {
+  /** The HTTP status that it is answered with. */
   abstract readonly status: number
+  /** Messages by field. */
   readonly errors: FieldErrors
   readonly #errorCode?: string
 
@@ -35,6 +40,7 @@ export abstract class EntityError extends Error {
     this.errors = Object.fromEntries(entries.map(([field, given]) => [field, [given].flat()]))
   }
 
+  /** For programs to tell errors apart by. Each status has a default. */
   get errorCode(): string {
     return this.#errorCode ?? USUAL_CODES[this.status]!
   }

@@ -2,19 +2,25 @@ import type { User } from '../../server/request-context.js'
 import type { RowPage } from '../query/query.js'
 import type { OrderBy, Where } from '../query/where-types.js'
 
+/** What the hooks of a write are given. */
 export interface Change<Row> {
   /** With all of its fields. What a hook sets before the write is validated and written. */
   readonly row: Row
+  /** Undefined if nobody is signed in. */
   readonly user: User | undefined
 }
 
+/** What the hooks of an update are given. */
 export interface Update<Row> extends Change<Row> {
   /** As it is stored. */
   readonly previous: Readonly<Row>
 }
 
+/** What a `list` hook is told. */
 export interface ListRequest {
+  /** Undefined if nobody is signed in. */
   readonly user: User | undefined
+  /** How many rows the page leaves out at the start. */
   readonly skip: number
   /** 0 if only the count is wanted, and undefined if all rows are. */
   readonly take: number | undefined
@@ -22,20 +28,27 @@ export interface ListRequest {
   readonly additionalFilterId: string | number | bigint | undefined
 }
 
-/** `where` has to hold as well. `orderBy` applies unless the caller has chosen an order. */
+/** What a hook adds to a list or an export. */
 export interface Narrowing<Row> {
+  /** It has to hold as well as the caller's own filter. */
   readonly where?: Where<Row>
+  /** It applies unless the caller has chosen an order. */
   readonly orderBy?: OrderBy<Row> | readonly OrderBy<Row>[]
 }
 
+/** What an `export` hook is told. */
 export interface ExportRequest {
+  /** Undefined if nobody is signed in. */
   readonly user: User | undefined
+  /** The one that the user has asked for. */
   readonly format: 'xlsx' | 'csv'
 }
 
+/** What an export sends. */
 export interface ExportedFile {
   /** Its extension gives the media type. */
   readonly fileName: string
+  /** Text is sent as UTF-8. */
   readonly content: string | Uint8Array | AsyncIterable<Uint8Array>
 }
 
@@ -46,18 +59,25 @@ type Done = void | Promise<void>
  * of a write run in its transaction, so an error that they throw undoes all of it.
  */
 export interface IEntityHooks<Row> {
+  /** Runs before validation. What it sets on the row is written. */
   beforeCreate?(change: Change<Row>): Done
   /** Runs after validation. `write` does what would have been done. */
   insteadOfCreate?(change: Change<Row>, write: () => Promise<void>): Done
+  /** Runs after the write, when the row has its key. */
   afterCreate?(change: Change<Row>): Done
 
+  /** Runs before validation, and for a restore too. What it sets on the row is written. */
   beforeUpdate?(change: Update<Row>): Done
+  /** Runs after validation. `write` does what would have been done. */
   insteadOfUpdate?(change: Update<Row>, write: () => Promise<void>): Done
+  /** Runs after the write. */
   afterUpdate?(change: Update<Row>): Done
 
-  /** These also run for rows that go with another. */
+  /** Runs first. Like the other two, it also runs for rows that go with another. */
   beforeDelete?(change: Change<Row>): Done
+  /** `write` does what would have been done. */
   insteadOfDelete?(change: Change<Row>, write: () => Promise<void>): Done
+  /** Runs once the row is gone, or marked as deleted. */
   afterDelete?(change: Change<Row>): Done
 
   /** Around each list and count. */

@@ -2,12 +2,17 @@
 export class EntityFile {
   /** Changes whenever the content does. */
   id = ''
+  /** Without any folder. */
   fileName = ''
+  /** Its media type. An image's is told by its content, and any other by its name. */
   mimeType = ''
+  /** The size of its content. */
   bytes = 0
 }
 
+/** A file that is being read. */
 export interface OpenedFile extends EntityFile {
+  /** In chunks, which are read from the database as they are asked for. */
   readonly content: AsyncGenerator<Uint8Array>
 }
 
