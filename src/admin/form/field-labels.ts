@@ -29,7 +29,7 @@ export function describedField(wording: Wording, member: Member, row: FormRow): 
   return state
 }
 
-export function labelOf(wording: Wording, member: Member): string {
+function labelOf(wording: Wording, member: Member): string {
   const named = member.kind === 'value' ? member.field : member.relation
   // Links that are shown as the rows of their entity keep their own name.
   const name = member.kind === 'nested' || member.kind === 'foreign' ? member.name : named.name

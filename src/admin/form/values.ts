@@ -63,7 +63,7 @@ export function fingerprintOf(state: FormField): string {
 
 export const isChanged = (state: FormField): boolean => fingerprintOf(state) !== state.original
 
-export interface SetChanges {
+interface SetChanges {
   readonly added: string[]
   readonly removed: string[]
 }

@@ -14,7 +14,7 @@ export interface SheetLinks {
   warning: string
 }
 
-export interface Listed {
+interface Listed {
   /** In the REST API's terms. */
   readonly query: Readonly<Record<string, string>>
   readonly columns: readonly string[]

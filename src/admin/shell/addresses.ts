@@ -3,7 +3,7 @@ import { loose } from '../../entities/model/names.js'
 import type { RequestContext } from '../../server/request-context.js'
 
 /** The last part of the menu's `route`, or else the entity's own segment. */
-export const segmentOf = ({ menu, segment }: Entity): string =>
+const segmentOf = ({ menu, segment }: Entity): string =>
   menu.route?.split('/').findLast(Boolean) ?? segment
 
 export function entityAt({ entities }: Model, segment: string): Entity | undefined {

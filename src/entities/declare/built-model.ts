@@ -6,7 +6,7 @@ import { resolveModel } from '../model/resolve.js'
 import { classLayers, type EntityClass } from './class-layers.js'
 
 /** What a built app holds of its model, besides its config. */
-export interface BuiltModel {
+interface BuiltModel {
   readonly classes: readonly EntityClass[]
   /** From model files. */
   readonly files: readonly Layer[]

@@ -34,7 +34,7 @@ interface Endpoint extends Partial<EndpointDefinition> {
   javascript: string
 }
 
-export interface ModelJsonFile {
+interface ModelJsonFile {
   enums?: Enum[]
   entities?: Entity[]
   endpoints?: Endpoint[]

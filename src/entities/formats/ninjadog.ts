@@ -40,7 +40,7 @@ interface Config extends Features, Partial<Record<keyof typeof IGNORED, unknown>
   aot?: boolean
 }
 
-export interface NinjadogFile {
+interface NinjadogFile {
   config: Config
   enums?: Record<string, string[]>
   entities: Record<string, SharedEntity & { properties: Record<string, Property> }>

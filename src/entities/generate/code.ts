@@ -8,7 +8,7 @@ export class Code {
 
 const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name)
 
-export const propertyKey = (name: string): string => (isIdentifier(name) ? name : quote(name))
+const propertyKey = (name: string): string => (isIdentifier(name) ? name : quote(name))
 
 export const member = (target: string, name: string): string =>
   isIdentifier(name) ? `${target}.${name}` : `${target}[${quote(name)}]`

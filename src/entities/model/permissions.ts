@@ -10,7 +10,7 @@ const ACTIONS = ['create', 'read', 'update', 'delete'] as const
 /** From the widest. */
 export const LEVELS = ['SYSTEM', 'TEAM', 'USER'] as const
 
-export type Level = (typeof LEVELS)[number]
+type Level = (typeof LEVELS)[number]
 
 export const tablePermission = (
   { name }: Entity,

@@ -15,7 +15,7 @@ import { addReferences, addImpliedChildren } from './references.js'
 import { readSeed } from './seeds.js'
 import { checkEndpoints, checkUniqueness } from './uniqueness.js'
 
-export interface Resolved {
+interface Resolved {
   /** Absent if there are errors. */
   readonly model?: Model
   readonly problems: readonly ModelProblem[]

@@ -60,7 +60,7 @@ function familiesBy(fold: (character: string) => string): Map<string, string[]> 
 }
 
 /** `literal` escapes a character that stands alone. */
-export const spell = ({ places }: TextPattern, literal: (character: string) => string): string =>
+const spell = ({ places }: TextPattern, literal: (character: string) => string): string =>
   places.map((place) => (place.length > 1 ? `[${place.join('')}]` : literal(place[0]!))).join('')
 
 /** For PostgreSQL and MySQL, which spell the very end of a text differently. */

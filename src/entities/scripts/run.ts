@@ -9,7 +9,7 @@ import { LimitReached, Misuse, ScriptError } from './faults.js'
 import type { Call, Outcome, Reply, Result, Start } from './guest/protocol.js'
 import { decode, encode } from './guest/wire.js'
 
-export interface Script<Value> {
+interface Script<Value> {
   /** For the log. */
   readonly title: string
   readonly source: string

@@ -11,7 +11,7 @@ import { keysOf } from './keys.js'
 /** It counts only rows that the caller can see. */
 export type Counts = ReadonlyMap<Entity, number>
 
-export interface Outlook {
+interface Outlook {
   /** Besides the chosen rows. */
   readonly deleted: Counts
   /** These stay, and lose their reference. */

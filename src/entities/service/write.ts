@@ -22,7 +22,7 @@ import { demandSurvival, demandTargets, lockRow, mayAll } from './stored-rows.js
 import { validateRow } from './validate.js'
 import { demandVersion, type Expected } from './versions.js'
 
-export interface WriteOptions extends Manner, Expected {
+interface WriteOptions extends Manner, Expected {
   /** Set by the service itself, such as a nested row's key to its parent. */
   readonly fixed?: ReadonlyMap<Field, unknown>
 }

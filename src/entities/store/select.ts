@@ -11,7 +11,7 @@ import type { Store } from './store.js'
 
 const NOTHING = sql``
 
-export interface Rows {
+interface Rows {
   readonly where: Condition
   /** For the relations that `where` and `order` follow. The default is every row. */
   readonly scope?: Scope

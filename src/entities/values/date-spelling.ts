@@ -3,7 +3,7 @@
 const DATE = /^(\d{4}|\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d?)(?:,? (.+))?$/
 const TIME = /^(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?)(?:\s?([ap])m)?$/i
 
-export type DateOrder = 'dayFirst' | 'monthFirst'
+type DateOrder = 'dayFirst' | 'monthFirst'
 
 const pad = (part: string | number): string => String(part).padStart(2, '0')
 

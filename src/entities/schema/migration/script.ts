@@ -1,7 +1,7 @@
 import { sqlName } from '../../model/names.js'
 import { splitName, type Ddl } from '../ddl/ddl.js'
 
-export interface Step {
+interface Step {
   /** If there is `run`, this only shows what that does. */
   readonly sql: string
   readonly run?: () => Promise<unknown>

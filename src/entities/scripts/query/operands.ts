@@ -10,7 +10,7 @@ import { plainValue } from '../rows.js'
 import { isNothing, isNumber, scalar, type Scalar, type Shape } from './shapes.js'
 import { spell } from './spellings.js'
 
-export type NumberType = 'long' | 'decimal' | 'double'
+type NumberType = 'long' | 'decimal' | 'double'
 
 function typesFor(value: unknown): readonly ('string' | 'boolean' | 'dateTime' | NumberType)[] {
   if (typeof value === 'string') return ['string']
@@ -21,7 +21,7 @@ function typesFor(value: unknown): readonly ('string' | 'boolean' | 'dateTime' |
 }
 
 /** Undefined if it is no value of this type. */
-export function parameterOf(dialect: Dialect, type: ValueType, value: unknown): Scalar | undefined {
+function parameterOf(dialect: Dialect, type: ValueType, value: unknown): Scalar | undefined {
   const live = readValue(type, plainValue(type, value))
   if (live === undefined) return undefined
   return { kind: 'scalar', sql: parameterFor(dialect, type, live), type, isNullable: false }

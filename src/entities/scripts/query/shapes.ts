@@ -21,7 +21,7 @@ export interface Test {
 }
 
 /** A value from the script. It takes the type of what it meets. */
-export interface Constant {
+interface Constant {
   readonly kind: 'constant'
   readonly value: unknown
 }

@@ -11,7 +11,7 @@ import { selectKeys } from '../../store/select.js'
 /** Few enough that other requests hardly wait for one batch. */
 const BATCH = 250
 
-export interface Batches {
+interface Batches {
   /** Whether more rows than these meet the query. */
   readonly isCapped: boolean
   readonly rows: AsyncGenerator<Row[]>

@@ -18,7 +18,7 @@ export type Format = ExportRequest['format']
 
 const WRITERS = { xlsx: writeXlsx, csv: writeCsv }
 
-export interface ExportOptions extends Pick<Query, 'where' | 'order' | 'includeDeleted'> {
+interface ExportOptions extends Pick<Query, 'where' | 'order' | 'includeDeleted'> {
   readonly format: Format
   /** The names of columns. */
   readonly select?: readonly string[]

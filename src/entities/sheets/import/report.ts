@@ -19,7 +19,7 @@ export interface RowError {
   readonly message: string
 }
 
-export interface RowOutcome {
+interface RowOutcome {
   readonly row: number
   readonly action: Write
   readonly name: string
