@@ -71,7 +71,9 @@ test.each(RULES.map((rules, index) => [rules, index]))(
 
 test.each(PERIODS)('every generated %s %s comes before every %s', (_type, ...names) => {
   const [starts, ends] = names.map((name) =>
-    [...code.matchAll(new RegExp(`\\b${name}: '(.+)'`, 'g'))].map(([, it]) => it).sort(),
+    [...code.matchAll(new RegExp(`\\b${name}: '(.+)'`, 'g'))]
+      .map(([, it]) => it)
+      .sort((a, b) => a.localeCompare(b)),
   )
   expect(Math.min(starts.length, ends.length)).toBeGreaterThanOrEqual(3)
   expect(starts.at(-1) < ends[0], `${starts.at(-1)} and ${ends[0]}`).toBe(true)
