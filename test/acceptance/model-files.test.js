@@ -66,7 +66,7 @@ test.each(COMPLETE)(
   '%s loads, and starts with its seed rows',
   async (path, entityCount, rowCount) => {
     const { problems } = checkModel(join(MODELS, path))
-    expect(problems.filter(({ code }) => code !== 'ignored_key')).toEqual([])
+    expect(problems.filter(({ code }) => code !== 'key_ignored')).toEqual([])
     const counts = await rowCountsOnceStarted(appOf(path))
     expect(counts).toHaveLength(entityCount)
     expect(counts.reduce((sum, count) => sum + count)).toBe(rowCount)

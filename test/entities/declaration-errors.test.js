@@ -24,10 +24,10 @@ test("a class's mistakes are reported at the class or the member", async () => {
   )
   expect(await placesOf({ 'shop.ts': source })).toEqual([
     'shop.ts:3:24 NINJ001',
-    'shop.ts:4:40 unknown_member',
+    'shop.ts:4:40 member_unknown',
     'shop.ts:6:3 NINJ005',
     'shop.ts:7:32 NINJ005',
-    'shop.ts:8:16 invalid_relation',
+    'shop.ts:8:16 relation_invalid',
   ])
 })
 

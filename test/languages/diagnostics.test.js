@@ -7,44 +7,44 @@ const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')
 const CASES = {
   'dotwire.config.ts': [
     `import { defineApp } from 'dotwire'\nexport default defineApp({ cultures: ['en', 'cs-CZ', 'de_DE'] })`,
-    ['2:28', 'unknown_culture', 'Did you mean `de-DE`?'],
+    ['2:28', 'culture_unknown', 'Did you mean `de-DE`?'],
   ],
   'resources/Texts.json': [utf16('{\r\n"Title": "Příliš",\r\n"Total": "{0} of {1}"\r\n}')],
   'resources/Texts.cs.json': [
     '\uFEFF{\n  "Titel": "a",\n  "Total": "{0} z {2}",\n  "Title": "{"\n}',
-    ['2:3', 'unknown_text_key', 'Did you mean `Title`?'],
+    ['2:3', 'text_key_unknown', 'Did you mean `Title`?'],
     ['3:12', 'placeholder_mismatch', 'has {0}, {2}, but the original has {0}, {1}'],
     ['4:12', 'placeholder_mismatch', 'a stray brace'],
   ],
   'resources/Texts.cs-cz.json': ['{ "Total": "{1:n0}, {0} {{}}" }'],
-  'resources/Texts.fr.json': ['{}', ['1:1', 'unlisted_culture', "Add 'fr' to `cultures`"]],
-  'resources/Texts.cs_CZ.json': ['{}', ['1:1', 'unknown_culture', 'Did you mean `cs-CZ`?']],
-  'resources/Text.cs.json': ['{}', ['1:1', 'missing_neutral_file', 'Did you mean `Texts`?']],
-  'resources/my-texts.json': ['{}', ['1:1', 'invalid_resource_name', 'my-texts']],
-  'resources/Comma.json': ['{\n  "A": "a",\n}', ['3:1', 'invalid_json', 'found `}`']],
+  'resources/Texts.fr.json': ['{}', ['1:1', 'culture_unlisted', "Add 'fr' to `cultures`"]],
+  'resources/Texts.cs_CZ.json': ['{}', ['1:1', 'culture_unknown', 'Did you mean `cs-CZ`?']],
+  'resources/Text.cs.json': ['{}', ['1:1', 'neutral_file_missing', 'Did you mean `Texts`?']],
+  'resources/my-texts.json': ['{}', ['1:1', 'resource_name_invalid', 'my-texts']],
+  'resources/Comma.json': ['{\n  "A": "a",\n}', ['3:1', 'json_invalid', 'found `}`']],
   'resources/Comma.cs.json': ['{ "B": "b" }'],
-  'resources/Open.json': ['{ "A": "a\n}', ['1:8', 'invalid_json', 'a closing quote']],
-  'resources/Path.json': ['{ "A": "C:\\x" }', ['1:8', 'invalid_json', 'backslash']],
-  'resources/Note.json': ['// Ours\n{}', ['1:1', 'invalid_json', 'a comment']],
-  'resources/Empty.json': ['', ['1:1', 'invalid_json', 'the end of the file']],
+  'resources/Open.json': ['{ "A": "a\n}', ['1:8', 'json_invalid', 'a closing quote']],
+  'resources/Path.json': ['{ "A": "C:\\x" }', ['1:8', 'json_invalid', 'backslash']],
+  'resources/Note.json': ['// Ours\n{}', ['1:1', 'json_invalid', 'a comment']],
+  'resources/Empty.json': ['', ['1:1', 'json_invalid', 'the end of the file']],
   'resources/Number.json': ['{ "A": { "B": 1 } }', ['1:15', 'not_a_text', '`A.B`']],
-  'resources/Twice.json': ['{ "A": "", "A": "" }', ['1:12', 'duplicate_text_key', '`A`']],
+  'resources/Twice.json': ['{ "A": "", "A": "" }', ['1:12', 'text_key_repeated', '`A`']],
   'resources/Latin.json': [
     Buffer.from('{ "A": "é" }', 'latin1'),
     ['1:9', expect.stringContaining('encoding'), 'UTF-8'],
   ],
   'resources/Dotwire.cs.json': [
     '{ "Reloda": "" }',
-    ['1:3', 'unknown_own_text', 'Did you mean `Reload`?'],
+    ['1:3', 'own_text_unknown', 'Did you mean `Reload`?'],
   ],
   'resources/ErrorMessages.cs.json': [
     `{ "IsEmial": "", "Requird": "", "isEvn": "",
 "Max": "{1:n2}",
 "required": "{0} {{}}", "IsEven": "", "Unused": "", "Named": "" }`,
-    ['1:3', 'unknown_rule', 'Did you mean `IsEmail`?'],
-    ['1:18', 'unknown_rule', 'Did you mean `Required`?'],
-    ['1:33', 'unknown_rule', 'Did you mean `isEven`?'],
-    ['2:8', 'invalid_rule_placeholder', 'with no format'],
+    ['1:3', 'rule_unknown', 'Did you mean `IsEmail`?'],
+    ['1:18', 'rule_unknown', 'Did you mean `Required`?'],
+    ['1:33', 'rule_unknown', 'Did you mean `isEven`?'],
+    ['2:8', 'rule_placeholder_invalid', 'with no format'],
   ],
   'app/rules.ts': [
     `import { ValidatorConstraint } from 'class-validator'
@@ -60,10 +60,10 @@ class Base {
 }
 @DecorateMembers({ a: [Display({ prompt: 'Texts.Tite' })] })
 export class Labelled extends Base {}`,
-    ['3:21', 'unknown_text_key', 'Did you mean `Title`?'],
-    ['4:26', 'unknown_text_key', 'Did you mean `Total`?'],
-    ['4:53', 'unknown_text_key', 'no text `Help`'],
-    ['6:43', 'unknown_text_key', 'no text `Tite`'],
+    ['3:21', 'text_key_unknown', 'Did you mean `Title`?'],
+    ['4:26', 'text_key_unknown', 'Did you mean `Total`?'],
+    ['4:53', 'text_key_unknown', 'no text `Help`'],
+    ['6:43', 'text_key_unknown', 'no text `Tite`'],
   ],
   'app/page.ts': [
     `import { IsEmail } from 'class-validator'
@@ -73,7 +73,7 @@ export class Page extends ViewModelBase {
   price = 1
   run() { return this.context.text('Texts.Title') + this.context.text('Texts.Nothing') }
 }`,
-    ['4:28', 'unknown_text_key', 'Did you mean `Title`?'],
+    ['4:28', 'text_key_unknown', 'Did you mean `Title`?'],
   ],
   'views/index.dothtml': [
     `@viewModel Page
@@ -84,7 +84,7 @@ export class Page extends ViewModelBase {
 <dot:TextBox Text={value: (price * 2).ToString("n2")} />
 <dot:TextBox Text={value: price.ToString("q")} />
 {{resource: Comma.A}}`,
-    ['2:19', 'unknown_text_key', 'Did you mean `Title`?'],
+    ['2:19', 'text_key_unknown', 'Did you mean `Title`?'],
     ['3:10', 'member_unknown', 'Did you mean `Texts`?'],
     ['4:17', expect.any(String), '{1} has no argument'],
     ['5:27', 'binding_not_writable', 'Texts.Title'],

@@ -13,6 +13,7 @@ const TYPESCRIPT_HINTS: readonly [RegExp, string][] = [
   [/is not assignable to/, 'Convert the value, or change one of the two types.'],
 ]
 
+/** TypeScript refuses a binding or the app's code. The message is its own, with its number. */
 export const typeError = error('type_error', (text: string, code: number) => ({
   message: `${text} (TS${code})`,
   hint:
@@ -20,6 +21,7 @@ export const typeError = error('type_error', (text: string, code: number) => ({
     'Change the code so that TypeScript accepts it.',
 }))
 
+/** TypeScript cannot read `tsconfig.json`. */
 export const invalidTsConfig = error('tsconfig_invalid', (text: string) => ({
   message: text,
   hint: "Correct tsconfig.json, or delete it to get Dotwire's strict defaults.",
@@ -55,11 +57,13 @@ export const protectedInCall = error('protected_in_static_command', (member: str
   hint: 'Use a command, or pass only the plain members that the method needs.',
 }))
 
+/** The bundler cannot read a module, or find one that it imports. */
 export const bundleFailed = error('bundle_failed', (text: string) => ({
   message: text,
   hint: 'Correct the import or the syntax at this place.',
 }))
 
+/** `dotwire.config.ts` throws, or has an option or a route that cannot be used. */
 export const invalidConfig = error('config_invalid', (text: string) => ({
   message: text,
   hint: 'Correct dotwire.config.ts. The options that views depend on run when the app is built.',

@@ -133,11 +133,13 @@ export const wrongArguments = error('arguments_mismatch', (name: string, expecte
   hint: `It takes ${expected}.`,
 }))
 
+/** The template of a `string.Format` cannot be read. */
 export const invalidTemplate = error('format_invalid', (reason: string) => ({
   message: reason,
   hint: 'Number the arguments from zero, as in {0} or {1:n2}, and write {{ or }} for a brace.',
 }))
 
+/** A format string cannot be read, or does not suit its value. */
 export const invalidFormat = error('format_invalid', (reason: string) => ({
   message: reason,
   hint: 'Formats are those of .NET, such as n2, c, 0.00, d or yyyy-MM-dd.',

@@ -5,6 +5,7 @@ export const knockoutSyntax = error('knockout_syntax', (reason: string) => ({
   hint: 'Write names and expressions, with commas between them: `text: name, visible: count() > 0`.',
 }))
 
+/** A Knockout comment is never closed, or closes none. */
 export const unpairedKnockoutComment = error('knockout_comment_unpaired', (isOpening: boolean) => ({
   message: isOpening
     ? 'This Knockout comment is never closed.'

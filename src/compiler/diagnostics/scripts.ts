@@ -19,6 +19,7 @@ export const missingScriptFile = error('file_missing', (path: string, from: stri
   hint: `Give its path from ${from}.`,
 }))
 
+/** The options of one of the config's `resources` cannot be used. */
 export const invalidResource = error(
   'resource_invalid',
   (name: string, problem: string, hint: string) => ({

@@ -187,6 +187,7 @@ export const invalidNumber = error('number_invalid', (text: string) => ({
   hint: 'Numbers look like 12, 1.5, 1e6, 1_000, 0xFF, 12n (bigint) or 1.5m (Decimal).',
 }))
 
+/** A regular expression cannot be read. */
 export const invalidRegExp = error('regexp_invalid', (cause: string) => ({
   message: `${cause}.`,
   hint: 'Patterns and flags are those of JavaScript: /^[a-z]+$/i.',

@@ -1,7 +1,7 @@
 import { error, warning } from './diagnostic.js'
 import { didYouMean } from '../../common/suggest.js'
 
-export const invalidJson = error('invalid_json', (expected: string, found: string) => ({
+export const invalidJson = error('json_invalid', (expected: string, found: string) => ({
   message: `This is not valid JSON: expected ${expected}, but found ${found}.`,
   hint: 'Write { "Title": "Orders" }: double quotes, no comments, and no comma after the last text.',
 }))
@@ -11,30 +11,30 @@ export const notAText = error('not_a_text', (key: string) => ({
   hint: 'Put the value in double quotes.',
 }))
 
-export const duplicateTextKey = error('duplicate_text_key', (key: string) => ({
+export const duplicateTextKey = error('text_key_repeated', (key: string) => ({
   message: `\`${key}\` is defined twice.`,
   hint: 'Remove or rename one of the two.',
 }))
 
-export const invalidResourceName = error('invalid_resource_name', (name: string) => ({
+export const invalidResourceName = error('resource_name_invalid', (name: string) => ({
   message: `A binding cannot name a resource file called \`${name}\`.`,
   hint: 'Use letters and digits, as in Texts.json, and Texts.cs.json for a translation.',
 }))
 
 export const unknownTextKey = error(
-  'unknown_text_key',
+  'text_key_unknown',
   (file: string, key: string, known: readonly string[]) => ({
     message: `resources/${file}.json has no text \`${key}\`.`,
     hint: didYouMean(key, known, `Add "${key}" to that file, which has to have every key.`),
   }),
 )
 
-export const unknownOwnText = error('unknown_own_text', (key: string, known: string[]) => ({
+export const unknownOwnText = error('own_text_unknown', (key: string, known: string[]) => ({
   message: `Dotwire has no text \`${key}\`.`,
   hint: didYouMean(key, known, 'docs/languages.md lists the keys of this file.'),
 }))
 
-export const unknownRule = warning('unknown_rule', (key: string, known: readonly string[]) => ({
+export const unknownRule = warning('rule_unknown', (key: string, known: readonly string[]) => ({
   message: `No rule is called \`${key}\`, so no rule will show this message.`,
   hint: didYouMean(
     key,
@@ -43,7 +43,7 @@ export const unknownRule = warning('unknown_rule', (key: string, known: readonly
   ),
 }))
 
-export const invalidRulePlaceholder = warning('invalid_rule_placeholder', (key: string) => ({
+export const invalidRulePlaceholder = warning('rule_placeholder_invalid', (key: string) => ({
   message: `The message \`${key}\` has a brace that will be shown as it stands.`,
   hint: "Write {0} for the member's name and {1} for the first constraint, with no format. Write a brace itself as {{ or }}.",
 }))
@@ -54,19 +54,19 @@ export const providerFailed = error('metadata_provider_failed', (type: string, r
 }))
 
 export const missingNeutralFile = error(
-  'missing_neutral_file',
+  'neutral_file_missing',
   (file: string, known: readonly string[]) => ({
     message: `This translates resources/${file}.json, which does not exist.`,
     hint: didYouMean(file, known, `Create ${file}.json with the texts of the default language.`),
   }),
 )
 
-export const unknownCulture = error('unknown_culture', (name: string, known: string[]) => ({
+export const unknownCulture = error('culture_unknown', (name: string, known: string[]) => ({
   message: `\`${name}\` is not a culture.`,
   hint: didYouMean(name, known, 'Use a BCP 47 name, such as `cs` or `cs-CZ`.'),
 }))
 
-export const unlistedCulture = error('unlisted_culture', (name: string, known: string[]) => ({
+export const unlistedCulture = error('culture_unlisted', (name: string, known: string[]) => ({
   message: `None of the app's cultures uses a translation into \`${name}\`.`,
   hint: didYouMean(name, known, `Add '${name}' to \`cultures\` in dotwire.config.ts.`),
 }))

@@ -109,6 +109,7 @@ export const noElement = error('control_has_no_element', (owner: string, name: s
   hint: 'Move it to an element around or inside the control, or let the control render its own.',
 }))
 
+/** A control refuses what it was given, and says why. */
 export const controlMisused = error('control_misused', (message: string, hint: string) => ({
   message,
   hint,

@@ -96,30 +96,34 @@ export const repeatedEnumMember = warning('NINJ009', (name: string, member: stri
   'Remove the repeat.',
 ])
 
-export const invalidName = error('invalid_name', (name: string) => [
+export const invalidName = error('name_invalid', (name: string) => [
   `"${name}" cannot be used as a name.`,
   'Use letters, digits and underscores, and start with a letter.',
 ])
 
+/** Two things would share a name, a route, a table or a column. */
 export const nameTaken = error('name_taken', (first: string, second: string, shared: string) => [
   `${first} and ${second} would share ${shared}.`,
   'Rename one of them.',
 ])
 
+/** A sort, an index or a display property names no stored field. */
 export const unknownMember = error(
-  'unknown_member',
+  'member_unknown',
   (subject: string, name: string, entity: string, known: readonly string[]) => [
     `${subject} names ${name}, which is no stored field of ${entity}.`,
     didYouMean(name, known, `It has ${known.join(', ')}.`),
   ],
 )
 
-export const invalidOption = error('invalid_option', (message: string, hint: string) => [
+/** Options contradict each other, or the field's type. */
+export const invalidOption = error('option_invalid', (message: string, hint: string) => [
   message,
   hint,
 ])
 
-export const invalidRelation = error('invalid_relation', (message: string, hint: string) => [
+/** A relation's foreign key is unclear or unsuitable. */
+export const invalidRelation = error('relation_invalid', (message: string, hint: string) => [
   message,
   hint,
 ])
@@ -151,7 +155,7 @@ export const repeatedSeedValue = warning('NINJ010', (entity: string, values: rea
 ])
 
 export const unknownPermission = error(
-  'unknown_permission',
+  'permission_unknown',
   (subject: string, name: string, known: readonly string[]) => [
     `${subject} needs the permission ${name}, which does not exist.`,
     didYouMean(name, known, "Add it to the model's permissions."),

@@ -34,27 +34,27 @@ test.each([
   ['NINJ009 warning $.enums.Diet', ninjadog({}, { enums: { Diet: ['Hay', 'Fish', 'Hay'] } })],
   [`NINJ010 warning ${NINJADOG}.seedData[2].No`, numbered([{ No: 1 }, { No: 2 }, { No: '1' }])],
   [
-    `invalid_option error ${NINJADOG}.properties.Name.pattern`,
+    `option_invalid error ${NINJADOG}.properties.Name.pattern`,
     pet({ Name: { type: 'string', pattern: '[' } }),
   ],
   [
-    `invalid_option error ${NINJADOG}.properties.Age.default`,
+    `option_invalid error ${NINJADOG}.properties.Age.default`,
     pet({ Age: { type: 'int', default: 'old' } }),
   ],
-  [`invalid_name error ${NINJADOG}.properties["a b"]`, pet({ 'a b': { type: 'int' } })],
-  [`invalid_name error ${NINJADOG}.properties.__proto__`, pet({ ['__proto__']: { type: 'int' } })],
-  [`unknown_member error ${NINJADOG}.sort`, pet({}, { sort: '-Age' })],
+  [`name_invalid error ${NINJADOG}.properties["a b"]`, pet({ 'a b': { type: 'int' } })],
+  [`name_invalid error ${NINJADOG}.properties.__proto__`, pet({ ['__proto__']: { type: 'int' } })],
+  [`member_unknown error ${NINJADOG}.sort`, pet({}, { sort: '-Age' })],
   [
-    'invalid_option error $.config.softDelete',
+    'option_invalid error $.config.softDelete',
     ninjadog({}, { config: { softDelete: false, features: { softDelete: true } } }),
   ],
-  ['ignored_key warning $.config.rateLimit', ninjadog({}, { config: { rateLimit: { a: 1 } } })],
-  ['ignored_key warning $.config.versioning', ninjadog({}, { config: { versioning: {} } })],
+  ['key_ignored warning $.config.rateLimit', ninjadog({}, { config: { rateLimit: { a: 1 } } })],
+  ['key_ignored warning $.config.versioning', ninjadog({}, { config: { versioning: {} } })],
   [
-    'ignored_key warning $.config.features.aot',
+    'key_ignored warning $.config.features.aot',
     ninjadog({}, { config: { features: { aot: true } } }),
   ],
-  ['ignored_key warning $.config.auth.issuer', ninjadog({}, { config: { auth: { issuer: 'z' } } })],
+  ['key_ignored warning $.config.auth.issuer', ninjadog({}, { config: { auth: { issuer: 'z' } } })],
 
   [
     `NINJ001 error ${MODEL}.properties`,
@@ -86,15 +86,15 @@ test.each([
   ],
   [`NINJ010 warning ${MODEL}.seedData[1].Id`, seeded([{ Id: 1 }, { Id: 1 }])],
   [
-    `invalid_option error ${MODEL}.properties[0].validators[0].pattern`,
+    `option_invalid error ${MODEL}.properties[0].validators[0].pattern`,
     checked({ type: 'pattern', pattern: 'a)(b' }),
   ],
   [
-    `invalid_option error ${MODEL}.properties[0].validators[1]`,
+    `option_invalid error ${MODEL}.properties[0].validators[1]`,
     checked({ type: 'url' }, { type: 'email' }),
   ],
   [
-    `unknown_member error ${MODEL}.properties[0].foreignKey.displayPropertyName`,
+    `member_unknown error ${MODEL}.properties[0].foreignKey.displayPropertyName`,
     petWith({ name: 'MateId', foreignKey: { entityName: 'Pet', displayPropertyName: 'Nick' } }),
   ],
   [`name_taken error ${MODEL}.properties[1]`, petWith({ name: 'Age' }, { name: 'age' })],
@@ -109,7 +109,7 @@ test.each([
       ],
     }),
   ],
-  [`ignored_key warning ${MODEL}.foreignKeys`, modelJson([{ name: 'Pet', foreignKeys: [{}] }])],
+  [`key_ignored warning ${MODEL}.foreignKeys`, modelJson([{ name: 'Pet', foreignKeys: [{}] }])],
 ])('%s', (expected, files) => {
   expect(summaryOf(files)).toEqual([expected])
   expect(check(files).isValid).toBe(expected.includes(' warning '))

@@ -130,10 +130,10 @@ test.each(Object.keys(SAVED_AS))('a file saved as %s reads the same, places incl
 
 test('a file that is missing, or in an old code page, says so', () => {
   expect(checkModel(join(folderWith({}), 'model.json')).problems).toMatchObject([
-    { code: 'unreadable_file', message: 'model.json cannot be read: there is no such file.' },
+    { code: 'file_unreadable', message: 'model.json cannot be read: there is no such file.' },
   ])
   const { problems } = check({ 'model.json': Buffer.from('{\n"$schema": "é" }', 'latin1') })
-  expect(problems).toMatchObject([{ code: 'unreadable_file', line: 2, column: 13 }])
+  expect(problems).toMatchObject([{ code: 'file_unreadable', line: 2, column: 13 }])
 })
 
 test('a file of another name is told by its shape', () => {

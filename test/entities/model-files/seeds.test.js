@@ -125,14 +125,14 @@ fka",2021-02-30,Hay
 
 test.each([
   ['PetName,Prize\nA,1\nB,2', 'NINJ003 seeds/pets.csv:1:9'],
-  ['PetName,PetName\nA,B', 'invalid_csv seeds/pets.csv:1:9'],
+  ['PetName,PetName\nA,B', 'csv_invalid seeds/pets.csv:1:9'],
   ['PetName,petname\nA,B', 'name_taken seeds/pets.csv:1:9'],
-  ['PetName,Price\nŽ,1,5\nB,2,5', 'invalid_csv seeds/pets.csv:2:5'],
-  ['Our pets\nPetName,Price\nA,1', 'invalid_csv seeds/pets.csv:2:9'],
-  ['No,PetName\n1,A\n2,"B\n3,C', 'invalid_csv seeds/pets.csv:3:3'],
-  ['No,PetName\n1,5" tall', 'invalid_csv seeds/pets.csv:2:3'],
-  ['', 'invalid_csv seeds/pets.csv:1:1'],
-  [Buffer.from('PetName\nZoë', 'latin1'), 'unreadable_file seeds/pets.csv:2:3'],
+  ['PetName,Price\nŽ,1,5\nB,2,5', 'csv_invalid seeds/pets.csv:2:5'],
+  ['Our pets\nPetName,Price\nA,1', 'csv_invalid seeds/pets.csv:2:9'],
+  ['No,PetName\n1,A\n2,"B\n3,C', 'csv_invalid seeds/pets.csv:3:3'],
+  ['No,PetName\n1,5" tall', 'csv_invalid seeds/pets.csv:2:3'],
+  ['', 'csv_invalid seeds/pets.csv:1:1'],
+  [Buffer.from('PetName\nZoë', 'latin1'), 'file_unreadable seeds/pets.csv:2:3'],
 ])('a broken CSV file is one error with its place: %j', (csv, place) => {
   expect(placesOf(withCsv(csv))).toEqual([place])
   expect(check(withCsv(csv)).isValid).toBe(false)

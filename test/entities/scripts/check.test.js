@@ -61,8 +61,8 @@ test.each([
   ['/api/account/login', 'route_taken'],
   ['/api/{any}', 'route_taken'],
   ['/health', 'route_taken'],
-  ['/api/custom/{id}/{id}', 'invalid_route'],
-  ['/api/custom/{id:int}', 'invalid_route'],
+  ['/api/custom/{id}/{id}', 'route_invalid'],
+  ['/api/custom/{id:int}', 'route_invalid'],
   ['/notes/stats', undefined],
 ])('the route %s gives %s', (route, code) => {
   const model = {

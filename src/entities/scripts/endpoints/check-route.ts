@@ -8,7 +8,7 @@ import { segmentsOf, type Segment } from './route-pattern.js'
 const OWN_AT_ROOT = ['health', 'ready', '_dotwire']
 const OWN_IN_API = ['docs', 'metadata', 'openapi.json', 'me', 'account']
 
-const badRoute = error('invalid_route', (title: string, route: string) => [
+const badRoute = error('route_invalid', (title: string, route: string) => [
   `${title} has the route ${route}, which cannot be read.`,
   'Write segments that are plain text or one {parameter} each, and name no parameter twice.',
 ])
