@@ -9,3 +9,12 @@ export function markdownTable(titles, rows) {
     .map((cells) => `| ${cells.map(cell).join(' | ')} |`)
     .join('\n')
 }
+
+/** The text of a doc comment, up to its first tag. */
+export const oneLine = (comment) =>
+  comment
+    .replace(/^\/\*|\*\/$/g, '')
+    .replace(/^\s*\* ?/gm, '')
+    .split(/^@\w+/m)[0]
+    .replace(/\s+/g, ' ')
+    .trim()

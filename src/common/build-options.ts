@@ -19,7 +19,10 @@ export interface BuildOptions extends ScriptOptions {
   >
   /** Changes what generated forms and grids are made of. */
   readonly autoUI?: AutoUIOptions
-  /** Sends commands over each page's WebSocket, and over HTTP while that is not open. */
+  /**
+   * Sends commands over each page's WebSocket, and over HTTP while that is not open. The default is
+   * `false`.
+   */
   readonly postBacksOverSocket?: boolean
 }
 

@@ -2,9 +2,12 @@
 export type ResourceKind = 'module' | 'script' | 'stylesheet'
 
 export interface ResourceOptions {
-  /** A file's path in the app, a file of a package, or the `https:` URL of another site's. */
+  /** Required. A file's path in the app, a file of a package, or the `https:` URL of another site's. */
   readonly source: string | URL
-  /** The default is `stylesheet` for `.css`, `script` for another site's `.js`, and else `module`. */
+  /**
+   * How it is loaded. The default is `stylesheet` for `.css`, `script` for another site's `.js`,
+   * and else `module`.
+   */
   readonly kind?: ResourceKind
   /** The names of the resources that have to come first. */
   readonly dependencies?: readonly string[]
@@ -13,9 +16,9 @@ export interface ResourceOptions {
 }
 
 export interface RestClientOptions {
-  /** The path in the app of a module that runs in the browser. */
+  /** Required. The path in the app of a module that runs in the browser. */
   readonly module: string
-  /** The default is the module's default export. */
+  /** The name of the export that is the client. The default is the module's default export. */
   readonly export?: string
 }
 

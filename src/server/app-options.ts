@@ -10,25 +10,46 @@ import type { ScriptLimits } from './script-limits.js'
 import type { Services } from './services/services.js'
 
 export interface Limits extends FileLimits, SocketLimits {
-  /** The largest postback, and so the largest state. The default is 10 MB. */
+  /**
+   * The largest postback, before and after decompression, and so the largest state. Beyond it: 413.
+   * The default is 10 MB.
+   */
   readonly bodyBytes: number
-  /** How deeply state may nest. The default is 64. */
+  /** How deeply state and arguments may nest. Beyond it: 400. The default is 64. */
   readonly depth: number
-  /** The items of one list, set, map or record in state or arguments. The default is 100,000. */
+  /**
+   * The items of one list, set, map or record in state or arguments. Beyond it: 413. The default is
+   * 100,000.
+   */
   readonly collectionLength: number
-  /** The path and query of a request, in characters. The default is 8,192. */
+  /**
+   * The characters of a path and its query. Beyond it: 414, or 431 if far beyond. The default is
+   * 8,192.
+   */
   readonly urlLength: number
-  /** Memory for the states of open pages. The default is 64 MB. */
+  /**
+   * The states of open pages, in each process and in Redis. Beyond it, the oldest pages resend
+   * their state. The default is 64 MB.
+   */
   readonly cacheBytes: number
-  /** For how long a client may neither send its request nor read the response. The default is 60. */
+  /**
+   * How long a client may neither send its request nor read the response, before its connection is
+   * closed. The default is 60.
+   */
   readonly stallSeconds: number
-  /** How long running requests get to finish when the app stops. The default is 10. */
+  /**
+   * How long running requests get when the app stops. Then they are cut off, and that is logged.
+   * The default is 10.
+   */
   readonly drainSeconds: number
   /** The rows of one export. The default is 100,000. */
   readonly exportRows: number
-  /** The rows of one import. The default is 100,000. */
+  /** The rows of one import, in at most 1,000 columns and 5 million cells. The default is 100,000. */
   readonly importRows: number
-  /** The file of one import. A workbook may unpack to ten times as much. The default is 20 MB. */
+  /**
+   * The file of one import. A workbook may unpack to ten times as much, and no large part of it
+   * 200-fold. The default is 20 MB.
+   */
   readonly importBytes: number
 }
 
@@ -38,7 +59,10 @@ type Middleware = {
 }['handle']
 
 export interface AppOptions extends BuildOptions {
-  /** A BCP 47 name. The default is the first of `cultures`, or `en-US`. */
+  /**
+   * The BCP 47 name of the culture for formats and texts. The default is the first of `cultures`,
+   * or `en-US`.
+   */
   readonly culture?: string
   /** A page's culture. If this gives none, the query, the cookie and `Accept-Language` decide. */
   chooseCulture?(context: RequestContext): string | undefined | Promise<string | undefined>
@@ -46,8 +70,12 @@ export interface AppOptions extends BuildOptions {
   readonly timeZone?: string
   /** From `defineEntities` of `dotwire/entities`. Runs when the app is built too. */
   readonly entities?: { readonly layers: readonly object[] }
+  /** Registers the app's services, once as it starts. */
   services?(services: Services): void | Promise<void>
-  /** Runs when the app is built too, so that links can be checked. */
+  /**
+   * Adds routes to those of the views. Runs when the app is built too, so that links can be
+   * checked.
+   */
   routes?(routes: Routes): void
   /** For every page and presenter. `Authorize()` among them guards them all. */
   readonly filters?: readonly (FilterSource | RuleDecorator)[]
@@ -57,16 +85,20 @@ export interface AppOptions extends BuildOptions {
   readonly signInUrl?: string
   /** For `EnvironmentView`. The default is `Development` under `dotwire dev`, and else `Production`. */
   readonly environment?: string
-  /** For how long pushes rely on the last check of a socket's user. By default, each has its own. */
+  /**
+   * For how long pushes rely on the last check of a socket's user. With 0, each has its own. The
+   * default is 0 for a user who is signed in, and else 60.
+   */
   readonly socketTrustSeconds?: number
+  /** Bounds on requests, uploads, sockets and spreadsheets. Each is a whole number above zero. */
   readonly limits?: Partial<Limits>
-  /** For a model's interceptors and endpoints. */
+  /** Bounds on a model's interceptors and endpoints. */
   readonly scriptLimits?: Partial<ScriptLimits>
   /** Whose `X-Forwarded-*` headers `dotwire start` believes: a number of proxies, or their addresses. */
   readonly trustProxy?: number | string | readonly string[] | boolean
   /** The path under which `dotwire start` serves the app, such as `/office`. */
   readonly basePath?: string
-  /** `false` leaves compressing pages, answers and public files to a proxy. */
+  /** `false` leaves compressing pages, answers and public files to a proxy. The default is `true`. */
   readonly compression?: boolean
   /** Sources to allow besides the app's own, as in `{ 'img-src': ['https://cdn.example'] }`. */
   readonly contentSecurityPolicy?: Readonly<Record<string, readonly string[]>>

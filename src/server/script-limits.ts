@@ -1,11 +1,14 @@
 export interface ScriptLimits {
-  /** For one run of an interceptor, which holds locks meanwhile. The default is 5. */
+  /**
+   * One run of an interceptor, with its waits and the scripts that it sets off. It holds locks
+   * meanwhile. The default is 5.
+   */
   readonly interceptorSeconds: number
-  /** For one call of an endpoint. The default is 30. */
+  /** One call of an endpoint, with its waits and the scripts that it sets off. The default is 30. */
   readonly endpointSeconds: number
-  /** For one run, the engine's own included. The default is 128 MB, and the least 16 MB. */
+  /** One run's memory, the engine's own included. At least 16 MB. The default is 128 MB. */
   readonly memoryBytes: number
-  /** The default is 256 KB, and the most 4 MB. */
+  /** The stack, which bounds recursion. At most 4 MB. The default is 256 KB. */
   readonly stackBytes: number
   /** What a query without `take` may give. The default is 1,000. */
   readonly rows: number
@@ -15,7 +18,7 @@ export interface ScriptLimits {
   readonly groups: number
   /** The length of a list whose `includes` becomes SQL. The default is 500. */
   readonly listLength: number
-  /** For one run. The default is 5. */
+  /** The emails of one run. The default is 5. */
   readonly emails: number
   /** An endpoint's answer. The default is 1 MB. */
   readonly responseBytes: number

@@ -1,10 +1,8 @@
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { json } from 'node:stream/consumers'
 import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
-import { limitsOf } from '../../dist/server/app-options.js'
 import { button, staticButton, useJournalApp, view } from '../server/helpers.js'
 import { Socket } from '../support/socket.js'
 
@@ -76,16 +74,6 @@ async function expectLoggedFailure(path, cause) {
   expect((await app.get(path)).status).toBe(500)
   await expect.poll(() => app.output).toContain(cause)
 }
-
-test('the manual states each limit, with its default', () => {
-  const UNITS = { MB: 1024 ** 2, GB: 1024 ** 3 }
-  const ROW = /^\| `(?:limits\.)?(\w+)` +\| ([\d,]+) (MB|GB)? *\|/gm
-  const stated = ['security', 'files', 'spreadsheets']
-    .map((name) => readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), 'utf8'))
-    .flatMap((text) => [...text.matchAll(ROW)])
-    .map(([, name, digits, unit]) => [name, digits.replaceAll(',', '') * (UNITS[unit] ?? 1)])
-  expect(Object.fromEntries(stated)).toEqual(limitsOf({}))
-})
 
 describe.each(Object.entries(COLLECTIONS))('limits.collectionLength, for a %s', (kind, make) => {
   test.each([

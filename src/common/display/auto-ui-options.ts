@@ -55,14 +55,20 @@ export interface FormBuilder {
 }
 
 export interface AutoUIOptions {
-  /** They are asked in order, and before the built-in editors. The first answer counts. */
+  /**
+   * Each may give a member's editor. They are asked in order, before the built-in ones, and the
+   * first answer counts.
+   */
   readonly editors?: readonly EditorProvider[]
-  /** The same for grids. */
+  /** Each may give a member's column in a grid, and is asked as the editors are. */
   readonly columns?: readonly ColumnProvider[]
   /** Each is asked about every member, and sees what the decorators and the earlier ones said. */
   readonly metadata?: readonly MetadataProvider[]
-  /** By the name that a form gives as its `Layout`. */
+  /** Form builders, by the name that a form gives as its `Layout`. */
   readonly layouts?: Readonly<Record<string, FormBuilder>>
-  /** For forms that name none. */
+  /**
+   * The layout of forms that name none. The default is `Responsive`, and `Table` for `dd:`
+   * controls.
+   */
   readonly defaultLayout?: string
 }

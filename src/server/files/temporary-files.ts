@@ -5,11 +5,14 @@ import type { FileHeading } from './send-file.js'
 import { Shelf } from './shelf.js'
 
 export interface FileLimits {
-  /** What one visitor's uploads may take until they are deleted or expire. The default is 1 GB. */
+  /**
+   * What one visitor's uploads may take until they are deleted or expire, in at most 1,000 files.
+   * The default is 1 GB.
+   */
   readonly uploadBytes: number
-  /** The same for all visitors together. The default is 10 GB. */
+  /** What all visitors' uploads may take, since a new cookie is a new visitor. The default is 10 GB. */
   readonly totalUploadBytes: number
-  /** How long an upload is kept. The default is a day. */
+  /** How long an upload is kept. The default is 86,400. */
   readonly uploadSeconds: number
 }
 

@@ -1,15 +1,30 @@
 export interface SocketLimits {
-  /** Open sockets of one process. The default is 50,000. */
+  /**
+   * The open sockets of one process. Beyond it: 503, and the page tries again. The default is
+   * 50,000.
+   */
   readonly sockets: number
-  /** Those of one browser at one process, which has one for each tab. The default is 100. */
+  /**
+   * The sockets of one browser at one process, one for each tab. Beyond it: 429, and the page tries
+   * again. The default is 100.
+   */
   readonly socketsPerBrowser: number
-  /** The default is 200. */
+  /** A page's subscriptions. Any more are refused. The default is 200. */
   readonly subscriptionsPerSocket: number
-  /** What one browser may send over all its sockets. The default is 500. */
+  /**
+   * What one browser may send over all its sockets. Beyond it, the socket is closed with 4429. The
+   * default is 500.
+   */
   readonly socketMessagesPerSecond: number
-  /** A message to or from a socket. A larger postback goes over HTTP. The default is 1 MB. */
+  /**
+   * A message to or from a socket. A larger postback goes over HTTP, and a larger push is logged
+   * and not sent. The default is 1 MB.
+   */
   readonly socketMessageBytes: number
-  /** What may wait for a socket that is slow to read, before it is closed. The default is 4 MB. */
+  /**
+   * What may wait for a socket that is slow to read. Beyond it, the socket is closed with 4408, and
+   * the page connects again and refreshes. The default is 4 MB.
+   */
   readonly socketBufferBytes: number
 }
 
