@@ -15,20 +15,23 @@ import { translatorOf } from './translate.js'
 type Route = (context: RequestContext, rights: Rights) => void | Promise<void>
 
 /** The routes under `/api` at which the API describes itself. */
+export const DESCRIBING_ROUTES = new Map<string, (model: Model, name: string) => Route | undefined>(
+  [
+    ['openapi.json', (model) => openApi(model)],
+    ['docs', (model) => (context) => sendDocsPage(context, model)],
+    [
+      'docs/{name}',
+      (_, name) => (isDocsAsset(name) ? (context) => sendDocsAsset(context, name) : undefined),
+    ],
+    ['metadata', (model) => metadataOfAll(model)],
+    ['metadata/{name}', (model, name) => metadataOfOne(model, name)],
+  ],
+)
+
 export function describingRoute(model: Model, segments: readonly string[]): Route | undefined {
-  const [first, name, ...rest] = segments
-  if (rest.length > 0) return undefined
-  switch (first?.toLowerCase()) {
-    case 'openapi.json':
-      return name ? undefined : openApi(model)
-    case 'docs':
-      if (!name) return (context) => sendDocsPage(context, model)
-      return isDocsAsset(name) ? (context) => sendDocsAsset(context, name) : undefined
-    case 'metadata':
-      return name ? metadataOfOne(model, name) : metadataOfAll(model)
-    default:
-      return undefined
-  }
+  const [first = '', name = '', ...rest] = segments
+  if (rest.length > 0 || first.includes('/')) return undefined
+  return DESCRIBING_ROUTES.get(first.toLowerCase() + (name && '/{name}'))?.(model, name)
 }
 
 const openApi =

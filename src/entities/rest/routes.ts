@@ -31,7 +31,7 @@ const ROW_ROUTES = [
   route('DELETE /{id}', 'delete', remove),
 ]
 
-const API_ROUTES: readonly Route[] = [
+export const API_ROUTES: readonly Route[] = [
   route('GET', 'list', sendList),
   route('POST', 'create', create),
   route('POST /query', 'list', sendTable),
@@ -47,7 +47,7 @@ const API_ROUTES: readonly Route[] = [
   route('PUT /{id}/{part}', 'update', receiveFile),
 ]
 
-const ROOT_ROUTES: readonly Route[] = [
+export const ROOT_ROUTES: readonly Route[] = [
   route('GET', 'list', sendRootList),
   route('POST', 'create', createAtRoot),
   ...ROW_ROUTES,

@@ -18,7 +18,7 @@ export type Quote = '"' | "'"
 /** Where a binding stands: in text, or in an attribute value with these quotes. */
 export type Site = 'text' | 'unquoted' | Quote
 
-const bindingKinds: readonly BindingKind[] = [
+export const bindingKinds: readonly BindingKind[] = [
   'value',
   'resource',
   'command',

@@ -21,7 +21,7 @@ const examples: Record<Directive['kind'], string> = {
   resourceNamespace: '@resourceNamespace Shop',
 }
 
-const kinds = Object.keys(examples) as Directive['kind'][]
+export const directiveKinds = Object.keys(examples) as Directive['kind'][]
 
 /** Reads the directives that open a view, and the HTML comments among them. */
 export function readHeader(scanner: Scanner): { directives: Directive[]; comments: Verbatim[] } {
@@ -47,9 +47,9 @@ function readDirective(scanner: Scanner): Directive | undefined {
   const nameSpan = scanner.spanFrom(start)
   const end = nameSpan.end + scanner.readUntil(/\n|<[%!]--/g).trimEnd().length
 
-  const kind = kinds.find((known) => known.toLowerCase() === name.toLowerCase())
+  const kind = directiveKinds.find((known) => known.toLowerCase() === name.toLowerCase())
   if (!kind) {
-    scanner.report(nameSpan, unknownDirective(name, kinds))
+    scanner.report(nameSpan, unknownDirective(name, directiveKinds))
     return undefined
   }
 

@@ -1,0 +1,1 @@
+export const section = (title, lines) => [`# ${title}`, ...lines].join('\n')
