@@ -1,13 +1,10 @@
-import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
-
-const manual = readFileSync(new URL('../../docs/client-api.md', import.meta.url), 'utf8')
-const examples = [...manual.matchAll(/^```\w+ (\S+)\n(.*?)^```/gms)].map((match) => match.slice(1))
+import { filesIn } from '../support/manual.js'
 
 const app = useApp({
-  ...Object.fromEntries(examples),
+  ...filesIn('docs/client-api.md'),
   'models.ts': `
 import { IsNotEmpty } from 'class-validator'
 import { AllowStaticCommand, Protect, ProtectMode, ViewModelBase } from 'dotwire'

@@ -1,14 +1,10 @@
-import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
-
-const manual = readFileSync(new URL('../../docs/commands.md', import.meta.url), 'utf8')
-const example = (path) => manual.split(` ${path}\n`)[1].split('```')[0]
+import { filesIn } from '../support/manual.js'
 
 const app = useApp({
-  'counter.ts': example('counter.ts'),
-  'views/counter.dothtml': example('views/counter.dothtml'),
+  ...filesIn('docs/commands.md'),
   'models.ts': `
 import { IsEmail } from 'class-validator'
 import { AllowStaticCommand, ViewModelBase } from 'dotwire'

@@ -1,11 +1,7 @@
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { CHECKOUT, diagnosticsOf, useApp } from '../support/app.js'
+import { diagnosticsOf, useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
-
-const manual = readFileSync(join(CHECKOUT, 'docs/forms.md'), 'utf8')
-const examples = [...manual.matchAll(/```\w+ (\S+)\n([^]*?)```/g)].map(([, ...file]) => file)
+import { filesIn } from '../support/manual.js'
 
 const models = `
 import { IsNotEmpty, MinLength } from 'class-validator'
@@ -33,7 +29,7 @@ export class Account extends ViewModelBase {
 }`
 
 const app = useApp({
-  ...Object.fromEntries(examples),
+  ...filesIn('docs/forms.md'),
   'models.ts': models,
   'views/dialogs.dothtml': `@viewModel Dialogs
 <dot:Button id="open" Text="x" Click={staticCommand: isOpen = true} />

@@ -1,21 +1,15 @@
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { CHECKOUT, useApp } from '../support/app.js'
+import { useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
+import { filesIn } from '../support/manual.js'
 import { Session } from '../support/session.js'
 
-/** The code blocks of a page of the manual that have a file's name on the fence. */
-function filesIn(page) {
-  const text = readFileSync(join(CHECKOUT, `docs/${page}.md`), 'utf8')
-  const blocks = text.matchAll(/```\w+ (\S+\.(?:ts|dothtml)).*\n([^]*?)```/g)
-  return Object.fromEntries([...blocks].map(([, path, content]) => [path, content]))
-}
+const examplesOf = (name) => filesIn(`docs/${name}.md`)
 
 const app = useApp({
-  ...Object.assign(...['viewmodels', 'services', 'validation', 'security'].map(filesIn)),
-  'services.ts': filesIn('services')['dotwire.config.ts'],
-  'tracing.ts': filesIn('tracing')['dotwire.config.ts'],
+  ...Object.assign(...['viewmodels', 'services', 'validation', 'security'].map(examplesOf)),
+  'services.ts': examplesOf('services')['dotwire.config.ts'],
+  'tracing.ts': examplesOf('tracing')['dotwire.config.ts'],
   'dotwire.config.ts': `
     import { defineApp } from 'dotwire'
     import first from './services.js'
@@ -48,7 +42,7 @@ test('the example in security.md hides its button from a stranger', async () => 
 })
 
 describe('routing.md', () => {
-  const app = useApp(filesIn('routing'))
+  const app = useApp(examplesOf('routing'))
 
   test('has examples that answer as it says', async () => {
     const text = async (path) => (await fetch(app.url + path)).text()
@@ -60,7 +54,7 @@ describe('routing.md', () => {
 })
 
 describe('filters.md', () => {
-  const app = useApp(filesIn('filters'))
+  const app = useApp(examplesOf('filters'))
   const open = useBrowser()
 
   test('has a guest sign in, come back and be told what is left', async () => {
