@@ -1,4 +1,4 @@
-import { defineAttachedProperties, prop, type defineControl } from '../compiler/index.js'
+import type { defineControl } from '../compiler/index.js'
 import { GridViewColumn, GridViewColumns } from './auto/columns.js'
 import { DynamicDataGridViewDecorator, DynamicEditor, DynamicEntity } from './auto/dynamic-data.js'
 import { Editor } from './auto/editor.js'
@@ -7,6 +7,7 @@ import { BootstrapForm, BulmaForm, Form } from './auto/form.js'
 import { Autocomplete } from './autocomplete/autocomplete.js'
 import { Button } from './button/button.js'
 import { CheckBox } from './check-box/check-box.js'
+import { SelectorItem } from './choices/selector-item.js'
 import { CollectionEditor, ObjectEditor } from './collection-editor/collection-editor.js'
 import { ChipSelect } from './chip-select/chip-select.js'
 import { ColorPicker } from './color-picker/color-picker.js'
@@ -51,14 +52,15 @@ import {
 } from './resources/resources.js'
 import { RichTextEditor } from './rich-text-editor/rich-text-editor.js'
 import { AlternateCultureLinks, RouteLink } from './route-link/route-link.js'
-import { SelectorItem } from './selectors/selector-item.js'
 import { ComboBox, ListBox, MultiSelect } from './selectors/selectors.js'
+import { FormControlsProperties } from './shared/enabled.js'
+import { ValidationProperties } from './shared/validation.js'
 import { Step } from './stepper/step.js'
 import { Stepper } from './stepper/stepper.js'
 import { Subscription } from './subscription/subscription.js'
 import { TagInput } from './tag-input/tag-input.js'
 import { TemplateHost } from './template-host/template-host.js'
-import { TextBox } from './text-box/text-box.js'
+import { TextBox, TextBoxProperties } from './text-box/text-box.js'
 import { Timer } from './timer/timer.js'
 import { TreeSelect } from './tree-select/tree-select.js'
 import { UITestsProperties } from './ui-tests/ui-tests.js'
@@ -132,8 +134,8 @@ const CONTROLS = {
   SpaContentPlaceHolder,
   Step,
   Stepper,
-  SuppressPostBackHandler,
   Subscription,
+  SuppressPostBackHandler,
   TagInput,
   TemplateHost,
   TextBox,
@@ -169,15 +171,10 @@ export const library = {
   slotContent: { tag: 'dot:Content', property: 'ContentPlaceHolderID' },
   attached: {
     Dirty: DirtyProperties,
-    FormControls: defineAttachedProperties({ props: { Enabled: prop.value('boolean') } }),
-    TextBox: defineAttachedProperties({ props: { UpdateTextOnInput: prop.constant('boolean') } }),
+    FormControls: FormControlsProperties,
+    TextBox: TextBoxProperties,
     UITests: UITestsProperties,
-    Validation: defineAttachedProperties({
-      props: {
-        /** Inputs check their own field when the user leaves them. */
-        OnBlur: prop.constant('boolean'),
-      },
-    }),
+    Validation: ValidationProperties,
     Validator: ValidatorProperties,
   },
 }

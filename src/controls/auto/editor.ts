@@ -1,10 +1,10 @@
 import type { Generated } from '../../common/display/generated.js'
 import { defineGenerator, prop, tag, withAttributes } from '../../compiler/index.js'
-import { editorOf } from './editors/edit.js'
-import { siteOf } from './markup/field.js'
+import { editorOf, lookOf } from './editors/edit.js'
 import { isNested, nested } from './markup/fields.js'
 import { givenAttribute, idMode, idsOf } from './markup/ids.js'
 import { responsive, themedEditor } from './markup/layouts.js'
+import { siteOf } from './markup/site.js'
 import { includedIf, isEditable, visibilityOf } from './members/conditions.js'
 import { displayOf } from './members/display.js'
 import { labelOf } from './members/label.js'
@@ -54,10 +54,7 @@ export const Editor = defineGenerator({
       if (!made)
         return placed('div', nested(member, idsOf(member, site.idPrefix, context), site, given))
 
-      const kind =
-        made.kind === 'group' || made.kind === 'widget' || givenAttribute(context, 'class')
-          ? 'other'
-          : made.kind
+      const kind = givenAttribute(context, 'class') ? 'other' : lookOf(made)
       const host = withAttributes(themedEditor({ kind, editor: made.tag }), context.rest)
       return { ...host, children: [host.children, context.restContent] }
     })

@@ -11,9 +11,9 @@ import {
 import { GRID } from './markup/column.js'
 import { errorsOf } from './markup/field.js'
 import { givenAttribute, idMode, idsOf, type Ids } from './markup/ids.js'
-import { choicesOf, offered } from './members/choices.js'
+import { choicesOf, offered, surroundingsOf } from './members/choices.js'
 import { includedIf, visibilityOf } from './members/conditions.js'
-import { typedFormatOf } from './members/display.js'
+import { typedFormatOf } from './members/formats.js'
 import { isDate, isNumber, isScalar } from './members/kinds.js'
 import { labelOf } from './members/label.js'
 import { pathTo, propertyNamed, textOf, type Member } from './members/member.js'
@@ -101,7 +101,7 @@ function filterOf(member: Member, state: string, context: GeneratorContext): Gen
       tag(name, { ID: ids('input'), class: 'dotwire-input', ...attributes }, content),
     )
 
-  const choices = choicesOf(member, { context, dataTypes: context.dataTypes })
+  const choices = choicesOf(member, surroundingsOf(context))
   if (choices && !/^(date|time|decimal)/.test(type.kind)) {
     const [source, items] = offered(choices, context)
     const SelectedValue = binding(`value: ${at('equals')}`)

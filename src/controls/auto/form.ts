@@ -9,10 +9,10 @@ import {
   type GeneratorContext,
   type WrittenProps,
 } from '../../compiler/index.js'
-import { siteOf, type Site } from './markup/field.js'
 import { fieldOrSection, section, withoutCompanions } from './markup/fields.js'
 import { idMode } from './markup/ids.js'
 import { bootstrap, BOOTSTRAP_CLASSES, bulma, layoutNamed, table } from './markup/layouts.js'
+import { siteOf, type Site } from './markup/site.js'
 import { includedIf, visibilityOf } from './members/conditions.js'
 import { givenFor, textOf, type Member } from './members/member.js'
 import {

@@ -11,13 +11,12 @@ import type { Item } from '../pickers/items.client.js'
 import { OptionList, type Captions } from '../pickers/option-list.client.js'
 import { isSameText } from '../pickers/texts.js'
 import { UnmatchedText } from '../pickers/unmatched.client.js'
+import type { EmptyValue } from '../shared/empty-value.js'
 import { Searcher, type SearchOptions } from './searcher.client.js'
-
-const EMPTY = { null: null, undefined, none: '' }
 
 interface Options extends SearchOptions {
   readonly field: BoundField
-  readonly empty: keyof typeof EMPTY
+  readonly empty: EmptyValue
   readonly captions: Captions
 }
 
@@ -42,7 +41,7 @@ export const freeText = /* @__PURE__ */ defineBinding<Options & { text: Bound<st
       list.close()
     }
 
-    textInput(input, { field, text, parse: (text) => ({ value: text || EMPTY[empty] }) }, scope)
+    textInput(input, { field, text, parse: (text) => ({ value: text || empty }) }, scope)
     // After a choice, the browser may report the same text again when the user leaves.
     let reported: string | undefined
     frame.listen(input, 'focus', () => (reported = undefined))
@@ -59,14 +58,14 @@ interface LookupOptions extends Options {
   readonly own: Bound<string>
   readonly keyOf?: Bound<KeyOf>
   readonly textField?: BoundField
-  readonly emptyText?: keyof typeof EMPTY
+  readonly emptyText?: EmptyValue
   /** Whether the stored value may be an empty string. */
   readonly takesBlank: boolean
 }
 
 /** Stores the value of a chosen item, and shows that item's text. */
 export const lookup = /* @__PURE__ */ defineBinding<LookupOptions>((root, options, scope) => {
-  const { field, textField, own, keyOf, search, empty, emptyText = 'none' } = options
+  const { field, textField, own, keyOf, search, empty, emptyText } = options
   const list: OptionList = new OptionList(root, scope, options.captions, {
     refresh: () => searcher.refresh(),
     choose,
@@ -109,7 +108,7 @@ export const lookup = /* @__PURE__ */ defineBinding<LookupOptions>((root, option
     searcher.cancel()
     list.close()
     writeField(field(scope), item.value)
-    if (textField) writeField(textField(scope), item.text || EMPTY[emptyText])
+    if (textField) writeField(textField(scope), item.text || emptyText)
     discard()
     if (isNew) frame.changed()
   }
@@ -121,8 +120,7 @@ export const lookup = /* @__PURE__ */ defineBinding<LookupOptions>((root, option
     const text = input.value.trim()
     const [match, rival] = list.itemsNamed(text)
     if (isSameText(text, storedText())) discard()
-    else if (!text && (empty !== 'none' || options.takesBlank))
-      choose({ value: EMPTY[empty], text })
+    else if (!text && (empty !== '' || options.takesBlank)) choose({ value: empty, text })
     else if (match && !rival) choose(match)
     else unmatched.report()
   }

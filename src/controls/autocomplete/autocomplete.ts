@@ -11,17 +11,13 @@ import {
   type ControlContext,
 } from '../../compiler/index.js'
 import { ChoiceStore, isScalar } from '../choices/choice-store.js'
-import {
-  captionsOf,
-  comboBox,
-  LIST_CAPTIONS,
-  offersOf,
-  onBothSides,
-  PICKER_PROPS,
-  type Offer,
-} from '../pickers/markup.js'
-import { SELECTOR_ITEMS } from '../selectors/selector-item.js'
-import { caption } from '../theme/theme.js'
+import { offersOf, type Offer } from '../choices/offers.js'
+import { itemProps, keyProps } from '../choices/props.js'
+import { SELECTOR_ITEMS } from '../choices/selector-item.js'
+import { comboBox } from '../pickers/markup.js'
+import { captionsOf, LIST_CAPTIONS, PICKER_PROPS } from '../pickers/props.js'
+import { caption } from '../shared/caption.js'
+import { emptyValueOf } from '../shared/empty-value.js'
 
 const CAPTIONS = {
   ...LIST_CAPTIONS,
@@ -35,6 +31,8 @@ const ON_ITEMS = { itemOf: 'DataSource', orItemOf: 'Search' } as const
 const client = (name: string) =>
   inBrowser(new URL('./autocomplete.client.js', import.meta.url), name)
 
+const onBothSides = (name: string) => inBrowser(new URL('./lookup-text.js', import.meta.url), name)
+
 /** An input that searches as the user types: free text, or a lookup of one item. It renders a `<div>`. */
 export const Autocomplete = defineControl({
   props: {
@@ -42,18 +40,12 @@ export const Autocomplete = defineControl({
     Text: prop.twoWay('any'),
     /** Makes it a lookup, which stores the chosen item's value and takes no other text. */
     SelectedValue: prop.twoWay('any'),
-    /** For objects: the member that tells them apart. The default is `id`. */
-    ItemKeyBinding: prop.value('text', { contextOf: 'SelectedValue' }),
-    OwnKey: prop.derived('value: _this.Id', { contextOf: 'SelectedValue', accepts: 'text' }),
+    ...keyProps({ contextOf: 'SelectedValue' }),
     /** A static command that is passed the typed text, and gives the items to offer. */
     Search: prop.command({ parameters: 'text: string', isStatic: true, isUnprompted: true }),
     /** Instead of `Search`: items that the browser filters. */
     DataSource: prop.value('list'),
-    Item: prop.derived('value: _this', ON_ITEMS),
-    /** The default is the item itself. */
-    ItemTextBinding: prop.value('text', ON_ITEMS),
-    /** What choosing an item stores in `SelectedValue`. The default is the item itself. */
-    ItemValueBinding: prop.value('any', ON_ITEMS),
+    ...itemProps(ON_ITEMS),
     /** A second line under an item's text. */
     ItemDescriptionBinding: prop.value('text', ON_ITEMS),
     /** Instead of `Search` or `DataSource`: SelectorItems, as its content. */
@@ -88,7 +80,7 @@ export const Autocomplete = defineControl({
       minChars: props.MinChars,
       captions: captionsOf(props, CAPTIONS),
       field: fieldOf(stored),
-      empty: stored.empty,
+      empty: emptyValueOf(stored),
     }
     if (!store) {
       const text = stored.toText()
@@ -120,7 +112,7 @@ export const Autocomplete = defineControl({
       ...searching,
       keyOf: store.keyOf,
       textField: fieldOf(Text),
-      emptyText: Text?.empty,
+      emptyText: Text && emptyValueOf(Text),
       takesBlank: stored.accept(Value.of('')) !== undefined,
     })
     const text = offers.reduceRight((otherwise, offer) => textIn(offer, store, otherwise), own)

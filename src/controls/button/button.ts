@@ -1,17 +1,17 @@
 import { defineControl, element, on, prop } from '../../compiler/index.js'
-import { Enabled, textOrContent } from '../shared.js'
+import { Enabled } from '../shared/enabled.js'
+import { TEXT_PROPS, textOrContent } from '../shared/text.js'
 
 /** Runs a command. It renders `<input type="button">`, or `<button>` if it has content. */
 export const Button = defineControl({
   props: {
-    Text: prop.value('text'),
+    ...TEXT_PROPS,
     Click: prop.command(),
     Enabled,
     /** Content needs `button`, and gets it without asking. */
     ButtonTagName: prop.choice('input', 'button'),
     /** Enter in the surrounding `<form>` clicks it. */
     IsSubmitButton: prop.constant('boolean'),
-    Content: prop.template({ isContent: true }),
   },
   render(props, context) {
     const { Text, Click, Content } = props

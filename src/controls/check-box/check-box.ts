@@ -9,8 +9,10 @@ import {
   prop,
 } from '../../compiler/index.js'
 import { ChoiceStore } from '../choices/choice-store.js'
-import { labelled } from '../choices/labelled.js'
-import { blurValidation, Enabled, VALIDATION_PROPS } from '../shared.js'
+import { LABEL_PROPS, labelled } from '../choices/labelled.js'
+import { keyProps } from '../choices/props.js'
+import { Enabled } from '../shared/enabled.js'
+import { blurValidation, VALIDATION_PROPS } from '../shared/validation.js'
 
 const client = inBrowser(new URL('./check-box.client.js', import.meta.url), 'checkBox')
 
@@ -23,18 +25,14 @@ export const CheckBox = defineControl({
     CheckedItems: prop.twoWay('list'),
     /** It has to be of the type of the items of `CheckedItems`. */
     CheckedValue: prop.value('any'),
-    /** For objects: the member that tells them apart. The default is `id`. */
-    ItemKeyBinding: prop.value('text', { itemOf: 'CheckedItems' }),
-    OwnKey: prop.derived('value: _this.Id', { itemOf: 'CheckedItems', accepts: 'text' }),
-    Text: prop.value('text'),
+    ...keyProps({ itemOf: 'CheckedItems' }),
+    ...LABEL_PROPS,
     /** Runs after the user's click has been stored. */
     Changed: prop.command(),
     Enabled,
     /** Shows null as unchecked. */
     DisableIndeterminate: prop.constant('boolean'),
-    LabelCssClass: prop.value('text'),
-    InputCssClass: prop.value('text'),
-    Content: prop.template({ isContent: true }),
+
     ...VALIDATION_PROPS,
   },
   render({ Checked, CheckedItems, CheckedValue, Changed, ...props }, context) {

@@ -1,34 +1,18 @@
 import { bind, defineControl, inBrowser, prop, when } from '../../compiler/index.js'
 import { ChoiceStore } from '../choices/choice-store.js'
-import {
-  captionsOf,
-  chip,
-  CHIP_CAPTIONS,
-  comboBox,
-  forEachOption,
-  LIST_CAPTIONS,
-  offersOf,
-  PICKER_PROPS,
-} from '../pickers/markup.js'
-import { SELECTOR_ITEMS } from '../selectors/selector-item.js'
+import { forEachOption, offersOf, requireOneSource } from '../choices/offers.js'
+import { keyProps, OPTION_PROPS } from '../choices/props.js'
+import { chip, comboBox } from '../pickers/markup.js'
+import { captionsOf, CHIP_CAPTIONS, LIST_CAPTIONS, PICKER_PROPS } from '../pickers/props.js'
 
 /** Several choices as chips, with an input that filters the options. It renders a `<div>`. */
 export const ChipSelect = defineControl({
   props: {
     /** An array or a Set. Values that no option has stay in it, without a chip. */
     SelectedValues: prop.twoWay('list', { required: true }),
-    /** For objects: the member that tells them apart. The default is `id`. */
-    ItemKeyBinding: prop.value('text', { itemOf: 'SelectedValues' }),
-    OwnKey: prop.derived('value: _this.Id', { itemOf: 'SelectedValues', accepts: 'text' }),
-    /** The items to offer. Null counts as empty. */
-    DataSource: prop.value('list'),
-    Item: prop.derived('value: _this', { itemOf: 'DataSource' }),
-    /** The default is the item itself. */
-    ItemTextBinding: prop.value('text', { itemOf: 'DataSource' }),
-    /** What choosing an item stores. The default is the item itself. */
-    ItemValueBinding: prop.value('any', { itemOf: 'DataSource' }),
-    /** Instead of `DataSource`: SelectorItems, as its content. */
-    Items: prop.parts(SELECTOR_ITEMS, { isContent: true }),
+    ...keyProps({ itemOf: 'SelectedValues' }),
+    ...OPTION_PROPS,
+
     ...PICKER_PROPS,
     ...LIST_CAPTIONS,
     ...CHIP_CAPTIONS,
@@ -36,10 +20,7 @@ export const ChipSelect = defineControl({
   render(props, context) {
     const store = new ChoiceStore('SelectedValues', props.SelectedValues, 'many', props, context)
     store.requireField()
-    if (Boolean(props.DataSource) === props.Items.length > 0) {
-      const hint = 'Give it either a DataSource, or <dot:SelectorItem> elements as its content.'
-      context.refuse('DataSource', 'A ChipSelect needs one source of options.', hint)
-    }
+    requireOneSource(props, 'A ChipSelect', context)
 
     const offers = offersOf(store, props, context)
     const client = inBrowser(new URL('./chip-select.client.js', import.meta.url), 'chipSelect')

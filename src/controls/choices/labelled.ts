@@ -1,10 +1,24 @@
-import { element, type Content, type ControlContext, type Value } from '../../compiler/index.js'
-import { textOrContent } from '../shared.js'
+import {
+  element,
+  prop,
+  type Content,
+  type ControlContext,
+  type Given,
+} from '../../compiler/index.js'
+import { TEXT_PROPS, textOrContent } from '../shared/text.js'
+
+export const LABEL_PROPS = {
+  ...TEXT_PROPS,
+  /** Classes of the `<label>`. */
+  LabelCssClass: prop.value('text'),
+  /** Classes of the `<input>`, since `class` goes to the label where there is one. */
+  InputCssClass: prop.value('text'),
+}
 
 /** A check box or a radio button, in a label if it has anything to say. */
 export function labelled(
   input: Content,
-  props: { Text?: Value; Content?: Content; LabelCssClass?: Value },
+  props: Given<typeof LABEL_PROPS>,
   context: ControlContext,
 ): Content {
   const label = textOrContent(props, context)

@@ -11,8 +11,9 @@ import {
   type Content,
   type Value,
 } from '../../compiler/index.js'
-import { Enabled } from '../shared.js'
-import { caption, themed } from '../theme/theme.js'
+import { caption } from '../shared/caption.js'
+import { Enabled } from '../shared/enabled.js'
+import { themed } from '../theme/theme.js'
 
 const STYLES = themed(new URL('./collection-editor.css', import.meta.url))
 const FOLLOW = inBrowser(new URL('./collection-editor.client.js', import.meta.url), 'followItems')

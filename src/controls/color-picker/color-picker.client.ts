@@ -1,12 +1,13 @@
 import {
   boundInputs,
   defineBinding,
-  errorsOf,
   textInput,
   type Bound,
   type BoundField,
   type TextParser,
 } from '../../client/index.js'
+import { markIfInvalid } from '../shared/aria-invalid.client.js'
+import type { EmptyValue } from '../shared/empty-value.js'
 import { isNoColor, swatchValue } from './colors.js'
 
 interface Options {
@@ -14,17 +15,15 @@ interface Options {
   readonly text: Bound<string>
   /** Gives a colour in the format that is stored. */
   readonly convert: (text: string) => string | undefined
-  readonly empty: keyof typeof EMPTY
+  readonly empty: EmptyValue
 }
-
-const EMPTY = { null: null, undefined, none: '' }
 
 /** The swatch only types into the text box, so there is one way in which a colour is stored. */
 export const colorPicker = /* @__PURE__ */ defineBinding<Options, HTMLInputElement>(
   (box, { field, text, convert, empty }, scope) => {
     const swatch = box.previousElementSibling as HTMLInputElement
     const parse: TextParser = (typed) => {
-      if (typed.trim() === '') return { value: EMPTY[empty] }
+      if (typed.trim() === '') return { value: empty }
       const value = convert(typed)
       return value ? { value } : { problem: 'Enter a color, such as #2457c5 or rgb(36, 87, 197).' }
     }
@@ -49,7 +48,7 @@ export const colorPicker = /* @__PURE__ */ defineBinding<Options, HTMLInputEleme
     })
     scope.watch(() => {
       text(scope)
-      box.ariaInvalid = errorsOf(field(scope), { isShown: false }).length > 0 ? 'true' : null
+      markIfInvalid(box, field(scope))
       // By then the box has followed the state.
       queueMicrotask(paint)
     })

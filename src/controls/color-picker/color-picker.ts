@@ -11,8 +11,11 @@ import {
   prop,
   Value,
 } from '../../compiler/index.js'
-import { blurValidation, Enabled, VALIDATION_PROPS } from '../shared.js'
-import { caption, themed } from '../theme/theme.js'
+import { caption } from '../shared/caption.js'
+import { emptyValueOf } from '../shared/empty-value.js'
+import { Enabled } from '../shared/enabled.js'
+import { blurValidation, VALIDATION_PROPS } from '../shared/validation.js'
+import { themed } from '../theme/theme.js'
 
 const client = inBrowser(new URL('./color-picker.client.js', import.meta.url), 'colorPicker')
 const colors = (name: string) => inBrowser(new URL('./colors.js', import.meta.url), name)
@@ -51,7 +54,12 @@ export const ColorPicker = defineControl({
     const box = element(
       'input',
       { type: 'text', value: initial(text), spellcheck: false, autocomplete: 'off', disabled },
-      bind('value', client, { field, text, convert: colors(`as${Format}`), empty: Color.empty }),
+      bind('value', client, {
+        field,
+        text,
+        convert: colors(`as${Format}`),
+        empty: emptyValueOf(Color),
+      }),
       blurValidation(Color, props),
       Changed && on('change', Changed),
     )

@@ -1,4 +1,5 @@
 import { defineControl, element, prop, slotProp } from '../../compiler/index.js'
+import { WrapperTagName } from '../shared/wrapper.js'
 
 /** In a view with a master page: what goes into one of its slots. It renders no element. */
 export const Content = defineControl({
@@ -14,7 +15,7 @@ export const ContentPlaceHolder = defineControl({
   props: {
     ID: prop.constant('text', { required: true }),
     RenderWrapperTag: prop.constant('boolean'),
-    WrapperTagName: prop.constant('text', { default: 'div' }),
+    WrapperTagName,
     /** Shown if the page has nothing for this slot. */
     Content: slotProp('ID'),
   },

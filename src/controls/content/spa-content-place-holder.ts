@@ -1,12 +1,13 @@
 import { PLACEHOLDER_MARK } from '../../common/spa.js'
 import { defineControl, element, prop, slotProp } from '../../compiler/index.js'
+import { WrapperTagName } from '../shared/wrapper.js'
 
 /** A master's slot, rendered as a `<div>`, whose content links and redirects replace without a full load. */
 export const SpaContentPlaceHolder = defineControl({
   props: {
     /** The name that a page's `Content` fills it by, and the element's `id`. */
     ID: prop.constant('text', { required: true }),
-    WrapperTagName: prop.constant('text', { default: 'div' }),
+    WrapperTagName,
     /** Shown if the page has nothing for this slot. */
     Content: slotProp('ID'),
     /** An error, as in DotVVM: add a route that redirects instead. */

@@ -1,5 +1,5 @@
 import { bind, defineControl, element, inBrowser, prop, when } from '../../compiler/index.js'
-import { refuseLoader } from './load-data.js'
+import { refuseLoader } from '../shared/load-data.js'
 
 const variable = { name: '_dataPager', members: ['Load', 'IsLoading', 'CanLoadNextPage'] }
 

@@ -12,14 +12,14 @@ import {
   type Command,
   type Content,
 } from '../../compiler/index.js'
-import { withAttributes } from '../grid-view/attributes.js'
-import { Enabled } from '../shared.js'
-import { LoadData, loadingAfter, optionsOf, refuseLoader } from './load-data.js'
+import { withHtmlAttributes } from '../shared/attributes.js'
+import { Enabled } from '../shared/enabled.js'
+import { LoadData, loadingAfter, optionsOf, refuseLoader } from '../shared/load-data.js'
 
 const PAGING = '_control.DataSet.pagingOptions'
 const onPage = { itemOf: 'Pages' } as const
 
-const EITHER = inBrowser(new URL('./either.js', import.meta.url), 'either')
+const SOME = inBrowser(new URL('../shared/logic.js', import.meta.url), 'some')
 const KEEP_FOCUS = inBrowser(new URL('./data-pager.client.js', import.meta.url), 'keepFocus')
 
 /** It is absent where the kind of paging has no such method. */
@@ -56,7 +56,6 @@ export const DataPager = defineControl({
     /** Attributes of each link, as in `LinkClass`. */
     Link: prop.group('Link', prop.value('text')),
     Options: optionsOf('DataSet'),
-    /** A static command that is passed the data set's options and gives its rows. Paging then needs no postback. */
     LoadData,
 
     IsFirst: prop.derived(`value: ${PAGING}.isFirstPage !== false`),
@@ -81,7 +80,7 @@ export const DataPager = defineControl({
     if (props.LoadData && !props.Next) refuseLoader(context)
 
     const item = (name: Value, content: Content) =>
-      withAttributes(element('li', { class: name }, content), props.ListItem)
+      withHtmlAttributes(element('li', { class: name }, content), props.ListItem)
     const link = (isOff: Value, command: Command, attributes: object, content: Content) => {
       const own = {
         href: '#',
@@ -89,7 +88,7 @@ export const DataPager = defineControl({
         'aria-disabled': isOff.choose('true', null),
         ...attributes,
       }
-      return withAttributes(element('a', own, on('click', command), content), props.Link)
+      return withHtmlAttributes(element('a', own, on('click', command), content), props.Link)
     }
     const step = (
       command: Command | undefined,
@@ -97,7 +96,7 @@ export const DataPager = defineControl({
       template: Content,
       [sign, label]: [string, string],
     ) => {
-      const isOff = Enabled.constant ? isThere : compute(EITHER, 'boolean', Enabled.not(), isThere)
+      const isOff = Enabled.constant ? isThere : compute(SOME, 'boolean', Enabled.not(), isThere)
       const name = { 'aria-label': template ? undefined : label }
       const state = isOff.choose(props.DisabledItemCssClass, null)
       return command && item(state, link(isOff, command, name, template ?? sign))
@@ -109,10 +108,10 @@ export const DataPager = defineControl({
       const content = props.RenderLinkForCurrentPage
         ? link(Enabled.not(), command, marked, text)
         : [
-            when(isCurrent, withAttributes(current, props.Link)),
+            when(isCurrent, withHtmlAttributes(current, props.Link)),
             when(isCurrent.not(), link(Enabled.not(), command, {}, text)),
           ]
-      return withAttributes(item(isCurrent.choose(props.ActiveItemCssClass, null), content), {
+      return withHtmlAttributes(item(isCurrent.choose(props.ActiveItemCssClass, null), content), {
         'data-page': props.PageNumber,
       })
     }

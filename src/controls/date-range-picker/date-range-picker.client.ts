@@ -1,6 +1,5 @@
 import {
   defineBinding,
-  errorsOf,
   objectTo,
   readField,
   writeField,
@@ -9,6 +8,7 @@ import {
   type Objection,
 } from '../../client/index.js'
 import { isNotBefore } from '../../common/validation/not-before.js'
+import { markIfInvalid } from '../shared/aria-invalid.client.js'
 
 interface Options {
   readonly start: BoundField
@@ -53,10 +53,8 @@ export const dateRange = /* @__PURE__ */ defineBinding<Options>(
     })
 
     scope.watch(() => {
-      const mark = (field: BoundField) =>
-        errorsOf(field(scope), { isShown: false }).length > 0 ? 'true' : null
-      first.ariaInvalid = mark(start)
-      last.ariaInvalid = mark(end)
+      markIfInvalid(first, start(scope))
+      markIfInvalid(last, end(scope))
     })
 
     // A `<label for>` can only point at an input, but it means the whole range.

@@ -11,8 +11,11 @@ import {
   Value,
   type ControlContext,
 } from '../../compiler/index.js'
-import { blurValidation, Enabled, VALIDATION_PROPS } from '../shared.js'
-import { caption, themed } from '../theme/theme.js'
+import { caption } from '../shared/caption.js'
+import { emptyValueOf } from '../shared/empty-value.js'
+import { Enabled } from '../shared/enabled.js'
+import { blurValidation, VALIDATION_PROPS } from '../shared/validation.js'
+import { themed } from '../theme/theme.js'
 
 const client = (file: string, name: string) =>
   inBrowser(new URL(`${file}.client.js`, import.meta.url), name)
@@ -62,7 +65,7 @@ export const DateRangePicker = defineControl({
         text,
         format: NATIVE_FORMAT,
         reader: client('../text-box/date-readers', `${date.kind}Reader`),
-        empty: date.empty,
+        empty: emptyValueOf(date),
       })
       return element('input', attributes, store, blurValidation(date, props))
     }

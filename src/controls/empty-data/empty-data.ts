@@ -1,12 +1,13 @@
 import { defineControl, element, onlyWhen, prop, when } from '../../compiler/index.js'
+import { WRAPPER_PROPS } from '../shared/wrapper.js'
 
 /** A `<div>` that is in the page only while a collection is null or empty. */
 export const EmptyData = defineControl({
   props: {
     /** An array, a Set, a Map or a data set. */
     DataSource: prop.value('list', { required: true }),
-    WrapperTagName: prop.constant('text', { default: 'div' }),
-    RenderWrapperTag: prop.constant('boolean', { default: true }),
+    ...WRAPPER_PROPS,
+
     Content: prop.template({ isContent: true }),
   },
   render: ({ DataSource, Content, RenderWrapperTag, WrapperTagName }) =>

@@ -1,15 +1,17 @@
-import { bind, defineControl, each, element, prop } from '../../compiler/index.js'
-import { blurValidation, Enabled, hiddenIf, VALIDATION_PROPS } from '../shared.js'
-import { caption, themed } from '../theme/theme.js'
+import { bind, defineControl, each, element, inBrowser, prop } from '../../compiler/index.js'
+import { caption, captionWith } from '../shared/caption.js'
+import { Enabled } from '../shared/enabled.js'
+import { hiddenIf, hiddenWhile } from '../shared/hidden.js'
+import { blurValidation, VALIDATION_PROPS } from '../shared/validation.js'
+import { themed } from '../theme/theme.js'
 import {
+  Capture,
   COLLECTION_PROPS,
   dropZone,
-  from,
-  hiddenWhile,
   status,
   UPLOAD_STYLES,
   uploadParts,
-} from './shared.js'
+} from './upload-parts.js'
 
 /**
  * Uploads files as soon as they are chosen. Renders `div.dotvvm-upload` around a button, the number
@@ -25,8 +27,7 @@ export const FileUpload = defineControl({
     AllowedFileTypes: prop.constant('text'),
     /** The largest size of each file, in megabytes. */
     MaxFileSize: prop.constant('number'),
-    /** Asks a phone for a camera instead of a file: `user` or `environment`. */
-    Capture: prop.constant('text'),
+    Capture,
     /** For forms: renders `div.dotwire-upload`, with a drop zone and a list of removable files. */
     ShowFiles: prop.constant('boolean', { default: false }),
     /** Runs once the files are in the collection, ahead of commands that waited for them. */
@@ -60,7 +61,7 @@ export const FileUpload = defineControl({
     const buttonText = props.UploadButtonText ?? props.Upload!
 
     if (Files && FileName) {
-      const removal = status('itemText', props.RemoveItem!, FileName)
+      const removal = captionWith(props.RemoveItem!, FileName)
       const file = element(
         'li',
         {},
@@ -79,7 +80,11 @@ export const FileUpload = defineControl({
         element(
           'div',
           { class: 'dotwire-upload' },
-          bind('upload', from('./file-list.client.js', 'fileList'), options),
+          bind(
+            'upload',
+            inBrowser(new URL('./file-list.client.js', import.meta.url), 'fileList'),
+            options,
+          ),
           dropZone(parts, buttonText, hint, blurValidation(props.UploadedFiles, props)),
           parts.progressAndResult(buttonText),
           element('ul', { class: 'dotwire-upload-list' }, each(Files, file)),
@@ -92,7 +97,11 @@ export const FileUpload = defineControl({
     return element(
       'div',
       { class: 'dotvvm-upload' },
-      bind('upload', from('./file-upload.client.js', 'fileUpload'), options),
+      bind(
+        'upload',
+        inBrowser(new URL('./file-upload.client.js', import.meta.url), 'fileUpload'),
+        options,
+      ),
       element(
         'span',
         { class: 'dotvvm-upload-button', ...hiddenWhile(parts.isBusy) },

@@ -1,5 +1,7 @@
+import { filled } from '../shared/filled.js'
+
 export const countText = (pattern: string, count: number | null | undefined): string =>
-  pattern.replaceAll('{0}', String(count ?? 0))
+  filled(pattern, count ?? 0)
 
 type Outcome = 'error' | 'success' | ''
 
@@ -11,6 +13,3 @@ export const resultClass = (outcome: Outcome): string =>
 
 export const resultText = (outcome: Outcome, success: string, failure: string, reason: string) =>
   outcome === 'error' ? `${failure} ${reason}`.trim() : outcome && success
-
-export const itemText = (pattern: string, name: string): string =>
-  pattern.replaceAll('{0}', () => name)

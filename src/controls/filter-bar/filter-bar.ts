@@ -1,6 +1,7 @@
 import { bind, defineControl, element, inBrowser, prop } from '../../compiler/index.js'
-import { LoadData, loadingAfter, optionsOf, refuseLoader } from '../data-pager/load-data.js'
-import { caption, themed } from '../theme/theme.js'
+import { caption } from '../shared/caption.js'
+import { LoadData, loadingAfter, optionsOf, refuseLoader } from '../shared/load-data.js'
+import { themed } from '../theme/theme.js'
 
 const FILTER_BAR = inBrowser(new URL('./filter-bar.client.js', import.meta.url), 'filterBar')
 
@@ -9,7 +10,6 @@ export const FilterBar = defineControl({
   props: {
     DataSet: prop.value('object', { required: true }),
     Options: optionsOf('DataSet'),
-    /** A static command that is passed the data set's options and gives its rows. Filtering then needs no postback. */
     LoadData,
     /** Text boxes, drop-downs and check boxes, bound to the data set's `filteringOptions`. */
     Content: prop.template({ isContent: true }),

@@ -3,16 +3,15 @@ import {
   on,
   prop,
   when,
-  type Command,
   type Content,
   type ControlContext,
+  type Given,
   type PartKind,
-  type definePart,
   type Value,
 } from '../../compiler/index.js'
-import { loadingAfter, refuseLoader } from '../data-pager/load-data.js'
-import { withAttributes } from './attributes.js'
+import { withHtmlAttributes } from '../shared/attributes.js'
 import { decorated, DECORATION } from './decorator.js'
+import { SORT_PROPS, sortCommand } from './sorting.js'
 
 /** What a column has to know of its grid. */
 export interface Grid {
@@ -32,10 +31,7 @@ export interface Column {
 
 export const COLUMN: PartKind<Column> = { name: 'column' }
 
-const SORTING = '_control.DataSource.sortingOptions'
-const onRow = { itemOf: 'DataSource' } as const
-const unvalidated = { isUnprompted: true } as const
-
+export const onRow = { itemOf: 'DataSource' } as const
 export const COLUMN_PROPS = {
   HeaderText: prop.value('text'),
   /** Replaces the header's text and its sort link. */
@@ -44,12 +40,7 @@ export const COLUMN_PROPS = {
   FilterTemplate: prop.template(),
   HeaderCssClass: prop.value('text'),
   HeaderCellDecorators: prop.parts(DECORATION),
-  /** Makes the header a link that sorts. It needs a data set, or the grid's `SortChanged`. */
-  AllowSorting: prop.constant('boolean'),
-  /** The path to sort by, such as `customer.name`. By default, that of `ValueBinding`. */
-  SortExpression: prop.constant('text'),
-  SortAscendingHeaderCssClass: prop.constant('text', { default: 'sort-asc' }),
-  SortDescendingHeaderCssClass: prop.constant('text', { default: 'sort-desc' }),
+  ...SORT_PROPS,
   /** A CSS width for the header cell. */
   Width: prop.constant('text'),
   /** While false, the whole column is out of the page. It is read in the grid's own data context. */
@@ -63,36 +54,9 @@ export const COLUMN_PROPS = {
   EditCellDecorators: prop.parts(DECORATION, onRow),
   /** The cell's content in the edited row, in place of the default editor. */
   EditTemplate: prop.template(onRow),
-
-  SortKey: prop.derived('value: _control.SortExpression', {
-    otherwise: 'value: pathOf(_control.ValueBinding)',
-    onlyIf: 'AllowSorting',
-  }),
-  IsAscending: prop.derived(`value: ${SORTING}.isColumnSortedAscending(_control.SortKey)`),
-  IsDescending: prop.derived(`value: ${SORTING}.isColumnSortedDescending(_control.SortKey)`),
-  Direction: prop.derived(
-    "value: _control.IsAscending ? 'ascending' : _control.IsDescending ? 'descending' : null",
-  ),
-  Sort: prop.derived(
-    'command: _control.DataSource.setSortExpression(_control.SortKey)',
-    unvalidated,
-  ),
-  SortAndLoad: prop.derived(
-    loadingAfter(
-      'DataSource',
-      'options.sortingOptions.setSortExpression(_control.SortKey); options.pagingOptions.goToFirstPage()',
-    ),
-  ),
-  TellHandler: prop.derived('command: _control.SortChanged(_control.SortKey)', unvalidated),
-  RewindAndTellHandler: prop.derived(
-    'command: _control.DataSource.goToFirstPageAndRefresh(); _control.SortChanged(_control.SortKey)',
-    unvalidated,
-  ),
 }
 
-type ColumnProps = Parameters<
-  Parameters<typeof definePart<Column, typeof COLUMN_PROPS>>[1]['build']
->[0] & { readonly ValueBinding?: Value }
+type ColumnProps = Given<typeof COLUMN_PROPS> & { readonly ValueBinding?: Value }
 
 /** @param editor Asked for only where the column is editable and has no `EditTemplate`. */
 export function column(
@@ -136,28 +100,5 @@ function header(props: ColumnProps, grid: Grid, context: ControlContext) {
     IsAscending?.choose(props.SortAscendingHeaderCssClass, null),
     IsDescending?.choose(props.SortDescendingHeaderCssClass, null),
   ]
-  return classes.reduce((host, name) => withAttributes(host, { class: name }), cell)
-}
-
-function sortCommand(props: ColumnProps, grid: Grid, context: ControlContext): Command | undefined {
-  const refuse = (message: string, hint: string) => {
-    context.refuse('AllowSorting', message, hint)
-    return undefined
-  }
-  if (!props.SortKey) {
-    const hint = 'Bind ValueBinding to a member, or name one: SortExpression="customer.name".'
-    return refuse('This column has nothing to sort by.', hint)
-  }
-  if (grid.sortsBy === 'handler') return props.RewindAndTellHandler ?? props.TellHandler
-  if (props.Sort)
-    return grid.sortsBy === 'loader' ? (props.SortAndLoad ?? refuseLoader(context)) : props.Sort
-  return props.IsAscending
-    ? refuse(
-        'This column sorts by a member that the browser is not sent, and the order would give it away.',
-        'Sort by a public member that is neither hidden nor encrypted.',
-      )
-    : refuse(
-        'Sorting needs a data set, or a SortChanged command on the grid.',
-        'Bind DataSource to a GridViewDataSet, or add SortChanged={command: sortBy}.',
-      )
+  return classes.reduce((host, name) => withHtmlAttributes(host, { class: name }), cell)
 }

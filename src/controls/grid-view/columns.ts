@@ -1,41 +1,10 @@
 import { isDayjsFormat } from '../../common/format/dayjs-pattern.js'
-import {
-  definePart,
-  element,
-  prop,
-  type Value,
-  type Content,
-  type ControlContext,
-} from '../../compiler/index.js'
+import { definePart, element, prop } from '../../compiler/index.js'
 import { CheckBox } from '../check-box/check-box.js'
-import { formatted } from '../shared.js'
+import { formatted } from '../shared/text.js'
 import { TextBox } from '../text-box/text-box.js'
-import { Validator, ValidatorProperties } from '../validator/validator.js'
-import { withAttributes } from './attributes.js'
-import { column, COLUMN, COLUMN_PROPS } from './column.js'
-
-type Element = ReturnType<typeof element>
-
-const onRow = { itemOf: 'DataSource' } as const
-
-const fieldFor = (accepts: 'input' | 'boolean') =>
-  prop.derived('value: _control.ValueBinding', {
-    ...onRow,
-    accepts,
-    access: 'twoWay',
-    onlyIf: 'InlineEditing',
-  })
-
-const EDITOR_PROPS = {
-  /** Where the editor shows its errors: `None`, `AttachToControl`, `Standalone`, or both with a comma. */
-  ValidatorPlacement: prop.constant('text', { default: 'None' }),
-  /** The class of an editor or a validator whose field has errors. */
-  InvalidCssClass: prop.value('text', { inherits: 'Validator.InvalidCssClass' }),
-  /** Puts a field's errors into the `title` of its editor or validator. */
-  SetToolTipText: prop.constant('boolean', { inherits: 'Validator.SetToolTipText' }),
-  /** Whether the editor takes input. */
-  Enabled: prop.value('boolean', { default: true, inherits: 'FormControls.Enabled' }),
-}
+import { EDITOR_PROPS, editorFrame, fieldFor, rendered } from './cell-editor.js'
+import { column, COLUMN, COLUMN_PROPS, onRow } from './column.js'
 
 /** A column of text: a `<span>` in each cell, and a TextBox in the edited row. */
 export const GridViewTextColumn = definePart(COLUMN, {
@@ -100,40 +69,3 @@ export const GridViewTemplateColumn = definePart(COLUMN, {
       return undefined
     }),
 })
-
-/** Another control's element. The properties that are left out are unset. */
-const rendered = (
-  control: { render(props: never, context: ControlContext): Content },
-  props: object,
-  context: ControlContext,
-) => control.render(props as never, context) as Element
-
-interface EditorProps {
-  readonly ValidatorPlacement: string
-  readonly HeaderText: Value | undefined
-  readonly InvalidCssClass: Value | undefined
-  readonly SetToolTipText: boolean | undefined
-}
-
-/** Gives what labels an editor and shows its errors. */
-function editorFrame(props: EditorProps, context: ControlContext) {
-  const places = props.ValidatorPlacement.toLowerCase().split(/\s*[,|]\s*/)
-  if (places.some((place) => !/^(none|attachtocontrol|standalone)$/.test(place))) {
-    const hint = 'It takes None, AttachToControl, Standalone, or "AttachToControl, Standalone".'
-    context.refuse('ValidatorPlacement', 'ValidatorPlacement cannot take this value.', hint)
-  }
-  const { InvalidCssClass, SetToolTipText } = props
-
-  return (input: Element, field: Value): Content => {
-    const validation = { Value: field, InvalidCssClass, SetToolTipText }
-    const attached = places.includes('attachtocontrol')
-      ? ValidatorProperties.attach!(validation as never, context).behaviors
-      : []
-    const labelled = withAttributes(input, { 'aria-label': props.HeaderText?.toText() })
-    return [
-      { ...labelled, behaviors: [...labelled.behaviors, ...attached] },
-      places.includes('standalone') &&
-        rendered(Validator, { ...validation, HideWhenValid: true }, context),
-    ]
-  }
-}

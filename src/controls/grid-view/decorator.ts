@@ -2,14 +2,12 @@ import {
   definePart,
   prop,
   type Content,
-  type element,
+  type OutputElement,
   type PartKind,
 } from '../../compiler/index.js'
 
-type Element = ReturnType<typeof element>
-
 export interface Decoration {
-  readonly decorate?: (element: Element) => Element
+  readonly decorate?: (element: OutputElement) => OutputElement
   readonly before?: Content
   readonly after?: Content
 }
@@ -28,7 +26,7 @@ export const AddTemplateDecorator = definePart(DECORATION, {
   build: ({ BeforeTemplate, AfterTemplate }) => ({ before: BeforeTemplate, after: AfterTemplate }),
 })
 
-export const decorated = (host: Element, decorations: readonly Decoration[]): Content => [
+export const decorated = (host: OutputElement, decorations: readonly Decoration[]): Content => [
   decorations.map(({ before }) => before),
   decorations.reduce((element, { decorate }) => decorate?.(element) ?? element, host),
   decorations.map(({ after }) => after),

@@ -8,7 +8,7 @@ import {
   prop,
   when,
 } from '../../compiler/index.js'
-import { LoadData, optionsOf, refuseLoader } from '../data-pager/load-data.js'
+import { LoadData, optionsOf, refuseLoader } from '../shared/load-data.js'
 import { COLUMN, type Grid } from './column.js'
 import { decorated, DECORATION } from './decorator.js'
 
@@ -36,7 +36,6 @@ export const GridView = defineControl({
     /** Shows editors in the row that the data set's `rowEditOptions.editRowId` names. */
     InlineEditing: prop.constant('boolean'),
     Options: optionsOf('DataSource'),
-    /** A static command that is passed the data set's options and gives its rows. Sorting then needs no postback. */
     LoadData,
     EditRowId: prop.derived('value: _control.DataSource.rowEditOptions.editRowId', {
       onlyIf: 'InlineEditing',

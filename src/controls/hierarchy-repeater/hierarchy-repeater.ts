@@ -8,6 +8,8 @@ import {
   type Content,
   type Value,
 } from '../../compiler/index.js'
+import { withHtmlAttributes } from '../shared/attributes.js'
+import { wrapped, WRAPPER_PROPS } from '../shared/wrapper.js'
 
 /** A tree: one template for each item, followed by its children, to any depth. It renders a `<div>`. */
 export const HierarchyRepeater = defineControl({
@@ -18,8 +20,8 @@ export const HierarchyRepeater = defineControl({
     /** `_parent` is the repeater's own data context at every depth. */
     ItemTemplate: prop.template({ required: true, isContent: true, itemOf: 'DataSource' }),
     EmptyDataTemplate: prop.template(),
-    WrapperTagName: prop.constant('text', { default: 'div' }),
-    RenderWrapperTag: prop.constant('boolean', { default: true }),
+    ...WRAPPER_PROPS,
+
     /** An element around each list of items, such as `ul`. */
     LevelWrapperTagName: prop.constant('text'),
     /** An element around each item and the items below it, such as `li`. */
@@ -30,27 +32,21 @@ export const HierarchyRepeater = defineControl({
     Item: prop.group('Item', prop.value('text', { itemOf: 'DataSource' })),
   },
   render({ DataSource, ItemChildrenBinding, EmptyDataTemplate, ...props }) {
-    const outer = props.RenderWrapperTag ? props.WrapperTagName : undefined
     const level = (source: Value, rows: Content) =>
       props.LevelWrapperTagName
-        ? when(source.isEmpty().not(), wrapped(props.LevelWrapperTagName, props.Level, rows))
+        ? when(source.isEmpty().not(), within(props.LevelWrapperTagName, props.Level, rows))
         : rows
     const below = level(ItemChildrenBinding, again(DataSource, ItemChildrenBinding))
-    const item = wrapped(props.ItemWrapperTagName, props.Item, [props.ItemTemplate, below])
+    const item = within(props.ItemWrapperTagName, props.Item, [props.ItemTemplate, below])
     return [
-      wrapped(outer, {}, level(DataSource, each(DataSource, item))),
-      EmptyDataTemplate && when(DataSource.isEmpty(), wrapped(outer, {}, EmptyDataTemplate)),
+      wrapped(props, level(DataSource, each(DataSource, item))),
+      EmptyDataTemplate && when(DataSource.isEmpty(), wrapped(props, EmptyDataTemplate)),
     ]
   },
 })
 
-function wrapped(
+const within = (
   tag: string | undefined,
   attributes: Readonly<Record<string, Value>>,
   content: Content,
-) {
-  const lowered = Object.entries(attributes).map(
-    ([name, value]) => [name.toLowerCase(), value] as const,
-  )
-  return tag ? element(tag, Object.fromEntries(lowered), content) : content
-}
+): Content => (tag ? withHtmlAttributes(element(tag, {}, content), attributes) : content)

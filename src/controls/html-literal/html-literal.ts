@@ -1,12 +1,6 @@
-import {
-  defineControl,
-  element,
-  inBrowser,
-  prop,
-  rawHtml,
-  sanitized,
-  Value,
-} from '../../compiler/index.js'
+import { defineControl, inBrowser, prop, rawHtml, sanitized, Value } from '../../compiler/index.js'
+import { rawTextOf } from '../shared/text.js'
+import { wrapped, WRAPPER_PROPS } from '../shared/wrapper.js'
 
 const SANITIZE = inBrowser(
   new URL('../rich-text-editor/sanitize.client.js', import.meta.url),
@@ -20,17 +14,16 @@ export const HtmlLiteral = defineControl({
     Html: prop.value('text'),
     /** Shows only what a `RichTextEditor` can make, on the server and in the browser. */
     Sanitize: prop.constant('boolean', { default: false }),
-    RenderWrapperTag: prop.constant('boolean', { default: true }),
-    WrapperTagName: prop.constant('text', { default: 'div' }),
+
+    ...WRAPPER_PROPS,
     /** Instead of `Html`. It is taken as written, braces and all. */
     Content: prop.template({ isContent: true }),
   },
-  render({ Html, Sanitize, Content, RenderWrapperTag, WrapperTagName }, context) {
+  render({ Html, Sanitize, Content, ...props }, context) {
     if (Html && Content)
       context.refuse('Html', 'This control has both Html and content.', 'Remove one of the two.')
-    const written = Content?.children.map((node) => (node.kind === 'html' ? node.html : ''))
-    const given = Html ?? Value.of(written?.join('') ?? '')
+    const given = Html ?? Value.of(rawTextOf(Content))
     const html = rawHtml(Sanitize ? sanitized(given, SANITIZE) : given)
-    return RenderWrapperTag ? element(WrapperTagName, {}, html) : html
+    return wrapped(props, html)
   },
 })

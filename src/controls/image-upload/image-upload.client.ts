@@ -12,20 +12,19 @@ import {
   keepFiles,
   type UploadOptions,
 } from '../file-upload/upload.client.js'
+import type { EmptyValue } from '../shared/empty-value.js'
 
 interface Options extends UploadOptions {
   readonly url: Bound<string>
   readonly urlField?: BoundField
-  readonly emptyUrl?: 'null' | 'undefined' | 'none'
+  readonly emptyUrl?: EmptyValue
 }
-
-const EMPTY = { null: null, undefined, none: '' }
 
 /** By the id of the upload. It outlives a control, which a wizard or a dialog may build again. */
 const chosen = new Map<string, File>()
 
 export const imageUpload = /* @__PURE__ */ defineBinding<Options>((element, options, scope) => {
-  const { url, urlField, emptyUrl = 'none', changed } = options
+  const { url, urlField, emptyUrl, changed } = options
   const image = element.querySelector('img')!
   image.style.maxWidth = `min(100%, ${image.dataset['maxWidth']}px)`
   image.style.maxHeight = `${image.dataset['maxHeight']}px`
@@ -54,7 +53,7 @@ export const imageUpload = /* @__PURE__ */ defineBinding<Options>((element, opti
   element.querySelector('button')!.addEventListener('click', (event) => {
     element.querySelector('input')!.focus()
     if (filesIn(options, scope).length > 0) keepFiles([], options, scope)
-    else if (urlField) writeField(urlField(scope), EMPTY[emptyUrl])
+    else if (urlField) writeField(urlField(scope), emptyUrl)
     void changed?.(scope, event)
   })
 })

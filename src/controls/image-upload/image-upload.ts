@@ -10,14 +10,18 @@ import {
   Value,
 } from '../../compiler/index.js'
 import {
+  Capture,
   COLLECTION_PROPS,
   dropZone,
-  hiddenWhile,
   UPLOAD_STYLES,
   uploadParts,
-} from '../file-upload/shared.js'
-import { blurValidation, Enabled, VALIDATION_PROPS } from '../shared.js'
-import { caption, themed } from '../theme/theme.js'
+} from '../file-upload/upload-parts.js'
+import { caption } from '../shared/caption.js'
+import { emptyValueOf } from '../shared/empty-value.js'
+import { Enabled } from '../shared/enabled.js'
+import { hiddenWhile } from '../shared/hidden.js'
+import { blurValidation, VALIDATION_PROPS } from '../shared/validation.js'
+import { themed } from '../theme/theme.js'
 
 const from = (path: string, name: string) => inBrowser(new URL(path, import.meta.url), name)
 
@@ -36,8 +40,7 @@ export const ImageUpload = defineControl({
     MaxWidth: prop.constant('number', { default: 320 }),
     /** The preview's largest height, in pixels. */
     MaxHeight: prop.constant('number', { default: 200 }),
-    /** Asks a phone for a camera instead of a file: `user` or `environment`. */
-    Capture: prop.constant('text'),
+    Capture,
     /** Runs after an upload, and after the user has removed an image. */
     Changed: prop.command(),
     Enabled,
@@ -81,7 +84,7 @@ export const ImageUpload = defineControl({
           changed: props.Changed,
           url,
           urlField,
-          emptyUrl: ImageUrl?.empty,
+          emptyUrl: ImageUrl && emptyValueOf(ImageUrl),
         }),
         element(
           'div',

@@ -11,6 +11,7 @@ import {
   type ControlUsage,
   type OpenControl,
 } from '../../compiler/index.js'
+import { WrapperTagName } from '../shared/wrapper.js'
 
 const jsComponent = inBrowser(new URL('./js-component.client.js', import.meta.url), 'jsComponent')
 
@@ -19,7 +20,7 @@ const props = {
   Name: prop.constant('text', { required: true }),
   /** Looks among the global components only. */
   Global: prop.constant('boolean', { default: false }),
-  WrapperTagName: prop.constant('text', { default: 'div' }),
+  WrapperTagName,
 }
 
 const RULES = {

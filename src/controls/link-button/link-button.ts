@@ -1,13 +1,13 @@
 import { defineControl, element, on, prop } from '../../compiler/index.js'
-import { Enabled, textOrContent } from '../shared.js'
+import { Enabled } from '../shared/enabled.js'
+import { TEXT_PROPS, textOrContent } from '../shared/text.js'
 
 /** Runs a command. It renders an `<a>` that leads nowhere. */
 export const LinkButton = defineControl({
   props: {
-    Text: prop.value('text'),
+    ...TEXT_PROPS,
     Click: prop.command(),
     Enabled,
-    Content: prop.template({ isContent: true }),
   },
   render: (props, context) =>
     element(

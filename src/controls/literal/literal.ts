@@ -1,5 +1,5 @@
 import { defineControl, element, prop } from '../../compiler/index.js'
-import { formatted } from '../shared.js'
+import { formatted } from '../shared/text.js'
 
 /** Encoded text in a `<span>`. */
 export const Literal = defineControl({

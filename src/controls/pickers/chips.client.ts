@@ -1,3 +1,4 @@
+import { arrowKeysIn } from '../shared/arrow-keys.client.js'
 import { itemAt, type Item } from './items.client.js'
 import type { OptionList } from './option-list.client.js'
 
@@ -21,8 +22,7 @@ export function removableChips(list: OptionList, remove: (item: Item) => void): 
   )
   frame.listen(frame.root, 'keydown', (event) => {
     const all = buttons()
-    const isRightToLeft = getComputedStyle(input).direction === 'rtl'
-    const [back, forth] = isRightToLeft ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight']
+    const [back, forth] = arrowKeysIn(input)
     const index = all.indexOf(event.target as HTMLElement)
     if (index < 0) {
       if (input.selectionEnd !== 0) return

@@ -1,107 +1,25 @@
 import {
   asInput,
   bind,
-  compute,
-  each,
   element,
   inBrowser,
-  objectOf,
   on,
-  prop,
   type Value,
-  when,
-  type Command,
   type Content,
-  type ControlContext,
   type initial,
 } from '../../compiler/index.js'
-import type { ChoiceStore } from '../choices/choice-store.js'
-import { dataPair, writtenPair, type DataProps } from '../selectors/options.js'
-import type { WrittenItem } from '../selectors/selector-item.js'
-import { blurValidation, Enabled, VALIDATION_PROPS } from '../shared.js'
-import { caption, themed } from '../theme/theme.js'
-
-export const PICKER_PROPS = {
-  /** Runs after the user's change has been stored, and never for a change that code made. */
-  Changed: prop.command(),
-  Enabled,
-  ...VALIDATION_PROPS,
-}
-
-/** What every picker with a text input says. */
-export const LIST_CAPTIONS = {
-  ResultCount: caption('ResultCount'),
-  NoResults: caption('NoResults'),
-}
-
-export const CHIP_CAPTIONS = {
-  RemoveItem: caption('RemoveItem'),
-  ItemAdded: caption('ItemAdded'),
-  ItemRemoved: caption('ItemRemoved'),
-}
-
-interface PickerProps extends Record<keyof typeof VALIDATION_PROPS, boolean | undefined> {
-  readonly Changed: Command | undefined
-  readonly Enabled: Value
-}
-
-export const onBothSides = (name: string) => inBrowser(new URL('./texts.js', import.meta.url), name)
+import { placeOption, type Offer } from '../choices/offers.js'
+import { captionWith } from '../shared/caption.js'
+import { blurValidation } from '../shared/validation.js'
+import { themed } from '../theme/theme.js'
+import type { PickerProps } from './props.js'
 
 /** Keeps typed values beside an element, for the picker's browser part to find. */
 export const holds = (values: { value: Value; parent?: Value }): Content =>
   bind('item', inBrowser(new URL('./items.client.js', import.meta.url), 'item'), values)
 
-/** The captions among some props, as one option of a browser part. */
-export const captionsOf = (props: object, ...groups: readonly object[]): Value =>
-  objectOf(
-    Object.fromEntries(
-      groups.flatMap(Object.keys).map((key) => [key, (props as Record<string, Value>)[key]!]),
-    ),
-  )
-
-/** One written option, or all those of a data source. */
-export interface Offer {
-  readonly text: Value
-  readonly value: Value
-  readonly description?: Value
-  readonly source?: Value
-  readonly written?: WrittenItem
-}
-
-/** Without a store, the values are not checked. */
-export function offersOf(
-  store: ChoiceStore | undefined,
-  props: DataProps & {
-    readonly DataSource: Value | undefined
-    readonly Items?: readonly WrittenItem[]
-    readonly ItemDescriptionBinding?: Value
-  },
-  context: ControlContext,
-  sourceName?: string,
-): Offer[] {
-  const { DataSource: source, ItemDescriptionBinding: description, Items = [] } = props
-  const fromData = source && dataPair(props, context, sourceName)
-  const pairs = [
-    fromData ? { ...fromData, source, description, written: undefined } : [],
-    Items.flatMap((written) => {
-      const pair = writtenPair(written)
-      return pair ? { ...pair, written } : []
-    }),
-  ].flat()
-  return pairs.map(({ given, property, ...offer }) => ({
-    ...offer,
-    value: store?.accept(given, property, offer.written?.context) ?? given,
-  }))
-}
-
-/** Content, once for each option that an offer has at present. */
-export function forEachOption({ source, written }: Offer, content: Content): Content {
-  if (source) return each(source, content)
-  return written?.isIncluded ? when(written.isIncluded, content) : content
-}
-
-export function option(offer: Offer): Content {
-  const { text, value, description, written } = offer
+function option(offer: Offer): Content {
+  const { text, value, description } = offer
   const own = element(
     'div',
     { role: 'option' },
@@ -109,12 +27,12 @@ export function option(offer: Offer): Content {
     element('span', {}, text),
     description && element('small', {}, description),
   )
-  return written ? written.place(own) : forEachOption(offer, own)
+  return placeOption(offer, own)
 }
 
 /** Its button is no `<button>`, which a `<label>` around the control would take for its input. */
 export function chip(value: Value, text: Value, removeCaption: Value): Content {
-  const label = compute(onBothSides('filled'), 'string', removeCaption, text.toText())
+  const label = captionWith(removeCaption, text.toText())
   return element(
     'li',
     { class: 'dotwire-chip' },

@@ -1,8 +1,9 @@
 import Combobox from '@github/combobox-nav'
 import type { Bound, Scope } from '../../client/index.js'
+import { filled } from '../shared/filled.js'
 import { Frame, newId } from './frame.client.js'
 import { itemAt, type Item } from './items.client.js'
-import { filled, folded, isSameText } from './texts.js'
+import { folded, isSameText } from './texts.js'
 
 export type Captions = Bound<Readonly<Record<string, string>>>
 

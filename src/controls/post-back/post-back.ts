@@ -1,9 +1,4 @@
-import { definePart, definePostBackHandler, prop, type PartKind } from '../../compiler/index.js'
-
-/** The compiler knows this kind by its name. */
-const QUEUE_SETTINGS: PartKind<{ eventName: string; queue: string }> = {
-  name: 'concurrency queue setting',
-}
+import { definePart, definePostBackHandler, prop, QUEUE_SETTINGS } from '../../compiler/index.js'
 
 /** In `<PostBack.Handlers>`: asks with the browser's own dialog, whose Cancel rejects the command. */
 export const ConfirmPostBackHandler = definePostBackHandler('confirm', {

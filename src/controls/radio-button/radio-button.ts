@@ -9,8 +9,10 @@ import {
   prop,
 } from '../../compiler/index.js'
 import { ChoiceStore } from '../choices/choice-store.js'
-import { labelled } from '../choices/labelled.js'
-import { blurValidation, Enabled, VALIDATION_PROPS } from '../shared.js'
+import { LABEL_PROPS, labelled } from '../choices/labelled.js'
+import { keyProps } from '../choices/props.js'
+import { Enabled } from '../shared/enabled.js'
+import { blurValidation, VALIDATION_PROPS } from '../shared/validation.js'
 
 const client = inBrowser(new URL('./radio-button.client.js', import.meta.url), 'radioButton')
 
@@ -23,18 +25,14 @@ export const RadioButton = defineControl({
     CheckedValue: prop.value('any', { required: true }),
     /** The inputs' `name`. The arrow keys move between the buttons that share one. */
     GroupName: prop.value('text'),
-    /** For objects: the member that tells them apart. The default is `id`. */
-    ItemKeyBinding: prop.value('text', { contextOf: 'CheckedItem' }),
-    OwnKey: prop.derived('value: _this.Id', { contextOf: 'CheckedItem', accepts: 'text' }),
+    ...keyProps({ contextOf: 'CheckedItem' }),
     /** An older name of `CheckedItem`, for a boolean. */
     Checked: prop.twoWay('boolean'),
-    Text: prop.value('text'),
+    ...LABEL_PROPS,
     /** Runs after the user's choice of this button has been stored. */
     Changed: prop.command(),
     Enabled,
-    LabelCssClass: prop.value('text'),
-    InputCssClass: prop.value('text'),
-    Content: prop.template({ isContent: true }),
+
     ...VALIDATION_PROPS,
   },
   render({ CheckedItem, Checked, CheckedValue, Changed, ...props }, context) {

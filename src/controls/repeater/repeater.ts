@@ -1,4 +1,5 @@
-import { defineControl, each, element, prop, when, type Content } from '../../compiler/index.js'
+import { defineControl, each, prop, when } from '../../compiler/index.js'
+import { wrapped, WRAPPER_PROPS } from '../shared/wrapper.js'
 
 /** A `<div>` with its template once for each item, and no element around an item. */
 export const Repeater = defineControl({
@@ -10,17 +11,15 @@ export const Repeater = defineControl({
     SeparatorTemplate: prop.template(),
     /** Shown after the wrapper, in a wrapper of its own. */
     EmptyDataTemplate: prop.template(),
-    WrapperTagName: prop.constant('text', { default: 'div' }),
-    RenderWrapperTag: prop.constant('boolean', { default: true }),
+    ...WRAPPER_PROPS,
+
     /** Has no effect. It is accepted so that DotVVM's views compile. */
     RenderAsNamedTemplate: prop.constant('boolean'),
   },
   render({ DataSource, ItemTemplate, SeparatorTemplate, EmptyDataTemplate, ...props }) {
-    const wrapped = (content: Content) =>
-      props.RenderWrapperTag ? element(props.WrapperTagName, {}, content) : content
     return [
-      wrapped(each(DataSource, ItemTemplate, SeparatorTemplate)),
-      EmptyDataTemplate && when(DataSource.isEmpty(), wrapped(EmptyDataTemplate)),
+      wrapped(props, each(DataSource, ItemTemplate, SeparatorTemplate)),
+      EmptyDataTemplate && when(DataSource.isEmpty(), wrapped(props, EmptyDataTemplate)),
     ]
   },
 })

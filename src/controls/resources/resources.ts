@@ -1,4 +1,6 @@
+import { namesIn } from '../../common/user.js'
 import { defineControl, prop, requireResource, requireScript } from '../../compiler/index.js'
+import { rawTextOf } from '../shared/text.js'
 
 /** Makes the page link one of the config's `resources`, after its dependencies. Renders nothing. */
 export const RequiredResource = defineControl({
@@ -18,11 +20,10 @@ export const InlineScript = defineControl({
     Dependencies: prop.constant('text', { default: 'dotwire' }),
   },
   render({ Script, Dependencies }, context) {
-    const names = Dependencies.split(',').flatMap((name) => name.trim() || [])
-    const texts = Script?.children.map((node) => (node.kind === 'html' ? node.html : '')) ?? []
+    const names = namesIn(Dependencies)
     return [
       names.map((name) => requireResource(name, context, 'Dependencies')),
-      requireScript(texts.join(''), names),
+      requireScript(rawTextOf(Script), names),
     ]
   },
 })

@@ -1,6 +1,6 @@
 import type { Editor } from '@tiptap/core'
 import { isSafeLink } from '../../common/rich-text.js'
-import { setHidden } from '../hidden.client.js'
+import { setHidden } from '../shared/appearance.client.js'
 
 /** What people mean by `example.com`, `example.com:8080` and `ann@example.com`. */
 function addressOf(typed: string): string {

@@ -1,12 +1,13 @@
 import {
   defineBinding,
-  errorsOf,
   readField,
   writeField,
   type Bound,
   type BoundCommand,
   type BoundField,
 } from '../../client/index.js'
+import { markIfInvalid } from '../shared/aria-invalid.client.js'
+import type { EmptyValue } from '../shared/empty-value.js'
 import { createEditor, htmlOf, showHtml } from './editor.client.js'
 import { adoptLabels } from './labels.client.js'
 import { connectLinkForm } from './link-form.client.js'
@@ -14,14 +15,11 @@ import { connectToolbar } from './toolbar.client.js'
 
 interface Options {
   readonly field: BoundField
-  /** What an empty document stands for. */
-  readonly empty: 'null' | 'undefined' | 'none'
+  readonly empty: EmptyValue
   readonly isEnabled: Bound<boolean>
   readonly changed?: BoundCommand
   readonly linkRefusal: Bound<string>
 }
-
-const EMPTY = { null: null, undefined, none: '' }
 
 export const richText = /* @__PURE__ */ defineBinding<Options>(
   (element, { field, empty, isEnabled, changed, linkRefusal }, scope) => {
@@ -50,7 +48,7 @@ export const richText = /* @__PURE__ */ defineBinding<Options>(
     // Each edit is stored at once, so an answer that is under way cannot overwrite it.
     editor.on('update', () => {
       known = htmlOf(editor)
-      writeField(field(scope), known || EMPTY[empty])
+      writeField(field(scope), known || empty)
     })
     element.addEventListener('focusout', (event) => {
       const isInside = element.contains(event.relatedTarget as Node | null)
@@ -64,10 +62,6 @@ export const richText = /* @__PURE__ */ defineBinding<Options>(
       if (!editor.isEditable) linkForm.close()
       updateToolbar()
     })
-    scope.watch(() => {
-      if (errorsOf(field(scope), { isShown: false }).length > 0)
-        content.setAttribute('aria-invalid', 'true')
-      else content.removeAttribute('aria-invalid')
-    })
+    scope.watch(() => markIfInvalid(content, field(scope)))
   },
 )

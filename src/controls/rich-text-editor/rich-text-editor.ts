@@ -13,8 +13,12 @@ import {
   Value,
   when,
 } from '../../compiler/index.js'
-import { blurValidation, Enabled, hiddenIf, VALIDATION_PROPS } from '../shared.js'
-import { caption, themed } from '../theme/theme.js'
+import { caption } from '../shared/caption.js'
+import { emptyValueOf } from '../shared/empty-value.js'
+import { Enabled } from '../shared/enabled.js'
+import { hiddenIf } from '../shared/hidden.js'
+import { blurValidation, VALIDATION_PROPS } from '../shared/validation.js'
+import { themed } from '../theme/theme.js'
 import { TOOL_CAPTIONS, toolButtons, toolsIn } from './tools.js'
 
 const DEFAULT_TOOLBAR =
@@ -65,7 +69,7 @@ export const RichTextEditor = defineControl({
         { class: 'dotwire-rich dotwire-input' },
         bind('richText', client, {
           field,
-          empty: Html.empty,
+          empty: emptyValueOf(Html),
           isEnabled: props.Enabled,
           changed: props.Changed,
           linkRefusal: props.LinkRefused,

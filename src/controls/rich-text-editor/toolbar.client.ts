@@ -1,4 +1,5 @@
 import type { ChainedCommands, Editor } from '@tiptap/core'
+import { arrowKeysIn } from '../shared/arrow-keys.client.js'
 import type { ToolName } from './tools.js'
 
 interface Tool {
@@ -50,10 +51,8 @@ export function connectToolbar(
       for (const other of buttons) other.tabIndex = other === button ? 0 : -1
     })
     button.addEventListener('keydown', (event) => {
-      const step = getComputedStyle(toolbar).direction === 'rtl' ? -1 : 1
-      const next = { ArrowRight: index + step, ArrowLeft: index - step, Home: 0, End: -1 }[
-        event.key
-      ]
+      const [back, forth] = arrowKeysIn(toolbar)
+      const next = { [back]: index - 1, [forth]: index + 1, Home: 0, End: -1 }[event.key]
       if (next === undefined) return
       event.preventDefault()
       buttons.at(next % buttons.length)!.focus()

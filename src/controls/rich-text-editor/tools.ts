@@ -1,5 +1,6 @@
+import { namesIn } from '../../common/user.js'
 import { didYouMean, element, type ControlContext } from '../../compiler/index.js'
-import { caption } from '../theme/theme.js'
+import { caption } from '../shared/caption.js'
 
 /** Each button's caption, its group, and its icon as a path on a grid of 24. */
 const TOOLS = {
@@ -37,8 +38,7 @@ export const TOOL_CAPTIONS = Object.fromEntries(
 const NAMES = Object.keys(TOOLS) as ToolName[]
 
 export function toolsIn(toolbar: string, context: ControlContext): ToolName[] {
-  const written = toolbar.split(',').flatMap((name) => name.trim() || [])
-  const tools = written.flatMap((name) => {
+  const tools = namesIn(toolbar).flatMap((name) => {
     const tool = NAMES.find((known) => known.toLowerCase() === name.toLowerCase())
     if (!tool) {
       const hint = didYouMean(name, NAMES, `The buttons are: ${NAMES.join(', ')}.`)

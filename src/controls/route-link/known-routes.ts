@@ -2,6 +2,7 @@ import { canWrite, sameText } from '../../common/routing/path-pattern.js'
 import { RouteList } from '../../common/routing/route-list.js'
 import type { Route } from '../../common/routing/route.js'
 import { didYouMean, type ControlContext, type Value } from '../../compiler/index.js'
+import { refuseLive } from '../shared/server-only.js'
 
 const lists = new WeakMap<object, RouteList | undefined>()
 
@@ -30,12 +31,6 @@ export function routeNamed(RouteName: Value, context: ControlContext): Route | u
   const hint = didYouMean(name, names, `The routes are ${names.join(', ')}.`)
   context.refuse('RouteName', `There is no route named \`${name}\`.`, hint)
   return undefined
-}
-
-export function refuseLive(name: string, value: Value | undefined, context: ControlContext): void {
-  if (value?.timing !== 'value') return
-  const hint = `Write ${name}="..." or ${name}={resource: ...}.`
-  context.refuse(name, `${name} is read on the server, so it cannot be a value binding.`, hint)
 }
 
 export function checkCulture(route: Route, Culture: Value | undefined, context: ControlContext) {

@@ -10,8 +10,9 @@ import {
   Value,
   when,
 } from '../../compiler/index.js'
-import { textOrContent } from '../shared.js'
-import { checkCulture, checkParameters, refuseLive, routeNamed, routesOf } from './known-routes.js'
+import { refuseLive } from '../shared/server-only.js'
+import { TEXT_PROPS, textOrContent } from '../shared/text.js'
+import { checkCulture, checkParameters, routeNamed, routesOf } from './known-routes.js'
 
 const LINKS = new URL('../../server/routing/links.js', import.meta.url)
 const linkTemplate = inBrowser(LINKS, 'linkTemplate')
@@ -43,10 +44,9 @@ export const RouteLink = defineControl({
     UrlSuffix: prop.value('text'),
     /** Picks the address of a localised route. The default is the request's. Not a value binding. */
     Culture: prop.value('text'),
-    Text: prop.value('text'),
+    ...TEXT_PROPS,
     /** While this is false, the link has no `href`. */
     Enabled: prop.value('boolean', { default: true }),
-    Content: prop.template({ isContent: true }),
   },
   render(props, context) {
     const { RouteName, Param, Query, UrlSuffix, Culture, Enabled } = props

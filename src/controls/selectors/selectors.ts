@@ -2,49 +2,37 @@ import {
   bind,
   defineControl,
   element,
+  inBrowser,
   on,
   prop,
-  type Command,
   type Content,
   type ControlContext,
+  type Given,
   type Value,
 } from '../../compiler/index.js'
 import { ChoiceStore } from '../choices/choice-store.js'
-import { blurValidation, Enabled, VALIDATION_PROPS } from '../shared.js'
-import {
-  client,
-  dataOptions,
-  emptyOption,
-  noChoiceOption,
-  writtenOption,
-  type DataProps,
-} from './options.js'
-import { SELECTOR_ITEMS, type WrittenItem } from './selector-item.js'
+import { emptyOffer, offersOf, requireOneSource } from '../choices/offers.js'
+import { EmptyItemText, ItemTitleBinding, keyProps, OPTION_PROPS } from '../choices/props.js'
+import { Enabled } from '../shared/enabled.js'
+import { blurValidation, VALIDATION_PROPS } from '../shared/validation.js'
+import { noChoiceOption, option } from './options.js'
+
+const SELECTOR = inBrowser(new URL('./selector.client.js', import.meta.url), 'selector')
 
 const COMMON_PROPS = {
-  /** The items to offer. Null counts as empty. */
-  DataSource: prop.value('list'),
-  Item: prop.derived('value: _this', { itemOf: 'DataSource' }),
-  /** The default is the item itself. */
-  ItemTextBinding: prop.value('text', { itemOf: 'DataSource' }),
-  /** What choosing an item stores. The default is the item itself. */
-  ItemValueBinding: prop.value('any', { itemOf: 'DataSource' }),
-  /** An option's tooltip. */
-  ItemTitleBinding: prop.value('text', { itemOf: 'DataSource' }),
+  ...OPTION_PROPS,
+  ItemTitleBinding,
   /** Runs after the user's choice has been stored, and never for a change that code made. */
   SelectionChanged: prop.command(),
   Enabled,
-  /** Instead of `DataSource`: SelectorItems, as its content. */
-  Items: prop.parts(SELECTOR_ITEMS, { isContent: true }),
+
   ...VALIDATION_PROPS,
 }
 
 const SINGLE_PROPS = {
   /** A value that no option has is kept, with nothing selected. */
   SelectedValue: prop.twoWay('any', { required: true }),
-  /** For objects: the member that tells them apart. The default is `id`. */
-  ItemKeyBinding: prop.value('text', { contextOf: 'SelectedValue' }),
-  OwnKey: prop.derived('value: _this.Id', { contextOf: 'SelectedValue', accepts: 'text' }),
+  ...keyProps({ contextOf: 'SelectedValue' }),
   ...COMMON_PROPS,
 }
 
@@ -52,15 +40,9 @@ const SINGLE_PROPS = {
 export const ComboBox = defineControl({
   props: {
     ...SINGLE_PROPS,
-    /** Adds a first option that stands for no value. */
-    EmptyItemText: prop.value('text'),
+    EmptyItemText,
   },
-  render: (props, context) =>
-    selector(
-      new ChoiceStore('SelectedValue', props.SelectedValue, 'one', props, context),
-      props,
-      context,
-    ),
+  render: single,
 })
 
 /** A `<select>` that shows several options at once, of which one can be chosen. */
@@ -70,12 +52,7 @@ export const ListBox = defineControl({
     /** How many options show without scrolling. */
     Size: prop.value('number', { default: 10 }),
   },
-  render: (props, context) =>
-    selector(
-      new ChoiceStore('SelectedValue', props.SelectedValue, 'one', props, context),
-      props,
-      context,
-    ),
+  render: single,
 })
 
 /** A `<select multiple>`. */
@@ -83,9 +60,7 @@ export const MultiSelect = defineControl({
   props: {
     /** An array or a Set. Values that no option has stay in it. */
     SelectedValues: prop.twoWay('list', { required: true }),
-    /** For objects: the member that tells them apart. The default is `id`. */
-    ItemKeyBinding: prop.value('text', { itemOf: 'SelectedValues' }),
-    OwnKey: prop.derived('value: _this.Id', { itemOf: 'SelectedValues', accepts: 'text' }),
+    ...keyProps({ itemOf: 'SelectedValues' }),
     ...COMMON_PROPS,
   },
   render: (props, context) =>
@@ -96,41 +71,38 @@ export const MultiSelect = defineControl({
     ),
 })
 
-interface SelectorProps
-  extends DataProps, Record<keyof typeof VALIDATION_PROPS, boolean | undefined> {
-  readonly DataSource: Value | undefined
-  readonly Items: readonly WrittenItem[]
-  readonly SelectionChanged: Command | undefined
-  readonly Enabled: Value
+type SelectorProps = Given<typeof COMMON_PROPS> & {
   readonly EmptyItemText?: Value
   readonly Size?: Value
 }
 
-function selector(store: ChoiceStore, props: SelectorProps, context: ControlContext): Content {
-  const { DataSource, Items, EmptyItemText, SelectionChanged, Size } = props
-  store.requireField()
-  if (Boolean(DataSource) === Items.length > 0) {
-    const hint = 'Give it either a DataSource, or <dot:SelectorItem> elements as its content.'
-    context.refuse('DataSource', 'A selector needs one source of options.', hint)
-  }
+function single(
+  props: Given<typeof SINGLE_PROPS> & SelectorProps,
+  context: ControlContext,
+): Content {
+  const store = new ChoiceStore('SelectedValue', props.SelectedValue, 'one', props, context)
+  return selector(store, props, context)
+}
 
-  const offers = [
-    EmptyItemText ? emptyOption(store, EmptyItemText, context) : [],
-    (DataSource && dataOptions(store, DataSource, props, context)) ?? [],
-    ...Items.map((item) => writtenOption(store, item)),
-  ].flat()
+function selector(store: ChoiceStore, props: SelectorProps, context: ControlContext): Content {
+  const { SelectionChanged, Size } = props
+  store.requireField()
+  requireOneSource(props, 'A selector', context)
+
+  const offers = offersOf(store, props, context)
+  if (props.EmptyItemText) offers.unshift(emptyOffer(store, props.EmptyItemText, context))
   const multiple = store.holds === 'many'
   const mayDropDown = !multiple && !(Number(Size?.constant) > 1)
   return element(
     'select',
     { multiple, size: Size, disabled: props.Enabled.not() },
-    bind(multiple ? 'selectedOptions' : 'value', client('selector'), {
+    bind(multiple ? 'selectedOptions' : 'value', SELECTOR, {
       ...store.options,
       selected: store.value,
     }),
     blurValidation(store.value, props),
     SelectionChanged && on('change', SelectionChanged),
-    offers.map(({ content }) => content),
-    mayDropDown && noChoiceOption(offers),
+    offers.map((offer) => option(store, offer)),
+    mayDropDown && noChoiceOption(store, offers),
   )
 }

@@ -1,10 +1,10 @@
 import {
   definePart,
   prop,
-  type Content,
-  type element,
-  type PartKind,
   Value,
+  type Content,
+  type OutputElement,
+  type PartKind,
 } from '../../compiler/index.js'
 
 export interface WrittenStep {
@@ -12,7 +12,7 @@ export interface WrittenStep {
   readonly isIncluded: Value
   readonly content: Content
   /** Gives the panel the step's own attributes. */
-  decorate(panel: ReturnType<typeof element>): Content
+  decorate(panel: OutputElement): Content
 }
 
 export const STEPS: PartKind<WrittenStep> = { name: 'step' }

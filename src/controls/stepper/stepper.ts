@@ -13,8 +13,9 @@ import {
   when,
   type Content,
 } from '../../compiler/index.js'
-import { Enabled } from '../shared.js'
-import { caption, themed } from '../theme/theme.js'
+import { caption } from '../shared/caption.js'
+import { Enabled } from '../shared/enabled.js'
+import { themed } from '../theme/theme.js'
 import { STEPS } from './step.js'
 
 const client = (file: string, name: string) =>

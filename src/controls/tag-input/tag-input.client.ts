@@ -7,19 +7,18 @@ import {
 } from '../../client/index.js'
 import { removableChips } from '../pickers/chips.client.js'
 import { OptionList, type Captions } from '../pickers/option-list.client.js'
-import { isSameText, splitTags } from '../pickers/texts.js'
+import { isSameText } from '../pickers/texts.js'
 import { UnmatchedText } from '../pickers/unmatched.client.js'
+import type { EmptyValue } from '../shared/empty-value.js'
+import { splitTags } from './split-tags.js'
 
 interface Options {
   readonly field: BoundField
   readonly allowsCustom: Bound<boolean>
   readonly holds: 'string' | 'array' | 'set'
-  /** What a string without tags is. */
-  readonly empty: 'null' | 'undefined' | 'none'
+  readonly empty: EmptyValue
   readonly captions: Captions
 }
-
-const NO_TAGS = { null: null, undefined, none: '' }
 
 export const tagInput = /* @__PURE__ */ defineBinding<Options>(
   (root, { field, allowsCustom, holds, empty, captions }, scope) => {
@@ -56,7 +55,7 @@ export const tagInput = /* @__PURE__ */ defineBinding<Options>(
     }
 
     function store(tags: string[]): void {
-      if (holds === 'string') writeField(field(scope), tags.join(',') || NO_TAGS[empty])
+      if (holds === 'string') writeField(field(scope), tags.join(',') || empty)
       else writeField(field(scope), holds === 'set' ? new Set(tags) : tags)
     }
 

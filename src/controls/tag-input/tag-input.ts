@@ -8,19 +8,13 @@ import {
   Value,
   type ControlContext,
 } from '../../compiler/index.js'
-import {
-  captionsOf,
-  chip,
-  CHIP_CAPTIONS,
-  comboBox,
-  LIST_CAPTIONS,
-  offersOf,
-  PICKER_PROPS,
-  type Offer,
-} from '../pickers/markup.js'
-import { splitTags } from '../pickers/texts.js'
-import { SELECTOR_ITEMS } from '../selectors/selector-item.js'
-import { caption } from '../theme/theme.js'
+import { offersOf, type Offer } from '../choices/offers.js'
+import { SELECTOR_ITEMS } from '../choices/selector-item.js'
+import { chip, comboBox } from '../pickers/markup.js'
+import { captionsOf, CHIP_CAPTIONS, LIST_CAPTIONS, PICKER_PROPS } from '../pickers/props.js'
+import { caption } from '../shared/caption.js'
+import { emptyValueOf } from '../shared/empty-value.js'
+import { splitTags } from './split-tags.js'
 
 const CAPTIONS = { ...LIST_CAPTIONS, ...CHIP_CAPTIONS, ChooseFromList: caption('ChooseFromList') }
 
@@ -48,11 +42,7 @@ export const TagInput = defineControl({
   render(props, context) {
     const { Tags, Suggestions, Items } = props
     checkTags(Tags, context)
-    const written = offersOf(
-      undefined,
-      { Items, DataSource: undefined, Item: undefined, ...NO_BINDINGS },
-      context,
-    )
+    const written = offersOf(undefined, { Items }, context)
     for (const { value, written: item } of written) {
       if (/^(string|error)$/.test(value.kind)) continue
       const message = `A tag is a string, but this is of type ${value.typeName}.`
@@ -68,7 +58,7 @@ export const TagInput = defineControl({
         field: fieldOf(Tags),
         allowsCustom: props.AllowCustomTags ?? Value.of(offers.length === 0),
         holds: Tags.kind,
-        empty: Tags.empty,
+        empty: emptyValueOf(Tags),
         captions: captionsOf(props, CAPTIONS),
       }),
       stored: Tags,
@@ -77,8 +67,6 @@ export const TagInput = defineControl({
     })
   },
 })
-
-const NO_BINDINGS = { ItemTextBinding: undefined, ItemValueBinding: undefined }
 
 function checkTags(tags: Value, context: ControlContext): void {
   if (tags.kind === 'error') return
@@ -104,9 +92,9 @@ function suggested(
   if (source.timing === 'constant')
     return splitTags(String(source.constant))
       .map((tag) => Value.of(tag))
-      .map((tag) => ({ text: tag, value: tag }))
+      .map((tag) => ({ text: tag, given: tag, value: tag }))
   if (source.kind !== 'string' && item?.kind === 'string')
-    return [{ source, text: item, value: item }]
+    return [{ source, text: item, given: item, value: item }]
   context.refuse(
     'Suggestions',
     `Suggestions needs a list of strings, but this is of type ${source.typeName}.`,

@@ -5,6 +5,7 @@ import {
   type BoundField,
   type TextParser,
 } from '../../client/index.js'
+import type { EmptyValue } from '../shared/empty-value.js'
 import type { Reader } from './readers.client.js'
 
 interface Options {
@@ -12,8 +13,7 @@ interface Options {
   readonly text: Bound<string>
   readonly format?: Bound<string | null>
   readonly reader: Reader
-  /** What an empty input stands for. */
-  readonly empty: 'null' | 'undefined' | 'none'
+  readonly empty: EmptyValue
   readonly isInvariant?: boolean
   readonly isEager?: boolean
   readonly selectsAll?: Bound<boolean>
@@ -23,7 +23,7 @@ export const textBox = /* @__PURE__ */ defineBinding<Options, HTMLInputElement>(
   (input, { reader, format, empty, selectsAll, ...options }, scope) => {
     const parse: TextParser = (text, details) => {
       const isEmpty = (reader.keepsSpaces ? text : text.trim()) === ''
-      if (isEmpty && empty !== 'none') return { value: empty === 'null' ? null : undefined }
+      if (isEmpty && empty !== '') return { value: empty }
       // `html:type="number"` makes it a native input too.
       const isInvariant = options.isInvariant ?? input.type === 'number'
       const value = reader.read(text, {

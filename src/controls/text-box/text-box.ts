@@ -1,6 +1,7 @@
 import { isDayjsFormat } from '../../common/format/dayjs-pattern.js'
 import {
   bind,
+  defineAttachedProperties,
   defineControl,
   element,
   fieldOf,
@@ -11,7 +12,10 @@ import {
   Value,
   type ControlContext,
 } from '../../compiler/index.js'
-import { blurValidation, Enabled, formatted, VALIDATION_PROPS } from '../shared.js'
+import { emptyValueOf } from '../shared/empty-value.js'
+import { Enabled } from '../shared/enabled.js'
+import { formatted } from '../shared/text.js'
+import { blurValidation, VALIDATION_PROPS } from '../shared/validation.js'
 
 /** Apart, so that a page loads only the parsers that its inputs need. */
 const READER_MODULES: Readonly<Record<string, string>> = {
@@ -52,6 +56,13 @@ type NativeType = keyof typeof NATIVE_FORMATS
 
 const client = (file: string, name: string) =>
   inBrowser(new URL(`./${file}.client.js`, import.meta.url), name)
+
+export const TextBoxProperties = defineAttachedProperties({
+  props: {
+    /** The text boxes inside store each keystroke. */
+    UpdateTextOnInput: prop.constant('boolean'),
+  },
+})
 
 /** An `<input>`, or a `<textarea>` for `MultiLine`. Text that does not parse is a validation error. */
 export const TextBox = defineControl({
@@ -116,7 +127,7 @@ export const TextBox = defineControl({
           reader: props.EndOfDay
             ? client('end-of-day-reader', 'endOfDayReader')
             : client(READER_MODULES[Text.kind] ?? 'readers', `${Text.kind}Reader`),
-          empty: Text.empty,
+          empty: emptyValueOf(Text),
           isInvariant: Type === 'Number' || Type === 'Range' || undefined,
           isEager: props.UpdateTextOnInput,
           selectsAll: props.SelectAllOnFocus,

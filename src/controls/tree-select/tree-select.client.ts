@@ -2,11 +2,12 @@ import { defineBinding, readField, writeField } from '../../client/index.js'
 import { isSameChoice } from '../choices/compare.js'
 import type { StoreOptions } from '../choices/store.client.js'
 import { Frame, newId } from '../pickers/frame.client.js'
+import type { EmptyValue } from '../shared/empty-value.js'
 import { readNodes } from './tree-nodes.client.js'
 import { TreeView } from './tree-view.client.js'
 
 interface Options extends StoreOptions {
-  readonly empty: 'null' | 'undefined' | 'none'
+  readonly empty: EmptyValue
 }
 
 export const treeSelect = /* @__PURE__ */ defineBinding<Options>(
@@ -52,7 +53,7 @@ export const treeSelect = /* @__PURE__ */ defineBinding<Options>(
 
     function clear(): void {
       button.focus()
-      if (empty !== 'none') store(empty === 'null' ? null : undefined)
+      if (empty !== '') store(empty)
     }
 
     frame.listen(root, 'click', (event) => {

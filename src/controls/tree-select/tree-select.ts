@@ -12,31 +12,22 @@ import {
   type ControlContext,
 } from '../../compiler/index.js'
 import { ChoiceStore } from '../choices/choice-store.js'
-import {
-  holds,
-  inputBehaviors,
-  offersOf,
-  PICKER_PROPS,
-  pickerStyles,
-  popup,
-} from '../pickers/markup.js'
-import { caption } from '../theme/theme.js'
+import { offersOf } from '../choices/offers.js'
+import { itemProps, keyProps } from '../choices/props.js'
+import { holds, inputBehaviors, pickerStyles, popup } from '../pickers/markup.js'
+import { PICKER_PROPS } from '../pickers/props.js'
+import { caption } from '../shared/caption.js'
+import { emptyValueOf } from '../shared/empty-value.js'
 
 /** A drop-down whose items form a tree. It renders a `<div>` around a button. */
 export const TreeSelect = defineControl({
   props: {
     /** If it may be null, the user can clear it. A value that no item has is kept. */
     SelectedValue: prop.twoWay('any', { required: true }),
-    /** For objects: the member that tells them apart. The default is `id`. */
-    ItemKeyBinding: prop.value('text', { contextOf: 'SelectedValue' }),
-    OwnKey: prop.derived('value: _this.Id', { contextOf: 'SelectedValue', accepts: 'text' }),
+    ...keyProps({ contextOf: 'SelectedValue' }),
     /** The topmost items or, with `ItemParentBinding`, all of them. */
     DataSource: prop.value('list', { required: true }),
-    Item: prop.derived('value: _this', { itemOf: 'DataSource' }),
-    /** The default is the item itself. */
-    ItemTextBinding: prop.value('text', { itemOf: 'DataSource' }),
-    /** What choosing an item stores. The default is the item itself. */
-    ItemValueBinding: prop.value('any', { itemOf: 'DataSource' }),
+    ...itemProps({ itemOf: 'DataSource' }),
     /** An item's own items. */
     ItemChildrenBinding: prop.value('list', { itemOf: 'DataSource' }),
     /** For a flat list: the value, or the key, of an item's parent. Without one, it is at the top. */
@@ -61,14 +52,14 @@ export const TreeSelect = defineControl({
     const button = { type: 'button', role: 'combobox', 'aria-expanded': 'false', disabled }
     const clear = { type: 'button', class: 'dotwire-cross', 'aria-label': props.Clear, disabled }
     const client = inBrowser(new URL('./tree-select.client.js', import.meta.url), 'treeSelect')
-    const { empty } = SelectedValue
+    const empty = emptyValueOf(SelectedValue)
     return [
       element(
         'div',
         { class: 'dotwire-input dotwire-picker dotwire-tree-select' },
         bind('treeSelect', client, { ...store.options, empty }),
         asInput(element('button', button, inputBehaviors(SelectedValue, props), chosenText)),
-        empty !== 'none' && when(store.has(Value.of(null)).not(), element('button', clear)),
+        empty !== '' && when(store.has(Value.of(null)).not(), element('button', clear)),
         popup(
           element('div', { role: 'tree', tabindex: '-1' }),
           when(DataSource.isEmpty(), element('div', { class: 'dotwire-note' }, props.NoResults)),

@@ -1,6 +1,7 @@
 import { newId } from '../pickers/frame.client.js'
 import { withText } from '../pickers/items.client.js'
 import { folded } from '../pickers/texts.js'
+import { arrowKeysIn } from '../shared/arrow-keys.client.js'
 import { ancestorsOf, type TreeNode } from './tree-nodes.client.js'
 
 const TYPING_PAUSE_MS = 700
@@ -56,10 +57,7 @@ export class TreeView {
     const shown = [...this.#rows.keys()]
     const index = shown.indexOf(active)
     const isExpanded = active.children.length > 0 && this.#expanded.has(active.key)
-    const isRightToLeft = getComputedStyle(this.tree).direction === 'rtl'
-    const [outward, inward] = isRightToLeft
-      ? ['ArrowRight', 'ArrowLeft']
-      : ['ArrowLeft', 'ArrowRight']
+    const [outward, inward] = arrowKeysIn(this.tree)
     const isTyping = timeStamp - this.#typed.at < TYPING_PAUSE_MS
 
     if (key === 'ArrowDown') this.highlight(shown[index + 1])

@@ -6,7 +6,7 @@ import {
   inBrowser,
   prop,
 } from '../../compiler/index.js'
-import { caption } from '../theme/theme.js'
+import { caption } from '../shared/caption.js'
 
 const WARNING = inBrowser(
   new URL('../../client/edits/leaving.js', import.meta.url),

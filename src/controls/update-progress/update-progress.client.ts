@@ -1,5 +1,5 @@
 import { busyQueues, defineBinding, type Bound } from '../../client/index.js'
-import { setHidden } from '../hidden.client.js'
+import { setHidden } from '../shared/appearance.client.js'
 
 interface Options {
   readonly delay: Bound<number>

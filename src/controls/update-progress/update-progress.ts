@@ -1,8 +1,9 @@
+import { namesIn } from '../../common/user.js'
 import { bind, defineControl, element, inBrowser, json, prop } from '../../compiler/index.js'
-import { hiddenIf } from '../shared.js'
+import { hiddenIf } from '../shared/hidden.js'
 
-const namesIn = (list: string | undefined) =>
-  list === undefined ? undefined : json(list.split(',').map((name) => name.trim()))
+const queuesIn = (list: string | undefined) =>
+  list === undefined ? undefined : json(namesIn(list))
 
 /** A `<div>` that shows only while a command runs or waits. */
 export const UpdateProgress = defineControl({
@@ -36,8 +37,8 @@ export const UpdateProgress = defineControl({
     )
     const options = {
       delay: Delay,
-      included: namesIn(IncludedQueues),
-      excluded: namesIn(ExcludedQueues),
+      included: queuesIn(IncludedQueues),
+      excluded: queuesIn(ExcludedQueues),
     }
     return element('div', hiddenIf(true), bind('updateProgress', part, options), Content)
   },

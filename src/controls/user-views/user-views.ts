@@ -11,6 +11,7 @@ import {
   type ControlContext,
   type Value,
 } from '../../compiler/index.js'
+import { refuseLive } from '../shared/server-only.js'
 
 const test = (name: string, ...args: Value[]): Value =>
   onServer(inBrowser(new URL('./conditions.js', import.meta.url), name), 'boolean', ...args)
@@ -39,8 +40,11 @@ const either = (condition: Value, yes: Content, no: Content): Content => [
   no && when(condition.not(), no),
 ]
 
+/** An anonymous visitor gets neither template. */
+const HideForAnonymousUsers = prop.value('boolean', { default: true })
+
 const unlessAnonymous = (isHidden: Value, content: Content): Content =>
-  isHidden.timing === 'constant' && !isHidden.constant
+  !content || (isHidden.timing === 'constant' && !isHidden.constant)
     ? content
     : when(test('isShownTo', isHidden), content)
 
@@ -49,8 +53,7 @@ function canDecide(values: Record<string, Value | undefined>, context: ControlCo
   let isSound = true
   for (const [name, value] of Object.entries(values)) {
     if (value?.timing === 'value') {
-      const hint = `Write ${name}="..." or ${name}={resource: ...}.`
-      context.refuse(name, `${name} is read on the server, so it cannot be a value binding.`, hint)
+      refuseLive(name, value, context)
       isSound = false
     } else if (typeof value?.constant === 'string' && namesIn(value.constant).length === 0) {
       context.refuse(name, `${name} is empty.`, 'Give at least one name.')
@@ -81,18 +84,16 @@ export const RoleView = defineControl({
     Roles: prop.value('any', { required: true }),
     IsMemberTemplate: prop.template({ isContent: true }),
     IsNotMemberTemplate: prop.template(),
-    /** An anonymous visitor gets neither template. */
-    HideForAnonymousUsers: prop.value('boolean', { default: true }),
+    HideForAnonymousUsers,
     ...WRAPPER,
   },
   render({ Roles, HideForAnonymousUsers, ...props }, context) {
-    const other = props.IsNotMemberTemplate
     const content =
       canDecide({ Roles, HideForAnonymousUsers }, context) &&
       either(
         test('isMember', Roles),
         props.IsMemberTemplate,
-        other && unlessAnonymous(HideForAnonymousUsers, other),
+        unlessAnonymous(HideForAnonymousUsers, props.IsNotMemberTemplate),
       )
     return wrapped(props, context, content)
   },
@@ -107,8 +108,7 @@ export const PermissionView = defineControl({
     All: prop.value('any'),
     HasPermissionTemplate: prop.template({ isContent: true }),
     HasNotPermissionTemplate: prop.template(),
-    /** An anonymous visitor gets neither template. */
-    HideForAnonymousUsers: prop.value('boolean', { default: true }),
+    HideForAnonymousUsers,
     ...WRAPPER,
   },
   render({ Any, All, HideForAnonymousUsers, ...props }, context) {
@@ -119,13 +119,12 @@ export const PermissionView = defineControl({
       return undefined
     }
     refuseUnknownPermissions(Any ? 'Any' : 'All', names, context)
-    const other = props.HasNotPermissionTemplate
     const content =
       canDecide({ Any, All, HideForAnonymousUsers }, context) &&
       either(
         test(Any ? 'hasAny' : 'hasAll', names),
         props.HasPermissionTemplate,
-        other && unlessAnonymous(HideForAnonymousUsers, other),
+        unlessAnonymous(HideForAnonymousUsers, props.HasNotPermissionTemplate),
       )
     return wrapped(props, context, content)
   },
@@ -148,18 +147,16 @@ export const ClaimView = defineControl({
     Values: prop.value('any'),
     HasClaimTemplate: prop.template({ isContent: true }),
     HasNotClaimTemplate: prop.template(),
-    /** An anonymous visitor gets neither template. */
-    HideForAnonymousUsers: prop.value('boolean', { default: true }),
+    HideForAnonymousUsers,
     ...WRAPPER,
   },
   render({ Claim, Values, HideForAnonymousUsers, ...props }, context) {
-    const other = props.HasNotClaimTemplate
     const content =
       canDecide({ Claim, Values, HideForAnonymousUsers }, context) &&
       either(
         test('holdsClaim', Claim, ...(Values ? [Values] : [])),
         props.HasClaimTemplate,
-        other && unlessAnonymous(HideForAnonymousUsers, other),
+        unlessAnonymous(HideForAnonymousUsers, props.HasNotClaimTemplate),
       )
     return wrapped(props, context, content)
   },

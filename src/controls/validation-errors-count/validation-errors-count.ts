@@ -8,7 +8,8 @@ import {
   prop,
   Value,
 } from '../../compiler/index.js'
-import { hiddenIf } from '../shared.js'
+import { ERROR_TARGET_PROPS, errorTargetOf } from '../shared/error-target.js'
+import { hiddenIf } from '../shared/hidden.js'
 
 const from = (file: string, name: string) =>
   inBrowser(new URL(`./${file}.js`, import.meta.url), name)
@@ -16,32 +17,23 @@ const from = (file: string, name: string) =>
 /** A `<span>` with the number of validation errors in an object, such as one tab of a form. */
 export const ValidationErrorsCount = defineControl({
   props: {
-    /** The object whose errors are counted. The default is the whole viewmodel. */
-    Target: prop.value('object', { inherits: 'Validation.Target' }),
-    /** Counts the errors below the target's own members too. */
-    IncludeErrorsFromChildren: prop.constant('boolean', { default: true }),
-    /** Counts the errors of the target as a whole. */
-    IncludeErrorsFromTarget: prop.constant('boolean', { default: true }),
-    HideWhenValid: prop.constant('boolean'),
+    ...ERROR_TARGET_PROPS,
     /** Classes that it has while there are errors. */
     InvalidCssClass: prop.value('text'),
     WrapperTagName: prop.constant('text', { default: 'span' }),
     /** A lambda from the count to the text, as in `{value: (count) => count + ' to fix'}`. */
     FormatErrorsCount: prop.value('any', { fits: '(count: number) => string | null | undefined' }),
   },
-  render({ Target, FormatErrorsCount: format, HideWhenValid, ...props }, context) {
+  render({ FormatErrorsCount: format, ...props }, context) {
     if (format?.timing === 'resource') {
       const message = 'The browser counts the errors, so it has to be able to run the format.'
       context.refuse('FormatErrorsCount', message, 'Write it as a value binding.')
     }
     return element(
       props.WrapperTagName,
-      hiddenIf(HideWhenValid),
+      hiddenIf(props.HideWhenValid),
       bind('validationErrorsCount', from('validation-errors-count.client', 'errorsCount'), {
-        target: Target?.timing === 'value' ? Target : undefined,
-        includesChildren: props.IncludeErrorsFromChildren,
-        includesTarget: props.IncludeErrorsFromTarget,
-        hides: HideWhenValid,
+        ...errorTargetOf(props),
         cssClass: props.InvalidCssClass,
         format,
       }),

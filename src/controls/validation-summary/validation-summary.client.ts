@@ -1,18 +1,6 @@
-import {
-  defineBinding,
-  errorsWithin,
-  findErrorsWithin,
-  messagesOf,
-  type Bound,
-} from '../../client/index.js'
-import { setHidden } from '../hidden.client.js'
-
-interface Options {
-  readonly target?: Bound<unknown>
-  readonly includesChildren: boolean
-  readonly includesTarget: boolean
-  readonly hides?: boolean
-}
+import { defineBinding, errorsWithin, findErrorsWithin, messagesOf } from '../../client/index.js'
+import { setHidden } from '../shared/appearance.client.js'
+import type { ErrorTarget } from '../shared/error-target.js'
 
 function show(list: HTMLElement, messages: readonly string[], hides: boolean | undefined): void {
   const item = (textContent: string) => Object.assign(document.createElement('li'), { textContent })
@@ -20,13 +8,13 @@ function show(list: HTMLElement, messages: readonly string[], hides: boolean | u
   if (hides) setHidden(list, messages.length === 0)
 }
 
-export const summary = /* @__PURE__ */ defineBinding<Options>(
+export const summary = /* @__PURE__ */ defineBinding<ErrorTarget>(
   (list, { target, hides, ...options }, scope) => {
     scope.watch(() => show(list, errorsWithin(target ? target(scope) : scope.root, options), hides))
   },
 )
 
-export const summaryOfUnshown = /* @__PURE__ */ defineBinding<Options>(
+export const summaryOfUnshown = /* @__PURE__ */ defineBinding<ErrorTarget>(
   (list, { target, hides, ...options }, scope) => {
     const own = new WeakSet<object>()
     scope.watch(() => {

@@ -1,5 +1,6 @@
 import { bind, defineControl, element, inBrowser, prop } from '../../compiler/index.js'
-import { hiddenIf } from '../shared.js'
+import { ERROR_TARGET_PROPS, errorTargetOf } from '../shared/error-target.js'
+import { hiddenIf } from '../shared/hidden.js'
 
 const client = (name: string) =>
   inBrowser(new URL('./validation-summary.client.js', import.meta.url), name)
@@ -7,31 +8,18 @@ const client = (name: string) =>
 /** A `<ul>` with an `<li>` for each distinct error message. */
 export const ValidationSummary = defineControl({
   props: {
-    /** The object whose errors are listed. The default is the whole viewmodel. */
-    Target: prop.value('object', { inherits: 'Validation.Target' }),
-    /** Lists the errors below the target's own members too. */
-    IncludeErrorsFromChildren: prop.constant('boolean', { default: true }),
-    /** Lists the errors of the target as a whole. */
-    IncludeErrorsFromTarget: prop.constant('boolean', { default: true }),
+    ...ERROR_TARGET_PROPS,
     /** Lists only what no other control shows. */
     OnlyUnshownErrors: prop.constant('boolean'),
-    HideWhenValid: prop.constant('boolean'),
   },
-  render: ({
-    Target,
-    IncludeErrorsFromChildren,
-    IncludeErrorsFromTarget,
-    HideWhenValid,
-    OnlyUnshownErrors,
-  }) =>
+  render: ({ OnlyUnshownErrors, ...props }) =>
     element(
       'ul',
-      { 'aria-live': 'polite', ...hiddenIf(HideWhenValid) },
-      bind('validationSummary', client(OnlyUnshownErrors ? 'summaryOfUnshown' : 'summary'), {
-        target: Target?.timing === 'value' ? Target : undefined,
-        includesChildren: IncludeErrorsFromChildren,
-        includesTarget: IncludeErrorsFromTarget,
-        hides: HideWhenValid,
-      }),
+      { 'aria-live': 'polite', ...hiddenIf(props.HideWhenValid) },
+      bind(
+        'validationSummary',
+        client(OnlyUnshownErrors ? 'summaryOfUnshown' : 'summary'),
+        errorTargetOf(props),
+      ),
     ),
 })

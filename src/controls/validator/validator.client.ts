@@ -1,5 +1,5 @@
 import { defineBinding, errorsOf, type Bound, type BoundField } from '../../client/index.js'
-import { setHidden } from '../hidden.client.js'
+import { classSwitch, setHidden } from '../shared/appearance.client.js'
 
 interface Options {
   readonly field: BoundField
@@ -25,14 +25,12 @@ export const validator = /* @__PURE__ */ defineBinding<Options>(
     if (showsText && !isInput) element.setAttribute('aria-live', 'polite')
 
     let wasInvalid = false
-    let classNames: string[] = []
+    const setClasses = classSwitch(element)
     scope.watch(() => {
       const messages = errorsOf(field(scope), { isShown: isVisible })
       const isInvalid = messages.length > 0
       const message = messages.join(' ')
-      for (const name of classNames) element.classList.remove(name)
-      classNames = (isInvalid && cssClass?.(scope)?.match(/\S+/g)) || []
-      for (const name of classNames) element.classList.add(name)
+      setClasses(isInvalid && cssClass?.(scope))
       if (hides) setHidden(element, !isInvalid)
       if (setsTitle) element.title = message || title
       if (showsText && !isInput) element.textContent = messages.join('\n')

@@ -9,7 +9,7 @@ import {
   type Content,
   type Value,
 } from '../../compiler/index.js'
-import { hiddenIf } from '../shared.js'
+import { hiddenIf } from '../shared/hidden.js'
 
 interface Appearance {
   readonly Value: Value | undefined

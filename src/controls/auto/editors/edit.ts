@@ -1,16 +1,17 @@
-import type { EditedMember } from '../../../common/display/auto-ui-options.js'
+import type { EditedMember, FormField } from '../../../common/display/auto-ui-options.js'
 import type { Attributes, GeneratedTag, WrittenValue } from '../../../common/display/generated.js'
 import { binding, didYouMean } from '../../../compiler/index.js'
 import { choicesOf, type Surroundings } from '../members/choices.js'
 import { allOf, editConditions, type Condition } from '../members/conditions.js'
-import { checkFormat } from '../members/display.js'
+import { checkFormat } from '../members/formats.js'
 import { labelOf } from '../members/label.js'
 import type { Member } from '../members/member.js'
+import { isRequired } from '../members/rules.js'
 import { titleOf, Unsuitable } from '../members/unsuitable.js'
 import { CHOICE_EDITORS } from './choice-editors.js'
 import { COMPOUND_EDITORS, endsOf } from './compound-editors.js'
 import type { Editor, Editors } from './editing.js'
-import { editorNameOf, isRequired, type EditorName } from './editor-choice.js'
+import { editorNameOf, type EditorName } from './editor-choice.js'
 import { TEXT_EDITORS } from './text-editors.js'
 
 const EDITORS: Editors = { ...TEXT_EDITORS, ...CHOICE_EDITORS, ...COMPOUND_EDITORS }
@@ -30,6 +31,10 @@ export interface MadeEditor {
   /** The fields whose errors belong to it. */
   readonly paths: readonly string[]
 }
+
+/** How a layout styles it. */
+export const lookOf = ({ kind }: MadeEditor): FormField['kind'] =>
+  kind === 'group' || kind === 'widget' ? 'other' : kind
 
 /** A provider's editor, or else a built-in one. Nothing if none suits the member's type. */
 export function editorOf(

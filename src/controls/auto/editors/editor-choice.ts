@@ -1,10 +1,12 @@
 import type { EditorOptions } from '../../../common/display/editor-options.js'
 import { LONG_TEXT } from '../../../common/display/field-display.js'
+import { formatOf } from '../../../common/display/formats.js'
 import type { GeneratorContext } from '../../../compiler/index.js'
 import { storedType, type Choices } from '../members/choices.js'
-import { formatOf, isWholeDays } from '../members/display.js'
+import { isWholeDays } from '../members/formats.js'
 import { isList, isNumber, isText, isUpload, rangeOf } from '../members/kinds.js'
 import type { Member } from '../members/member.js'
+import { maxLengthOf } from '../members/rules.js'
 
 export type EditorName = keyof EditorOptions
 
@@ -16,11 +18,6 @@ const BY_RULE: Readonly<Record<string, EditorName>> = {
   IsStrongPassword: 'password',
   IsHexColor: 'color',
   IsRgbColor: 'color',
-}
-
-export function maxLengthOf({ property: { rules } }: Member): number | undefined {
-  const length = rules['MaxLength']?.[0] ?? rules['Length']?.[1]
-  return typeof length === 'number' ? length : undefined
 }
 
 /** The editor that a member's type and rules call for, where it has no hint. */
@@ -57,10 +54,3 @@ function textEditorOf(member: Member): EditorName {
 export const isPassword = (member: Member): boolean =>
   (member.property.display.hint ?? (isText(member.property.type) && textEditorOf(member))) ===
   'password'
-
-export function isRequired({ property: { rules, type } }: Member): boolean {
-  if (rules['IsOptional'] ?? rules['ValidateIf']) return false
-  if (type.kind === 'boolean' && !type.isNullable) return rules['Equals']?.[0] === true
-  const least = rules['MinLength']?.[0] ?? rules['Length']?.[0] ?? rules['ArrayMinSize']?.[0]
-  return Number(least) > 0 || ['IsNotEmpty', 'IsDefined', 'ArrayNotEmpty'].some((it) => it in rules)
-}

@@ -1,9 +1,9 @@
 import type { Attributes } from '../../../common/display/generated.js'
 import { tag } from '../../../compiler/index.js'
-import { typedFormatOf } from '../members/display.js'
+import { typedFormatOf } from '../members/formats.js'
 import { isDate, isNumber, isText } from '../members/kinds.js'
+import { maxLengthOf } from '../members/rules.js'
 import { common, promptOf, type Editing, type Editor, type Editors } from './editing.js'
-import { maxLengthOf } from './editor-choice.js'
 
 const textBox = (it: Editing, Type: string, more: Attributes = {}) =>
   tag('dot:TextBox', { Text: it.value, Type, placeholder: promptOf(it), ...more, ...common(it) })

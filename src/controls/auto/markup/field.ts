@@ -1,5 +1,4 @@
-import type { FormBuilder, FormField } from '../../../common/display/auto-ui-options.js'
-import type { TypeDescription } from '../../../common/display/descriptions.js'
+import type { FormField } from '../../../common/display/auto-ui-options.js'
 import type {
   Attributes,
   AttributeValue,
@@ -9,42 +8,14 @@ import type {
   WrittenValue,
 } from '../../../common/display/generated.js'
 import { binding, tag, withAttributes, type GeneratorContext } from '../../../compiler/index.js'
-import type { MadeEditor } from '../editors/edit.js'
-import { isRequired } from '../editors/editor-choice.js'
-import type { Surroundings } from '../members/choices.js'
-import type { Condition } from '../members/conditions.js'
+import { lookOf, type MadeEditor } from '../editors/edit.js'
 import { displayOf } from '../members/display.js'
 import { labelOf } from '../members/label.js'
 import { textOf, type Member } from '../members/member.js'
+import { isRequired } from '../members/rules.js'
 import { titleOf } from '../members/unsuitable.js'
-import { givenAttribute, type Ids } from './ids.js'
-
-/** Where in a form a field stands. */
-export interface Site extends Surroundings {
-  readonly builder: FormBuilder
-  readonly viewName: string | undefined
-  readonly idPrefix: AttributeValue
-  /** From the form, and from the members that lead here. */
-  readonly conditions: readonly Condition[]
-  readonly isReadOnly: boolean
-  /** The types of the objects around it. */
-  readonly within: readonly TypeDescription[]
-}
-
-export const siteOf = (
-  builder: FormBuilder,
-  viewName: string | undefined,
-  context: GeneratorContext,
-): Site => ({
-  context,
-  builder,
-  viewName,
-  dataTypes: context.dataTypes,
-  idPrefix: givenAttribute(context, 'id'),
-  conditions: [],
-  isReadOnly: context.bindingKind === 'resource',
-  within: [],
-})
+import type { Ids } from './ids.js'
+import type { Site } from './site.js'
 
 /** What the view says about one field. */
 export interface Overrides {
@@ -63,32 +34,6 @@ export const tiesOf = ({ property }: Member, ids: Ids): Attributes => ({
   'aria-labelledby': ids('label'),
   'aria-describedby': [ids('errors'), property.display.description && [' ', ids('help')]],
 })
-
-const ONE_INPUT =
-  /^(input|select|textarea|dot:(TextBox|ComboBox|ListBox|MultiSelect|ChipSelect|TagInput|Autocomplete|TreeSelect|ColorPicker))$/i
-
-/** A template that is one input is labelled as that. Any other is labelled as a group. */
-export function templateEditor(
-  nodes: readonly WrittenNode[],
-  { path }: Member,
-  ties: Attributes,
-): MadeEditor {
-  const [only, ...others] = nodes.filter((node) => node.kind === 'tag' || !node.isBlank)
-  if (only?.kind !== 'tag' || others.length > 0 || !ONE_INPUT.test(only.name))
-    return { kind: 'group', tag: tag('div', { role: 'group', ...ties }, nodes), paths: [path] }
-
-  const has = (wanted: RegExp) => only.attributes.some(([name]) => wanted.test(name))
-  const isPlain =
-    /box$|select$|^(input|textarea)$/i.test(only.name) && !/(Chip|Tree)/i.test(only.name)
-  const look = /^(select|dot:\w+(oBox|tSelect|stBox|iSelect))$/i.test(only.name)
-    ? 'select'
-    : 'input'
-  return {
-    kind: has(/^id$/i) ? 'widget' : isPlain && !has(/^class$/i) ? look : 'other',
-    tag: { ...only, attributes: [...Object.entries(ties), ...only.attributes] },
-    paths: [path],
-  }
-}
 
 export const valueEditor = (member: Member, ids: Ids, site: Site, { options }: Overrides) =>
   ({
@@ -147,7 +92,7 @@ export function field(
   const parts: FormField = {
     property: member.property,
     value: binding(`${context.bindingKind}: ${member.path}`),
-    kind: kind === 'group' || kind === 'widget' ? 'other' : kind,
+    kind: lookOf(editor),
     isRequired: kind !== 'value' && isRequired(member),
     label: labelFor(member, ids, kind, overrides.label ?? labelOf(member, context)),
     editor: editor.tag,
@@ -159,7 +104,7 @@ export function field(
 }
 
 /** Gives an element the inherited `Validator.InvalidCssClass`, but nothing that would empty or hide it. */
-export const validated = (path: string): Attributes => ({
+const validated = (path: string): Attributes => ({
   'Validator.Value': binding(`value: ${path}`),
   'Validator.ShowErrorMessageText': false,
   'Validator.HideWhenValid': false,

@@ -2,6 +2,7 @@ import type { TypeDescription } from '../../../common/display/descriptions.js'
 import type { AttributeValue, Generated, GeneratedTag } from '../../../common/display/generated.js'
 import { binding, tag } from '../../../compiler/index.js'
 import { editorOf, noEditor } from '../editors/edit.js'
+import { templateEditor } from '../editors/template-editor.js'
 import { choicesOf, storedType } from '../members/choices.js'
 import {
   allOf,
@@ -15,17 +16,9 @@ import { labelOf } from '../members/label.js'
 import type { Member } from '../members/member.js'
 import { defaultMembers, FORM } from '../members/selection.js'
 import { orRefused, titleOf, Unsuitable } from '../members/unsuitable.js'
-import {
-  errorsOf,
-  field,
-  helpOf,
-  templateEditor,
-  tiesOf,
-  valueEditor,
-  type Overrides,
-  type Site,
-} from './field.js'
+import { errorsOf, field, helpOf, tiesOf, valueEditor, type Overrides } from './field.js'
 import { idsOf, type Ids } from './ids.js'
+import type { Site } from './site.js'
 
 const COMPANIONS = ['endProperty', 'textProperty', 'urlProperty']
 

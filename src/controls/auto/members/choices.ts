@@ -33,6 +33,11 @@ export interface Surroundings {
   readonly dataTypes: readonly TypeDescription[]
 }
 
+export const surroundingsOf = (context: GeneratorContext): Surroundings => ({
+  context,
+  dataTypes: context.dataTypes,
+})
+
 export const storedType = ({ property: { type } }: Member): TypeDescription =>
   (type.kind !== 'object' && type.item) || type
 

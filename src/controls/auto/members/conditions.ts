@@ -13,7 +13,7 @@ import { pathTo, type Member } from './member.js'
 export type Condition = string | WrittenValue | undefined
 
 /** For a `resource` binding. Nothing if the audience is everyone. */
-export function audienceCode(audience: Audience | undefined): string | undefined {
+function audienceCode(audience: Audience | undefined): string | undefined {
   if (!dependsOnUser(audience)) return undefined
   const { roles, isAuthenticated } = audience
   const inRole = roles?.map((role) => `_user?.isInRole(${JSON.stringify(role)}) == true`)
@@ -59,7 +59,7 @@ export function editConditions({ property, ownerPath = '_this' }: Member): Condi
   ]
 }
 
-export const codeOf = (condition: NonNullable<Condition>): string =>
+const codeOf = (condition: NonNullable<Condition>): string =>
   typeof condition === 'string'
     ? condition
     : (condition.code ?? String(condition.constant).trim().toLowerCase())

@@ -1,44 +1,13 @@
 import type { TypeDescription } from '../../../common/display/descriptions.js'
-import type { Formatting } from '../../../common/display/field-display.js'
 import { formatOf } from '../../../common/display/formats.js'
 import type { Generated, WrittenValue } from '../../../common/display/generated.js'
 import { binding, tag, type GeneratorContext } from '../../../compiler/index.js'
 import { isPassword } from '../editors/editor-choice.js'
-import {
-  choicesOf,
-  NAMING_MEMBERS,
-  storedType,
-  type Choices,
-  type Surroundings,
-} from './choices.js'
-import { isDate, isList, isScalar, isUpload, rangeOf } from './kinds.js'
+import { choicesOf, NAMING_MEMBERS, type Choices, type Surroundings } from './choices.js'
+import { checkFormat } from './formats.js'
+import { isList, isScalar, isUpload, rangeOf } from './kinds.js'
 import { pathTo, propertyNamed, textCode, type Member } from './member.js'
 import { titleOf, Unsuitable } from './unsuitable.js'
-
-export { formatOf }
-
-/** The part of the format that an input can read back. */
-export function typedFormatOf(display: Formatting): string | undefined {
-  const format = display.dayjsFormat === undefined ? formatOf(display) : undefined
-  return format?.includes('{0') ? /\{0:([^{}]*)\}/.exec(format)?.[1] : format
-}
-
-export function checkFormat(member: Member): void {
-  const { dataFormatString = '', dayjsFormat } = member.property.display
-  const type = storedType(member)
-  if (dayjsFormat !== undefined && !isDate(type) && type.kind !== 'timeOnly' && !rangeOf(type))
-    throw new Unsuitable(
-      `${titleOf(member)} is no date, but has a dayjsFormat.`,
-      'Use dataFormatString.',
-    )
-  if (isDate(type) && /YY|DD|^(l+|L+|LTS?)$/.test(dataFormatString)) {
-    const hint = `Write @DisplayFormat({ dayjsFormat: '${dataFormatString}' }).`
-    throw new Unsuitable(
-      `The format of ${titleOf(member)} is one of Day.js, and not of .NET.`,
-      hint,
-    )
-  }
-}
 
 /** The path of the text that stands for a member's value, where that is another member. */
 export function namingPath({ property, path, ownerPath = '_this' }: Member): string | undefined {
@@ -119,11 +88,4 @@ function chosen(code: string, choices: Choices, context: GeneratorContext): stri
   const values = JSON.stringify(choices.items.map(({ value }) => value))
   const texts = choices.items.map(({ text }) => textCode(text, context))
   return `([${texts.join(', ')}][${values}.indexOf(${code})] ?? ${code})`
-}
-
-/** Whether a date's format, or its hint, leaves out the time of day. */
-export function isWholeDays({ property: { type, display } }: Member): boolean {
-  const tokens = display.dayjsFormat?.replace(/\[.*?\]/g, '')
-  if (!isDate(type) || type.kind === 'dateOnly') return type.kind === 'dateOnly'
-  return tokens ? !/[Hhms]|LT|l{3}|L{3}/.test(tokens) : display.dataFormatString === 'date'
 }

@@ -1,10 +1,8 @@
 import {
   definePart,
   prop,
-  when,
-  type Content,
   type ControlContext,
-  type element,
+  type OutputElement,
   type PartKind,
   type Value,
 } from '../../compiler/index.js'
@@ -14,8 +12,8 @@ export interface WrittenItem {
   readonly value: Value | undefined
   readonly isIncluded: Value | undefined
   readonly context: ControlContext
-  /** Gives the option the item's own attributes and condition. */
-  place(option: ReturnType<typeof element>): Content
+  /** Gives the option the item's own attributes. */
+  decorate(option: OutputElement): OutputElement
 }
 
 export const SELECTOR_ITEMS: PartKind<WrittenItem> = { name: 'selector item' }
@@ -38,7 +36,7 @@ export const SelectorItem = definePart(SELECTOR_ITEMS, {
       value: Value,
       isIncluded: IncludeInPage,
       context,
-      place: (option) => (IncludeInPage ? when(IncludeInPage, decorate(option)) : decorate(option)),
+      decorate,
     }
   },
 })

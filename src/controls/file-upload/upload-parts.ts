@@ -1,6 +1,4 @@
 /** What `FileUpload` and `ImageUpload` have in common. */
-import type { UploadRules } from '../../common/files.js'
-import { HIDDEN_MARK } from '../../common/hidden.js'
 import {
   asInput,
   compute,
@@ -15,14 +13,17 @@ import {
   type ControlContext,
   type Value,
 } from '../../compiler/index.js'
-import { caption } from '../theme/theme.js'
+import { caption } from '../shared/caption.js'
+import { hiddenWhile } from '../shared/hidden.js'
+import { rulesOf } from './upload-rules.js'
 
-export const from = (path: string, name: string) => inBrowser(new URL(path, import.meta.url), name)
+const from = (path: string, name: string) => inBrowser(new URL(path, import.meta.url), name)
 
 export const status = (name: string, ...args: Value[]) =>
   compute(from('./status.js', name), 'string', ...args)
 
-export const hiddenWhile = (isHidden: Value) => ({ hidden: isHidden, [HIDDEN_MARK]: isHidden })
+/** Asks a phone for a camera instead of a file: `user` or `environment`. */
+export const Capture = prop.constant('text')
 
 /** These come after `UploadedFiles`, and are absent unless that is a collection. */
 export const COLLECTION_PROPS = {
@@ -46,7 +47,7 @@ interface UploadProps extends Record<keyof typeof COLLECTION_PROPS, Value | unde
   readonly Enabled: Value
 }
 
-export type UploadParts = NonNullable<ReturnType<typeof uploadParts>>
+type UploadParts = NonNullable<ReturnType<typeof uploadParts>>
 
 /** Nothing, once it has been reported, if `UploadedFiles` is no collection. */
 export function uploadParts(props: UploadProps, context: ControlContext) {
@@ -124,27 +125,3 @@ export const dropZone = (
   )
 
 export const UPLOAD_STYLES = new URL('./upload.css', import.meta.url)
-
-const FILE_TYPE = /^(\.[^\s/*]+|[\w.+-]+\/([\w.+-]+|\*)|\*\/\*)$/
-
-function rulesOf(
-  props: { AllowMultipleFiles: boolean; AllowedFileTypes?: string; MaxFileSize?: number },
-  context: ControlContext,
-): UploadRules {
-  const { AllowMultipleFiles, AllowedFileTypes = '', MaxFileSize } = props
-  const types = AllowedFileTypes.split(',').flatMap((type) => type.trim().toLowerCase() || [])
-  const wrong = types.find((type) => !FILE_TYPE.test(type))
-  if (wrong) {
-    context.refuse(
-      'AllowedFileTypes',
-      `\`${wrong}\` is neither an extension nor a media type.`,
-      'Separate them with commas, and start an extension with a dot: ".pdf,image/*".',
-    )
-  }
-  if (MaxFileSize !== undefined && !(MaxFileSize > 0)) {
-    const hint = 'Give it in megabytes, or leave it out.'
-    context.refuse('MaxFileSize', 'MaxFileSize has to be above zero.', hint)
-  }
-  const maxBytes = MaxFileSize && Math.floor(MaxFileSize * 1024 * 1024)
-  return { allowsMultiple: AllowMultipleFiles, types, maxBytes }
-}

@@ -1,12 +1,10 @@
-import { element, type Value } from '../../compiler/index.js'
-
-type Element = ReturnType<typeof element>
+import { element, type OutputElement, type Value } from '../../compiler/index.js'
 
 /** Classes and styles add to the element's own. Any other attribute replaces the one of its name. */
-export function withAttributes(
-  host: Element,
+export function withHtmlAttributes(
+  host: OutputElement,
   attributes: Readonly<Record<string, Value | undefined>>,
-): Element {
+): OutputElement {
   const added = element(host.tag, attributes).attributes.map((attribute) => ({
     ...attribute,
     name: attribute.name.toLowerCase(),

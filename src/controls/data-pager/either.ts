@@ -1,1 +1,0 @@
-export const either = (first: unknown, second: unknown): boolean => Boolean(first || second)

@@ -1,0 +1,2 @@
+export const splitTags = (text: string): string[] =>
+  text.split(',').flatMap((tag) => tag.trim() || [])
