@@ -47,8 +47,20 @@ function propertiesOf(tag) {
   return `${shared}\n\n${table(Object.fromEntries(own), localNameOf(tag))}`
 }
 
-export const undocumentedControls = () =>
-  TAGS.filter((tag) => !descriptions.ofControl(localNameOf(tag)))
+/** The controls, and the properties that a view can set, which have no doc comment. */
+export function undocumentedControls() {
+  const bare = (props, owner) =>
+    Object.keys(props)
+      .filter((name) => props[name].kind !== 'derived' && !descriptions.ofProperty(name, owner))
+      .map((name) => `${owner}.${name}`)
+  return [
+    ...TAGS.filter((tag) => !descriptions.ofControl(localNameOf(tag))),
+    ...TAGS.flatMap((tag) => bare(library.controls[tag].props, localNameOf(tag))),
+    ...Object.entries(library.attached).flatMap(([prefix, { props }]) =>
+      bare(props, `${prefix}Properties`),
+    ),
+  ]
+}
 
 export function controlReference() {
   const tags = TAGS.toSorted((a, b) => (titleOf(a) < titleOf(b) ? -1 : 1))

@@ -2,70 +2,82 @@ import { readdirSync, readFileSync } from 'node:fs'
 import type { Prop } from '../compiler/authoring/prop.js'
 import { forwardSlashes, ownModule } from '../compiler/package-paths.js'
 import type { SourceFile } from '../compiler/source-file.js'
-import { library } from '../controls/library.js'
 
-interface Comment {
-  /** The name that it stands before. */
+/** A top-level constant of a module. */
+interface Constant {
   readonly name: string
   readonly path: string
-  /** The constant that it is in, or follows. */
-  readonly owner: string | undefined
-  readonly isTopLevel: boolean
-  readonly text: string
+  readonly comment: string | undefined
+  /** From its name to the next top-level statement. */
+  readonly code: string
 }
 
-const DOCUMENTED = /\/\*\*((?:(?!\*\/)[^])*)\*\/\s*(?:export )?(?:const )?(\w+)\s*[:=,]/g
+const COMMENT = String.raw`/\*\*((?:(?!\*/)[^])*)\*/\s*`
+const CONSTANT = new RegExp(
+  String.raw`^(?:${COMMENT})?^(?:export )?const (\w+)(.*(?:\n(?![\w/]).*)*)`,
+  'gm',
+)
+const MEMBER = new RegExp(String.raw`${COMMENT}['"]?([\w.-]+)['"]?\s*[:,]`, 'g')
 
-function commentsIn({ path, text: source }: SourceFile): Comment[] {
-  const constants = [...source.matchAll(/^(?:export )?const (\w+)/gm)]
-  return [...source.matchAll(DOCUMENTED)].map(({ 1: text = '', 2: name = '', index }) => ({
+/** Where a definition takes properties from: a spread, its `props`, or what it is made by. */
+const SOURCE = /(?<=\.\.\.|\bprops: |^ = )\w+|\bprops(?=,)/g
+
+const textOf = (comment: string | undefined) =>
+  comment
+    ?.split('@example')[0]!
+    .replace(/^\s*\* ?/gm, '')
+    .replace(/\s+/g, ' ')
+    .trim()
+
+const constantsIn = ({ path, text }: SourceFile): Constant[] =>
+  [...text.matchAll(CONSTANT)].map(([, comment, name = '', code = '']) => ({
     name,
     path,
-    owner: constants.findLast((found) => found.index < index)?.[1],
-    isTopLevel: index === 0 || source[index - 1] === '\n',
-    text: text
-      .split('@example')[0]!
-      .replace(/^\s*\* ?/gm, '')
-      .replace(/\s+/g, ' ')
-      .trim(),
+    comment,
+    code,
   }))
-}
 
 export const localNameOf = (tag: string): string => tag.replace(/^[^:]+:/, '')
 
-const folderOf = ({ path }: Comment) => path.split('/')[0]
-
 /** What the doc comments in some modules say of the controls that these define. */
 export class ControlDescriptions {
-  readonly #comments: readonly Comment[]
-  readonly #controls: readonly string[]
+  readonly #constants: readonly Constant[]
 
-  constructor(modules: readonly SourceFile[], tags: readonly string[]) {
-    this.#comments = modules.flatMap(commentsIn)
-    this.#controls = tags.map(localNameOf)
+  constructor(modules: readonly SourceFile[]) {
+    this.#constants = modules.flatMap(constantsIn)
   }
 
   /** @param control The name of its constant, as in `Button`. */
   ofControl(control: string): string | undefined {
-    return this.#commentOn(control)?.text
+    return textOf(this.#named(control)?.comment)
   }
 
-  /** Its own comment, or that of a definition which it shares with the controls beside it. */
+  /** The comment in the control's definition, or in one that it takes the property from. */
   ofProperty(property: string, control: string): string | undefined {
-    const home = this.#commentOn(control)
-    const candidates = this.#comments.filter(({ name }) => name === property)
-    const members = candidates.filter(({ isTopLevel }) => !isTopLevel)
-    const isShared = (it: Comment) =>
-      home && folderOf(it) === folderOf(home) && !this.#controls.includes(it.owner ?? '')
-    return (
-      members.find(({ owner }) => owner === control) ??
-      members.find(isShared) ??
-      candidates.find(({ path }) => path === 'shared.js')
-    )?.text
+    const reached = new Set([this.#named(control)])
+    for (const constant of reached) {
+      if (!constant) continue
+      const member = [...constant.code.matchAll(MEMBER)].find(([, , name]) => name === property)
+      const comment = member?.[1] ?? this.#sharedBy(constant, property)?.comment
+      if (comment) return textOf(comment)
+      for (const name of constant.code.match(SOURCE) ?? []) reached.add(this.#named(name, constant))
+    }
+    return undefined
   }
 
-  #commentOn(control: string): Comment | undefined {
-    return this.#comments.find(({ isTopLevel, name }) => isTopLevel && name === control)
+  /** A property that is a constant of its own, which a definition lists by name alone. */
+  #sharedBy(user: Constant, property: string): Constant | undefined {
+    const shared = this.#named(property, user)
+    const isListed = user.code.split(/[{},\n]/).some((part) => part.trim() === property)
+    return isListed && shared?.code.startsWith(' = prop.') ? shared : undefined
+  }
+
+  /** One in the user's own module comes first. */
+  #named(name: string, user?: Constant): Constant | undefined {
+    const all = this.#constants.filter((it) => it.name === name)
+    return (
+      all.find(({ path }) => path === user?.path) ?? all.find(({ comment }) => comment) ?? all[0]
+    )
   }
 }
 
@@ -73,15 +85,17 @@ let builtIn: ControlDescriptions | undefined
 
 /** The compiled controls keep their comments, so the installed package has them too. */
 export function builtInDescriptions(): ControlDescriptions {
-  const folder = ownModule('controls')
   return (builtIn ??= new ControlDescriptions(
-    readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .map(forwardSlashes)
-      .filter((path) => /(?<!\.client)\.js$/.test(path))
-      .sort()
-      .map((path) => ({ path, text: readFileSync(`${folder}/${path}`, 'utf8') })),
-    Object.keys(library.controls),
+    builtInModules().map((path) => ({ path, text: readFileSync(ownModule(path), 'utf8') })),
   ))
+}
+
+function builtInModules(): string[] {
+  const controls = readdirSync(ownModule('controls'), { recursive: true, encoding: 'utf8' })
+    .map((path) => `controls/${forwardSlashes(path)}`)
+    .filter((path) => /(?<!\.client)\.js$/.test(path))
+  // It gives every postback handler two properties.
+  return [...controls.sort(), 'compiler/authoring/post-back.js']
 }
 
 const TYPES: Readonly<Record<string, string>> = {

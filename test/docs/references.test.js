@@ -12,7 +12,7 @@ test.each(Object.keys(REFERENCES))('%s is what the code says', async (page) => {
   expect(read(page), 'The page is stale. Run `npm run docs`').toBe(await textOf(page))
 })
 
-test('every control has a description', () => {
+test('every control and property has a description', () => {
   expect(undocumentedControls()).toEqual([])
 })
 

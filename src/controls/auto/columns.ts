@@ -26,9 +26,11 @@ const withRest = (made: GeneratedTag, context: GeneratorContext): GeneratedTag =
 const COLUMNS_PROPS = {
   ...SELECTION_PROPS,
   ...BOUND_MEMBERS,
+  /** In place of a column's label. */
   Headers: prop.group('Header-', prop.value('text')),
   /** With false, the edited row shows the column as the other rows do. */
   Editability: prop.group('IsEditable-', prop.constant('boolean')),
+  /** Runs after a change to that member in the edited row has been stored. */
   Changes: prop.group('Changed-', prop.command()),
   /** In place of a column's text. */
   ContentTemplates: prop.group('ContentTemplate-', prop.template()),
@@ -66,14 +68,17 @@ export const GridViewColumns = defineGenerator({
 export const GridViewColumn = defineGenerator({
   part,
   props: {
-    /** Read on the row's item. */
+    /** The member to show. It is read on the row's item. */
     Property: prop.field({ required: true }),
+    /** In place of the member's label. */
     HeaderText: prop.value('text'),
     /** With false, the edited row shows the column as the other rows do. */
     IsEditable: prop.constant('boolean'),
     /** Runs after a change in the edited row has been stored. */
     Changed: prop.command(),
+    /** In place of the member's text. */
     ContentTemplate: prop.template(),
+    /** In place of its editor in the edited row. */
     EditTemplate: prop.template(),
   },
   generate(props, context) {

@@ -34,7 +34,9 @@ export const DynamicDataGridViewDecorator = defineGenerator({
   props: {
     /** On which side of the grid's own columns the generated ones stand. */
     ColumnPlacement: prop.choice('Left', 'Right'),
+    /** Chooses among members whose `@Visible` or `@Enabled` has `viewNames`. */
     ViewName: prop.constant('text'),
+    /** One GridView, and nothing else. */
     Content: prop.template({ isContent: true, required: true }),
   },
   generate({ ColumnPlacement, ViewName, Content }, context) {

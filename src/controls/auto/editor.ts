@@ -15,6 +15,7 @@ import { STYLES } from './styles.js'
 /** The editor that a form would have for one member, without a label or errors. It takes the HTML attributes. */
 export const Editor = defineGenerator({
   props: {
+    /** The member to edit. */
     Property: prop.field({ required: true }),
     /** Runs after the user's change has been stored. */
     Changed: prop.command(),
@@ -24,6 +25,7 @@ export const Editor = defineGenerator({
     Options: prop.value('list'),
     /** Makes it an Autocomplete with this `Search`. */
     Search: prop.command(),
+    /** Decides whether a member whose `@Enabled` has `viewNames` can be edited. */
     ViewName: prop.constant('text'),
     /** In place of the editor. */
     OverrideTemplate: prop.template(),

@@ -32,13 +32,17 @@ export const FORM_PROPS = {
   Groups: prop.choice('Sections', 'Steps', 'None'),
   /** With steps: the command of the last step's button. */
   Finish: prop.command(),
+  /** With steps: the text of the last step's button. */
   FinishText: prop.value('text'),
   /** While this is false, no field takes input. */
   Enabled: prop.value('boolean'),
+  /** In place of a field's label. */
   Labels: prop.group('Label-', prop.value('text')),
   /** While it is false, the field is out of the page. Its rules still apply. */
   Visibility: prop.group('Visible-', prop.value('boolean')),
+  /** While it is false, the field takes no input. */
   Enabling: prop.group('Enabled-', prop.value('boolean')),
+  /** Runs after the user's change of that field has been stored. */
   Changes: prop.group('Changed-', prop.command()),
   /** The list that a field's choices come from. */
   Options: prop.group('Options-', prop.value('list')),
@@ -53,9 +57,9 @@ export const FORM_PROPS = {
 }
 
 export const CELL_PROPS = {
-  /** For the table layout. */
+  /** For the table layout: classes of each label's cell. */
   LabelCellCssClass: prop.constant('text'),
-  /** For the table layout. */
+  /** For the table layout: classes of each editor's cell. */
   EditorCellCssClass: prop.constant('text'),
 }
 
@@ -161,13 +165,21 @@ const cssClass = (name: keyof typeof BOOTSTRAP_CLASSES) =>
 export const BootstrapForm = defineGenerator({
   props: {
     ...FORM_PROPS,
+    /** Classes of the element around each field, and of each section. */
     FormGroupCssClass: cssClass('FormGroupCssClass'),
+    /** Classes of each label but a check box's. */
     LabelCssClass: cssClass('LabelCssClass'),
+    /** Classes of each text box and text area. */
     FormControlCssClass: cssClass('FormControlCssClass'),
+    /** Classes of each drop-down. */
     FormSelectCssClass: cssClass('FormSelectCssClass'),
+    /** Classes of the element around a check box and its label. */
     FormCheckCssClass: cssClass('FormCheckCssClass'),
+    /** Classes of a check box's label. */
     FormCheckLabelCssClass: cssClass('FormCheckLabelCssClass'),
+    /** Classes of each check box. */
     FormCheckInputCssClass: cssClass('FormCheckInputCssClass'),
+    /** Puts each editor but a check box into a `<div>` of its own. */
     WrapControlInDiv: prop.constant('boolean', { default: false }),
   },
   generate: (props, context) => form(props, bootstrap(props), context),

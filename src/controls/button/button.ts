@@ -6,9 +6,10 @@ import { TEXT_PROPS, textOrContent } from '../shared/text.js'
 export const Button = defineControl({
   props: {
     ...TEXT_PROPS,
+    /** Runs when it is clicked. */
     Click: prop.command(),
     Enabled,
-    /** Content needs `button`, and gets it without asking. */
+    /** The element that it renders. With content, that is always `button`. */
     ButtonTagName: prop.choice('input', 'button'),
     /** Enter in the surrounding `<form>` clicks it. */
     IsSubmitButton: prop.constant('boolean'),

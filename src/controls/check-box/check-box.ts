@@ -19,11 +19,11 @@ const client = inBrowser(new URL('./check-box.client.js', import.meta.url), 'che
 /** An `<input type="checkbox">`. With text or content it is inside a `<label>`, which takes the attributes. */
 export const CheckBox = defineControl({
   props: {
-    /** Null shows as neither checked nor unchecked. */
+    /** Where its state is stored. Null shows as neither checked nor unchecked. */
     Checked: prop.twoWay('boolean'),
     /** Instead of `Checked`: an array or a Set that gains and loses `CheckedValue`. */
     CheckedItems: prop.twoWay('list'),
-    /** It has to be of the type of the items of `CheckedItems`. */
+    /** What it adds to `CheckedItems`. It has to be of the type of their items. */
     CheckedValue: prop.value('any'),
     ...keyProps({ itemOf: 'CheckedItems' }),
     ...LABEL_PROPS,

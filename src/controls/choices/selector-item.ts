@@ -21,7 +21,7 @@ export const SELECTOR_ITEMS: PartKind<WrittenItem> = { name: 'selector item' }
 /** One option of a selector or a picker, such as a ComboBox or a ChipSelect, without a `DataSource`. */
 export const SelectorItem = definePart(SELECTOR_ITEMS, {
   props: {
-    /** The default is the value, as text. */
+    /** What it shows. The default is the value, as text. */
     Text: prop.value('text'),
     /** What choosing it stores. The default is the text. */
     Value: prop.value('any'),

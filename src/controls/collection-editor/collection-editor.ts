@@ -52,7 +52,9 @@ const frame = (isEnabled: Value, count: Value | undefined, ...content: Content[]
 /** A template for each item of an array, with buttons that add and remove items and take the focus along. */
 export const CollectionEditor = defineControl({
   props: {
+    /** An array of the state. Remove takes an item out of it in the browser. */
     DataSource: prop.value('list', { required: true }),
+    /** Shown for each item, which is its data context. */
     ItemTemplate: prop.template({ required: true, isContent: true, itemOf: 'DataSource' }),
     ...PROPS,
     Count: prop.derived('value: _control.DataSource.length'),
@@ -73,6 +75,7 @@ export const CollectionEditor = defineControl({
 /** The same for one object that may be null: its content with a Remove button, or else an Add button. */
 export const ObjectEditor = defineControl({
   props: {
+    /** A member that may be null. Remove sets it to null in the browser. */
     Value: prop.field({ required: true }),
     /** It is in the page while there is an object, and has the editor's own data context. */
     Content: prop.template({ required: true, isContent: true }),

@@ -11,6 +11,7 @@ const LOAD_IN_VIEW = inBrowser(
 /** A `<div>` that adds a data set's next page to its items, on request or when scrolled into view. */
 export const AppendableDataPager = defineControl({
   props: {
+    /** The data set whose items grow. */
     DataSet: prop.field({ required: true }),
     Options: prop.derived('value: _control.DataSet!.getOptions()'),
     /** A static command that is passed the next page's options and gives its rows. */

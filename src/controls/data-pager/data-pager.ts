@@ -33,7 +33,7 @@ const move = (method: string, argument = '', options?: typeof onPage) =>
 /** A `<ul>` of links to a data set's pages: first, previous, the near ones, next and last. */
 export const DataPager = defineControl({
   props: {
-    /** Only the links that its kind of paging can follow are shown. */
+    /** The data set to page. Only the links that its kind of paging can follow are shown. */
     DataSet: prop.value('object', { required: true }),
     /** In place of `««` and its English label. */
     FirstPageTemplate: prop.template(),
@@ -45,11 +45,14 @@ export const DataPager = defineControl({
     LastPageTemplate: prop.template(),
     /** In place of a page's number. Its data context is the page's index, from 0. */
     PageNumberTemplate: prop.template(onPage),
+    /** Hides it while there is no other page to go to. */
     HideWhenOnlyOnePage: prop.constant('boolean', { default: true }),
     /** Without it, the current page's number is a `<span>`. */
     RenderLinkForCurrentPage: prop.constant('boolean'),
     Enabled,
+    /** The class of the current page's `<li>`. */
     ActiveItemCssClass: prop.constant('text', { default: 'active' }),
+    /** The class of a first, previous, next or last `<li>` that cannot be followed. */
     DisabledItemCssClass: prop.constant('text', { default: 'disabled' }),
     /** Attributes of each `<li>`, as in `ListItemClass`. */
     ListItem: prop.group('ListItem', prop.value('text')),

@@ -8,6 +8,7 @@ export const EmptyData = defineControl({
     DataSource: prop.value('list', { required: true }),
     ...WRAPPER_PROPS,
 
+    /** Shown while there are no items. */
     Content: prop.template({ isContent: true }),
   },
   render: ({ DataSource, Content, RenderWrapperTag, WrapperTagName }) =>

@@ -34,7 +34,7 @@ export const FileUpload = defineControl({
     UploadCompleted: prop.command(),
     /** Runs after an upload, and after the user has removed a file. */
     Changed: prop.command(),
-    /** The default is "Upload". */
+    /** The text of its button. The default is "Upload". */
     UploadButtonText: prop.value('text'),
     /** `{0}` stands for the number of files. The default is "{0} files". */
     NumberOfFilesIndicatorText: prop.value('text'),

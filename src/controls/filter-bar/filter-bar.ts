@@ -8,6 +8,7 @@ const FILTER_BAR = inBrowser(new URL('./filter-bar.client.js', import.meta.url),
 /** A `<div role="search">` around a filter's inputs, with a Clear button. A change loads the first page. */
 export const FilterBar = defineControl({
   props: {
+    /** The data set to filter. */
     DataSet: prop.value('object', { required: true }),
     Options: optionsOf('DataSet'),
     LoadData,

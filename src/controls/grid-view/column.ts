@@ -33,12 +33,15 @@ export const COLUMN: PartKind<Column> = { name: 'column' }
 
 export const onRow = { itemOf: 'DataSource' } as const
 export const COLUMN_PROPS = {
+  /** The header's text. It also labels the editor in the edited row. */
   HeaderText: prop.value('text'),
   /** Replaces the header's text and its sort link. */
   HeaderTemplate: prop.template(),
   /** Shown below the header's text, in the grid's own data context. */
   FilterTemplate: prop.template(),
+  /** Classes of the header cell. */
   HeaderCssClass: prop.value('text'),
+  /** For the header cell. */
   HeaderCellDecorators: prop.parts(DECORATION),
   ...SORT_PROPS,
   /** A CSS width for the header cell. */
@@ -49,6 +52,7 @@ export const COLUMN_PROPS = {
   IsEditable: prop.constant('boolean', { default: true }),
   /** The class of each cell. It is read on the row's item. */
   CssClass: prop.value('text', onRow),
+  /** For each cell. They are read on the row's item. */
   CellDecorators: prop.parts(DECORATION, onRow),
   /** Used in place of `CellDecorators` in the edited row. */
   EditCellDecorators: prop.parts(DECORATION, onRow),

@@ -9,8 +9,9 @@ import { column, COLUMN, COLUMN_PROPS, onRow } from './column.js'
 /** A column of text: a `<span>` in each cell, and a TextBox in the edited row. */
 export const GridViewTextColumn = definePart(COLUMN, {
   props: {
-    /** Read on the row's item. What a TextBox cannot store stays text in the edited row. */
+    /** What each cell shows. What a TextBox cannot store stays text in the edited row. */
     ValueBinding: prop.value('text', { ...onRow, required: true }),
+    /** For a number or a date, such as `n2` or `d`. */
     FormatString: prop.value('text'),
     /** Runs when the user has changed the editor's text and leaves it. */
     ChangedBinding: prop.command(onRow),
@@ -34,7 +35,7 @@ export const GridViewTextColumn = definePart(COLUMN, {
 /** A column of disabled check boxes. The one in the edited row is enabled. */
 export const GridViewCheckBoxColumn = definePart(COLUMN, {
   props: {
-    /** Read on the row's item. */
+    /** Whether a row's box is checked. */
     ValueBinding: prop.value('boolean', { ...onRow, required: true }),
     ...EDITOR_PROPS,
     ...COLUMN_PROPS,

@@ -22,7 +22,12 @@ export const Decorator = definePart(DECORATION, {
 
 /** Renders markup before and after a grid's row or cell, as its siblings. */
 export const AddTemplateDecorator = definePart(DECORATION, {
-  props: { BeforeTemplate: prop.template(), AfterTemplate: prop.template() },
+  props: {
+    /** Shown before the row or the cell. */
+    BeforeTemplate: prop.template(),
+    /** Shown after the row or the cell. */
+    AfterTemplate: prop.template(),
+  },
   build: ({ BeforeTemplate, AfterTemplate }) => ({ before: BeforeTemplate, after: AfterTemplate }),
 })
 

@@ -19,11 +19,13 @@ export const GridView = defineControl({
   props: {
     /** A data set, an array, a Set or a Map. Null counts as empty. */
     DataSource: prop.value('list', { required: true }),
+    /** Its columns, in order. */
     Columns: prop.parts(COLUMN, { isContent: true }),
     /** For each `<tr>` of the body. They are read on its item. */
     RowDecorators: prop.parts(DECORATION, { itemOf: 'DataSource' }),
     /** Used in place of `RowDecorators` for the edited row. */
     EditRowDecorators: prop.parts(DECORATION, { itemOf: 'DataSource' }),
+    /** For the header's `<tr>`. */
     HeaderRowDecorators: prop.parts(DECORATION),
     /** Shown in a `<div>` after the table while there are no rows. */
     EmptyDataTemplate: prop.template(),

@@ -11,7 +11,9 @@ export const SORT_PROPS = {
   AllowSorting: prop.constant('boolean'),
   /** The path to sort by, such as `customer.name`. By default, that of `ValueBinding`. */
   SortExpression: prop.constant('text'),
+  /** The header cell's class while the rows ascend by this column. */
   SortAscendingHeaderCssClass: prop.constant('text', { default: 'sort-asc' }),
+  /** The header cell's class while the rows descend by this column. */
   SortDescendingHeaderCssClass: prop.constant('text', { default: 'sort-desc' }),
 
   SortKey: prop.derived('value: _control.SortExpression', {

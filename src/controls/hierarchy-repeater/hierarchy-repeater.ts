@@ -14,11 +14,13 @@ import { wrapped, WRAPPER_PROPS } from '../shared/wrapper.js'
 /** A tree: one template for each item, followed by its children, to any depth. It renders a `<div>`. */
 export const HierarchyRepeater = defineControl({
   props: {
+    /** The topmost items. Null counts as empty. */
     DataSource: prop.value('list', { required: true }),
     /** An item's own items. */
     ItemChildrenBinding: prop.value('list', { required: true, itemOf: 'DataSource' }),
-    /** `_parent` is the repeater's own data context at every depth. */
+    /** Shown for each item. `_parent` is the repeater's own data context at every depth. */
     ItemTemplate: prop.template({ required: true, isContent: true, itemOf: 'DataSource' }),
+    /** Shown while there are no items, in a wrapper of its own. */
     EmptyDataTemplate: prop.template(),
     ...WRAPPER_PROPS,
 

@@ -10,7 +10,7 @@ const SANITIZE = inBrowser(
 /** Unencoded HTML in a `<div>`. It is never searched for bindings, and sanitised only with `Sanitize`. */
 export const HtmlLiteral = defineControl({
   props: {
-    /** If a user wrote it, set `Sanitize`. */
+    /** The markup to show. If a user wrote it, set `Sanitize`. */
     Html: prop.value('text'),
     /** Shows only what a `RichTextEditor` can make, on the server and in the browser. */
     Sanitize: prop.constant('boolean', { default: false }),

@@ -6,6 +6,7 @@ import { TEXT_PROPS, textOrContent } from '../shared/text.js'
 export const LinkButton = defineControl({
   props: {
     ...TEXT_PROPS,
+    /** Runs when it is clicked. */
     Click: prop.command(),
     Enabled,
   },

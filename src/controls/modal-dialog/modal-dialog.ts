@@ -17,9 +17,11 @@ export const ModalDialog = defineControl({
   props: {
     /** Open unless this is false or null. When the user closes the dialog, it is set to one of those. */
     Open: prop.twoWay('any', { isOneWayWith: 'Close' }),
+    /** A click outside the dialog closes it. */
     CloseOnBackdropClick: prop.value('boolean'),
     /** Runs after the user has closed the dialog, and not when the viewmodel has. */
     Close: prop.command(),
+    /** What the dialog shows. */
     Content: prop.template({ isContent: true }),
   },
   render({ Open, CloseOnBackdropClick, Close, Content }, context) {

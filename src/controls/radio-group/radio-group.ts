@@ -27,7 +27,7 @@ const client = (name: string) =>
 /** A `<fieldset role="radiogroup">` with a labelled radio button for each option. */
 export const RadioGroup = defineControl({
   props: {
-    /** A value that no option has is kept, with nothing checked. */
+    /** Where the choice is stored. A value that no option has is kept, with nothing checked. */
     SelectedValue: prop.twoWay('any', { required: true }),
     ...keyProps({ contextOf: 'SelectedValue' }),
     ...OPTION_PROPS,

@@ -6,10 +6,11 @@ export const Repeater = defineControl({
   props: {
     /** An array, a Set, a Map or a data set. Null counts as empty. */
     DataSource: prop.value('list', { required: true }),
+    /** Shown for each item, which is its data context. */
     ItemTemplate: prop.template({ required: true, isContent: true, itemOf: 'DataSource' }),
     /** Shown between items. */
     SeparatorTemplate: prop.template(),
-    /** Shown after the wrapper, in a wrapper of its own. */
+    /** Shown while there are no items, in a wrapper of its own. */
     EmptyDataTemplate: prop.template(),
     ...WRAPPER_PROPS,
 

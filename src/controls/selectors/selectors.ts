@@ -30,7 +30,7 @@ const COMMON_PROPS = {
 }
 
 const SINGLE_PROPS = {
-  /** A value that no option has is kept, with nothing selected. */
+  /** Where the choice is stored. A value that no option has is kept, with nothing selected. */
   SelectedValue: prop.twoWay('any', { required: true }),
   ...keyProps({ contextOf: 'SelectedValue' }),
   ...COMMON_PROPS,

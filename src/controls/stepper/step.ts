@@ -26,6 +26,7 @@ export const Step = definePart(STEPS, {
     Visible: prop.value('boolean'),
     /** Another name of `Visible`. */
     IncludeInPage: prop.value('boolean'),
+    /** What the step shows. Next validates the fields in it. */
     Content: prop.template({ isContent: true }),
   },
   build({ Title, Visible, IncludeInPage, Content }, context) {

@@ -34,7 +34,7 @@ export const Stepper = defineControl({
     ActiveIndex: prop.twoWay('number'),
     /** Adds a button to the last step. It validates as any button does. */
     Finish: prop.command(),
-    /** The default is "Finish". */
+    /** The text of the last step's button. The default is "Finish". */
     FinishText: prop.value('text'),
     /** Runs after the user has gone to another step. It validates nothing. */
     Changed: prop.command({ isUnprompted: true }),

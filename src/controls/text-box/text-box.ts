@@ -69,6 +69,7 @@ export const TextBox = defineControl({
   props: {
     /** A string, a number or a date. */
     Text: prop.twoWay('input', { required: true }),
+    /** The kind of input. The browser itself formats numbers, ranges, dates and times. */
     Type: prop.choice(
       'Normal',
       'MultiLine',
@@ -99,6 +100,7 @@ export const TextBox = defineControl({
     UpdateTextOnInput: prop.constant('boolean', { inherits: 'TextBox.UpdateTextOnInput' }),
     /** For a `Date` that ends a range: stores the last instant of the typed day, in the page's zone. */
     EndOfDay: prop.constant('boolean'),
+    /** Selects its text when it takes the focus. */
     SelectAllOnFocus: prop.value('boolean'),
     ...VALIDATION_PROPS,
   },

@@ -3,7 +3,7 @@ import { bind, defineControl, inBrowser, prop } from '../../compiler/index.js'
 /** Runs a command again and again. It renders nothing. */
 export const Timer = defineControl({
   props: {
-    /** It validates nothing and waits its turn, unless the Timer itself says otherwise. */
+    /** What it runs. This validates nothing and waits its turn, unless the Timer itself says otherwise. */
     Command: prop.command({ required: true, isUnprompted: true }),
     /** Milliseconds from the end of one run to the start of the next. */
     Interval: prop.value('number', { required: true }),

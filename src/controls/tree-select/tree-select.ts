@@ -22,7 +22,7 @@ import { emptyValueOf } from '../shared/empty-value.js'
 /** A drop-down whose items form a tree. It renders a `<div>` around a button. */
 export const TreeSelect = defineControl({
   props: {
-    /** If it may be null, the user can clear it. A value that no item has is kept. */
+    /** Where the choice is stored. If it may be null, the user can clear it. A value that no item has is kept. */
     SelectedValue: prop.twoWay('any', { required: true }),
     ...keyProps({ contextOf: 'SelectedValue' }),
     /** The topmost items or, with `ItemParentBinding`, all of them. */

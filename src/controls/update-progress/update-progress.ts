@@ -14,6 +14,7 @@ export const UpdateProgress = defineControl({
     IncludedQueues: prop.constant('text'),
     /** The queues that it does not show for, separated by commas. */
     ExcludedQueues: prop.constant('text'),
+    /** What it shows meanwhile. */
     Content: prop.template({ isContent: true }),
   },
   render({ Delay, IncludedQueues, ExcludedQueues, Content }, context) {

@@ -17,8 +17,9 @@ const test = (name: string, ...args: Value[]): Value =>
   onServer(inBrowser(new URL('./conditions.js', import.meta.url), name), 'boolean', ...args)
 
 const WRAPPER = {
+  /** Renders an element around the template that is shown. */
   RenderWrapperTag: prop.constant('boolean', { default: false }),
-  /** The default is `div`. Needs `RenderWrapperTag`. */
+  /** With `RenderWrapperTag`: the element that it renders. The default is `div`. */
   WrapperTagName: prop.constant('text'),
 }
 
@@ -40,7 +41,7 @@ const either = (condition: Value, yes: Content, no: Content): Content => [
   no && when(condition.not(), no),
 ]
 
-/** An anonymous visitor gets neither template. */
+/** Keeps the template for other users from anonymous visitors. */
 const HideForAnonymousUsers = prop.value('boolean', { default: true })
 
 const unlessAnonymous = (isHidden: Value, content: Content): Content =>
@@ -65,7 +66,9 @@ function canDecide(values: Record<string, Value | undefined>, context: ControlCo
 /** Renders one template for a signed-in user, and another for an anonymous one. The server chooses. */
 export const AuthenticatedView = defineControl({
   props: {
+    /** For a signed-in user. */
     AuthenticatedTemplate: prop.template({ isContent: true }),
+    /** For an anonymous visitor. */
     NotAuthenticatedTemplate: prop.template(),
     ...WRAPPER,
   },
@@ -82,7 +85,9 @@ export const RoleView = defineControl({
   props: {
     /** Names separated by commas, or a resource binding to a list. */
     Roles: prop.value('any', { required: true }),
+    /** For a user in any of the roles. */
     IsMemberTemplate: prop.template({ isContent: true }),
+    /** For a user in none of them. */
     IsNotMemberTemplate: prop.template(),
     HideForAnonymousUsers,
     ...WRAPPER,
@@ -106,7 +111,9 @@ export const PermissionView = defineControl({
     Any: prop.value('any'),
     /** The user needs each of these. Give either this or `Any`. */
     All: prop.value('any'),
+    /** For a user who has what `Any` or `All` asks for. */
     HasPermissionTemplate: prop.template({ isContent: true }),
+    /** For a user who has not. */
     HasNotPermissionTemplate: prop.template(),
     HideForAnonymousUsers,
     ...WRAPPER,
@@ -145,7 +152,9 @@ export const ClaimView = defineControl({
     Claim: prop.value('text', { required: true }),
     /** Any of these, separated by commas or as a resource binding to a list. Unset: any value but `false`. */
     Values: prop.value('any'),
+    /** For a user who has the claim. */
     HasClaimTemplate: prop.template({ isContent: true }),
+    /** For a user who lacks it, or has none of the values. */
     HasNotClaimTemplate: prop.template(),
     HideForAnonymousUsers,
     ...WRAPPER,
@@ -167,7 +176,9 @@ export const EnvironmentView = defineControl({
   props: {
     /** Names such as `Development` or `Production`, separated by commas, or a resource binding to a list. */
     Environments: prop.value('any', { required: true }),
+    /** For any of those environments. */
     IsEnvironmentTemplate: prop.template({ isContent: true }),
+    /** For all others. */
     IsNotEnvironmentTemplate: prop.template(),
     ...WRAPPER,
   },

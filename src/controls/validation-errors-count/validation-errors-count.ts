@@ -20,6 +20,7 @@ export const ValidationErrorsCount = defineControl({
     ...ERROR_TARGET_PROPS,
     /** Classes that it has while there are errors. */
     InvalidCssClass: prop.value('text'),
+    /** The element that it renders. */
     WrapperTagName: prop.constant('text', { default: 'span' }),
     /** A lambda from the count to the text, as in `{value: (count) => count + ' to fix'}`. */
     FormatErrorsCount: prop.value('any', { fits: '(count: number) => string | null | undefined' }),

@@ -40,6 +40,7 @@ export const ValidatorProperties = defineAttachedProperties({
     Value: prop.field(),
     /** Classes that the element has while there are errors. */
     InvalidCssClass: prop.value('text'),
+    /** Hides the element while there are no errors. */
     HideWhenValid: prop.constant('boolean'),
     /** Puts the messages into the element's `title`. */
     SetToolTipText: prop.constant('boolean'),
@@ -57,11 +58,13 @@ export const Validator = defineControl({
     Value: prop.field({ required: true }),
     /** Classes that it has while there are errors. */
     InvalidCssClass: prop.value('text', { inherits: 'Validator.InvalidCssClass' }),
+    /** Hides it while there are no errors. */
     HideWhenValid: prop.constant('boolean', { default: true }),
     /** Puts the messages into its `title`. */
     SetToolTipText: prop.constant('boolean', { inherits: 'Validator.SetToolTipText' }),
-    /** Without content, the message is shown anyway. */
+    /** Makes the messages its text. The default is true unless it has content. */
     ShowErrorMessageText: prop.constant('boolean', { inherits: 'Validator.ShowErrorMessageText' }),
+    /** Shown in place of the messages. */
     Content: prop.template({ isContent: true }),
   },
   render({ Content, ...props }) {
