@@ -76,6 +76,10 @@ const app = useApp({
     </body></html>`,
   'views/home.dothtml': inMaster('object', '<h1>Home</h1>'),
   'views/form.dothtml': inMaster('Editor', FORM),
+  'views/worded.dothtml': inMaster(
+    'Editor',
+    `<dot:UnsavedChangesWarning Message="Discard {{value: customer.name}}?" />${box('name', 'customer.name')}`,
+  ),
 })
 
 const open = useBrowser()
@@ -250,6 +254,12 @@ describe('UnsavedChangesWarning', () => {
     await page.fill('#name', 'Eve')
     await page.click('#leave')
     await page.waitForURL('**/home')
+  })
+
+  test('asks with its own Message before an SPA link', async () => {
+    const page = await open(`${app.url}/worded`)
+    await page.fill('#name', 'Eve')
+    expect(await asked(page, () => page.click('#to-home'))).toBe('confirm Discard Eve?')
   })
 
   test('asks before an SPA link, Back and Forward, and keeps the history if the user stays', async () => {

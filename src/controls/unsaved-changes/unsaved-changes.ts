@@ -17,13 +17,17 @@ const WARNING = inBrowser(
 export const UnsavedChangesWarning = defineControl({
   props: {
     /** The question before an SPA navigation. Before any other, the browser uses its own words. */
-    Message: caption('UnsavedChanges'),
+    Message: prop.value('text'),
     /** While this is false, it asks nothing. */
     Enabled: prop.value('boolean', { default: true }),
+    Question: caption('UnsavedChanges'),
   },
-  render: ({ Message, Enabled }) => ({
+  render: ({ Message, Question, Enabled }) => ({
     kind: 'anchor',
-    behavior: bind('unsavedChanges', WARNING, { message: Message, isEnabled: Enabled }),
+    behavior: bind('unsavedChanges', WARNING, {
+      message: Message?.toText() ?? Question,
+      isEnabled: Enabled,
+    }),
   }),
 })
 
