@@ -15,10 +15,11 @@ const LAYERS = {
   'entities/': ['common/', 'server/'],
   'admin/': ['common/', 'server/', 'entities/', 'client/entry.js'],
   'build/': BELOW_THE_TOOLS,
-  'dev/': [...BELOW_THE_TOOLS, 'build/'],
+  'stacks/': ['common/', 'server/', 'compiler/'],
+  'dev/': [...BELOW_THE_TOOLS, 'build/', 'stacks/'],
   'mount.': ['common/', 'server/', 'build/', 'dev/'],
   'index.': ['common/', 'server/', 'mount.js'],
-  'testing/': ['common/', 'server/', 'build/', 'compiler/diagnostics/'],
+  'testing/': ['common/', 'server/', 'build/', 'stacks/'],
   'language-server/': [...BELOW_THE_TOOLS, 'build/', 'dev/watch-app.js'],
   'cli/': [...BELOW_THE_TOOLS, 'build/', 'dev/', 'language-server/server.js', 'mount.js'],
 }

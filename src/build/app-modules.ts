@@ -4,6 +4,7 @@ import type { Plugin } from 'esbuild'
 import { decodeSource } from '../compiler/1-parse/decode.js'
 import type { AppReference } from '../compiler/app/app-symbols.js'
 import { forwardSlashes } from '../compiler/package-paths.js'
+import { asUrl } from './source-maps.js'
 
 const META = '__dotwireMeta'
 
@@ -24,7 +25,7 @@ const require = __createRequire(import.meta.url), ${META} = import.meta`
 /** The path is relative, so that the build can move with its app. */
 const metaModule = (path: string) => `import { dirname } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-const url = new URL(${JSON.stringify(path.split('/').map(encodeURIComponent).join('/'))}, ${META}.url)
+const url = new URL(${JSON.stringify(asUrl(path))}, ${META}.url)
 const filename = fileURLToPath(url)
 export default {
   url: pathToFileURL(filename).href,

@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs'
 import { basename, relative, resolve } from 'node:path'
 import { build, type Metafile } from 'esbuild'
+import { BROWSER_FOLDER } from '../common/manifest.js'
 import type { App } from '../compiler/app/app.js'
 import { forwardSlashes, ownModule } from '../compiler/package-paths.js'
 import { generatedModules, MEDIA_LOADERS, mediaAddresses } from './browser-plugins.js'
 import { compileClassic, stemOf } from './classic-scripts.js'
 import { narrowClientIndex } from './client-index.js'
+import type { Script } from './source-maps.js'
 import { knockoutInParts } from './split-knockout.js'
 
 export interface Entries {
@@ -29,8 +31,8 @@ export interface BrowserBundle {
   readonly files: ReadonlyMap<string, string | Uint8Array>
   /** By the name or the file of each entry. */
   readonly outputs: ReadonlyMap<string, Output>
-  /** The compiled text of each classic script, by its file. */
-  readonly classic: ReadonlyMap<string, string>
+  /** Each classic script, compiled, by its file. */
+  readonly classic: ReadonlyMap<string, Script>
   /** The files that went into it. */
   readonly inputs: readonly string[]
 }
@@ -38,14 +40,19 @@ export interface BrowserBundle {
 /** Has V8 compile a whole file while it downloads, and not each function when adopting a page calls it. */
 const COMPILE_AT_ONCE = '//# allFunctionsCalledOnLoad\n'
 
-/** What the entries share is split out, so a module runs once however it is reached. */
+/**
+ * What the entries share is split out, so a module runs once however it is reached.
+ *
+ * @param isMapped Leaves the code readable, and adds source maps.
+ */
 export async function bundleEntries(
   entries: Entries,
   app: App,
-  isDev: boolean,
+  isMapped: boolean,
 ): Promise<BrowserBundle> {
-  const { outputFiles, metafile } = await bundle(entries, app, isDev)
-  const hinted = filesOfRuntime(metafile, app)
+  const { outputFiles, metafile } = await bundle(entries, app, isMapped)
+  // Its line would put a map out of step.
+  const hinted = isMapped ? new Set() : filesOfRuntime(metafile, app)
   const files = new Map<string, string | Uint8Array>(
     outputFiles.map((file) => {
       const name = basename(file.path)
@@ -68,8 +75,9 @@ export async function bundleEntries(
   for (const file of entries.modules)
     outputs.set(file, outputOf(forwardSlashes(relative(app.root, file))))
 
-  const classic = new Map<string, string>()
-  for (const file of entries.scripts) classic.set(file, await compileClassic(file, app.root, isDev))
+  const classic = new Map<string, Script>()
+  for (const file of entries.scripts)
+    classic.set(file, await compileClassic(file, app.root, isMapped))
 
   const read = Object.keys(metafile.inputs).map((path) => resolve(app.root, path.split(/[?#]/)[0]!))
   const inputs = [...read, ...entries.scripts].filter(
@@ -78,14 +86,14 @@ export async function bundleEntries(
   return { files, outputs, classic, inputs }
 }
 
-const bundle = ({ sources, modules }: Entries, app: App, isDev: boolean) =>
+const bundle = ({ sources, modules }: Entries, app: App, isMapped: boolean) =>
   build({
     entryPoints: [
       ...[...sources.keys()].map((entry) => ({ in: entry, out: 'page' })),
       ...modules.map((file) => ({ in: file, out: stemOf(file) })),
     ],
     absWorkingDir: app.root,
-    outdir: 'browser',
+    outdir: BROWSER_FOLDER,
     entryNames: '[name]-[hash]',
     chunkNames: 'shared-[hash]',
     assetNames: 'media-[hash]',
@@ -95,7 +103,8 @@ const bundle = ({ sources, modules }: Entries, app: App, isDev: boolean) =>
     metafile: true,
     format: 'esm',
     target: 'es2022',
-    minify: !isDev,
+    minify: !isMapped,
+    sourcemap: isMapped && 'linked',
     legalComments: 'eof',
     logLevel: 'silent',
     loader: MEDIA_LOADERS,

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs'
+import { posix } from 'node:path'
 import { remembered } from '../common/remembered.js'
-import { BUILD_FOLDER, MANIFEST_FILE, type Manifest } from '../common/manifest.js'
+import { BROWSER_FOLDER, BUILD_FOLDER, MANIFEST_FILE, type Manifest } from '../common/manifest.js'
 import type { EmittedView } from '../compiler/4-emit/emit.js'
 import { shortHash } from '../compiler/4-emit/hash.js'
 import type { App } from '../compiler/app/app.js'
@@ -16,10 +17,11 @@ import { VERSION } from '../server/own-package.js'
 import type { AdminNeed } from './admin/supplement.js'
 import { checkAppFolder } from './app-folder.js'
 import { AppBundler } from './bundle-app.js'
-import { BrowserBundler, together, type Purpose } from './bundle-browser.js'
+import { BrowserBundler, mapsBrowserCode, together, type Purpose } from './bundle-browser.js'
 import { EntityReader } from './entities/entity-reader.js'
 import { diagnosticsOf } from './esbuild-errors.js'
 import { loadOptions } from './load-options.js'
+import { mapOrigins, withInlineMap } from './source-maps.js'
 
 export interface BuildResult {
   readonly diagnostics: readonly Diagnostic[]
@@ -48,7 +50,7 @@ export class Builder {
     App,
     { server: AppBundler; browser: BrowserBundler; admin: BrowserBundler }
   >()
-  readonly #modulePaths = new WeakMap<object, string>()
+  readonly #modules = new WeakMap<object, { path: string; text: string }>()
 
   constructor(
     folder: string,
@@ -70,6 +72,7 @@ export class Builder {
       open: (openApp) => this.#entities.open(openApp),
       loadOptions: (app) => loadOptions(app, this.outputFolder),
       isDev,
+      mapsBrowserCode: mapsBrowserCode(this.#purpose),
     })
   }
 
@@ -101,22 +104,19 @@ export class Builder {
         ]),
       )
 
-      const files = new Map([...browser.files].map(([name, text]) => [`browser/${name}`, text]))
-      // Node never loads one address twice, so new code needs a new name.
-      const addModule = (name: string, owner: object, text: string) => {
-        const path = remembered(
-          this.#modulePaths,
-          owner,
-          () => `server/${name}-${shortHash(text)}.mjs`,
-        )
+      const files = new Map(
+        [...browser.files].map(([name, text]) => [`${BROWSER_FOLDER}/${name}`, text]),
+      )
+      const addModule = (name: string, owner: object, write: () => string) => {
+        const { path, text } = remembered(this.#modules, owner, () => serverModule(name, write()))
         files.set(path, text)
         return path
       }
       const manifest: Manifest = {
         version: VERSION,
-        app: addModule('app', server, server.code),
+        app: addModule('app', server, () => server.code),
         pages: views.map((view) => ({
-          module: addModule('page', view, view.server),
+          module: addModule('page', view, () => this.#mapped(view)),
           scripts: browser.scripts.get(view)!,
         })),
         assets: [...browser.files.keys()],
@@ -131,7 +131,19 @@ export class Builder {
   close(): void {
     this.#session.close()
   }
+
+  /** The paths are relative, so that the build can move. */
+  #mapped({ server, file }: EmittedView): string {
+    const root = posix.relative(`${this.outputFolder}/server`, this.root)
+    return withInlineMap(mapOrigins(server, file, { root, hasSources: false }))
+  }
 }
+
+/** Node never loads one address twice, so new code needs a new name. */
+const serverModule = (name: string, text: string) => ({
+  path: `server/${name}-${shortHash(text)}.mjs`,
+  text,
+})
 
 export async function buildOnce(folder: string, adminNeed?: AdminNeed): Promise<BuildResult> {
   const builder = new Builder(folder, false, undefined, adminNeed)

@@ -1,4 +1,5 @@
 import { realpathSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
 import { isDeepStrictEqual } from 'node:util'
 import { remembered } from '../common/remembered.js'
 import type { PageFiles } from '../common/manifest.js'
@@ -10,8 +11,12 @@ import { bundleEntries, type BrowserBundle, type Entries } from './browser-bundl
 import { GENERATED } from './browser-plugins.js'
 import { linkView, type LinkedView } from './link-view.js'
 import { besideBundle, bundled, type Delivery } from './page-modules.js'
+import { mapOrigins, withInlineMap } from './source-maps.js'
 
 export type Purpose = 'production' | 'development' | 'test'
+
+/** A map holds the sources, which are not for the public. */
+export const mapsBrowserCode = (purpose: Purpose): boolean => purpose !== 'production'
 
 export interface BrowserFiles {
   readonly files: ReadonlyMap<string, string | Uint8Array>
@@ -42,8 +47,9 @@ export class BrowserBundler {
 
   async bundle(views: readonly EmittedView[]): Promise<BrowserFiles> {
     const entries = this.#entriesOf(views)
+    const isMapped = mapsBrowserCode(this.purpose)
     if (!this.#last || !isDeepStrictEqual(entries, this.#last.entries)) {
-      const bundle = await bundleEntries(entries, this.app, this.purpose === 'development')
+      const bundle = await bundleEntries(entries, this.app, isMapped)
       this.#last = { entries, bundle, linked: new WeakMap() }
     }
     const { bundle, linked } = this.#last
@@ -53,7 +59,7 @@ export class BrowserBundler {
     const scripts = new Map<EmittedView, PageFiles['scripts']>()
     for (const view of views) {
       const own = remembered(linked, view, () =>
-        linkView(view, { bundle, tools, fileOf, deliveries: this.#deliveriesOf(view) }),
+        linkView(view, { bundle, tools, fileOf, isMapped, deliveries: this.#deliveriesOf(view) }),
       )
       for (const [name, text] of own.files) files.set(name, text)
       scripts.set(view, own.scripts)
@@ -62,11 +68,19 @@ export class BrowserBundler {
   }
 
   #deliveriesOf(view: EmittedView): ReadonlyMap<number, Delivery> {
+    const root = pathToFileURL(this.app.root).href
+    const finish = (text: string) =>
+      mapsBrowserCode(this.purpose)
+        ? withInlineMap(mapOrigins(text, view.file, { root, hasSources: true }))
+        : text
     const deliver = this.purpose === 'development' ? besideBundle : bundled
     return remembered(
       this.#deliveries,
       view,
-      () => new Map([...view.browser].map(([id, it]) => [id, deliver(it, `${view.path}/${id}`)])),
+      () =>
+        new Map(
+          [...view.browser].map(([id, it]) => [id, deliver(it, `${view.path}/${id}`, finish)]),
+        ),
     )
   }
 

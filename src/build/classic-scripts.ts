@@ -1,6 +1,7 @@
 import { basename } from 'node:path'
 import { build } from 'esbuild'
-import { shortHash } from '../compiler/4-emit/hash.js'
+import { BROWSER_FOLDER } from '../common/manifest.js'
+import type { Script } from './source-maps.js'
 
 /** A file's name without its extension, in letters that need no escaping in a URL. */
 export const stemOf = (file: string): string =>
@@ -8,19 +9,24 @@ export const stemOf = (file: string): string =>
     .replace(/\.\w+$/, '')
     .replace(/[^\w-]+/g, '-')
 
-export const scriptName = (stem: string, text: string): string => `${stem}-${shortHash(text)}.js`
-
 /** Not bundled, since that would wrap it, and its top-level names are meant to be global. */
-export async function compileClassic(file: string, root: string, isDev: boolean): Promise<string> {
+export async function compileClassic(
+  file: string,
+  root: string,
+  isMapped: boolean,
+): Promise<Script> {
   const { outputFiles } = await build({
     entryPoints: [file],
     absWorkingDir: root,
+    outdir: BROWSER_FOLDER,
     write: false,
     target: 'es2022',
-    minify: !isDev,
+    minify: !isMapped,
+    sourcemap: isMapped && 'external',
     legalComments: 'eof',
     logLevel: 'silent',
     tsconfigRaw: {},
   })
-  return outputFiles[0]!.text
+  const textOf = (end: string) => outputFiles.find(({ path }) => path.endsWith(end))?.text
+  return { code: textOf('.js')!, map: textOf('.map') }
 }

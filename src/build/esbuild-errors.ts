@@ -5,6 +5,7 @@ import { decodeSource } from '../compiler/1-parse/decode.js'
 import type { App } from '../compiler/app/app.js'
 import { bundleFailed } from '../compiler/diagnostics/app.js'
 import type { Diagnostic } from '../compiler/diagnostics/diagnostic.js'
+import { offsetAt } from '../compiler/source-file.js'
 
 export const isBundlingError = (error: unknown): error is BuildFailure =>
   (error as Partial<BuildFailure> | undefined)?.errors?.[0]?.text !== undefined
@@ -17,8 +18,7 @@ export function diagnosticsOf(error: unknown, app: App): Diagnostic[] {
     const bytes = location && existsSync(fileName) ? readFileSync(fileName) : Buffer.alloc(0)
     const { text } = decodeSource(fileName, bytes, [])
     const { line = 1, column = 0, length = 0, lineText = '' } = location ?? {}
-    const linesBefore = text.split('\n').slice(0, line - 1)
-    const lineStart = linesBefore.reduce((sum, before) => sum + before.length + 1, 0)
+    const lineStart = offsetAt(text, { line, column: 1 })
     // esbuild counts columns in bytes.
     const offsetOf = (byte: number) =>
       lineStart + Buffer.from(lineText).toString('utf8', 0, byte).length

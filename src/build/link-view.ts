@@ -1,9 +1,12 @@
 import type { Link, PageFiles, Scripts } from '../common/manifest.js'
 import type { EmittedView } from '../compiler/4-emit/emit.js'
+import { shortHash } from '../compiler/4-emit/hash.js'
+import { verbatim } from '../compiler/code/origins.js'
 import type { PageAsset } from '../compiler/scripts/named-resources.js'
 import type { BrowserBundle, Output } from './browser-bundle.js'
-import { scriptName, stemOf } from './classic-scripts.js'
+import { stemOf } from './classic-scripts.js'
 import type { Delivery } from './page-modules.js'
+import { mapOrigins, type Script } from './source-maps.js'
 
 export interface LinkedView {
   readonly scripts: PageFiles['scripts']
@@ -18,6 +21,7 @@ interface Linking {
   /** What runs after the page has started. */
   readonly tools: readonly Output[]
   readonly fileOf: (asset: PageAsset) => string
+  readonly isMapped: boolean
 }
 
 const nameOf = ({ name }: Output): string => name
@@ -28,24 +32,31 @@ const stylesOf = ({ stylesheet: address }: Output): Link[] =>
 /** Works out which files each fragment of a view has a browser load. */
 export function linkView(
   view: EmittedView,
-  { bundle, deliveries, tools, fileOf }: Linking,
+  { bundle, deliveries, tools, fileOf, isMapped }: Linking,
 ): LinkedView {
   const files = new Map<string, string>()
   const outputOf = (entry: string) => bundle.outputs.get(entry)!
 
-  function addFile(stem: string, text: string): string {
-    const name = scriptName(stem, text)
-    files.set(name, text)
+  const mapped = (text: string) => mapOrigins(text, view.file, { root: '..', hasSources: true })
+
+  function addFile(stem: string, { code, map }: Script): string {
+    const name = `${stem}-${shortHash(code, map)}.js`
+    files.set(name, map ? `${code}\n//# sourceMappingURL=${name}.map\n` : code)
+    if (map) files.set(`${name}.map`, map)
     return name
+  }
+
+  function inlineScript(code: string): Script {
+    const offset = isMapped ? view.file.text.indexOf(code) : -1
+    return offset < 0 ? { code } : mapped(verbatim(code, offset))
   }
 
   function linksOf(asset: PageAsset): Link[] {
     const { kind, origin, source, integrity } = asset
     if (origin === 'url') return [{ kind, address: source, isExternal: true, integrity }]
-    if (kind === 'script') {
-      const text = origin === 'text' ? source : bundle.classic.get(fileOf(asset))!
-      return [{ kind, address: addFile(origin === 'text' ? 'inline' : stemOf(source), text) }]
-    }
+    if (origin === 'text') return [{ kind, address: addFile('inline', inlineScript(source)) }]
+    if (kind === 'script')
+      return [{ kind, address: addFile(stemOf(source), bundle.classic.get(fileOf(asset))!) }]
     const output = outputOf(fileOf(asset))
     return [...stylesOf(output), { kind, address: output.name }]
   }
@@ -55,7 +66,7 @@ export function linkView(
     const own = delivery ? [...delivery.modules, ...delivery.sources.keys()].map(outputOf) : []
     const text = delivery?.unbundled?.((entry) => outputOf(entry).name)
     const [entries, imported] = text
-      ? [[addFile('page', text)], own.map(nameOf)]
+      ? [[addFile('page', mapped(text))], own.map(nameOf)]
       : [own.map(nameOf), []]
 
     const after = id === 0 ? tools : []

@@ -17,8 +17,12 @@ export interface Delivery {
 const CORE = `import ${JSON.stringify(ownModule('client/start.js'))}\n`
 
 /** As an entry of its own, which brings along only what it uses. */
-export const bundled = ({ imports, body }: BrowserModule, name: string): Delivery => ({
-  sources: new Map([[`${GENERATED}:${name}`, printImports(imports) + CORE + body]]),
+export const bundled = (
+  { imports, body }: BrowserModule,
+  name: string,
+  finish: (text: string) => string,
+): Delivery => ({
+  sources: new Map([[`${GENERATED}:${name}`, finish(printImports(imports) + CORE + body)]]),
   modules: [],
 })
 

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url'
 import { build } from 'esbuild'
 import { shortHash } from '../compiler/4-emit/hash.js'
 import type { App } from '../compiler/app/app.js'
+import { traceStacksToSources } from '../server/stack-traces.js'
 import type { ModuleChanges } from './app-modules.js'
 import { inputsOf, serverBundling } from './server-bundling.js'
 
@@ -21,6 +22,7 @@ export async function runCode<Exports>(
   const file = `${outputFolder}/options-${shortHash(text, process.pid)}.mjs`
   mkdirSync(outputFolder, { recursive: true })
   writeFileSync(file, text)
+  traceStacksToSources()
   try {
     const exports = (await import(pathToFileURL(file).href)) as Exports
     return { exports, inputs: inputsOf(metafile, app) }

@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { BROWSER_FOLDER } from '../common/manifest.js'
 
-const SUBFOLDERS = ['server', 'browser']
+const SUBFOLDERS = ['server', BROWSER_FOLDER]
 
 /** The manifest changes in one step, so the folder holds a whole build at every moment. */
 export function writeBuild(folder: string, files: ReadonlyMap<string, string | Uint8Array>): void {

@@ -1,6 +1,8 @@
 import type { ResourceKind } from './script-options.js'
 
 export const BUILD_FOLDER = '.dotwire'
+/** Within the build's folder. Sources in a browser's maps are relative to one of this name in the app's. */
+export const BROWSER_FOLDER = 'browser'
 export const MANIFEST_FILE = 'manifest.json'
 
 /** Lists a build's files, by their paths within its folder. */

@@ -1,3 +1,4 @@
+import type { Explanation } from './dev-protocol.js'
 import type { Locale } from './format/locale.js'
 import type { Patch } from './state/patch.js'
 import type { Path, Wire } from './state/state-type.js'
@@ -109,8 +110,8 @@ export interface Failure {
   readonly message: string
   /** Replaces a stale CSRF token. */
   readonly token?: string
-  /** In development only. */
-  readonly stack?: string
+  /** In development and in tests only. */
+  readonly explanation?: Explanation
 }
 
 export interface CommandAnswer {

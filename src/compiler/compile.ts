@@ -82,7 +82,7 @@ export class Compiler {
     const { app } = code
     const viewPaths = [...code.viewPaths, ...pagesIn(app.supplement)]
     const options = withResources(config.options, app.supplement)
-    const { session, isDev } = this.setup
+    const { session, isDev, mapsBrowserCode = false } = this.setup
     const { library } = config
 
     const projectOf = projectsOf(app, { ...config, options }, this.#markup)
@@ -106,7 +106,7 @@ export class Compiler {
       const { path, parts } = checked.view.file
       const isSound = !parts.some((file) => faulty.has(file))
       const facts = { options, isDev, pages, permissions: app.permissions, view: path }
-      const emitted = emit(checked, library, facts, isSound)
+      const emitted = emit(checked, library, facts, { isSound, mapsBrowserCode })
       const outline = fresh.get(path)!
       const found = [...outline.diagnostics, ...checked.diagnostics]
       fresh.set(path, { ...outline, emitted, diagnostics: found })

@@ -20,5 +20,11 @@ export function positionAt(file: SourceFile, offset: number): { line: number; co
   return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 }
 }
 
+/** The reverse of `positionAt`. */
+export const offsetAt = (
+  text: string,
+  { line, column }: { line: number; column: number },
+): number => text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1)
+
 export const textOf = (file: SourceFile, span: Span): string =>
   file.text.slice(span.start, span.end)

@@ -2,24 +2,21 @@ import { randomUUID } from 'node:crypto'
 import type { Request, RequestHandler } from 'express'
 import { Builder, report } from '../build/builder.js'
 import { writeBuild } from '../build/write-build.js'
-import { SOCKET_PATH, type Failure } from '../common/dev-protocol.js'
+import { SOCKET_PATH, type Failure, type Thrown } from '../common/dev-protocol.js'
 import { escapeHtml } from '../common/html.js'
 import { rowsFileIn } from '../compiler/package-paths.js'
 import { Application } from '../server/application.js'
 import { sendErrorPage } from '../server/error-page.js'
 import { loadBuild } from '../server/load-build.js'
+import { logError } from '../server/log.js'
+import { loggedError } from '../server/logging/errors.js'
 import { middleware, type AppHandler } from '../server/middleware.js'
+import { inBrowserSources } from '../stacks/locate.js'
+import { Explainer } from '../stacks/explainer.js'
 import { ReloadChannel } from './reload-channel.js'
 import { AppWatcher } from './watch-app.js'
 
 const DOES_NOT_COMPILE = 'The app does not compile'
-
-/** Without the frames of Node and of Dotwire, which would bury the app's own. */
-const describe = (error: unknown): string =>
-  String((error instanceof Error && error.stack) || error)
-    .split('\n')
-    .filter((line) => !/^\s+at /.test(line) || /\.m?tsx?:\d+/.test(line))
-    .join('\n')
 
 /** Serves an app from its sources, and builds it again whenever they change. */
 export class DevServer {
@@ -36,12 +33,15 @@ export class DevServer {
   #ready: Promise<void> = Promise.resolve()
   #isBuildWaiting = false
   readonly #watcher: AppWatcher
+  readonly #explainer: Explainer
 
   private constructor(
     private readonly builder: Builder,
     private readonly channel: ReloadChannel,
   ) {
     this.#watcher = new AppWatcher(builder.root, () => this.#scheduleBuild())
+    this.#explainer = new Explainer(builder.root)
+    channel.onThrown = (thrown) => this.#explainInBrowser(thrown)
   }
 
   readonly handler: RequestHandler = async (request, response, next) => {
@@ -80,6 +80,17 @@ export class DevServer {
     return `<script type="module" src="${escapeHtml(source)}"></script>`
   }
 
+  /** An error with no frame of the app's is not the app's: it may be a browser extension's. */
+  #explainInBrowser(thrown: Thrown): Failure | undefined {
+    const { assets } = this.#running?.application.build ?? {}
+    if (!assets) return undefined
+    const explanation = this.#explainer.explain(thrown, inBrowserSources(assets, this.builder.root))
+    if (!explanation.detail) return undefined
+    const title = 'An error in the browser'
+    logError(title, `${explanation.summary}\n\n${explanation.detail}\n`)
+    return { title, ...explanation }
+  }
+
   /** Changes that arrive during a build share the next one. */
   #scheduleBuild(): void {
     if (this.#isBuildWaiting) return
@@ -88,7 +99,7 @@ export class DevServer {
       this.#isBuildWaiting = false
       const failure = await this.#build().catch((error: unknown) => {
         console.error(error)
-        return { title: 'The app failed to start', detail: describe(error) }
+        return { title: 'The app failed to start', ...this.#explainer.explain(loggedError(error)) }
       })
       this.#watcher.isBroken = failure?.title === DOES_NOT_COMPILE
       this.channel.announce({ version: randomUUID(), failure })
@@ -100,11 +111,13 @@ export class DevServer {
     const result = await this.builder.build(this.#watcher.takeChange())
     // The build writes the row classes itself.
     this.#watcher.include(result.inputs.filter((file) => file !== rowsFileIn(root)))
+    this.#explainer.include(result.inputs)
     if (result.diagnostics.length > 0) console.error(report(result))
     if (!result.files) return { title: DOES_NOT_COMPILE, detail: report(result) }
 
     writeBuild(outputFolder, result.files)
-    const hosting = { root, isDev: true, head: (request: Request) => this.#scriptTag(request) }
+    const head = (request: Request) => this.#scriptTag(request)
+    const hosting = { root, isDev: true, head, explain: this.#explainer.explain }
     const build = await loadBuild(outputFolder, this.#running?.application.build)
     const application = await Application.start(build, hosting, this.#running?.application)
     const handler = middleware(application)

@@ -2,12 +2,15 @@ import type { IncomingMessage } from 'node:http'
 import type { Duplex } from 'node:stream'
 import { build } from 'esbuild'
 import type { Request } from 'express'
-import { WebSocketServer } from 'ws'
-import { SOCKET_PATH, type DevStatus } from '../common/dev-protocol.js'
+import { WebSocketServer, type RawData } from 'ws'
+import { SOCKET_PATH, type DevStatus, type Failure, type Thrown } from '../common/dev-protocol.js'
 import { ownModule } from '../compiler/package-paths.js'
 import { onUpgrade, serverOf, type UpgradeHandler } from '../server/live/upgrades.js'
 
-/** Tells open pages about each build. */
+/** Says what a page is to show for an error of its scripts, if anything. */
+type OnThrown = (thrown: Thrown) => Failure | undefined
+
+/** Tells open pages about each build, and where their scripts have failed. */
 export class ReloadChannel {
   static async create(): Promise<ReloadChannel> {
     const entryPoints = [ownModule('client/dev/connect.js')]
@@ -16,7 +19,8 @@ export class ReloadChannel {
   }
 
   status: DevStatus = { version: '' }
-  readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: 1024 })
+  onThrown?: OnThrown
+  readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: 256 * 1024 })
   /** One for each base path that the app has been reached under. */
   readonly #paths = new Set<string | undefined>()
 
@@ -54,7 +58,22 @@ export class ReloadChannel {
     }
     this.#sockets.handleUpgrade(request, connection, head, (socket) => {
       socket.on('error', () => socket.terminate())
+      socket.on('message', (data) => {
+        const thrown = readThrown(data)
+        const failure = thrown && this.onThrown?.(thrown)
+        if (failure) socket.send(JSON.stringify({ thrown: failure }))
+      })
       socket.send(JSON.stringify(this.status))
     })
+  }
+}
+
+function readThrown(data: RawData): Thrown | undefined {
+  try {
+    const { type, message, stack } = JSON.parse((data as Buffer).toString()) as Required<Thrown>
+    const isSound = [type, message, stack].every((text) => typeof text === 'string')
+    return isSound ? { type, message, stack } : undefined
+  } catch {
+    return undefined
   }
 }

@@ -1,4 +1,5 @@
 import type { Request } from 'express'
+import type { Explanation } from '../common/dev-protocol.js'
 import type { Locale } from '../common/format/locale.js'
 import { limitsOf, type AppOptions, type Limits } from './app-options.js'
 import type { Backplane } from './backplane/backplane.js'
@@ -10,6 +11,7 @@ import { addFilters, noRules } from './filters/rules.js'
 import { verifyGuardedPermissions } from './filters/verify-guards.js'
 import type { AppModule, Build } from './load-build.js'
 import { logAsJson } from './log.js'
+import type { LoggedError } from './logging/errors.js'
 import { Page } from './page.js'
 import { bodyReader } from './pipeline/read-body.js'
 import { RouteTable } from './routing/route-table.js'
@@ -25,8 +27,9 @@ import type { IRequestTracer } from './tracing/tracer.js'
 
 export interface Hosting {
   readonly root: string
-  /** Shows errors in full. */
   readonly isDev: boolean
+  /** Without this, a response says nothing of an exception. */
+  readonly explain?: (error: LoggedError) => Explanation
   /** Instead of `DATABASE_URL`. */
   readonly databaseUrl?: string
   /** It is a test's, and so lacks the tables that the app has of its own. */

@@ -2,13 +2,14 @@ import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { MANIFEST_FILE, type Manifest, type PageFiles } from '../common/manifest.js'
+import { BROWSER_FOLDER, MANIFEST_FILE, type Manifest, type PageFiles } from '../common/manifest.js'
 import type { TextCatalogue } from '../common/texts/catalogue.js'
 import type { AppOptions } from './app-options.js'
 import type { CompiledPage } from './compiled-page.js'
 import type { OpenExtension } from './extension.js'
 import { VERSION } from './own-package.js'
 import type { InjectionPlans } from './services/container.js'
+import { traceStacksToSources } from './stack-traces.js'
 
 /** The bundle of the app's code. It also exports whatever its pages refer to. */
 export interface AppModule {
@@ -39,6 +40,7 @@ export async function loadBuild(folder: string, previous?: Build): Promise<Build
     )
   }
 
+  traceStacksToSources()
   const load = <Module>(file: string) =>
     import(pathToFileURL(join(folder, file)).href) as Promise<Module>
   const app = await load<AppModule>(manifest.app)
@@ -56,7 +58,7 @@ export async function loadBuild(folder: string, previous?: Build): Promise<Build
     async (name) =>
       [
         name,
-        previous?.assets.get(name) ?? (await readFile(join(folder, 'browser', name))),
+        previous?.assets.get(name) ?? (await readFile(join(folder, BROWSER_FOLDER, name))),
       ] as const,
   )
   return { app, pages: await Promise.all(pages), assets: new Map(await Promise.all(assets)) }

@@ -1,5 +1,6 @@
 /** The parts of a browser that pages need and jsdom lacks. */
 import type { DOMWindow } from 'jsdom'
+import { STACK_DEPTH } from '../common/stack-frames.js'
 
 export type Navigate = (url: string, init?: RequestInit) => void
 
@@ -23,6 +24,15 @@ export function addDialogsAndScrolling(window: DOMWindow): void {
     },
   }
   Object.assign(window.HTMLDialogElement.prototype, dialog)
+}
+
+export function addErrorReports(window: DOMWindow): void {
+  const reportError = (error: unknown) =>
+    window.queueMicrotask(() => {
+      throw error
+    })
+  Object.assign(window, { reportError })
+  Object.assign(window['Error'] as object, { stackTraceLimit: STACK_DEPTH })
 }
 
 const modals = new WeakSet<Element>()

@@ -1,7 +1,9 @@
 import { Script } from 'node:vm'
+import { TraceMap } from '@jridgewell/trace-mapping'
 import { transformSync } from 'esbuild'
 import type { JSDOM } from 'jsdom'
-import { ASSET_PATH } from '../common/protocol.js'
+import type { StackFrame } from '../common/stack-frames.js'
+import { assetNameIn, through } from '../stacks/locate.js'
 import type { Network } from './network.js'
 
 type Factory = (module: object, require: (specifier: string) => unknown) => void
@@ -47,8 +49,8 @@ export class Scripts {
     }
   }
 
-  #run(code: string, filename: string): unknown {
-    return new Script(code, { filename }).runInContext(this.dom.getInternalVMContext())
+  #run(code: string, filename: string, lineOffset = 0): unknown {
+    return new Script(code, { filename, lineOffset }).runInContext(this.dom.getInternalVMContext())
   }
 
   async #fetch(url: string): Promise<string> {
@@ -60,7 +62,7 @@ export class Scripts {
   /** A module that is no part of the build, with all that it imports. */
   async #fetchModule(url: string, text?: string): Promise<void> {
     if (this.#sources.has(url) || this.#fromBuild(url)) return
-    const code = asCommonJs(text ?? (await this.#fetch(url)))
+    const code = asCommonJs(text ?? (await this.#fetch(url))).code
     this.#sources.set(url, code)
     for (const [, specifier] of code.matchAll(/\brequire\("(\.{0,2}\/[^"]+)"\)/g)) {
       await this.#fetchModule(new URL(specifier!, url).href)
@@ -68,9 +70,9 @@ export class Scripts {
   }
 
   #fromBuild(url: string): string | undefined {
-    const name = new URL(url).pathname.split(ASSET_PATH)[1] ?? ''
+    const name = assetNameIn(url)
     const asset = this.assets.get(name)
-    if (asset && !converted.has(name)) converted.set(name, asCommonJs(asset.toString()))
+    if (asset && !converted.has(name)) converted.set(name, asCommonJs(asset.toString()).code)
     return asset && converted.get(name)
   }
 
@@ -82,16 +84,26 @@ export class Scripts {
 
     this.#modules.set(url, (module = { exports: {} }))
     const meta = `const __meta = { url: ${JSON.stringify(url)} };`
-    const factory = this.#run(`(function (module, require) { 'use strict'; ${meta}${code}\n})`, url)
+    const wrapped = `(function (module, require) { 'use strict'; ${meta}\n${code}\n})`
+    const factory = this.#run(wrapped, url, -1)
     ;(factory as Factory)(module, (specifier) => this.#require(new URL(specifier, url).href))
     return module.exports
   }
 }
 
-const asCommonJs = (module: string): string =>
+/** Takes a frame of a converted module to where it is in the build's asset. */
+export function inAssets(frame: StackFrame, assets: ReadonlyMap<string, Buffer>): StackFrame {
+  const name = assetNameIn(frame.file)
+  if (!converted.has(name) || !assets.has(name)) return frame
+  const { map } = asCommonJs(assets.get(name)!.toString(), true)
+  return { ...frame, ...through(new TraceMap(map), frame), file: frame.file }
+}
+
+const asCommonJs = (module: string, sourcemap = false) =>
   transformSync(module, {
+    sourcemap,
     format: 'cjs',
     supported: { 'dynamic-import': false },
     define: { 'import.meta': '__meta' },
     logLevel: 'silent',
-  }).code
+  })

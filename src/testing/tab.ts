@@ -2,10 +2,12 @@ import { setTimeout as delay } from 'node:timers/promises'
 import { JSDOM, requestInterceptor, VirtualConsole, type DOMWindow } from 'jsdom'
 import { PROBE, type Probe } from '../common/probe.js'
 import { PLACEHOLDER_MARK } from '../common/spa.js'
-import { textOf } from './find.js'
-import { addDialogsAndScrolling, addNavigation } from './missing-features.js'
+import { inBrowserSources } from '../stacks/locate.js'
+import type { Explainer } from '../stacks/explainer.js'
+import { addDialogsAndScrolling, addErrorReports, addNavigation } from './missing-features.js'
 import { redirectOf, type Network } from './network.js'
-import { Scripts } from './scripts.js'
+import { failedLoad, Problems } from './problems.js'
+import { inAssets, Scripts } from './scripts.js'
 
 export interface Download {
   readonly name: string
@@ -13,8 +15,14 @@ export interface Download {
   readonly content: Buffer
 }
 
-interface Settings {
+/** What a tab has to know of the app's build. */
+export interface Built {
+  readonly root: string
   readonly assets: ReadonlyMap<string, Buffer>
+  readonly explainer: Explainer
+}
+
+interface Settings extends Built {
   readonly confirm: (message: string) => boolean
   readonly timeout: number
 }
@@ -27,14 +35,18 @@ export class Tab {
   readonly downloads: Download[] = []
   #dom = new JSDOM()
   readonly #pending = new Set<unknown>()
-  readonly #problems: unknown[] = []
-  readonly #reported = new WeakSet<Element>()
+  readonly #problems: Problems
   #isActing = false
 
   constructor(
     readonly network: Network,
     private readonly settings: Settings,
-  ) {}
+  ) {
+    const { root, assets, explainer } = settings
+    this.#problems = new Problems((error) =>
+      explainer.explain(error, (frame) => inBrowserSources(assets, root)(inAssets(frame, assets))),
+    )
+  }
 
   get window(): DOMWindow {
     return this.#dom.window
@@ -65,13 +77,13 @@ export class Tab {
     // More than one quiet turn, since one command's end may start the next in a timer.
     for (let quiet = 0; quiet < 3;) {
       await delay(1)
-      const isBusy = this.#pending.size > 0 || (this.#problems.length === 0 && this.#isPageBusy)
+      const isBusy = this.#pending.size > 0 || (this.#problems.isEmpty && this.#isPageBusy)
       quiet = isBusy ? 0 : quiet + 1
       if (isBusy && Date.now() > deadline) {
         throw new Error(`The page is still busy after ${this.settings.timeout} ms.`)
       }
     }
-    this.#throwProblems()
+    this.#problems.throwFirst(this.window.document)
   }
 
   close(): void {
@@ -83,22 +95,9 @@ export class Tab {
     return Boolean(isNavigating ?? this.probe?.isBusy())
   }
 
-  #throwProblems(): void {
-    const [cause] = this.#problems.splice(0)
-    if (cause) {
-      const { message = cause } = cause as { message?: string }
-      throw new Error(`The page failed: ${message as string}`, { cause })
-    }
-    const banner = this.window.document.querySelector('.dotwire-failure')
-    if (!banner || this.#reported.has(banner)) return
-    this.#reported.add(banner)
-    const stack = banner.querySelector('pre')?.textContent
-    throw new Error(`The command failed: ${textOf(banner.firstElementChild!)}`, { cause: stack })
-  }
-
   #track(work: Promise<unknown>): void {
     this.#pending.add(work)
-    void work.catch((error) => this.#problems.push(error)).finally(() => this.#pending.delete(work))
+    void work.catch((error) => this.#problems.add(error)).finally(() => this.#pending.delete(work))
   }
 
   async #load(url: string, init?: RequestInit): Promise<void> {
@@ -109,11 +108,8 @@ export class Tab {
 
     const content = Buffer.from(await response.arrayBuffer())
     const type = response.headers.get('content-type') ?? ''
-    if (!response.ok) {
-      const text = textOf(new JSDOM(content).window.document.body).slice(0, 500)
-      const path = response.url.slice(this.network.origin.length)
-      throw new Error(`${path} answered ${response.status}. ${text}`)
-    }
+    if (!response.ok)
+      throw failedLoad(response.url.slice(this.network.origin.length), response.status, content)
     const disposition = response.headers.get('content-disposition') ?? ''
     if (type.startsWith('text/html') && !disposition.startsWith('attachment')) {
       return this.#show(content.toString(), response.url)
@@ -123,7 +119,7 @@ export class Tab {
 
   async #show(html: string, url: string): Promise<void> {
     const { network, settings } = this
-    const report = (problem: unknown) => this.#dom === dom && this.#problems.push(problem)
+    const report = (problem: unknown) => this.#dom === dom && this.#problems.add(problem)
     const virtualConsole = new VirtualConsole()
       .on('error', report)
       .on('log', console.log)
@@ -147,6 +143,8 @@ export class Tab {
     const { window } = dom
     const loaded = new Promise((resolve) => window.addEventListener('load', resolve))
     addDialogsAndScrolling(window)
+    addErrorReports(window)
+    this.#problems.listenTo(window)
     addNavigation(window, (url, init) => this.navigate(url, init))
     Object.assign(window, { confirm: settings.confirm, fetch: this.#fetchFor(window) })
     this.#trackTimers(window)

@@ -9,10 +9,12 @@ import { Builder, report } from '../build/builder.js'
 import { writeBuild } from '../build/write-build.js'
 import type { AppOptions } from '../server/app-options.js'
 import { Application } from '../server/application.js'
-import { loadBuild, type Build } from '../server/load-build.js'
+import { loadBuild } from '../server/load-build.js'
 import { middleware } from '../server/middleware.js'
 import type { InjectionToken } from '../server/services/tsyringe.js'
+import { Explainer } from '../stacks/explainer.js'
 import { ServiceTokens } from './replace-services.js'
+import type { Built } from './tab.js'
 import { withTemporaryDatabase } from './temporary-database.js'
 import { TestUsers } from './test-users.js'
 
@@ -31,7 +33,9 @@ export interface StartOptions {
  * after(() => app.close())
  */
 export async function startApp(root: string | URL, options: StartOptions = {}): Promise<TestApp> {
-  const { build, folder } = await buildForTests(root instanceof URL ? fileURLToPath(root) : root)
+  const { build, folder, inputs } = await buildForTests(
+    root instanceof URL ? fileURLToPath(root) : root,
+  )
   const tokens = new ServiceTokens(build.app)
   const users = new TestUsers()
   const { config = { default: {} } } = build.app
@@ -45,19 +49,24 @@ export async function startApp(root: string | URL, options: StartOptions = {}): 
   }
   const extension = build.app.extension && withTemporaryDatabase(build.app.extension)
   const app = { ...build.app, config: { default: forTests }, extension }
+  const explainer = new Explainer(folder)
+  explainer.include(inputs)
   // As in development, so that a failed test tells the cause.
-  const application = await Application.start({ ...build, app }, { root: folder, isDev: true })
-  return new TestApp(application, tokens, users, options).listen()
+  const hosting = { root: folder, isDev: true, explain: explainer.explain }
+  const application = await Application.start({ ...build, app }, hosting)
+  const built = { root: folder, assets: build.assets, explainer }
+  return new TestApp(application, built, tokens, users, options).listen()
 }
 
 /** In a folder of its own, since several test files may build one app at once. */
-async function buildForTests(root: string): Promise<{ build: Build; folder: string }> {
+async function buildForTests(root: string) {
   const builder = new Builder(root, false, `test-${randomUUID()}`, 'ifExtended')
   try {
     const result = await builder.build()
     if (!result.files) throw new Error(`The app does not compile.\n\n${report(result)}`)
     writeBuild(builder.outputFolder, result.files)
-    return { build: await loadBuild(builder.outputFolder), folder: builder.root }
+    const build = await loadBuild(builder.outputFolder)
+    return { build, folder: builder.root, inputs: result.inputs }
   } finally {
     builder.close()
     rmSync(builder.outputFolder, { recursive: true, force: true })
@@ -76,6 +85,7 @@ export class TestApp {
   /** @internal */
   constructor(
     application: Application,
+    /** @internal */ readonly built: Built,
     tokens: ServiceTokens,
     users: TestUsers,
     options: StartOptions,
@@ -112,10 +122,5 @@ export class TestApp {
     await once(this.#server.listen(0, '127.0.0.1'), 'listening')
     this.#url = `http://127.0.0.1:${(this.#server.address() as AddressInfo).port}`
     return this
-  }
-
-  /** @internal */
-  get assets(): Build['assets'] {
-    return this.#application.build.assets
   }
 }

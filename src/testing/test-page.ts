@@ -63,7 +63,7 @@ export class TestPage<State = Record<string, unknown>> {
   constructor(app: TestApp, { headers = {}, confirm = () => true, timeout = 10_000 }: OpenOptions) {
     this.#app = app
     this.#timeout = timeout
-    this.#tab = new Tab(new Network(app.url, headers), { assets: app.assets, confirm, timeout })
+    this.#tab = new Tab(new Network(app.url, headers), { ...app.built, confirm, timeout })
     app.pages.add(this)
   }
 

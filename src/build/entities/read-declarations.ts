@@ -1,8 +1,8 @@
 import type { App } from '../../compiler/app/app.js'
+import { thrownAt } from '../../compiler/app/thrown-at.js'
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic.js'
 import { declarationsFailed } from '../../compiler/diagnostics/entities.js'
 import type { ClassInfo } from '../../compiler/typescript/class-info.js'
-import type { Place } from '../../compiler/typescript/place.js'
 import type { EntityClass } from '../../entities/declare/class-layers.js'
 import type { Layer } from '../../entities/model/definition.js'
 import { diagnosticsOf, isBundlingError } from '../esbuild-errors.js'
@@ -54,18 +54,7 @@ export async function readDeclarations(app: App, outputFolder: string): Promise<
 
 export function diagnosticsOfFailure(error: unknown, app: App, first?: ClassInfo): Diagnostic[] {
   if (isBundlingError(error)) return diagnosticsOf(error, app)
-  const { message, stack = '' } = error instanceof Error ? error : { message: String(error) }
-  const problem = declarationsFailed(message)
-  const place = innermostOwnFrame(stack, app) ?? first?.place
+  const problem = declarationsFailed(error instanceof Error ? error.message : String(error))
+  const place = thrownAt(error, app) ?? first?.place
   return [place ? app.diagnosticAt(place, problem) : app.diagnosticInConfig('entities', problem)]
-}
-
-function innermostOwnFrame(stack: string, { files, program }: App): Place | undefined {
-  const frames = stack.matchAll(/^\s+at (?:.*? \()?(.+):(\d+):(\d+)\)?$/gm)
-  const [, fileName, line, column] = [...frames].find(([, file]) => files.includes(file!)) ?? []
-  if (!fileName) return undefined
-  const text = program.textOf(fileName)
-  const linesBefore = text.split('\n', Number(line) - 1)
-  const start = linesBefore.reduce((sum, { length }) => sum + length + 1, Number(column) - 1)
-  return { fileName, text, span: { start, end: start } }
 }

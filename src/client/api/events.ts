@@ -52,7 +52,7 @@ export class ClientEvent<Details = object> {
       untracked(() => subscriber(details))
     } catch (error) {
       // A script's mistake must not stop a command half way, nor the other subscribers.
-      console.error(error)
+      reportError(error)
     }
   }
 }

@@ -1,3 +1,4 @@
+import { FAILURE_EVENT } from '../../common/dev-protocol.js'
 import { isScriptMissing, reloadKeepingInput } from '../recovery/reload.js'
 import { styled } from '../styled.js'
 import { translated } from '../translated.js'
@@ -11,7 +12,6 @@ const BANNER =
 const BUTTON =
   'font:inherit;color:inherit;background:none;border:1px solid #fff8;border-radius:6px;' +
   'padding:.2rem .7rem;margin:0;cursor:pointer'
-const STACK = 'flex:100%;margin:0;max-height:40vh;overflow:auto;font:12px/1.5 monospace'
 
 const CURED_BY_RELOAD: unknown[] = ['outdated', 'tampered', 'item_gone', 'not_shown', 'malformed']
 
@@ -25,7 +25,7 @@ export const outdated = (): Failed =>
   new Failed({ error: 'outdated', message: 'This page is out of date. Reload it to go on.' })
 
 export function showFailure(error: unknown): void {
-  if (!(error instanceof Failed)) console.error(error)
+  if (!(error instanceof Failed)) reportError(error)
   const { failure } =
     error instanceof Failed
       ? error
@@ -38,7 +38,8 @@ export function showFailure(error: unknown): void {
     : []
   clearFailure()
   banner = showBanner(failure.message, ...reload)
-  if (failure.stack) banner.append(styled('pre', STACK, failure.stack))
+  if (failure.explanation)
+    dispatchEvent(new CustomEvent(FAILURE_EVENT, { detail: failure.explanation }))
 }
 
 /** It stays until it is dismissed. */

@@ -1,55 +1,67 @@
 /** Runs in development on every page, error pages included, and so depends on no page's scripts. */
 import {
+  FAILURE_EVENT,
   RELOAD_EVENT,
   SOCKET_PATH,
-  type DevStatus,
-  type Failure,
+  type DevMessage,
+  type Explanation,
+  type Thrown,
 } from '../../common/dev-protocol.js'
-import { styled } from '../styled.js'
+import { STACK_DEPTH } from '../../common/stack-frames.js'
+import { closeOverlay, isOverlayOpen, showOverlay } from './overlay.js'
 
 const RETRY_MS = 500
-const OVERLAY =
-  'width:min(70rem,92vw);max-height:86vh;box-sizing:border-box;padding:1.5rem;border:0;' +
-  'border-top:6px solid #ef4444;border-radius:8px;background:#18181b;color:#fafafa;' +
-  'box-shadow:0 0 0 100vmax #000a;font:15px/1.5 system-ui,sans-serif;outline:0'
-/** `all:revert` keeps the page's own rules for `pre` out. */
-const DETAIL =
-  'all:revert;outline:0;overflow-x:auto;white-space:pre-wrap;font:13px/1.6 ui-monospace,monospace'
+const MAX_TEXT = 20_000
 
 const script = new URL(import.meta.url)
-let overlay: HTMLDialogElement | undefined
-
-/** A code frame must not wrap, or its carets would point at the wrong place. */
-const detailLine = (line: string) =>
-  styled('span', /^ +\d* \|/.test(line) ? 'white-space:pre' : 'color:#fca5a5', line)
-
-function showFailure({ title, detail }: Failure): void {
-  overlay = styled(
-    'dialog',
-    OVERLAY,
-    styled('strong', 'font-size:1.2rem', title),
-    styled('pre', DETAIL, ...detail.split(/(?<=\n)/).map(detailLine)),
-    styled('small', 'color:#a1a1aa', 'Save a fix and the page reloads. Escape closes this.'),
-  ) as HTMLDialogElement
-  overlay.id = 'dotwire-overlay'
-  document.body.append(overlay)
-  overlay.showModal()
-}
+let socket: WebSocket
+const unsent: string[] = []
+/** A binding fails anew with each keystroke, and would take the focus each time. */
+const reported = new Set<string>()
 
 function connect(): void {
   const base = script.pathname.slice(0, script.pathname.lastIndexOf(SOCKET_PATH))
-  const socket = new WebSocket(script.origin.replace(/^http/, 'ws') + base + SOCKET_PATH)
+  socket = new WebSocket(script.origin.replace(/^http/, 'ws') + base + SOCKET_PATH)
+  socket.addEventListener('open', sendErrors)
   socket.addEventListener('close', () => setTimeout(connect, RETRY_MS))
-  socket.addEventListener('message', ({ data }) => {
-    const { version, failure } = JSON.parse(data as string) as DevStatus
-    // Closing gives the focus back to the field that had it.
-    overlay?.close()
-    overlay?.remove()
-    if (failure) return showFailure(failure)
-    if (version === script.searchParams.get('version')) return
-    dispatchEvent(new Event(RELOAD_EVENT))
-    location.reload()
-  })
+  socket.addEventListener('message', ({ data }) => hear(JSON.parse(data as string) as DevMessage))
 }
 
+function hear(message: DevMessage): void {
+  if ('thrown' in message) {
+    // The first error is mostly the cause of the rest.
+    if (!isOverlayOpen()) showOverlay(message.thrown)
+    return
+  }
+  if (message.failure) return showOverlay(message.failure)
+  if (message.version === script.searchParams.get('version')) return
+  closeOverlay()
+  dispatchEvent(new Event(RELOAD_EVENT))
+  location.reload()
+}
+
+/** Only the server has the sources to explain it with. */
+function report(error: unknown): void {
+  if (!(error instanceof Error) || !error.stack || reported.has(error.stack)) return
+  reported.add(error.stack)
+  const thrown: Thrown = {
+    type: error.name,
+    message: error.message.slice(0, MAX_TEXT),
+    stack: error.stack.slice(-MAX_TEXT),
+  }
+  unsent.push(JSON.stringify(thrown))
+  sendErrors()
+}
+
+function sendErrors(): void {
+  if (socket.readyState === WebSocket.OPEN) for (const text of unsent.splice(0)) socket.send(text)
+}
+
+Error.stackTraceLimit = STACK_DEPTH
+addEventListener('error', ({ error }) => report(error))
+addEventListener('unhandledrejection', ({ reason }) => report(reason))
+addEventListener(FAILURE_EVENT, (event) => {
+  const { detail } = event as CustomEvent<Explanation>
+  showOverlay({ title: 'A command failed on the server', ...detail })
+})
 connect()

@@ -62,7 +62,7 @@ function apply(node: Element | Comment, { compiled }: Options, context: ko.Bindi
     if (inner && !(node instanceof HTMLTextAreaElement)) ko.applyBindingsToDescendants(inner, node)
   } catch (error) {
     // One broken binding must not freeze the rest of the page.
-    console.error(error)
+    reportError(error)
   }
 }
 

@@ -50,7 +50,7 @@ export function guarded(action: () => unknown): void {
   try {
     action()
   } catch (error) {
-    console.error(error)
+    reportError(error)
   }
 }
 

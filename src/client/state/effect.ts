@@ -69,7 +69,7 @@ export class Effect {
       this.#update?.()
     } catch (error) {
       // One broken binding must not freeze the rest of the page.
-      console.error(error)
+      reportError(error)
     }
     Effect.running = outer
     if (this.#update) this.#releaseRest()

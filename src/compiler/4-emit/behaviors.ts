@@ -2,6 +2,7 @@ import { BrowserExport, Field, type Behavior, type Option } from '../authoring/o
 import { SubscriptionSite } from '../authoring/subscription-site.js'
 import { Command, Value } from '../authoring/value.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
+import { withoutOrigins } from '../code/origins.js'
 import { declareCommand } from './commands.js'
 import { browserDialect } from './dialects.js'
 import { declareSubscription } from './live.js'
@@ -24,7 +25,9 @@ export function dataBind(wirings: readonly Wiring[], position: Position): string
     )
     return arrayCode([optionCode(handler, position)!, objectCode(Object.fromEntries(codes))])
   })
-  const code = print(arrayCode(entries), browserDialect(position))
+  const printed = print(arrayCode(entries), browserDialect(position))
+  // Without origins, bindings that are written alike share one entry.
+  const code = page.mapsBrowserCode ? printed : withoutOrigins(printed)
   // It may have to fit into a comment.
   const readable = wirings
     .map(describe)

@@ -8,6 +8,7 @@ import {
   type Code,
   type ServerCall,
 } from '../code/code.js'
+import { ORIGIN_END, originStart, withoutOrigins } from '../code/origins.js'
 import { dot, own } from '../code/runtime.js'
 import { protectedInCall } from '../diagnostics/app.js'
 import { sanitizing } from '../rich-text/models.js'
@@ -41,13 +42,10 @@ export function declareCall(call: ServerCall, position: Position): Code {
   const passed = call.args.map((arg) =>
     arg.isService ? arg.code : `$args[${travelling.indexOf(arg)}]`,
   )
-  const invoke = print(
-    js`($receiver, $args, $r) => $receiver?.${dot(call.name)}(${join(passed)})`,
-    serverDialect(page),
-  )
+  const invocation = print(js`$receiver?.${dot(call.name)}(${join(passed)})`, serverDialect(page))
   const receiver = print(js`($r) => ${call.receiver}`, serverDialect(page))
   // The name in the app's bundle depends on where the app is built.
-  const portable = (receiver + invoke).replace(/(\$app\.\w+)_\w+/g, '$1')
+  const portable = withoutOrigins(receiver + invocation).replace(/(\$app\.\w+)_\w+/g, '$1')
   const { file } = page.round.view
   const id = shortHash(
     file.path,
@@ -59,6 +57,7 @@ export function declareCall(call: ServerCall, position: Position): Code {
     contextOf(branches, page),
   )
 
+  const located = (code: string) => [originStart(call.origin), code, ORIGIN_END]
   const entry = objectCode({
     args: page.types.codeOf(args),
     names: literal(travelling.map(({ parameter }) => parameter?.name)),
@@ -66,8 +65,9 @@ export function declareCall(call: ServerCall, position: Position): Code {
     needsGrant: literal(branches.length > 0),
     guards: arrayCode(branches.flatMap((frame) => guardOf(frame, page) ?? [])),
     method: literal(call.name),
-    receiver,
-    invoke,
+    receiver: located(receiver),
+    // Waiting keeps this frame in the stack of a method that fails later.
+    invoke: located(`async ($receiver, $args, $r) => await ${invocation}`),
   })
   page.calls.set(id, print(entry, serverDialect(page)))
 

@@ -3,6 +3,7 @@ import { FieldCheck } from '../authoring/field-checks.js'
 import type { Region } from '../authoring/output.js'
 import type { Command } from '../authoring/value.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
+import { withoutOrigins } from '../code/origins.js'
 import { dot, operator, own } from '../code/runtime.js'
 import { audiencesOf } from '../state/access.js'
 import { isScalar, itemsTypeOf, keyOf, visibleScalars } from '../state/member-role.js'
@@ -23,7 +24,8 @@ export const contextOf = (frames: readonly Frame[], page: Page): unknown[] =>
   frames.map(({ region: { mode, source } }) => {
     const { lowered, label } = source.parts
     const binding = page.round.view.bindings.find((it) => page.round.lowered.get(it) === lowered)
-    const text = binding?.text ?? (source.timing === 'resource' ? textOf(source, page) : label)
+    const text =
+      binding?.text ?? (source.timing === 'resource' ? withoutOrigins(textOf(source, page)) : label)
     return [mode, text, lowered?.signature]
   })
 

@@ -5,10 +5,12 @@ import type { AppReference } from '../app/app-symbols.js'
 import type { AppFacts, ControlLibrary } from '../authoring/define-control.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
 import type { Import } from '../code/imports.js'
+import { withoutOrigins } from '../code/origins.js'
 import { own } from '../code/runtime.js'
 import { hasErrors } from '../diagnostics/diagnostic.js'
 import type { PageAsset } from '../scripts/named-resources.js'
 import { hoistRequirements } from '../scripts/requirements.js'
+import type { SourceFile } from '../source-file.js'
 import { ModelBuilder } from '../state/model-builder.js'
 import type { ObjectModel } from '../state/model.js'
 import { predicatesFor, typesWithRules } from './browser-rules.js'
@@ -33,6 +35,8 @@ export interface BrowserModule {
 
 export interface EmittedView {
   readonly path: string
+  /** What the origins in its code refer to. */
+  readonly file: SourceFile
   /** A module whose default export takes the app's bundle and gives a `CompiledPage`. */
   readonly server: string
   /** By fragment id; 0 is the page itself. */
@@ -47,7 +51,7 @@ export function emit(
   { view, round, diagnostics }: CheckedView,
   library: ControlLibrary,
   app: AppFacts,
-  isSound: boolean,
+  { isSound, mapsBrowserCode }: { isSound: boolean; mapsBrowserCode: boolean },
 ): EmittedView | undefined {
   const rootType = typeOf(view.root, { round })
   if (!rootType) return undefined
@@ -65,7 +69,7 @@ export function emit(
   const nodes = tidy(wired, '', span, round.report)
   if (!isSound || hasErrors(diagnostics)) return undefined
 
-  const page = new Page(round, models, expansion.passedCommands)
+  const page = new Page(round, models, expansion.passedCommands, mapsBrowserCode)
   page.spa = spaOf(nodes, view.file)
   const html = new MarkupWriter()
   writeNodes(nodes, html, topOf(page, page.fragments[0]!))
@@ -76,9 +80,10 @@ export function emit(
   )
   const assets = assetsOf(page, required, app.options)
   // The paths of imports depend on where the app is built.
-  const viewHash = shortHash([...browser.values()].map(({ body }) => body))
+  const viewHash = shortHash([...browser.values()].map(({ body }) => withoutOrigins(body)))
   const server = serverModule(html, state, page, [...assets.values()].flat(), viewHash)
-  return { path: view.file.path, server, browser, assets, references: page.references }
+  const { file } = view
+  return { path: file.path, file, server, browser, assets, references: page.references }
 }
 
 const topOf = (page: Page, fragment: Fragment): Position => ({

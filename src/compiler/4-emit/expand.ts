@@ -187,7 +187,7 @@ export class Expansion {
         ...attached.flatMap(({ attributes }) => attributes),
       ],
       behaviors: [
-        ...inlineHandlers(node.attributes, this.round.report),
+        ...inlineHandlers(node.attributes, this.round),
         ...host.behaviors,
         ...events,
         ...attached.flatMap(({ behaviors }) => behaviors),

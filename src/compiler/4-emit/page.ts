@@ -38,6 +38,7 @@ export class Page {
     readonly round: Round,
     readonly models: ModelBuilder,
     readonly passedCommands: ReadonlyMap<BoundBinding, Command>,
+    readonly mapsBrowserCode: boolean,
   ) {}
 
   nextId(): number {

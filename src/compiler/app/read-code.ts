@@ -16,6 +16,7 @@ import { readSource, type Unsaved } from '../unsaved.js'
 import { App } from './app.js'
 import { findConstructorCycles } from './injection.js'
 import { permissionDeclarations } from './permission-names.js'
+import { thrownAt } from './thrown-at.js'
 
 /** Reads the app afresh, with the text of its row classes. An earlier one is no longer usable. */
 export type OpenApp = (
@@ -41,6 +42,8 @@ export interface Setup {
   /** Gives the same object for as long as the options' code is the same. */
   readonly loadOptions: (app: App) => Promise<BuildOptions>
   readonly isDev: boolean
+  /** Keeps the origins in the browser's modules, as they always are in the server's. */
+  readonly mapsBrowserCode?: boolean
 }
 
 /** All of an app but the text of its markup. */
@@ -109,7 +112,11 @@ export async function readCode(
     config = { options, ...registeredControls(root, setup.builtIn, options) }
   } catch (error) {
     const inCode = checkCode(code, [])
-    const cause = app.diagnosticInConfig('controls', invalidConfig((error as Error).message))
+    const problem = invalidConfig((error as Error).message)
+    const place = thrownAt(error, app)
+    const cause = place
+      ? app.diagnosticAt(place, problem)
+      : app.diagnosticInConfig('controls', problem)
     diagnostics.push(...(inCode.length > 0 ? inCode : [cause]))
     return code
   }

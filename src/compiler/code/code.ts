@@ -2,6 +2,7 @@ import type { AppReference } from '../app/app-symbols.js'
 import type { BoundBinding, Declaration, Scope } from '../2-resolve/view-tree.js'
 import type { Span } from '../source-file.js'
 import type { ParameterInfo, ValueType } from '../typescript/value-type.js'
+import { ORIGIN_END, originStart } from './origins.js'
 
 /**
  * A binding is lowered once, into JavaScript with holes where its three readers differ: the
@@ -13,6 +14,8 @@ export type Code = string | readonly Code[] | Marked | ((dialect: Dialect) => Co
 export interface Marked {
   readonly key: object
   readonly span: Span
+  /** Where a stack points to, if not to the start. */
+  readonly origin?: number
   readonly code: Code
 }
 
@@ -55,6 +58,8 @@ export interface Resource {
 export interface ServerCall {
   readonly name: string
   readonly span: Span
+  /** Where a stack points to. */
+  readonly origin: number
   readonly receiver: Code
   /** Its type, so that a call compiled for another signature is not mistaken for this one. */
   readonly signature: string
@@ -116,13 +121,18 @@ export interface PrintedMark {
   readonly end: number
 }
 
-/** With `marks`, marked code is parenthesised, and its offsets are recorded from `offset` on. */
+/**
+ * Marked code that is to run carries its origins. With `marks`, the checker's is parenthesised, and
+ * its offsets are recorded from `offset` on.
+ */
 export function print(code: Code, dialect: Dialect, marks?: PrintedMark[], offset = 0): string {
   let text = ''
   const append = (part: Code): void => {
     if (typeof part === 'string') text += part
     else if (typeof part === 'function') append(part(dialect))
     else if (!('key' in part)) part.forEach(append)
+    else if (dialect.reader !== 'checker')
+      append([originStart(part.origin ?? part.span.start), part.code, ORIGIN_END])
     else if (!marks) append(part.code)
     else {
       const start = offset + text.length

@@ -1,4 +1,4 @@
-import type { Diagnostic } from './diagnostic.js'
+import type { Diagnostic, Problem } from './diagnostic.js'
 
 /** Sorted by place, without the repeats that come from views sharing a class. */
 export function inReadingOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
@@ -26,7 +26,7 @@ export const toJson = ({ file, line, column, severity, code, message, hint }: Di
 
 const FRAME_WIDTH = 140
 
-function codeFrame({ file, span, line, column }: Diagnostic): string {
+export function codeFrame({ file, span, line, column }: Omit<Diagnostic, keyof Problem>): string {
   const lines = file.text.split('\n')
   const firstColumn = Math.max(0, column - FRAME_WIDTH + 40)
   const numbered = (number: number, text: string) =>

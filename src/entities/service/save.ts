@@ -8,9 +8,10 @@ import { createRow, updateRow } from './write.js'
 /** Creates or updates a repository's row, which has the relations of `loaded`. */
 export async function saveRow(caller: Caller, row: Row, loaded: Selection): Promise<Row> {
   const { entity } = loaded
+  // Without these waits, the stack of a hook that fails at once would not reach its caller.
   return (await isNew(caller, row, loaded))
-    ? createRow(caller, entity, row, { loaded })
-    : updateRow(caller, entity, row[entity.key.name], row, { loaded })
+    ? await createRow(caller, entity, row, { loaded })
+    : await updateRow(caller, entity, row[entity.key.name], row, { loaded })
 }
 
 async function isNew(caller: Caller, row: Row, { entity }: Selection): Promise<boolean> {

@@ -1,7 +1,9 @@
 import type { Answer, Failure } from '../../common/protocol.js'
+import type { Hosting } from '../application.js'
 import { encodeBody } from '../compression.js'
 import { sendErrorPage } from '../error-page.js'
 import { logError } from '../log.js'
+import { loggedError } from '../logging/errors.js'
 import { REQUEST_ID_HEADER, titleOf } from '../logging/requests.js'
 import type { RequestContext } from '../request-context.js'
 import type { Headers } from '../security/headers.js'
@@ -47,24 +49,24 @@ export function sendFailure(context: RequestContext, error: unknown): void {
   // Half a response must not pass for a whole one.
   if (response.headersSent) return void response.destroy()
 
-  const failure = describe(error, application.hosting.isDev)
+  const failure = describe(error, application.hosting)
   response.status(error instanceof Refusal ? error.status : 500)
   response.setHeader(REQUEST_ID_HEADER, context.requestId)
   if (context.isPostBack) return sendAnswer(context, failure)
-  const { message, stack: detail } = failure
+  const { message, explanation } = failure
   const head = application.hosting.head?.(request)
   const isDenied = failure.error === 'forbidden' || failure.error === 'unauthenticated'
   const title = isDenied ? 'Access denied' : 'Something went wrong'
   const reference = failure.error === 'server_error' ? context.requestId : undefined
-  sendErrorPage(response, { title, message, detail, reference, head })
+  sendErrorPage(response, { title, message, ...explanation, reference, head })
 }
 
-function describe(error: unknown, isDev: boolean): Failure {
+function describe(error: unknown, { explain }: Hosting): Failure {
   if (error instanceof Refusal) {
     return { error: error.code, message: error.message, token: error.token }
   }
-  if (!isDev)
+  if (!explain)
     return { error: 'server_error', message: 'The server could not complete the request.' }
-  const { message, stack } = error instanceof Error ? error : new Error(String(error))
-  return { error: 'server_error', message, stack }
+  const logged = loggedError(error)
+  return { error: 'server_error', message: logged.message, explanation: explain(logged) }
 }

@@ -15,7 +15,16 @@ import { passedAs } from './conversions.js'
 import { lowerDerivedFunction } from './derived-functions.js'
 import { dotNetMember, lowerDotNet } from './dotnet.js'
 import { guarded, mayWaitForGuards } from './guarded.js'
-import { lower, lowerFirst, refuse, runsInBrowser, typeOf, untyped, type Site } from './lowering.js'
+import {
+  lower,
+  lowerFirst,
+  originOf,
+  refuse,
+  runsInBrowser,
+  typeOf,
+  untyped,
+  type Site,
+} from './lowering.js'
 import { computedOnServer, lowerGlobal, resolveMember } from './members.js'
 import { accessOf, meaningOfExpression, receiverOf, type Access } from './receivers.js'
 import { lowerServerCall } from './server-calls.js'
@@ -59,6 +68,7 @@ export function argumentList(call: Call, args: readonly Code[], site: Site): Cod
 export const returned = (call: Call, code: Code): Code => ({
   key: call.callee,
   span: call.span,
+  origin: originOf(call),
   code,
 })
 

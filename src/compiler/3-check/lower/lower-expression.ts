@@ -13,7 +13,16 @@ import { lowerAssignment, lowerIncrement } from './assignments.js'
 import { lowerCall, lowerItem } from './calls.js'
 import { lowerControlCall } from './control-calls.js'
 import { controlOf, lowerControlMember } from './control-members.js'
-import { localName, lower, refuse, typeOf, untyped, using, type Site } from './lowering.js'
+import {
+  localName,
+  lower,
+  originOf,
+  refuse,
+  typeOf,
+  untyped,
+  using,
+  type Site,
+} from './lowering.js'
 import { lowerIndex, lowerNameOrMember } from './members.js'
 import { lowerModuleCall } from './module-calls.js'
 import { lowerBinary, lowerConditional, lowerUnary } from './operators.js'
@@ -32,6 +41,7 @@ export function lowerExpression(expression: Expression, site: Site): Code {
   return {
     key: expression,
     span: expression.span,
+    origin: originOf(expression),
     code: isRead ? watchedIfCollection(code, typeOf(expression, site)) : code,
   }
 }

@@ -108,4 +108,10 @@ export function using(site: Site, values: Readonly<Record<string, Code>>, body: 
   return mayWait ? js`(await (async ${code})(${args}))` : js`(${code})(${args})`
 }
 
+/** Where a stack points to for an expression: as in JavaScript, to the name of a member or a method. */
+export function originOf(expression: Expression): number {
+  const named = expression.kind === 'call' ? expression.callee : expression
+  return (named.kind === 'member' ? named.nameSpan : expression.span).start
+}
+
 export const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1)

@@ -6,7 +6,7 @@ import { noteArgument } from '../../rich-text/arguments.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
 import { awaited } from './awaiting.js'
 import { argumentList, lowerArgument, parameterAt, returned } from './calls.js'
-import { refuse, typeOf, type Site } from './lowering.js'
+import { originOf, refuse, typeOf, type Site } from './lowering.js'
 import { placeOf } from './places.js'
 import { meaningOfExpression, receiverOf, type Access } from './receivers.js'
 
@@ -43,6 +43,7 @@ export function lowerServerCall(
     name: method.name,
     signature: method.type.text,
     span: call.span,
+    origin: originOf(call),
     receiver: receiver.code,
     args,
     result: typeOf(call, site),

@@ -5,6 +5,7 @@
  */
 import type { AnyNode, Pattern } from 'acorn'
 import { literal } from '../../code/code.js'
+import { verbatim } from '../../code/origins.js'
 import type { WrittenBinding } from './parse-bindings.js'
 
 export const LOOKUP = '$holderOf'
@@ -12,7 +13,7 @@ export const LOOKUP = '$holderOf'
 /** Knockout's `$element`, and what must not be shadowed by a member. */
 const FIXED = ['$element', 'undefined']
 
-export function withLookups({ source, expression }: WrittenBinding): string {
+export function withLookups({ source, shift, expression }: WrittenBinding): string {
   const insertions: [offset: number, text: string][] = []
 
   function visit(node: AnyNode, parent: AnyNode | undefined, declared: readonly string[]): void {
@@ -34,11 +35,12 @@ export function withLookups({ source, expression }: WrittenBinding): string {
 
   let text = ''
   let position = expression.start
+  const upTo = (end: number) => verbatim(source.slice(position, end), shift + position)
   for (const [offset, insertion] of insertions.sort(([a], [b]) => a - b)) {
-    text += source.slice(position, offset) + insertion
+    text += upTo(offset) + insertion
     position = offset
   }
-  return text + source.slice(position, expression.end)
+  return text + upTo(expression.end)
 }
 
 /** Without the identifiers that are mere labels, or names of members. */

@@ -4,6 +4,7 @@ import type { Round } from '../../3-check/lower/lowering.js'
 import { bind, BrowserExport, type Behavior, type Output } from '../../authoring/output.js'
 import { Value } from '../../authoring/value.js'
 import { literal } from '../../code/code.js'
+import { offsetWithin } from '../../code/origins.js'
 import { knockoutSyntax, unpairedKnockoutComment } from '../../diagnostics/knockout.js'
 import { ownModule } from '../../package-paths.js'
 import type { Span } from '../../source-file.js'
@@ -64,14 +65,14 @@ export function reportUnpairedComments(siblings: readonly ViewNode[], { report }
 
 function behaviorOf(written: readonly { text: string; span: Span }[], round: Round): Behavior {
   const bindings = written.flatMap(({ text, span }) => {
+    const offset = offsetWithin(round.view.file, span, text)
     try {
-      return parseBindings(text)
+      return parseBindings(text, offset ?? span.start)
     } catch (error) {
       if (!(error instanceof BindingSyntaxError)) throw error
-      // With entities in it, the text is not in the file as it stands.
-      const found = round.view.file.text.slice(span.start, span.end).lastIndexOf(text)
-      const start = span.start + found + error.offset
-      round.report(found < 0 ? span : { start, end: start + 1 }, knockoutSyntax(error.message))
+      const start = offset === undefined ? undefined : offset + error.offset
+      const place = start === undefined ? span : { start, end: start + 1 }
+      round.report(place, knockoutSyntax(error.message))
       return []
     }
   })

@@ -4,6 +4,8 @@ import { parse, tokenizer, tokTypes, type ArrowFunctionExpression, type Expressi
 export interface WrittenBinding {
   readonly name: string
   readonly source: string
+  /** What to add to those for an offset into the view. */
+  readonly shift: number
   readonly expression: Expression
 }
 
@@ -25,7 +27,8 @@ const OPENING = [tokTypes.parenL, tokTypes.bracketL, tokTypes.braceL, tokTypes.d
 const CLOSING = [tokTypes.parenR, tokTypes.bracketR, tokTypes.braceR]
 const BEFORE = '() => ('
 
-export function parseBindings(written: string): WrittenBinding[] {
+/** @param start Where the text stands in its view. */
+export function parseBindings(written: string, start: number): WrittenBinding[] {
   // The whole list may stand in braces.
   const text = written.replace(/^(\s*)\{([^]*)\}(\s*)$/, '$1 $2 $3')
   const bindings: WrittenBinding[] = []
@@ -43,7 +46,7 @@ export function parseBindings(written: string): WrittenBinding[] {
     const name = (match[1] ?? match[2] ?? match[3])!
     const length = match[4] ? lengthOfValue(text.slice(position), position) : 0
     const value = match[4] ? text.slice(position, position + length) : 'undefined'
-    bindings.push({ name, ...parseValue(value, position) })
+    bindings.push({ name, shift: start + position - BEFORE.length, ...parseValue(value, position) })
     position += length
   }
   return bindings
@@ -63,7 +66,7 @@ function lengthOfValue(rest: string, offset: number): number {
   })
 }
 
-function parseValue(value: string, offset: number): Omit<WrittenBinding, 'name'> {
+function parseValue(value: string, offset: number): Pick<WrittenBinding, 'source' | 'expression'> {
   const source = `${BEFORE}${value}\n)`
   const { body } = locating(offset - BEFORE.length, BEFORE.length + value.length, () =>
     parse(source, OPTIONS),
