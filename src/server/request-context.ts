@@ -83,7 +83,7 @@ export class RequestContext {
     this.response = response
     this.requestId = requestIdOf(request)
     this.locale = application.locale
-    this.scope = application.container.createScope()
+    this.scope = application.container.createScope(this)
     this.scope.registerInstance(RequestContext, this)
     this.tracers = new Tracers(this)
     this.filters = new RequestFilters(this)

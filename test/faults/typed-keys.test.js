@@ -5,7 +5,11 @@ import { useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
 import { Session } from '../support/session.js'
 
-const WRITES = { flat: 'flat[key] = text', nested: 'table[key][column] = text' }
+const WRITES = {
+  flat: 'flat[key] = text',
+  nested: 'table[key][column] = text',
+  map: 'map[key] = text',
+}
 
 const app = useApp({
   'app/page.ts': `
@@ -15,6 +19,7 @@ const app = useApp({
       text = 'typed'
       flat: Record<string, string> = { a: 'first' }
       table: Record<string, Record<string, string>> = { a: {} }
+      map = new Map<string, string>()
       answers = 0
       get polluted() { return [Object, Object.prototype, Object.prototype.toString].some((it) => 'polluted' in it) }
       touch() {}
@@ -100,11 +105,20 @@ describe('on the server', () => {
     expect(page.state.table).toEqual({ a: { polluted: 'typed' } })
   })
 
-  test('a command that writes to the key __proto__ fails, and the log says why', async () => {
+  test('a command that writes to the key __proto__ is refused, and says why', async () => {
     const page = await Session.open(app.url)
     const answer = await page.command(WRITES.flat, { patch: { key: '__proto__' } })
-    expect(answer.error).toBe('server_error')
-    await expect.poll(() => app.output).toContain('cannot assign to __proto__')
+    expect(answer).toMatchObject({
+      status: 400,
+      error: 'malformed',
+      message: 'A binding cannot assign to __proto__.',
+    })
+  })
+
+  test('a Map takes the key __proto__ as any other', async () => {
+    const page = await Session.open(app.url)
+    await page.command(WRITES.map, { patch: { key: '__proto__' } })
+    expect(page.state.map).toEqual([['__proto__', 'typed']])
   })
 
   test('a query reaches no prototype', async () => {

@@ -9,6 +9,7 @@ const FILES = {
     export default defineApp({ trustProxy: 'loopback', postBacksOverSocket: true })`,
   'account.ts': `import { AllowStaticCommand, ViewModelBase } from 'dotwire'
     export class Account extends ViewModelBase {
+      dispose() { if (this.context.query['leak']) throw new Error('Cannot close') }
       password = 'PRIVATE-state'
       pins = new Map<string, number>()
       override init() {
@@ -55,6 +56,12 @@ test('a page load is one line, with the id that its response has', async () => {
     milliseconds: expect.any(Number),
     msg: `GET ${ROUTE}`,
   })
+})
+
+test('a failure to dispose has the id of its request', async () => {
+  const response = await fetch(`${app.url}/accounts/1?leak=1`)
+  const line = await lineWith({ msg: 'Disposing Account failed: Error: Cannot close' })
+  expect(line.requestId).toBe(response.headers.get('x-request-id'))
 })
 
 test('a command is named, and the app’s own lines share its id', async () => {

@@ -34,10 +34,13 @@ export function entry(object: unknown, key: string | number): unknown {
   return object != null && Object.hasOwn(object, key) ? (object as Fields)[key] : undefined
 }
 
+/** A computed key may be what a user has typed, so the server takes this for the sender's fault. */
+export class ForbiddenKey extends Error {}
+
 /** `object[key] = value`, which like every access does nothing on null. */
 export function assign<T>(object: unknown, key: string | number, value: T): T {
-  if (key === '__proto__') throw new Error('A binding cannot assign to __proto__.')
   if (object instanceof Map) object.set(key, value)
+  else if (key === '__proto__') throw new ForbiddenKey('A binding cannot assign to __proto__.')
   else if (object != null) (object as Fields)[key] = value
   return value
 }

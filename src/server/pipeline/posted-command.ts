@@ -1,3 +1,4 @@
+import { ForbiddenKey } from '../../common/expressions/operators.js'
 import type { CommandAnswer, CommandMessage, FieldError } from '../../common/protocol.js'
 import type { Member, Wire } from '../../common/state/state-type.js'
 import type { CompiledCommand, ContextChain } from '../compiled-page.js'
@@ -13,7 +14,7 @@ import { checkArguments } from './arguments.js'
 import { pathTo } from './command-path.js'
 import { CommandSite } from './command-site.js'
 import type { Exchange } from './exchange.js'
-import { outdated } from './interruptions.js'
+import { outdated, Refusal } from './interruptions.js'
 
 const NO_PARAMETERS = { kind: 'tuple', items: [] } as const
 
@@ -85,7 +86,7 @@ export class PostedCommand {
     const args = this.withArgsUnlocked(() =>
       restorer.value(command.args ?? NO_PARAMETERS, this.args),
     ) as unknown[]
-    const run = () => command.run(chain, exchange, args)
+    const run = () => command.run(chain, exchange, args).catch(refuseForbiddenKey)
     const outcome = await exchange.context.filters.aroundCommand(
       { name: command.binding, args },
       run,
@@ -112,4 +113,8 @@ export class PostedCommand {
 
   readonly #isPosted = ({ name, posted }: Member): boolean =>
     posted === undefined || (posted === 'inPath' && this.command.pathMembers.includes(name))
+}
+
+function refuseForbiddenKey(error: unknown): never {
+  throw error instanceof ForbiddenKey ? new Refusal('malformed', error.message) : error
 }

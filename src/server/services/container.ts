@@ -1,3 +1,4 @@
+import type { Logger } from 'pino'
 import type { Class, Fields } from '../../common/state/state-type.js'
 import { logError } from '../log.js'
 import { Disposables } from './disposables.js'
@@ -40,6 +41,11 @@ interface InjectionPlan {
 
 export type InjectionPlans = ReadonlyMap<object, InjectionPlan>
 
+/** The request that a scope belongs to. Its logger is made on first use. */
+interface Logging {
+  readonly log: Logger
+}
+
 /**
  * tsyringe's container with three changes. Classes are built from the compiler's plans, so they
  * need no decorator. A singleton is always built by the app's container, so it cannot capture a
@@ -53,16 +59,18 @@ export class Container extends TsyringeContainer {
   readonly #disposables = new Disposables()
   /** The classes under construction, outermost first. A scope shares this with its root. */
   readonly #trail: Class[]
+  readonly #request?: Logging
 
-  constructor(parent: DependencyContainer, plans: InjectionPlans) {
+  constructor(parent: DependencyContainer, plans: InjectionPlans, request?: Logging) {
     super(parent)
+    this.#request = request
     this.#plans = plans
     this.#root = parent instanceof Container ? (parent.#root ?? parent) : undefined
     this.#trail = this.#root ? this.#root.#trail : []
   }
 
-  createScope(): Container {
-    return new Container(this, this.#plans)
+  createScope(request = this.#request): Container {
+    return new Container(this, this.#plans, request)
   }
 
   override createChildContainer(): DependencyContainer {
@@ -87,8 +95,10 @@ export class Container extends TsyringeContainer {
   }
 
   override async dispose(): Promise<void> {
-    await this.#disposables.dispose()
-    await super.dispose().catch((error: unknown) => logError('Disposing a service failed', error))
+    const report = (name: string, error: unknown) =>
+      logError(`Disposing ${name} failed`, error, this.#request?.log)
+    await this.#disposables.dispose(report)
+    await super.dispose().catch((error: unknown) => report('a service', error))
   }
 
   /** For what exists only within a request. */

@@ -1,5 +1,4 @@
 import { isObject } from '../../common/state/state-type.js'
-import { logError } from '../log.js'
 
 /** Whatever has an owner already. A factory may well hand out another service. */
 const claimed = new WeakSet<object>()
@@ -27,12 +26,12 @@ export class Disposables {
   }
 
   /** Newest first, so that each can still use what it depends on. */
-  async dispose(): Promise<void> {
+  async dispose(report: (name: string, error: unknown) => void): Promise<void> {
     for (let instance = this.#owned.pop(); instance; instance = this.#owned.pop()) {
       try {
         await disposerOf(instance)?.()
       } catch (error) {
-        logError(`Disposing ${instance.constructor.name} failed`, error)
+        report(instance.constructor.name, error)
       }
     }
   }
