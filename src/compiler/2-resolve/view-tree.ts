@@ -138,3 +138,6 @@ export interface ControlBody {
 
 export const ancestorsOf = (scope: Scope): Scope[] =>
   scope.parent ? [scope, ...ancestorsOf(scope.parent)] : [scope]
+
+export const constantOf = (setting: Setting | undefined): Constant | undefined =>
+  setting?.value.kind === 'constant' ? setting.value.value : undefined

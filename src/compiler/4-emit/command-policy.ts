@@ -1,7 +1,14 @@
+import { remembered } from '../../common/remembered.js'
 import { findName } from '../2-resolve/common-properties.js'
 import { propertyOf } from '../2-resolve/control-use.js'
 import { controlMembersIn } from '../2-resolve/syntax-trees.js'
-import type { BoundBinding, PropertyValue, Setting, ViewElement } from '../2-resolve/view-tree.js'
+import {
+  constantOf,
+  type BoundBinding,
+  type PropertyValue,
+  type Setting,
+  type ViewElement,
+} from '../2-resolve/view-tree.js'
 import type { ForEvent, PostBackHandler, QueueSetting } from '../authoring/post-back.js'
 import { Command } from '../authoring/value.js'
 import { arrayCode, js, literal, objectCode, type Code } from '../code/code.js'
@@ -37,9 +44,6 @@ interface Site {
 const HANDLERS = 'PostBack.Handlers'
 const QUEUE_SETTINGS = 'PostBack.ConcurrencyQueueSettings'
 const DEBOUNCE = 'PostBack.Debounce'
-
-const constantOf = (setting: Setting | undefined) =>
-  setting?.value.kind === 'constant' ? setting.value.value : undefined
 
 const eventOf = (property: string): string => property.replace(/^events\./i, '')
 
@@ -150,8 +154,7 @@ export class Policies {
 
   /** Once, so that its mistakes are reported once. */
   #built<Built>(part: ViewElement): Built | undefined {
-    if (!this.#parts.has(part)) this.#parts.set(part, this.build(part))
-    return this.#parts.get(part) as Built | undefined
+    return remembered(this.#parts, part, () => this.build(part)) as Built | undefined
   }
 }
 

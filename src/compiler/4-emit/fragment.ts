@@ -20,7 +20,7 @@ export class Fragment {
   /** Entries of the module's tables, printed. */
   readonly bindings: string[] = []
   readonly blocks: string[] = []
-  readonly slots = new Map<Resource | string, Slot>()
+  readonly slots = new Map<Resource, Slot>()
   /** The statements that compute its resources. They are finished once the whole view is written. */
   readonly evaluation: (() => Code)[] = []
 
@@ -35,7 +35,7 @@ export class Fragment {
     return `$f${this.id}`
   }
 
-  find(key: Resource | string): Slot | undefined {
-    return this.slots.get(key) ?? this.parent?.find(key)
+  find(resource: Resource): Slot | undefined {
+    return this.slots.get(resource) ?? this.parent?.find(resource)
   }
 }

@@ -1,5 +1,5 @@
+import { mapOutput } from '../authoring/map-output.js'
 import type { OutputAttribute, OutputElement } from '../authoring/output.js'
-import { mapOutput } from './map-output.js'
 
 const OF_THE_INPUT = /^(id|name|placeholder|autofocus|aria-.+)$/i
 

@@ -1,4 +1,5 @@
 import type { AppSymbol } from '../app/app-symbols.js'
+import { mapOutput, someOutput } from '../authoring/map-output.js'
 import { bind, inBrowser, type Behavior, type Output } from '../authoring/output.js'
 import { messageTypeOf, type SubscriptionSite } from '../authoring/subscription-site.js'
 import { Command } from '../authoring/value.js'
@@ -11,7 +12,6 @@ import { guardOf } from './calls.js'
 import { contextOf } from './commands.js'
 import { serverDialect } from './dialects.js'
 import { shortHash } from './hash.js'
-import { mapOutput, someOutput } from './map-output.js'
 import { isServerRegion, type Page, type Position } from './page.js'
 import { TypeTable } from './type-table.js'
 

@@ -1,8 +1,8 @@
-import type { ViewElement } from '../2-resolve/view-tree.js'
+import { constantOf, type ViewElement } from '../2-resolve/view-tree.js'
+import { mapOutput } from '../authoring/map-output.js'
 import type { Output } from '../authoring/output.js'
 import { Value } from '../authoring/value.js'
 import type { Code } from '../code/code.js'
-import { mapOutput } from './map-output.js'
 
 /** Elements are expanded from the inside out, so the nearest setting gets to a value first. */
 const settled = new WeakSet<Value>()
@@ -13,14 +13,14 @@ const isAffected = (node: Output): boolean =>
 
 /** With `RenderSettings.Mode="Client"`, the server sees no text and no rows in value bindings. */
 export function withRenderMode(nodes: Output[], { properties }: ViewElement): Output[] {
-  const mode = properties.get('RenderSettings.Mode')?.value
-  if (mode?.kind !== 'constant') return nodes
+  const mode = constantOf(properties.get('RenderSettings.Mode'))
+  if (!mode) return nodes
 
   const settle = (value: Value, blank: string): Value => {
     if (value.timing !== 'value' || settled.has(value)) return value
     const { code } = value.parts
     const inBrowser: Code = ({ isRendering }) => (isRendering ? blank : code)
-    const result = new Value({ ...value.parts, code: mode.value === 'Client' ? inBrowser : code })
+    const result = new Value({ ...value.parts, code: mode === 'Client' ? inBrowser : code })
     settled.add(result)
     return result
   }

@@ -1,4 +1,4 @@
-import type { ViewElement } from '../2-resolve/view-tree.js'
+import { constantOf, type ViewElement } from '../2-resolve/view-tree.js'
 import type { Output } from '../authoring/output.js'
 import { Value } from '../authoring/value.js'
 
@@ -11,8 +11,7 @@ const ALWAYS = new Value({
 
 /** `PostBack.Update` makes an element a part of its own, with its own resources and template. */
 export function updatedIfAsked(node: ViewElement, children: Output[]): Output[] {
-  const value = node.properties.get('PostBack.Update')?.value
-  return value?.kind === 'constant' && value.value
+  return constantOf(node.properties.get('PostBack.Update'))
     ? [{ kind: 'region', mode: 'when', source: ALWAYS, children, isUpdated: true }]
     : children
 }

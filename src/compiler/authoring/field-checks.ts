@@ -1,4 +1,4 @@
-import { mapOutput } from '../4-emit/map-output.js'
+import { mapOutput } from './map-output.js'
 import { Field, outputs, type Behavior, type Content } from './output.js'
 import { Command } from './value.js'
 

@@ -183,12 +183,6 @@ export class Value {
     return derived(code, 'boolean', `!${this.parts.label}.length`, [this])
   }
 
-  /** Whether a collection holds a scalar. */
-  includes(item: Value): Value {
-    const code = operator('includes', this.parts.code, item.parts.code)
-    return derived(code, 'boolean', this.parts.label, [this, item])
-  }
-
   choose(whenTrue: Constant | null, whenFalse: Constant | null): Value {
     if (this.timing === 'constant') return Value.of(this.constant ? whenTrue : whenFalse)
     const code = js`(${this.parts.code} ? ${literal(whenTrue)} : ${literal(whenFalse)})`

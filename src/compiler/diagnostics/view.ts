@@ -192,3 +192,8 @@ export const handlerSyntax = error('handler_syntax', (name: string, reason: stri
   message: `The script in ${name} cannot be read: ${reason}.`,
   hint: 'It is compiled as the body of a strict function that takes `event`.',
 }))
+
+export const idInRecursion = error('id_in_recursion', (name: string) => ({
+  message: `<${name}> contains itself, so an automatic ID in it would be the same at every depth.`,
+  hint: 'Set ClientIDMode="Static" on it, and bind the ID to a key: ID="name-{{value: id}}".',
+}))

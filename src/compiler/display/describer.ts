@@ -4,6 +4,7 @@ import type {
   TypeDescription,
 } from '../../common/display/descriptions.js'
 import type { FieldDisplay } from '../../common/display/field-display.js'
+import { remembered } from '../../common/remembered.js'
 import type { Category } from '../../common/state/category.js'
 import { NAMES_FILE } from '../../common/texts/own-texts.js'
 import { itemsTypeOf, keyOf, roleOf } from '../state/member-role.js'
@@ -22,8 +23,7 @@ export class Describer {
   constructor(readonly texts: ResourceFiles) {}
 
   type(type: ValueType): Described {
-    if (!this.#types.has(type)) this.#types.set(type, new Described(type, this))
-    return this.#types.get(type)!
+    return remembered(this.#types, type, () => new Described(type, this))
   }
 }
 

@@ -1,4 +1,5 @@
 /** What a view does with its members, noted while it is lowered and rendered. */
+import { remembered } from '../../common/remembered.js'
 import type { Round } from '../3-check/lower/lowering.js'
 import type { Code } from '../code/code.js'
 import type { ParameterInfo, ValueType } from '../typescript/value-type.js'
@@ -27,10 +28,8 @@ export interface Uses {
 /** By a round's `lowered`, which its copies share. */
 const uses = new WeakMap<Round['lowered'], Uses>()
 
-export function usesIn({ lowered }: Round): Uses {
-  if (!uses.has(lowered)) uses.set(lowered, { marked: [], passes: [] })
-  return uses.get(lowered)!
-}
+export const usesIn = ({ lowered }: Round): Uses =>
+  remembered(uses, lowered, () => ({ marked: [], passes: [] }))
 
 /** By the code of a place, which markup controls hand on as it is. */
 const places = new WeakMap<object, { slot: MemberSlot; round: Round }>()

@@ -1,17 +1,17 @@
 import { FILTER_PARTS } from '../../common/data-sets/filter-proof.js'
-import { PROOF } from '../../common/data-sets/vouched.js'
 import type { Audience } from '../../common/display/field-display.js'
 import type { Assignment, Expression, Index, Member } from '../1-parse/expression-tree.js'
 import { nodesIn } from '../2-resolve/syntax-trees.js'
 import type { BoundBinding } from '../2-resolve/view-tree.js'
 import { typeOf, type Round } from '../3-check/lower/lowering.js'
 import { findMember } from '../3-check/lower/names.js'
-import { byReader, js, literal } from '../code/code.js'
+import { js, literal } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import { notFilterable } from '../diagnostics/filters.js'
 import type { ValueType } from '../typescript/value-type.js'
 import { roleOf } from './member-role.js'
-import { optional, type MemberModel } from './model.js'
+import type { MemberModel } from './model.js'
+import { proofMember } from './scalar-models.js'
 
 /** For a `ColumnFilters`: the member that proves which filters the server itself has set. */
 export function filterProofMemberOf(type: ValueType, round: Round): MemberModel | undefined {
@@ -20,11 +20,7 @@ export function filterProofMemberOf(type: ValueType, round: Round): MemberModel 
     return undefined
   const row = marker.type.nonNullable
   const proof = own('common/data-sets/filter-proof', 'filterProof')
-  const code = byReader({
-    server: js`${proof}(${literal(row.text)}, ${literal(offeredIn(type, row, round))})`,
-    browser: own('common/state/scalars', 'string'),
-  })
-  return { name: PROOF, type: optional({ kind: 'scalar', code, json: 'string' }), rules: [] }
+  return proofMember(js`${proof}(${literal(row.text)}, ${literal(offeredIn(type, row, round))})`)
 }
 
 /** A page offers the filters that its inputs and static commands store to. */

@@ -1,13 +1,14 @@
-import { PROOF } from '../../common/data-sets/vouched.js'
+import { remembered } from '../../common/remembered.js'
 import type { Round } from '../3-check/lower/lowering.js'
-import { byReader, js, literal, type Code } from '../code/code.js'
+import { js, literal, type Code } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
 import { sortPathsOf } from './access.js'
 import { filterProofMemberOf } from './column-filters.js'
 import { itemsTypeOf } from './member-role.js'
-import { optional, type MemberModel } from './model.js'
+import type { MemberModel } from './model.js'
+import { proofMember } from './scalar-models.js'
 
 /** Whether it is declared in the part of the data sets that runs on both sides. */
 export const isDataSetMember = (member: MemberInfo | undefined): member is MemberInfo =>
@@ -40,10 +41,8 @@ interface DataSetUses {
 /** By a round's `lowered`, which its copies share. */
 const uses = new WeakMap<Round['lowered'], DataSetUses>()
 
-export function dataSetUsesIn({ lowered }: Round): DataSetUses {
-  if (!uses.has(lowered)) uses.set(lowered, { sorts: [], loaded: new Set() })
-  return uses.get(lowered)!
-}
+export const dataSetUsesIn = ({ lowered }: Round): DataSetUses =>
+  remembered(uses, lowered, () => ({ sorts: [], loaded: new Set() }))
 
 function proofTypeOf(type: ValueType, row: ValueType | undefined, round: Round): Code {
   const { sorts, loaded } = dataSetUsesIn(round)
@@ -69,9 +68,5 @@ export function proofMemberOf(
 ): MemberModel | undefined {
   if (!isGuarded(type)) return filterProofMemberOf(type, round)
   if (isSorting(type) && !type.member('sortExpression')) return undefined
-  const code = byReader({
-    server: proofTypeOf(type, row, round),
-    browser: own('common/state/scalars', 'string'),
-  })
-  return { name: PROOF, type: optional({ kind: 'scalar', code, json: 'string' }), rules: [] }
+  return proofMember(proofTypeOf(type, row, round))
 }

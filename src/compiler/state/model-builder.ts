@@ -1,7 +1,6 @@
 import { LOCK } from '../../common/state/access.js'
 import { SEAL } from '../../common/state/state-type.js'
 import { lowerFirst, type Round } from '../3-check/lower/lowering.js'
-import type { App } from '../app/app.js'
 import {
   capitalisedHook,
   protectedOneWay,
@@ -15,12 +14,12 @@ import type { Span } from '../source-file.js'
 import { UNREADABLE_MARK } from '../typescript/decorators.js'
 import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
-import { accessProblemWith, audiencesOf, seenAccessOf, typeAccessOf } from './access.js'
+import { accessProblemWith, seenAccessOf, typeAccessOf } from './access.js'
 import { isGuarded, proofMemberOf, rowTypeOf } from './data-sets.js'
 import { keyOf, roleOf, withheldOf } from './member-role.js'
 import { optional, type MemberModel, type Model, type ObjectModel } from './model.js'
 import { flagsOf, oneOf, SCALARS, STRING } from './scalar-models.js'
-import { unionOf } from './union-model.js'
+import { tagOf, unionOf } from './union-model.js'
 
 /** What is being modelled, and where to report that it cannot be. */
 interface Subject {
@@ -277,24 +276,4 @@ export class ModelBuilder {
 function refuse(type: ValueType, reason: string, { name, isMember, report }: Subject): Model {
   report(stateNotSendable(name, type.text, reason, isMember))
   return REFUSED
-}
-
-/** A member that has other literal values in each of the types. */
-function tagOf(types: readonly ValueType[], app: App): string | undefined {
-  return types[0]?.members
-    .map(({ name }) => name)
-    .find((name) => {
-      const values = types.flatMap((type) => {
-        const member = type.member(name)
-        const role = member && roleOf(member, new Set())
-        const travels =
-          role?.kind === 'data' &&
-          Object.keys(role.travel).length === 0 &&
-          audiencesOf(type, name, app).length === 0
-        return travels && !member?.type.isNullable
-          ? member?.type.options.map(({ literal }) => literal)
-          : [undefined]
-      })
-      return !values.includes(undefined) && new Set(values).size === values.length
-    })
 }

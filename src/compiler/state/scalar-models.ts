@@ -1,8 +1,9 @@
-import { byReader, join, js, literal } from '../code/code.js'
+import { PROOF } from '../../common/data-sets/vouched.js'
+import { byReader, join, js, literal, type Code } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import type { Category } from '../../common/state/category.js'
 import type { ValueType } from '../typescript/value-type.js'
-import type { JsonKind, Model } from './model.js'
+import { optional, type JsonKind, type MemberModel, type Model } from './model.js'
 
 const scalar = (module: string, name: string, json: JsonKind = 'string'): Model => ({
   kind: 'scalar',
@@ -57,4 +58,10 @@ export function flagsOf(type: ValueType): Model | undefined {
     numbers.every((value) => (value & mask) === value)
   const code = js`${own('common/state/scalars', 'flags')}(${literal(mask)})`
   return isFlags ? { kind: 'scalar', code, json: 'number' } : undefined
+}
+
+/** The member in which an object carries a proof. To the browser it is any text. */
+export function proofMember(server: Code): MemberModel {
+  const code = byReader({ server, browser: own('common/state/scalars', 'string') })
+  return { name: PROOF, type: optional({ kind: 'scalar', code, json: 'string' }), rules: [] }
 }

@@ -1,4 +1,10 @@
-import type { BoundBinding, Setting, ViewElement, ViewNode } from '../../2-resolve/view-tree.js'
+import {
+  constantOf,
+  type BoundBinding,
+  type Setting,
+  type ViewElement,
+  type ViewNode,
+} from '../../2-resolve/view-tree.js'
 import { js, literal, type Code } from '../../code/code.js'
 import { own } from '../../code/runtime.js'
 import { accessesTo, audiencesOf } from '../../state/access.js'
@@ -37,7 +43,7 @@ export function isOfDisabledInput(site: Site): boolean {
   const input = elementWith(binding, round.view.nodes)
   if (!input) return false
   const enabled = input.properties.get('Enabled') ?? input.inherited.get('FormControls.Enabled')
-  if (enabled && !(enabled.value.kind === 'constant' && enabled.value.value === true)) return true
+  if (enabled && constantOf(enabled) !== true) return true
   return input.attributes.some(({ name }) => /^(disabled|readonly)$/i.test(name))
 }
 

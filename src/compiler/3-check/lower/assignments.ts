@@ -25,7 +25,7 @@ import { scopeNamed } from './context-variables.js'
 import { controlOf } from './control-members.js'
 import { findMember } from './names.js'
 import { combine } from './operators.js'
-import { isUnderstood, placeOf } from './places.js'
+import { placeOf } from './places.js'
 import { accessOf } from './receivers.js'
 import { quietly } from './server-calls.js'
 
@@ -88,7 +88,8 @@ function assign(
     })
   }
   if (!isCommand(site)) return refuse(site, span, hasSideEffect('An assignment'), read, value)
-  if (!isUnderstood(target, site)) return untyped(read, value)
+  // Until the checker has made sense of the target, nothing is held against it.
+  if (!typeOf(target, site)) return untyped(read, value)
 
   const again = quietly(site)
   const place = placeOf(target, again)

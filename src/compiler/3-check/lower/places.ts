@@ -7,7 +7,7 @@ import { IS_READ_ONLY, isOfDisabledInput, isReadOnly } from './access.js'
 import { scopeNamed } from './context-variables.js'
 import { controlOf, placeOfControlMember } from './control-members.js'
 import { dotNetMember } from './dotnet.js'
-import { typeOf, type Site } from './lowering.js'
+import type { Site } from './lowering.js'
 import { keyOf } from './members.js'
 import { findMember, meaningOf } from './names.js'
 import { accessOf, receiverOf, type Receiver } from './receivers.js'
@@ -97,7 +97,3 @@ function whyReadOnly(member: MemberInfo, owner: Receiver, site: Site): string | 
   if (member.isReadOnly) return 'it is readonly'
   return isReadOnly(owner.type, member.name, site) ? `it ${IS_READ_ONLY}` : undefined
 }
-
-/** Whether the checker has made sense of an expression yet; until then, nothing is held against it. */
-export const isUnderstood = (expression: Expression, site: Site): boolean =>
-  typeOf(expression, site) !== undefined

@@ -1,4 +1,4 @@
-import type { Output } from '../authoring/output.js'
+import type { Output } from './output.js'
 
 /** Copies output, passing each node through `change`, children first. */
 export const mapOutput = (
