@@ -3,6 +3,7 @@ import { diagnosticsOf } from '../support/app.js'
 
 const grid = (attributes, column = '') => `<dot:GridView ${attributes}>${column}</dot:GridView>`
 const text = (attributes) => `<dot:GridViewTextColumn ${attributes} />`
+const sortedBy = (path) => text(`ValueBinding={value: id} AllowSorting SortExpression="${path}"`)
 const ROWS = 'DataSource={value: rows}'
 const LIST = 'DataSource={value: list}'
 
@@ -10,6 +11,13 @@ const MISTAKES = [
   [grid(LIST, text('ValueBinding={value: name} AllowSorting')), 'Sorting needs a data set'],
   [grid(ROWS, text('ValueBinding={value: name + 1} AllowSorting')), 'nothing to sort by'],
   [grid(ROWS, text('ValueBinding={value: id} AllowSorting SortExpression="secret"')), 'not sent'],
+  [grid(ROWS, sortedBy('nmae')), 'no member `nmae`. Did you mean `name`?'],
+  [grid(ROWS, sortedBy('Home.cty')), 'no member `cty`. Did you mean `city`?'],
+  [grid(`${ROWS} LoadData={staticCommand: Page.fetch}`, sortedBy('nmae')), 'Did you mean `name`?'],
+  ['<dot:Button Click={command: rows.setSortExpression("nmae")} />', 'Did you mean `name`?'],
+  // None of these is a mistake: a loader or a handler may have keys of its own.
+  [grid(ROWS, sortedBy('Home.City') + sortedBy('name.length') + sortedBy('relevance'))],
+  [grid(`${ROWS} SortChanged={command: sort}`, sortedBy('names'))],
   [grid(ROWS, text('ValueBinding={value: nmae} AllowSorting')), 'nmae'],
   [grid(ROWS, text('ValueBinding={value: id} class="wide"')), 'class'],
   [grid(ROWS, text('ValueBinding={value: id} ValidatorPlacement="Left"')), 'ValidatorPlacement'],
@@ -50,7 +58,7 @@ test('each mistake is reported on its own line, without follow-up errors', async
   const found = await diagnosticsOf({
     'app/page.ts': `
       import { AllowStaticCommand, GridViewDataSet, type GridViewDataSetOptions } from 'dotwire'
-      export class Row { id = 0; name = ''; protected secret = 0 }
+      export class Row { id = 0; name = ''; home = { city: '' }; protected secret = 0 }
       export class Page {
         rows = new GridViewDataSet<Row>()
         list: Row[] = []

@@ -15,8 +15,7 @@ import { SORT_PROPS, sortCommand } from './sorting.js'
 
 /** What a column has to know of its grid. */
 export interface Grid {
-  /** False if its source has an error, which is not to be repeated for each column. */
-  readonly isSound: boolean
+  readonly source: Value
   readonly hasFilterRow: boolean
   readonly sortsBy: 'dataSet' | 'handler' | 'loader'
 }
@@ -84,7 +83,8 @@ export function column(
 
 function header(props: ColumnProps, grid: Grid, context: ControlContext) {
   const { IsAscending, IsDescending, HeaderText, Width } = props
-  const isSound = grid.isSound && props.ValueBinding?.kind !== 'error'
+  // An error in either binding is not to be repeated for the column.
+  const isSound = grid.source.kind !== 'error' && props.ValueBinding?.kind !== 'error'
   const sort = props.AllowSorting && isSound ? sortCommand(props, grid, context) : undefined
   const title = sort
     ? element('a', { href: '#' }, on('click', sort), HeaderText)

@@ -60,7 +60,7 @@ export const GridView = defineControl({
     }
 
     const grid: Grid = {
-      isSound,
+      source: DataSource,
       hasFilterRow: props.FilterPlacement === 'ExtraRow',
       sortsBy: props.SortChanged ? 'handler' : props.LoadData ? 'loader' : 'dataSet',
     }

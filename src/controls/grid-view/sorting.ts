@@ -1,4 +1,10 @@
-import { prop, type Command, type ControlContext, type Given } from '../../compiler/index.js'
+import {
+  prop,
+  sortProblemIn,
+  type Command,
+  type ControlContext,
+  type Given,
+} from '../../compiler/index.js'
 import { loadingAfter, refuseLoader } from '../shared/load-data.js'
 import type { Grid } from './column.js'
 
@@ -9,7 +15,7 @@ const unvalidated = { isUnprompted: true } as const
 export const SORT_PROPS = {
   /** Makes the header a link that sorts. It needs a data set, or the grid's `SortChanged`. */
   AllowSorting: prop.constant('boolean'),
-  /** The path to sort by, such as `customer.name`. By default, that of `ValueBinding`. */
+  /** The path to sort by, such as `customer.name`, or a key that your loader knows. By default, the path of `ValueBinding`. */
   SortExpression: prop.constant('text'),
   /** The header cell's class while the rows ascend by this column. */
   SortAscendingHeaderCssClass: prop.constant('text', { default: 'sort-asc' }),
@@ -58,6 +64,11 @@ export function sortCommand(
   if (grid.sortsBy === 'handler') return props.RewindAndTellHandler ?? props.TellHandler
   if (props.Sort)
     return grid.sortsBy === 'loader' ? (props.SortAndLoad ?? refuseLoader(context)) : props.Sort
+  const problem = props.SortExpression && sortProblemIn(grid.source, props.SortExpression)
+  if (problem && problem.code === 'member_unknown') {
+    context.refuse('SortExpression', problem.message, problem.hint)
+    return undefined
+  }
   return props.IsAscending
     ? refuse(
         'This column sorts by a member that the browser is not sent, and the order would give it away.',

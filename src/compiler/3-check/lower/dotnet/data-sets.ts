@@ -1,8 +1,7 @@
 import { byReader, join, js } from '../../../code/code.js'
 import { own } from '../../../code/runtime.js'
-import { notSent } from '../../../diagnostics/binding.js'
 import { dataSetUsesIn, isDataSetMember, rowTypeOf } from '../../../state/data-sets.js'
-import { roleOf } from '../../../state/member-role.js'
+import { sortProblem } from '../../../state/sort-expressions.js'
 import type { ValueType } from '../../../typescript/value-type.js'
 import { typeOf } from '../lowering.js'
 import { findMember } from '../names.js'
@@ -17,7 +16,7 @@ export function dataSetMember(type: ValueType, written: string): DotNetMember | 
   return {
     arity: isMethod ? [0, member.type.parameterCount] : undefined,
     mutates: isMethod && !/^(is|get)[A-Z]/.test(name),
-    problemWith: isSort ? unsentMemberIn : undefined,
+    problemWith: isSort ? problemWithSort : undefined,
     lower(self, use) {
       use.site.provenance.isPosted = false
       if (isSort) noteSorts(use)
@@ -50,18 +49,7 @@ function noteSorts(use: DotNetUse): void {
   for (const expression of expressionsIn(use)) dataSetUsesIn(round).sorts.push({ expression, row })
 }
 
-/** The order of the rows would give such a member away. */
-function unsentMemberIn(use: DotNetUse) {
-  for (const expression of expressionsIn(use)) {
-    let owner = rowOf(use)
-    for (const name of expression.split('.')) {
-      const member = owner && findMember(owner, name)
-      const role = member && roleOf(member, new Set())
-      if (role?.kind === 'hidden') return notSent(name, role.reason)
-      if (role?.kind === 'data' && role.travel.protection === 'encrypted')
-        return notSent(name, 'it is encrypted')
-      owner = member?.type
-    }
-  }
-  return undefined
-}
+const problemWithSort = (use: DotNetUse) =>
+  expressionsIn(use)
+    .map((expression) => sortProblem(expression, rowOf(use)))
+    .find(Boolean)
