@@ -1,5 +1,5 @@
 import { destination, levels, pino, type Logger } from 'pino'
-import { isoText } from '../common/state/iso-text.js'
+import { isoText } from '../common/values/iso-text.js'
 import { loggedError, summaryOf } from './logging/errors.js'
 import { readable } from './logging/readable.js'
 

@@ -45,6 +45,7 @@ interface RouteUrlOptions {
 
 /** One request. Viewmodels have it as `context`, and services can have it injected. */
 export class RequestContext {
+  /** This request's validation errors. */
   readonly modelState = new ModelState()
   /** A filter sets this in `onCommandException`, and the postback goes on. */
   isCommandExceptionHandled = false
@@ -89,7 +90,9 @@ export class RequestContext {
     this.filters = new RequestFilters(this)
   }
 
+  /** express's request. */
   readonly request: Request
+  /** express's response. Set headers and cookies here, or answer through it after `interruptRequest`. */
   readonly response: Response
   /** In this request's log lines, and in the response's `X-Request-Id`. */
   readonly requestId: string
@@ -99,10 +102,12 @@ export class RequestContext {
     return (this.#log ??= log().child({ requestId: this.requestId }))
   }
 
+  /** `Navigate` is a page load, and any request to a presenter or an API. */
   get requestType(): 'Navigate' | 'Command' | 'StaticCommand' | 'Upload' {
     return this.type
   }
 
+  /** True for a command, a static command and an upload. */
   get isPostBack(): boolean {
     return this.type !== 'Navigate'
   }
@@ -112,10 +117,12 @@ export class RequestContext {
     return this.match && { name: this.match.route.name, pattern: this.match.pattern.text }
   }
 
+  /** The route's values, as its constraints have converted them. */
   get parameters(): Readonly<Record<string, RouteValue | undefined>> {
     return this.match?.parameters ?? {}
   }
 
+  /** The query string, as express has parsed it. */
   get query(): Request['query'] {
     return this.request.query
   }
@@ -139,6 +146,8 @@ export class RequestContext {
   }
 
   /**
+   * What the user may do.
+   *
    * @example
    * context.permissions.hasAny('TABLE_Order_READ_TEAM', 'TABLE_Order_READ_SYSTEM')
    */
@@ -152,14 +161,17 @@ export class RequestContext {
     return options.environment ?? (hosting.isDev ? 'Development' : 'Production')
   }
 
+  /** The BCP 47 name of the culture for formats and texts. */
   get culture(): string {
     return this.locale.culture.name
   }
 
+  /** The IANA zone in which a `Date` is shown and typed. */
   get timeZone(): string {
     return this.locale.timeZone
   }
 
+  /** For the rest of the request, and for the commands of the page that it renders. */
   changeCurrentCulture(culture: string): void {
     this.locale = localeOf(culture, this.timeZone)
     this.hasOwnCulture = true
@@ -184,6 +196,7 @@ export class RequestContext {
     return this.#texts.texts
   }
 
+  /** Lasts as `changeCurrentCulture` does. It takes an IANA name. */
   changeTimeZone(timeZone: string): void {
     this.locale = localeOf(this.culture, timeZone)
   }
@@ -194,6 +207,8 @@ export class RequestContext {
   }
 
   /**
+   * Puts an error on a field of any object in the state.
+   *
    * @example
    * context.addModelError(line, (it) => it.quantity, 'Out of stock.')
    */
@@ -266,6 +281,7 @@ export class RequestContext {
     return this.#interrupt(new AnsweredByApp())
   }
 
+  /** Replaces a leading `~/` with the app's base path. */
   translateVirtualPath(url: string): string {
     return url.startsWith('~/') ? this.request.baseUrl + url.slice(1) : url
   }
@@ -277,7 +293,9 @@ export class RequestContext {
 
 /** An app adds its own members with `declare module 'dotwire' { interface User { ... } }`. */
 export interface User {
+  /** Tells users apart. Protected values and files belong to one. */
   readonly id?: string | number
+  /** For showing, as `_user.identity.name`. */
   readonly name?: string
   /** For `@Authorize` and `RoleView`. */
   readonly roles?: readonly string[]

@@ -30,6 +30,8 @@ export class ViewModelBase {
   preRender(): void | Promise<void> {}
 
   /**
+   * Puts an error on a field.
+   *
    * @example
    * this.addModelError((vm) => vm.stay.nights, 'Fully booked.')
    * this.context.failOnInvalidModelState()

@@ -1,6 +1,7 @@
 import { decode } from '../../common/state/decode.js'
 import { encode } from '../../common/state/encode.js'
-import type { Member, StateType, Tuple, Wire } from '../../common/state/state-type.js'
+import { isEverPosted } from '../../common/state/members.js'
+import type { StateType, Tuple, Wire } from '../../common/state/state-type.js'
 import type { BoundCommand, Field } from '../binding.js'
 import { followEdits } from '../edits/saving.js'
 import { raise } from '../events.js'
@@ -47,8 +48,6 @@ interface CallSite {
   readonly grant?: string
 }
 
-const includes = ({ posted }: Member): boolean => posted !== 'never'
-
 /** `places` says where in the state each argument came from, so that its errors can land there. */
 export async function callServer(
   site: CallSite,
@@ -60,7 +59,7 @@ export async function callServer(
   if (unreadable.length > 0) stopWith(unreadable)
 
   const links = new Map<object, object>()
-  const encoding = { includes, maxDepth: page.maxDepth + 1 }
+  const encoding = { includes: isEverPosted, maxDepth: page.maxDepth + 1 }
   const args = encode(site.args, values, { ...encoding, links }) as Wire[]
   const job = currentJob()
   job.hasNewArguments = () => {

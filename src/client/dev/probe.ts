@@ -1,5 +1,6 @@
 import { PROBE, type Probe } from '../../common/probe.js'
 import { encode } from '../../common/state/encode.js'
+import { isReadable } from '../../common/state/members.js'
 import { isCollection } from '../../common/state/shape.js'
 import { isPostBackRunning } from '../commands/queue.js'
 import { page } from '../page.js'
@@ -11,10 +12,7 @@ const within = (path: string, key: unknown, owner: object): string =>
 const probe: Probe = {
   state: () =>
     JSON.stringify(
-      encode(page.type, page.state, {
-        includes: ({ sent, protection }) => sent !== 'never' && protection !== 'encrypted',
-        maxDepth: page.maxDepth,
-      }),
+      encode(page.type, page.state, { includes: isReadable, maxDepth: page.maxDepth }),
     ),
   errors: () =>
     JSON.stringify(errorsWithPaths(within).map(([{ message }, path]) => [path, message])),

@@ -1,4 +1,4 @@
-import { isoText } from './iso-text.js'
+import { isoText } from '../values/iso-text.js'
 import { textual } from './scalars.js'
 import type { Scalar } from './state-type.js'
 

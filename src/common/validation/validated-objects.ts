@@ -1,9 +1,7 @@
 import { memoize } from '../remembered.js'
+import { isEverPosted } from '../state/members.js'
 import { forEachChild, isCollection, shapeOf, type Shape } from '../state/shape.js'
-import type { Fields, Member, ObjectType, StateType } from '../state/state-type.js'
-
-/** The user cannot correct what the browser does not own, so it is not validated. */
-export const isValidated = (member: Member): boolean => member.posted !== 'never'
+import type { Fields, ObjectType, StateType } from '../state/state-type.js'
 
 /**
  * Visits the objects that a command validates: `target` and everything below it, parents first.
@@ -14,7 +12,8 @@ export function forEachValidatedObject(
   root: unknown,
   target: unknown,
   visit: (type: ObjectType, object: Fields) => void,
-  includes = isValidated,
+  // The user cannot correct what the browser does not own.
+  includes = isEverPosted,
 ): void {
   // `lines.filter(...)` is itself no part of the state, but its items are.
   const targets = new Set([target, ...(isCollection(target) ? target.values() : [])])

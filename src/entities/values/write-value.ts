@@ -1,4 +1,4 @@
-import { isoText } from '../../common/state/iso-text.js'
+import { isoText } from '../../common/values/iso-text.js'
 import { rowAt } from '../model/lookup.js'
 import type { Entity, Path, Row, ValueType } from '../model/model.js'
 import { isFile, itemOf } from '../model/value-types.js'

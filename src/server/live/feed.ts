@@ -1,5 +1,6 @@
 import { encode } from '../../common/state/encode.js'
-import type { Member, StateType } from '../../common/state/state-type.js'
+import { isReadable } from '../../common/state/members.js'
+import type { StateType } from '../../common/state/state-type.js'
 import type { Application } from '../application.js'
 import type { Runtime } from '../compiled-page.js'
 import { logError } from '../log.js'
@@ -33,9 +34,6 @@ export interface Listener {
 
 /** For each channel, the forms in which views take its messages, by their shapes. */
 type Forms = Map<string, Map<string, StateType | undefined>>
-
-const includes = ({ sent, protection }: Member): boolean =>
-  sent !== 'never' && protection !== 'encrypted'
 
 /** Names a topic's messages in one form. JSON has no line break, which the broker's text relies on. */
 export const addressOf = (topic: Topic<{} | void>, shape: string): string =>
@@ -89,7 +87,9 @@ export class Feed implements Outlet {
 
   #encode(type: StateType, message: unknown): string {
     const { depth, socketMessageBytes } = this.application.limits
-    const json = JSON.stringify(encode(type, message, { includes, maxDepth: depth }) ?? null)
+    const json = JSON.stringify(
+      encode(type, message, { includes: isReadable, maxDepth: depth }) ?? null,
+    )
     if (Buffer.byteLength(json) <= socketMessageBytes) return json
     throw new Error(`The message is over limits.socketMessageBytes (${socketMessageBytes}).`)
   }

@@ -1,13 +1,11 @@
 import { ASSET_PATH, type CommandAnswer, type Resources } from '../../common/protocol.js'
 import { encode } from '../../common/state/encode.js'
-import type { Member } from '../../common/state/state-type.js'
+import { isEverSent } from '../../common/state/members.js'
 import type { CompiledCommand } from '../compiled-page.js'
 import { editionOf } from '../edition.js'
 import { Locks } from '../state/locks.js'
 import type { Exchange } from './exchange.js'
 import { PageResources } from './resources.js'
-
-const includes = ({ sent }: Member): boolean => sent !== 'never'
 
 /** What only some answers carry. It comes before the state is read, which a resource may change. */
 export async function extrasOf(
@@ -19,7 +17,9 @@ export async function extrasOf(
   const maxDepth = exchange.context.application.limits.depth
   // A filter may have handled a failure, and then nothing was returned.
   const wire =
-    result && returned !== undefined ? encode(result, returned, { includes, maxDepth }) : undefined
+    result && returned !== undefined
+      ? encode(result, returned, { includes: isEverSent, maxDepth })
+      : undefined
   if (result) new Locks(exchange.context).add(result, wire)
   return {
     result: wire,

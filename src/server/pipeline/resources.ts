@@ -1,14 +1,11 @@
 import { STEP, type ItemStep } from '../../common/protocol.js'
 import { remembered } from '../../common/remembered.js'
 import { encode } from '../../common/state/encode.js'
-import type { Member, StateType } from '../../common/state/state-type.js'
+import { isReadable } from '../../common/state/members.js'
+import type { StateType } from '../../common/state/state-type.js'
 import type { RequestContext } from '../request-context.js'
 import { concealed } from '../state/concealed.js'
 import { Locks } from '../state/locks.js'
-
-/** A resource is a constant for the browser, so nothing in it needs a seal. */
-const isSent = ({ sent, protection }: Member): boolean =>
-  sent !== 'never' && protection !== 'encrypted'
 
 /** The values of the resource bindings in a page, or in one showing of a part of it. */
 export class PageResources {
@@ -30,7 +27,7 @@ export class PageResources {
     if (type && value != null) {
       const { application, user } = this.context
       this.sent[slot] = encode(type, value, {
-        includes: isSent,
+        includes: isReadable,
         maxDepth: application.limits.depth,
       })
       new Locks(this.context).add(type, this.sent[slot])

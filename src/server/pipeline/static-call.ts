@@ -1,6 +1,6 @@
 import type { CallMessage } from '../../common/protocol.js'
 import { encode } from '../../common/state/encode.js'
-import type { Member } from '../../common/state/state-type.js'
+import { isEverSent, isEverPosted } from '../../common/state/members.js'
 import type { CompiledCall } from '../compiled-page.js'
 import { Proofs } from '../data-sets/proofs.js'
 import { storeDownloads } from '../files/downloads.js'
@@ -11,9 +11,6 @@ import { validate } from '../validation/validate.js'
 import { checkArguments } from './arguments.js'
 import type { Exchange } from './exchange.js'
 import { InvalidModelState, notShown, outdated } from './interruptions.js'
-
-const isPosted = ({ posted }: Member): boolean => posted !== 'never'
-const isSent = ({ sent }: Member): boolean => sent !== 'never'
 
 /** Calls the one method that the page's table holds under this id. No viewmodel is built. */
 export async function runStaticCall(exchange: Exchange, message: CallMessage): Promise<void> {
@@ -35,7 +32,7 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
 
   const links = new Map<object, object>()
   const args = unlocked(() =>
-    new Restorer(links, isPosted).value(call.args, message.args),
+    new Restorer(links, isEverPosted).value(call.args, message.args),
   ) as unknown[]
   context.call = { receiver, names: call.names, args }
 
@@ -43,7 +40,13 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
     () => locateErrors(modelState.errors, { type: call.args, wire: message.args, links }),
     async () => {
       tracers.begin('validate')
-      const subject = { type: call.args, root: args, target: args, isPosted, user: context.user }
+      const subject = {
+        type: call.args,
+        root: args,
+        target: args,
+        isPosted: isEverPosted,
+        user: context.user,
+      }
       for (const error of await validate(subject, context.scope)) modelState.add(error)
       context.failOnInvalidModelState()
 
@@ -59,7 +62,8 @@ export async function runStaticCall(exchange: Exchange, message: CallMessage): P
       context.failOnInvalidModelState()
       tracers.begin('respond')
       const result =
-        call.result && encode(call.result, returned, { includes: isSent, maxDepth: limits.depth })
+        call.result &&
+        encode(call.result, returned, { includes: isEverSent, maxDepth: limits.depth })
       if (call.result) {
         proofs.add(call.result, result)
         locks.add(call.result, result)

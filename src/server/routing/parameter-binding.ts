@@ -3,6 +3,7 @@ import { bigint, boolean, number, string } from '../../common/state/scalars.js'
 import type { Fields, ObjectType, StateType } from '../../common/state/state-type.js'
 import type { MemberDecorator } from '../decorators.js'
 import type { RequestContext } from '../request-context.js'
+import { searchOf } from './urls.js'
 
 type Source = (context: RequestContext) => readonly string[]
 type Sources = ReadonlyMap<string, Source>
@@ -38,7 +39,7 @@ export const FromRoute = reading(({ parameters }, name) =>
 /** Sets a member from the query string, by default under its own name, before `init`. */
 export const FromQuery = reading(({ request }, name) =>
   // Not `request.query`, whose shape depends on the host app's parser.
-  valuesNamed(name, new URLSearchParams(/\?.*/s.exec(request.url)?.[0])),
+  valuesNamed(name, new URLSearchParams(searchOf(request.url))),
 )
 
 /** A value that is missing, or does not fit the member's type, leaves the member as it is. */

@@ -4,6 +4,7 @@ import type { RequestContext } from '../request-context.js'
 import { verifyOrigin } from '../security/origin.js'
 import type { InjectionToken } from '../services/tsyringe.js'
 import type { RouteMatch } from './route-table.js'
+import { searchOf } from './urls.js'
 
 /** Answers a route in place of a view, through `context.response`. */
 export interface IPresenter {
@@ -19,7 +20,7 @@ export async function present(context: RequestContext, { target }: RouteMatch): 
     if (!application.routes.named(target.toRoute).accepts(culture, parameters)) {
       throw new Refusal('not_found', 'There is no page at this address.')
     }
-    const urlSuffix = /\?.*/s.exec(context.request.url)?.[0]
+    const urlSuffix = searchOf(context.request.url)
     context.redirectToRoute(target.toRoute, {}, { permanent: target.permanent, urlSuffix })
   } else if ('toUrl' in target) {
     const { toUrl, permanent } = target

@@ -4,6 +4,9 @@ import type { UrlValues } from '../../common/routing/route.js'
 /** Browsers read `//host` and `/\host` as other sites, and skip tabs and line breaks. */
 export const isLocalUrl = (url: string): boolean => /^\/(?![/\\])\P{Cc}*$/u.test(url)
 
+/** The query with its `?`, or nothing if there is none. */
+export const searchOf = (url: string): string | undefined => /\?.*/s.exec(url)?.[0]
+
 export function withQuery(url: string, query: UrlValues = {}): string {
   const pairs = Object.entries(query).flatMap(([name, value]): [string, string][] =>
     value == null ? [] : [[name, String(value)]],

@@ -1,4 +1,4 @@
-import { dateAt, DAY, HOUR, MINUTE } from '../values/calendar.js'
+import { dateAt, DAY, HOUR, MINUTE } from './calendar.js'
 
 const [ZERO, DASH, T, COLON, DOT, Z] = [48, 45, 84, 58, 46, 90]
 
