@@ -1,6 +1,6 @@
 import { createServer, IncomingMessage, ServerResponse, type Server } from 'node:http'
 import type { Express } from 'express'
-import type { Limits } from '../server/app-options.js'
+import type { Limits } from '../server/limits.js'
 import { messageClasses, type MessageClasses } from '../server/live/message-classes.js'
 
 /** Longer than proxies keep an idle connection, so that none sends a command into one that is closing. */

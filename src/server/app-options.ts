@@ -1,57 +1,12 @@
 import type { NextFunction, Request, Response } from 'express'
 import type { BuildOptions } from '../common/build-options.js'
-import { DEFAULT_FILE_LIMITS, type FileLimits } from './files/temporary-files.js'
 import type { FilterSource } from './filters/action-filter.js'
 import type { RuleDecorator } from './filters/rules.js'
-import { DEFAULT_SOCKET_LIMITS, type SocketLimits } from './live/limits.js'
+import type { Limits } from './limits.js'
 import type { RequestContext, User } from './request-context.js'
 import type { Routes } from './routing/route-table.js'
 import type { ScriptLimits } from './script-limits.js'
 import type { Services } from './services/services.js'
-
-export interface Limits extends FileLimits, SocketLimits {
-  /**
-   * The largest postback, before and after decompression, and so the largest state. Beyond it: 413.
-   * The default is 10 MB.
-   */
-  readonly bodyBytes: number
-  /** How deeply state and arguments may nest. Beyond it: 400. The default is 64. */
-  readonly depth: number
-  /**
-   * The items of one list, set, map or record in state or arguments. Beyond it: 413. The default is
-   * 100,000.
-   */
-  readonly collectionLength: number
-  /**
-   * The characters of a path and its query. Beyond it: 414, or 431 if far beyond. The default is
-   * 8,192.
-   */
-  readonly urlLength: number
-  /**
-   * The states of open pages, in each process and in Redis. Beyond it, the oldest pages resend
-   * their state. The default is 64 MB.
-   */
-  readonly cacheBytes: number
-  /**
-   * How long a client may neither send its request nor read the response, before its connection is
-   * closed. The default is 60.
-   */
-  readonly stallSeconds: number
-  /**
-   * How long running requests get when the app stops. Then they are cut off, and that is logged.
-   * The default is 10.
-   */
-  readonly drainSeconds: number
-  /** The rows of one export. The default is 100,000. */
-  readonly exportRows: number
-  /** The rows of one import, in at most 1,000 columns and 5 million cells. The default is 100,000. */
-  readonly importRows: number
-  /**
-   * The file of one import. A workbook may unpack to ten times as much, and no large part of it
-   * 200-fold. The default is 20 MB.
-   */
-  readonly importBytes: number
-}
 
 /** Written as a method, so that middleware with its own idea of `request.user` fits too. */
 type Middleware = {
@@ -118,30 +73,3 @@ export interface AppOptions extends BuildOptions {
  * })
  */
 export const defineApp = (options: AppOptions): AppOptions => options
-
-const MEGABYTE = 1024 * 1024
-
-export function limitsOf({ limits: given }: AppOptions): Limits {
-  const defaults: Limits = {
-    bodyBytes: 10 * MEGABYTE,
-    depth: 64,
-    collectionLength: 100_000,
-    urlLength: 8192,
-    cacheBytes: 64 * MEGABYTE,
-    stallSeconds: 60,
-    drainSeconds: 10,
-    exportRows: 100_000,
-    importRows: 100_000,
-    importBytes: 20 * MEGABYTE,
-    ...DEFAULT_FILE_LIMITS,
-    ...DEFAULT_SOCKET_LIMITS,
-  }
-  const unknown = Object.keys(given ?? {}).find((name) => !Object.hasOwn(defaults, name))
-  if (unknown) throw new Error(`There is no limits.${unknown}.`)
-  const entries = Object.entries(defaults).map(([name, fallback]: [string, number]) => {
-    const value = given?.[name as keyof Limits] ?? fallback
-    if (Number.isSafeInteger(value) && value > 0) return [name, value]
-    throw new Error(`limits.${name} must be a whole number above zero, not ${value}.`)
-  })
-  return Object.fromEntries(entries) as Limits
-}

@@ -1,3 +1,5 @@
+import { MEGABYTE, overDefaults, type Ranges } from './limits.js'
+
 export interface ScriptLimits {
   /**
    * One run of an interceptor, with its waits and the scripts that it sets off. It holds locks
@@ -26,8 +28,6 @@ export interface ScriptLimits {
   readonly concurrentCalls: number
 }
 
-const MEGABYTE = 1024 * 1024
-
 const DEFAULTS: ScriptLimits = {
   interceptorSeconds: 5,
   endpointSeconds: 30,
@@ -43,24 +43,12 @@ const DEFAULTS: ScriptLimits = {
 }
 
 /** What the engine and timers can do. */
-const RANGES: Readonly<Record<string, readonly [least: number, most: number]>> = {
+const RANGES: Ranges = {
   interceptorSeconds: [1, 86_400],
   endpointSeconds: [1, 86_400],
   memoryBytes: [16 * MEGABYTE, 2048 * MEGABYTE],
   stackBytes: [MEGABYTE / 16, 4 * MEGABYTE],
 }
 
-export function scriptLimitsOf(given: Partial<ScriptLimits> = {}): ScriptLimits {
-  const limits = { ...DEFAULTS }
-  for (const [name, value] of Object.entries<number | undefined>(given)) {
-    if (!Object.hasOwn(DEFAULTS, name)) throw new Error(`There is no scriptLimits.${name}.`)
-    if (value === undefined) continue
-    const [least, most] = RANGES[name] ?? [1, Number.MAX_SAFE_INTEGER]
-    if (!Number.isInteger(value) || value < least || value > most) {
-      const range = name in RANGES ? `from ${least} to ${most}` : 'above zero'
-      throw new Error(`scriptLimits.${name} must be a whole number ${range}, not ${value}.`)
-    }
-    limits[name as keyof ScriptLimits] = value
-  }
-  return limits
-}
+export const scriptLimitsOf = (given?: Partial<ScriptLimits>): ScriptLimits =>
+  overDefaults('scriptLimits', DEFAULTS, given, RANGES)

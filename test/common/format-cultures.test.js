@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { formatDate } from '../../src/common/format/dates.js'
 import { formatNumber } from '../../src/common/format/numbers.js'
 import { DateOnly } from '../../src/common/values/date-only.js'
-import { localeOf } from '../../src/server/cultures.js'
+import { localeOf } from '../../src/server/cultures/locales.js'
 
 test('the same pair gives the same locale, and zones share a culture', () => {
   expect(localeOf('cs-CZ', 'Europe/Prague')).toBe(localeOf('cs-CZ', 'Europe/Prague'))

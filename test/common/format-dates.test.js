@@ -4,7 +4,7 @@ import { formatDate } from '../../src/common/format/dates.js'
 import { parseDate, parseDateOnly, parseTimeOnly } from '../../src/common/format/parse-dates.js'
 import { DateOnly } from '../../src/common/values/date-only.js'
 import { TimeOnly } from '../../src/common/values/time-only.js'
-import { localeOf } from '../../src/server/cultures.js'
+import { localeOf } from '../../src/server/cultures/locales.js'
 
 const locale = (culture, timeZone = 'UTC') => localeOf(culture, timeZone)
 const english = locale('en-US')

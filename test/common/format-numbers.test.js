@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { formatNumber } from '../../src/common/format/numbers.js'
 import { parseNumberText } from '../../src/common/format/parse-numbers.js'
 import { Decimal } from '../../src/common/values/decimal.js'
-import { localeOf } from '../../src/server/cultures.js'
+import { localeOf } from '../../src/server/cultures/locales.js'
 
 const locale = (culture) => localeOf(culture, 'UTC')
 const cultures = fc.constantFrom(

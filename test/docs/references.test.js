@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { limitsOf } from '../../dist/server/app-options.js'
+import { limitsOf } from '../../dist/server/limits.js'
 import { scriptLimitsOf } from '../../dist/server/script-limits.js'
 import { readOptions } from '../../scripts/reference/configuration.js'
 import { undocumentedControls } from '../../scripts/reference/controls.js'

@@ -7,7 +7,7 @@ import { formatProblem } from '../../src/common/format/check-format.js'
 import { formatDayjs } from '../../src/common/format/dayjs.js'
 import { DateOnly } from '../../src/common/values/date-only.js'
 import { TimeOnly } from '../../src/common/values/time-only.js'
-import { localeOf } from '../../src/server/cultures.js'
+import { localeOf } from '../../src/server/cultures/locales.js'
 import { diagnosticsOf, useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
 

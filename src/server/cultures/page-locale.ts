@@ -1,6 +1,6 @@
 import { TOKEN_HEADER } from '../../common/protocol.js'
-import { localeOf } from '../cultures.js'
 import type { RequestContext } from '../request-context.js'
+import { localeOf } from './locales.js'
 
 /**
  * The end of a page's token: its culture, its zone and their signature. Every request of a page

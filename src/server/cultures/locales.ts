@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache'
-import type { Culture, Locale } from '../common/format/locale.js'
-import { canonicalCulture } from '../common/texts/catalogue.js'
-import type { AppOptions } from './app-options.js'
-import { dateConventions } from './cultures/date-conventions.js'
-import { numberConventions } from './cultures/number-conventions.js'
+import type { Culture, Locale } from '../../common/format/locale.js'
+import { canonicalCulture } from '../../common/texts/catalogue.js'
+import type { AppOptions } from '../app-options.js'
+import { dateConventions } from './date-conventions.js'
+import { numberConventions } from './number-conventions.js'
 
 // Bounded, because an app may take either name from the request.
 const locales = new LRUCache<string, Locale>({ max: 1000 })
