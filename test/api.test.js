@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'esbuild'
@@ -7,6 +8,7 @@ import { ENTRY_POINTS as BUNDLERS_ENTRY_POINTS } from '../dist/compiler/package-
 import { ENTRY_POINTS, readExports } from '../scripts/api/exports.js'
 import { apiReport, REPORT_FOLDER } from '../scripts/api/report.js'
 import { DIST, matchesIn } from '../scripts/reference/dist.js'
+import { CHECKOUT } from './support/app.js'
 import { fencesIn, PAGES, read, withoutFences } from './support/manual.js'
 
 const declared = readExports()
@@ -53,6 +55,17 @@ test.each(declared.entries)(
     expect(Object.values(metafile.outputs)[0].exports.sort()).toEqual(values.sort())
   },
 )
+
+test('the declarations hold together without what is @internal', () => {
+  const files = Object.values(ENTRY_POINTS).map((module) => DIST + module.replace(/js$/, 'd.ts'))
+  const tsc = join(CHECKOUT, 'node_modules/typescript/bin/tsc')
+  const flags = '--ignoreConfig --noEmit --strict --module nodenext --types node'.split(' ')
+  const { stdout, status } = spawnSync(process.execPath, [tsc, ...flags, ...files], {
+    cwd: CHECKOUT,
+    encoding: 'utf8',
+  })
+  expect({ stdout, status }).toEqual({ stdout: '', status: 0 })
+})
 
 test('an app without node_modules gets the same entry points', () => {
   const files = Object.entries(ENTRY_POINTS).map(([specifier, module]) => [

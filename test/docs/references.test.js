@@ -9,7 +9,7 @@ import { REFERENCES, textOf } from '../../scripts/reference/pages.js'
 import { read } from '../support/manual.js'
 
 test.each(Object.keys(REFERENCES))('%s is what the code says', async (page) => {
-  expect(read(page), 'The page is stale. Run `npm run docs`').toBe(await textOf(page))
+  expect(await textOf(page), 'The page is stale. Run `npm run docs`').toBe(read(page))
 })
 
 test('every control and property has a description', () => {

@@ -11,7 +11,7 @@ export interface PropOptions {
   readonly inherits?: string
   /** Its data context is an item of this other property, which a part may find on its owner. */
   readonly itemOf?: string
-  /** @internal Takes the place of `itemOf` where it is bound. It may be a command that gives a list. */
+  /** Takes the place of `itemOf` where it is bound. It may be a command that gives a list. */
   readonly orItemOf?: string
   /** @internal For `twoWay`: beside this other property, such as a command that does the writing, any value will do. */
   readonly isOneWayWith?: string
