@@ -15,6 +15,7 @@ import { findName, isInlineHandler } from './common-properties.js'
 import { withArgument } from './passed-arguments.js'
 import { enterScope, type Position } from './position.js'
 import { propertyValue } from './property-value.js'
+import { isCommandKind } from './syntax-trees.js'
 import type { BoundBinding, Scope, Setting } from './view-tree.js'
 
 /** The settings of one element, sorted by what they are. */
@@ -193,7 +194,7 @@ export class Settings {
     const known = this.#names
     const isCapitalised = /^[A-Z]/.test(name) && !/^(id|class|style|title)$/i.test(name)
     const holdsCommand = value?.some(
-      (part) => typeof part === 'object' && /command$/i.test(part.bindingKind),
+      (part) => typeof part === 'object' && isCommandKind(part.bindingKind),
     )
     const isTypo = /^\w+\./.test(name) || (isCapitalised && (holdsCommand || closest(name, known)))
     if (isTypo) {

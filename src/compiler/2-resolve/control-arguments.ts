@@ -1,3 +1,4 @@
+import { namesIn } from '../../common/user.js'
 import type { Expression } from '../1-parse/expression-tree.js'
 import type { Element } from '../1-parse/markup-tree.js'
 import { prop, type Prop } from '../authoring/prop.js'
@@ -6,7 +7,7 @@ import { findName } from './common-properties.js'
 import type { ControlProperty } from './control-use.js'
 import type { DeclaredProperty, Form } from './declared-properties.js'
 import { bind, DATA_KINDS, type Position } from './position.js'
-import { isControlMember } from './syntax-trees.js'
+import { isCommandKind, isControlMember } from './syntax-trees.js'
 import type { BoundBinding, PropertyValue, Setting, Usage } from './view-tree.js'
 
 /** How a markup control's attribute is read. A function may be a command, or a value binding's lambda. */
@@ -17,7 +18,7 @@ export function ruleOf(property: DeclaredProperty, element: Element, isContent: 
   const [first] = element.attributes.find((other) => findName([name], other.name))?.value ?? []
   const isCommand =
     typeof first === 'object' &&
-    (/command$/i.test(first.bindingKind) || isControlMember(first.expression))
+    (isCommandKind(first.bindingKind) || isControlMember(first.expression))
   if (form === 'function' && isCommand) return { kind: 'command', required, declaration }
   // A binding is checked against the declared type itself.
   const isConverted = typeof first !== 'object' && (form === 'boolean' || form === 'number')
@@ -77,7 +78,7 @@ export function asBinding(
     return bindExpression({ ...value, kind: 'literal', span }, usage, position)
 
   const { form = 'other', itemForm } = property ?? {}
-  const texts = value.value.split(',').flatMap((text) => text.trim() || [])
+  const texts = namesIn(value.value)
   const expression: Expression = itemForm
     ? { kind: 'array', items: texts.map((text) => constantOf(text, itemForm, span)), span }
     : constantOf(value.value, form as Form, span)

@@ -10,7 +10,7 @@ import { declaredProperties, type DeclaredProperty } from './declared-properties
 import { ANY_OBJECT, Heading } from './directives.js'
 import type { MarkupFile } from './markup-files.js'
 import { bind, DATA_KINDS, enterScope, type Position, type Resolution } from './position.js'
-import { writtenBinding } from './syntax-trees.js'
+import { isCommandKind, writtenBinding } from './syntax-trees.js'
 import { moduleNodes } from './view-modules.js'
 import {
   type BoundBinding,
@@ -146,11 +146,11 @@ export class MarkupControl {
   #refuseDifferences(settings: ReadonlyMap<string, Setting>, outerUse: ControlUse): void {
     for (const { name, value, span } of settings.values()) {
       const outer = outerUse.properties.get(name)
-      const kind = value.kind === 'binding' ? value.binding.kind : ''
+      const kind = value.kind === 'binding' ? value.binding.kind : undefined
       const differs =
         value.kind === 'template'
           ? value !== outer?.given
-          : /command/i.test(kind) && kind !== outer?.binding?.kind
+          : isCommandKind(kind) && kind !== outer?.binding?.kind
       if (outer && differs) this.resolution.report(span, differsInRecursion(name))
     }
   }

@@ -4,7 +4,7 @@ import type { ControlDefinition } from '../authoring/define-control.js'
 import { findName } from './common-properties.js'
 import { propertyOf } from './control-use.js'
 import type { Position } from './position.js'
-import { isControlMember } from './syntax-trees.js'
+import { isCommandKind, isControlMember } from './syntax-trees.js'
 
 /** The definition for this very element, if it is the use of a control that depends on its use. */
 export function openControlFor(
@@ -37,5 +37,5 @@ function holdingOf(parts: NonNullable<Element['attributes'][number]['value']>, {
   if (parts.length > 1 || typeof first !== 'object') return 'text'
   const { bindingKind, expression } = first
   const passed = isControlMember(expression) && propertyOf(unit.control, expression.name)
-  return /command$/i.test((passed && passed.binding?.kind) || bindingKind) ? 'command' : 'value'
+  return isCommandKind((passed && passed.binding?.kind) || bindingKind) ? 'command' : 'value'
 }

@@ -4,7 +4,7 @@ import { invalidValue } from '../diagnostics/view.js'
 import { findName } from './common-properties.js'
 import { propertyOf, type ControlProperty } from './control-use.js'
 import { bind, COMMAND_KINDS, DATA_KINDS, withoutShorthand, type Position } from './position.js'
-import { isControlMember, writtenBinding } from './syntax-trees.js'
+import { isCommandKind, isControlMember, writtenBinding } from './syntax-trees.js'
 import type { Constant, PropertyValue } from './view-tree.js'
 
 /** An attribute's value as its property's rule reads it, or `undefined` after reporting why not. */
@@ -29,8 +29,7 @@ function forwardedProperty(rule: Prop, { value }: Attribute, position: Position)
   if (rule.kind === 'value' || value?.length !== 1 || typeof binding !== 'object') return undefined
   if (!position.unit.control) return undefined
   const { kind, expression } = withoutShorthand(binding, position)
-  if (!isControlMember(expression) || kind === 'command' || kind === 'staticCommand')
-    return undefined
+  if (!isControlMember(expression) || isCommandKind(kind)) return undefined
   return propertyOf(position.unit.control, expression.name)
 }
 

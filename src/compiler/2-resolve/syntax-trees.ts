@@ -1,5 +1,5 @@
-import type { Expression, Member } from '../1-parse/expression-tree.js'
-import type { Binding } from '../1-parse/markup-tree.js'
+import type { Expression, Member, Spread } from '../1-parse/expression-tree.js'
+import type { Binding, BindingKind } from '../1-parse/markup-tree.js'
 import { parse } from '../1-parse/parse.js'
 import type { Span } from '../source-file.js'
 
@@ -11,6 +11,9 @@ export function mapTree<Tree>(tree: Tree, change: (node: object) => object): Tre
   for (const key in copy) copy[key] = mapTree(copy[key], change)
   return change(copy) as Tree
 }
+
+/** Types are kept by syntax node, so each use of a tree needs nodes of its own. */
+export const copyOf = <Tree>(tree: Tree): Tree => mapTree(tree, (node) => node)
 
 export function nodesIn<Node>(tree: unknown, kinds: readonly string[], found: Node[] = []): Node[] {
   if (typeof tree !== 'object' || tree === null) return found
@@ -27,6 +30,15 @@ export function writtenBinding(text: string, span: Span): Binding & { text: stri
   const binding = mapTree(nodes[0] as Binding, (node) => ('start' in node ? span : node))
   return { ...binding, text: text.replace(/^\w+:\s*/, '') }
 }
+
+/** The text, if the expression is one that is written out. */
+export const stringIn = (expression: Expression | Spread | undefined): string | undefined =>
+  expression?.kind === 'literal' && typeof expression.value === 'string'
+    ? expression.value
+    : undefined
+
+export const isCommandKind = (kind: BindingKind | undefined): boolean =>
+  kind === 'command' || kind === 'staticCommand' || kind === 'controlCommand'
 
 export const isControlMember = (expression: Expression): expression is Member =>
   expression.kind === 'member' &&

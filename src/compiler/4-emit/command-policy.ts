@@ -1,7 +1,7 @@
 import { remembered } from '../../common/remembered.js'
 import { findName } from '../2-resolve/common-properties.js'
 import { propertyOf } from '../2-resolve/control-use.js'
-import { controlMembersIn } from '../2-resolve/syntax-trees.js'
+import { controlMembersIn, isCommandKind } from '../2-resolve/syntax-trees.js'
 import {
   constantOf,
   type BoundBinding,
@@ -53,7 +53,7 @@ const appliesTo = ({ eventName }: ForEvent, events: readonly string[]): boolean 
 const commandsIn = (value: PropertyValue): BoundBinding[] =>
   value.kind === 'group'
     ? value.members.flatMap((member) => commandsIn(member.value))
-    : value.kind === 'binding' && /command/i.test(value.binding.kind)
+    : value.kind === 'binding' && isCommandKind(value.binding.kind)
       ? [value.binding]
       : []
 

@@ -1,3 +1,4 @@
+import { isCommandKind } from '../2-resolve/syntax-trees.js'
 import type { BoundBinding, PropertyValue, Setting, ViewElement } from '../2-resolve/view-tree.js'
 import type { Round } from '../3-check/lower/lowering.js'
 import type { Output } from '../authoring/output.js'
@@ -105,7 +106,7 @@ export class GivenProps {
       }
       case 'binding':
         if (this.round.unfit.has(value.binding)) return undefined
-        return /command/i.test(value.binding.kind)
+        return isCommandKind(value.binding.kind)
           ? this.command(
               value.binding,
               node,

@@ -1,7 +1,7 @@
 import { FILTER_PARTS } from '../../common/data-sets/filter-proof.js'
 import type { Audience } from '../../common/display/field-display.js'
 import type { Assignment, Expression, Index, Member } from '../1-parse/expression-tree.js'
-import { nodesIn } from '../2-resolve/syntax-trees.js'
+import { nodesIn, stringIn } from '../2-resolve/syntax-trees.js'
 import type { BoundBinding } from '../2-resolve/view-tree.js'
 import { typeOf, type Round } from '../3-check/lower/lowering.js'
 import { findMember } from '../3-check/lower/names.js'
@@ -27,7 +27,7 @@ export function filterProofMemberOf(type: ValueType, round: Round): MemberModel 
 function offeredIn(filters: ValueType, row: ValueType, round: Round): Record<string, Audience> {
   const offered = round.view.bindings.flatMap(placesStoredBy).flatMap((place) => {
     const part = partOf(place.object, filters, round)
-    const written = place.kind === 'member' ? place.name : literalOf(place.index)
+    const written = place.kind === 'member' ? place.name : stringIn(place.index)
     const member = part && written && findMember(row, written)
     if (!member) return []
 
@@ -65,6 +65,3 @@ function partOf(object: Expression, filters: ValueType, round: Round): string | 
   const name = object.kind === 'member' || object.kind === 'name' ? object.name.toLowerCase() : ''
   return FILTER_PARTS.find((part) => part === name && filters.member(part)?.type === type)
 }
-
-const literalOf = (index: Expression): string | undefined =>
-  index.kind === 'literal' && typeof index.value === 'string' ? index.value : undefined

@@ -1,7 +1,7 @@
 import type { Binding } from '../../1-parse/markup-tree.js'
 import type { ValueType } from '../../typescript/value-type.js'
 import { bind, DATA_KINDS, type Position } from '../position.js'
-import { mapTree } from '../syntax-trees.js'
+import { copyOf } from '../syntax-trees.js'
 import { ancestorsOf, type BoundBinding, type Scope, type Unit } from '../view-tree.js'
 
 /** The types that a generator has to know. They are asked for in one pass, and had in the next. */
@@ -47,10 +47,9 @@ export function ask(
   const answer = resolution.answers.get(key)
   if (answer && ![...answer.scopes, ...answer.bindings].includes(undefined)) return answer
   // After an error they are bound again, so that the error is reported.
-  const bindings = about.map((written) => {
-    const copy = mapTree(written, (node) => node)
-    return bind(copy, DATA_KINDS, { property: 'This property' }, position)
-  })
+  const bindings = about.map((written) =>
+    bind(copyOf(written), DATA_KINDS, { property: 'This property' }, position),
+  )
   if (!answer) resolution.questions.push({ key, scopes, bindings })
   return undefined
 }

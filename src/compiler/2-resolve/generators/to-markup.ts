@@ -2,10 +2,7 @@ import type { AttributeValue, Generated, GeneratedTag } from '../../../common/di
 import { escapeHtml } from '../../../common/html.js'
 import type { Attribute, Binding, Element, MarkupNode } from '../../1-parse/markup-tree.js'
 import type { Span } from '../../source-file.js'
-import { mapTree, writtenBinding } from '../syntax-trees.js'
-
-/** Types are kept by syntax node, so each use of what the view wrote needs nodes of its own. */
-const copyOf = <Tree>(tree: Tree): Tree => mapTree(tree, (node) => node)
+import { copyOf, writtenBinding } from '../syntax-trees.js'
 
 const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value)
 

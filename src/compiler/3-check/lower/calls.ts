@@ -1,5 +1,4 @@
 import type { Call, Expression, Member, Name, Spread } from '../../1-parse/expression-tree.js'
-import { typeCode } from '../../2-resolve/type-code.js'
 import { byReader, join, js, typeOnly, type Code } from '../../code/code.js'
 import { dot } from '../../code/runtime.js'
 import {
@@ -21,6 +20,7 @@ import {
   originOf,
   refuse,
   runsInBrowser,
+  typeIn,
   typeOf,
   untyped,
   type Site,
@@ -59,8 +59,7 @@ export const lowerArguments = ({ args }: Call, site: Site): Code[] =>
 
 /** `<T>(a, b)` */
 export function argumentList(call: Call, args: readonly Code[], site: Site): Code {
-  const { names } = site.binding.unit.heading
-  const types = call.typeArguments.map((type) => typeCode(type, names, site.round.report))
+  const types = call.typeArguments.map((type) => typeIn(type, site))
   return js`${types.length > 0 ? typeOnly(js`<${join(types)}>`) : ''}(${join(args)})`
 }
 

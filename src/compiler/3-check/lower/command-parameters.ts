@@ -1,18 +1,17 @@
 import type { Lambda } from '../../1-parse/expression-tree.js'
-import { typeCode } from '../../2-resolve/type-code.js'
 import { byReader, js, type Code } from '../../code/code.js'
-import { localName, lower, using, type Site } from './lowering.js'
+import { localName, lower, typeIn, using, type Site } from './lowering.js'
 
 /**
  * A command that is a lambda takes the arguments of the property that it is given to, as `$args`.
  * Its body is the command itself, so unlike that of any other lambda it may wait.
  */
 export function lowerCommandLambda({ parameters, body, span }: Lambda, site: Site): Code {
-  const { unit, usage } = site.binding
+  const { usage } = site.binding
   const signature = usage.declaration?.type ?? '() => void'
   const values = parameters.map((parameter, index) => {
     const passed = js`(null! as Parameters<NonNullable<${signature}>>[${`${index}`}])`
-    const type = parameter.type && typeCode(parameter.type, unit.heading.names, site.round.report)
+    const type = parameter.type && typeIn(parameter.type, site)
     const code = byReader({
       checker:
         type && !usage.declaration

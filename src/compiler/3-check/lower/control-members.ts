@@ -2,7 +2,7 @@
 import type { Expression, Member } from '../../1-parse/expression-tree.js'
 import { propertyOf, type ControlProperty, type ControlUse } from '../../2-resolve/control-use.js'
 import { variableBefore } from '../../2-resolve/control-variables.js'
-import { isControlMember } from '../../2-resolve/syntax-trees.js'
+import { isCommandKind, isControlMember } from '../../2-resolve/syntax-trees.js'
 import type { BoundBinding } from '../../2-resolve/view-tree.js'
 import { byReader, js, literal, type Code } from '../../code/code.js'
 import { own, reactive } from '../../code/runtime.js'
@@ -14,7 +14,7 @@ import { refuse, runsInBrowser, type Lowered, type Site } from './lowering.js'
 import type { Place } from './places.js'
 
 export const isCommandBinding = (binding: BoundBinding | undefined): boolean =>
-  binding?.kind === 'command' || binding?.kind === 'staticCommand'
+  isCommandKind(binding?.kind)
 
 export const controlOf = (expression: Expression, site: Site): ControlUse | undefined =>
   isControlMember(expression) && !site.locals.has('_control')

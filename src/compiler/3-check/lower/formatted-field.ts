@@ -1,3 +1,4 @@
+import { stringIn } from '../../2-resolve/syntax-trees.js'
 import type { BoundBinding } from '../../2-resolve/view-tree.js'
 
 /** An input bound to `Price.ToString("n2")` edits `Price`, and shows it in that format. */
@@ -11,7 +12,6 @@ export function formattedField(binding: BoundBinding): { binding: BoundBinding; 
   const field = { ...binding, expression: callee.object }
   const [format] = args
   if (!format) return { binding: field }
-  return format.kind === 'literal' && typeof format.value === 'string'
-    ? { binding: field, format: format.value }
-    : { binding }
+  const text = stringIn(format)
+  return text === undefined ? { binding } : { binding: field, format: text }
 }

@@ -5,7 +5,6 @@ import type {
   ObjectLiteral,
   TypeSyntax,
 } from '../../1-parse/expression-tree.js'
-import { typeCode } from '../../2-resolve/type-code.js'
 import { arrayCode, join, js, literal, typeOnly, type Code } from '../../code/code.js'
 import { DECIMAL, watchedDeeply } from '../../code/runtime.js'
 import { forbiddenMember } from '../../diagnostics/binding.js'
@@ -18,6 +17,7 @@ import {
   lower,
   originOf,
   refuse,
+  typeIn,
   typeOf,
   untyped,
   using,
@@ -98,9 +98,6 @@ function lowerByKind(expression: Expression, site: Site): Code {
       return untyped()
   }
 }
-
-const typeIn = (type: TypeSyntax, { round, binding }: Site): Code =>
-  typeCode(type, binding.unit.heading.names, round.report)
 
 const annotation = (type: TypeSyntax | undefined, site: Site): Code =>
   type ? typeOnly(js`: ${typeIn(type, site)}`) : ''

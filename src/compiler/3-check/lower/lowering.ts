@@ -1,4 +1,6 @@
-import type { Expression } from '../../1-parse/expression-tree.js'
+import type { Expression, TypeSyntax } from '../../1-parse/expression-tree.js'
+import { isCommandKind } from '../../2-resolve/syntax-trees.js'
+import { typeCode } from '../../2-resolve/type-code.js'
 import type { BoundBinding, Scope, View } from '../../2-resolve/view-tree.js'
 import type { App } from '../../app/app.js'
 import { UNKNOWN, join, js, type Code } from '../../code/code.js'
@@ -75,7 +77,7 @@ export const lower = (expression: Expression, site: Site): Code => site.lower(ex
 export const runsInBrowser = ({ kind }: Site): boolean =>
   kind === 'value' || kind === 'staticCommand'
 
-export const isCommand = ({ kind }: Site): boolean => kind === 'command' || kind === 'staticCommand'
+export const isCommand = ({ kind }: Site): boolean => isCommandKind(kind)
 
 /** `undefined` while the checker has not been able to say. */
 export function typeOf(
@@ -96,6 +98,10 @@ export function refuse(site: Site, span: Span, problem: Problem, ...operands: Co
 }
 
 export const untyped = (...operands: Code[]): Code => js`${UNKNOWN}(${join(operands)})`
+
+/** A type that the binding names. */
+export const typeIn = (type: TypeSyntax, { round, binding }: Site): Code =>
+  typeCode(type, binding.unit.heading.names, round.report)
 
 /** Marked, so that it hides no global and a message can tell it from a member. */
 export const localName = (name: string): string => `$v_${name}`

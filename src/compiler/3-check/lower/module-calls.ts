@@ -1,5 +1,5 @@
 import type { Call, Expression, Member } from '../../1-parse/expression-tree.js'
-import { typeCode } from '../../2-resolve/type-code.js'
+import { stringIn } from '../../2-resolve/syntax-trees.js'
 import type { ViewModules } from '../../2-resolve/view-modules.js'
 import { arrayCode, join, js, literal, type Code } from '../../code/code.js'
 import { dot, own, watchedDeeply } from '../../code/runtime.js'
@@ -8,7 +8,16 @@ import { browserOnly, invokedAsync } from '../../diagnostics/scripts.js'
 import { awaited } from './awaiting.js'
 import { inBrowser, noteBrowserOnly } from './browser-only.js'
 import { lowerArguments, returned } from './calls.js'
-import { lower, lowerFirst, refuse, runsInBrowser, typeOf, untyped, type Site } from './lowering.js'
+import {
+  lower,
+  lowerFirst,
+  refuse,
+  runsInBrowser,
+  typeIn,
+  typeOf,
+  untyped,
+  type Site,
+} from './lowering.js'
 import { publicNames } from './names.js'
 
 const USAGE = 'the name of a function and its arguments: _js.Invoke("show", text)'
@@ -50,7 +59,7 @@ export function lowerModuleCall(expression: Expression, site: Site): Code | unde
   const call = js`${own('client/scripts/invoke', method)}($s, ${literal(modules.id)}, ${nameCode}, ${list})`
 
   const [given] = expression.typeArguments
-  const wanted = given && typeCode(given, site.binding.unit.heading.names, site.round.report)
+  const wanted = given && typeIn(given, site)
   const checked = checkedCall(expression, callee, modules, [nameCode, ...args], isAsync, site)
   const result = wanted ? js`(${isAsync ? 'await ' : ''}${checked} as ${wanted})` : checked
   const code = inBrowser(result, call)
@@ -80,8 +89,7 @@ function checkedCall(
   }
   const type = typeOf(object, site)
   const [first] = call.args
-  const name =
-    first?.kind === 'literal' && typeof first.value === 'string' ? first.value : undefined
+  const name = stringIn(first)
 
   if (name !== undefined && type?.member(name)) {
     const typed = returned(call, js`${instance}?.${dot(name)}(${join(args)})`)

@@ -1,4 +1,5 @@
 import type { Expression } from '../../1-parse/expression-tree.js'
+import { stringIn } from '../../2-resolve/syntax-trees.js'
 import { js, literal, type Code } from '../../code/code.js'
 import { placeOfMember } from '../../rich-text/uses.js'
 import { roleOf } from '../../state/member-role.js'
@@ -41,10 +42,8 @@ function find(expression: Expression, site: Site): Place | undefined {
   if (expression.kind === 'index') {
     const receiver = receiverOf(expression.object, 'value', site)
     const { index } = expression
-    const member =
-      index.kind === 'literal' && typeof index.value === 'string'
-        ? receiver.type?.member(index.value)
-        : undefined
+    const name = stringIn(index)
+    const member = name === undefined ? undefined : receiver.type?.member(name)
     return within(
       receiver,
       keyOf(receiver.type, index, site),

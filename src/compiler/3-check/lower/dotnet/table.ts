@@ -1,9 +1,9 @@
-import { typeCode } from '../../../2-resolve/type-code.js'
 import { isSymbol } from '../../../2-resolve/view-names.js'
 import { js, literal, typeOnly } from '../../../code/code.js'
 import { wrongArguments } from '../../../diagnostics/binding.js'
 import type { Category } from '../../../../common/state/category.js'
 import type { ValueType } from '../../../typescript/value-type.js'
+import { typeIn } from '../lowering.js'
 import { DATE, DATE_ONLY_STATICS, DATE_TIME_STATICS, TIME_ONLY_STATICS } from './dates.js'
 import { MAP, RECORD } from './dictionaries.js'
 import { LIST, TUPLE } from './lists.js'
@@ -55,7 +55,7 @@ export const dotNetMembersOf = (type: ValueType): DotNetMembers =>
   BY_CATEGORY[type.category] ?? (type.isNullable ? NULLABLE : {})
 
 const EMPTY: DotNetMember = typedMethod(0, 0, (_, { typeArguments: [type], site }) => {
-  const item = type ? typeCode(type, site.binding.unit.heading.names, site.round.report) : 'never'
+  const item = type ? typeIn(type, site) : 'never'
   return js`[]${typeOnly(js` as ${item}[]`)}`
 })
 

@@ -1,5 +1,6 @@
 /** The members that turn values into text. */
 import { PLACEHOLDER } from '../../../../common/expressions/dotnet/strings.js'
+import { stringIn } from '../../../2-resolve/syntax-trees.js'
 import { arrayCode, js, type Code } from '../../../code/code.js'
 import { dotNetHelper, operator } from '../../../code/runtime.js'
 import { invalidFormat, invalidTemplate, wrongType } from '../../../diagnostics/binding.js'
@@ -12,11 +13,6 @@ import { neutralTextOf } from '../texts.js'
 import { typedMethod, type Argument, type DotNetMember } from './member.js'
 
 const helper = dotNetHelper('strings')
-
-const constantText = (arg: Argument | undefined): string | undefined =>
-  arg?.expression.kind === 'literal' && typeof arg.expression.value === 'string'
-    ? arg.expression.value
-    : undefined
 
 function formatProblem(type: ValueType | undefined, format: string | undefined) {
   if (!type || (formatKindOf(type) && !format)) return undefined
@@ -33,7 +29,7 @@ export const TO_STRING: DotNetMember = {
   ...typedMethod(0, 1, (value, { type, args }) => displayed(value, type, args[0]?.code)),
   takesNull: true,
   problemWith: ({ type, args: [format] }) =>
-    format ? formatProblem(type, constantText(format)) : objectAmong('ToString', [type]),
+    format ? formatProblem(type, stringIn(format.expression)) : objectAmong('ToString', [type]),
 }
 
 export const CONVERT_TO_STRING: DotNetMember = {
@@ -71,7 +67,7 @@ export const FORMAT: DotNetMember = {
     return using(site, values, helper('format', '$0', ...writers))
   }),
   problemWith({ args: [template, ...values], site }) {
-    const text = constantText(template) ?? neutralTextOf(template!.expression, site)
+    const text = stringIn(template!.expression) ?? neutralTextOf(template!.expression, site)
     const types = values.map(({ type }) => type)
     return objectAmong('string.Format', types) ?? templateProblem(text ?? '', types)
   },
