@@ -1,6 +1,9 @@
 /** Below the app's base path. */
 export const SOCKET_PATH = '/_dotwire/dev'
 
+/** Below the app's base path too. */
+export const INSPECTOR_PATH = '/_dotwire/inspector'
+
 /** Raised on `window` just before a hot reload. */
 export const RELOAD_EVENT = 'dotwire:reload'
 

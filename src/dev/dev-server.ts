@@ -2,9 +2,10 @@ import { randomUUID } from 'node:crypto'
 import type { Request, RequestHandler } from 'express'
 import { Builder, report } from '../build/builder.js'
 import { writeBuild } from '../build/write-build.js'
-import { SOCKET_PATH, type Failure, type Thrown } from '../common/dev-protocol.js'
+import { INSPECTOR_PATH, SOCKET_PATH, type Failure, type Thrown } from '../common/dev-protocol.js'
 import { escapeHtml } from '../common/html.js'
 import { rowsFileIn } from '../compiler/package-paths.js'
+import { Inspector } from '../inspector/inspector.js'
 import { Application } from '../server/application.js'
 import { sendErrorPage } from '../server/error-page.js'
 import { loadBuild } from '../server/load-build.js'
@@ -34,6 +35,7 @@ export class DevServer {
   #isBuildWaiting = false
   readonly #watcher: AppWatcher
   readonly #explainer: Explainer
+  readonly #inspector: Inspector
 
   private constructor(
     private readonly builder: Builder,
@@ -41,6 +43,7 @@ export class DevServer {
   ) {
     this.#watcher = new AppWatcher(builder.root, () => this.#scheduleBuild())
     this.#explainer = new Explainer(builder.root)
+    this.#inspector = new Inspector(`${builder.outputFolder}/inspector`)
     channel.onThrown = (thrown) => this.#explainInBrowser(thrown)
   }
 
@@ -50,6 +53,8 @@ export class DevServer {
       return void response.type('js').send(this.channel.script)
     // After a restart, a page's first attempt to connect arrives as a plain request.
     if (request.path === SOCKET_PATH) return void response.status(426).end()
+    if (request.path.startsWith(INSPECTOR_PATH))
+      return this.#inspector.handler(request, response, next)
 
     await this.#ready
     // For the page that says "Not found", so that it reloads once there is a view.
@@ -72,6 +77,7 @@ export class DevServer {
     this.channel.close()
     this.#running?.handler.sockets?.close()
     this.builder.close()
+    await this.#inspector.close()
     await this.#running?.application.dispose()
   }
 
@@ -117,7 +123,13 @@ export class DevServer {
 
     writeBuild(outputFolder, result.files)
     const head = (request: Request) => this.#scriptTag(request)
-    const hosting = { root, isDev: true, head, explain: this.#explainer.explain }
+    const hosting = {
+      root,
+      isDev: true,
+      head,
+      explain: this.#explainer.explain,
+      tracer: this.#inspector.tracer,
+    }
     const build = await loadBuild(outputFolder, this.#running?.application.build)
     const application = await Application.start(build, hosting, this.#running?.application)
     const handler = middleware(application)

@@ -26,6 +26,12 @@ export interface CompiledPage {
   readonly commands: ReadonlyMap<string, CompiledCommand>
   readonly calls: ReadonlyMap<string, CompiledCall>
   readonly subscriptions?: ReadonlyMap<string, CompiledSubscription>
+  /** In development only. */
+  readonly inspection?: {
+    readonly sources: readonly CommandSource[]
+    /** The names of the members that its password boxes are bound to. */
+    readonly passwords: readonly string[]
+  }
   /** Computes the resource bindings, which may wait. Rendering itself never does. */
   evaluate?(viewModel: object, resources: PageResources, runtime: Runtime): Promise<void>
   render(
@@ -34,6 +40,16 @@ export interface CompiledPage {
     runtime: Runtime,
     slots: { readonly styles?: string; readonly head: string; readonly data: string },
   ): string
+}
+
+/** Where a command or a static command's call was written. */
+export interface CommandSource {
+  readonly id: string
+  readonly text: string
+  /** As in `views/order.dothtml:12:30`. */
+  readonly places: readonly string[]
+  /** For a call: the index of each posted argument among the method's, of which some are services. */
+  readonly positions?: readonly number[]
 }
 
 /** What generated code may ask of the request. */

@@ -7,7 +7,9 @@ import { Session } from '../support/session.js'
 const examplesOf = (name) => filesIn(`docs/${name}.md`)
 
 const app = useApp({
-  ...Object.assign(...['viewmodels', 'services', 'validation', 'security'].map(examplesOf)),
+  ...Object.assign(
+    ...['viewmodels', 'services', 'validation', 'security', 'tracing'].map(examplesOf),
+  ),
   'services.ts': examplesOf('services')['dotwire.config.ts'],
   'tracing.ts': examplesOf('tracing')['dotwire.config.ts'],
   'dotwire.config.ts': `

@@ -1,10 +1,12 @@
+import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { execFileSync } from 'node:child_process'
+import { pathToFileURL } from 'node:url'
 import { SpanKind, SpanStatusCode } from '@opentelemetry/api'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { summaryOfSql } from '../../dist/server/tracing/sql-summary.js'
 import { App, CHECKOUT } from '../support/app.js'
+import { filesIn } from '../support/manual.js'
 import { Session } from '../support/session.js'
 import { Socket } from '../support/socket.js'
 import { club, COMMAND_PHASES, install, PAGE_PHASES, postJson } from './club.js'
@@ -189,6 +191,21 @@ describe('with the SDK', () => {
     })
     expect(span.parentId).toBeUndefined()
   })
+})
+
+test("the manual's example prints spans", async () => {
+  const app = new App({
+    ...filesIn('docs/tracing.md'),
+    'views/index.dothtml': '@viewModel object\n<p></p>',
+  })
+  onTestFinished(() => app.remove())
+  install(app, '@opentelemetry')
+  await app.build()
+  await app.serve('start', {
+    NODE_OPTIONS: `--import=${pathToFileURL(join(app.root, 'telemetry.mjs')).href}`,
+  })
+  await fetch(app.url)
+  await expect.poll(() => app.output).toContain("name: 'GET /'")
 })
 
 test('without @opentelemetry/api an app builds, type-checks and runs, and the log says what to install', async () => {

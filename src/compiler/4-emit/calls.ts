@@ -12,7 +12,7 @@ import { ORIGIN_END, originStart, withoutOrigins } from '../code/origins.js'
 import { dot, own } from '../code/runtime.js'
 import { protectedInCall } from '../diagnostics/app.js'
 import { sanitizing } from '../rich-text/models.js'
-import type { Span } from '../source-file.js'
+import { textOf, type Span } from '../source-file.js'
 import { objectsIn, type Model } from '../state/model.js'
 import { contextOf } from './commands.js'
 import { serverDialect } from './dialects.js'
@@ -47,9 +47,10 @@ export function declareCall(call: ServerCall, position: Position): Code {
   // The name in the app's bundle depends on where the app is built.
   const portable = withoutOrigins(receiver + invocation).replace(/(\$app\.\w+)_\w+/g, '$1')
   const { file } = page.round.view
+  const text = textOf(file, call.span)
   const id = shortHash(
     file.path,
-    file.text.slice(call.span.start, call.span.end),
+    text,
     portable,
     call.signature,
     typeHash(args, page),
@@ -70,6 +71,8 @@ export function declareCall(call: ServerCall, position: Position): Code {
     invoke: located(`async ($receiver, $args, $r) => await ${invocation}`),
   })
   page.calls.set(id, print(entry, serverDialect(page)))
+  const positions = travelling.map((arg) => call.args.indexOf(arg))
+  page.inspection?.noteCommand(call.span, { id, text, positions })
 
   const site = objectCode({
     id: literal(id),

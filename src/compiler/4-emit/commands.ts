@@ -99,6 +99,7 @@ export function declarePostBack(command: Command, position: Position): Code {
         validates === null ? '($s) => $s.root' : target && onServer(target, frames, page),
       run: onServer(lowered.code, frames, page),
     })
+  page.inspection?.noteCommand(binding.expression.span, { id, text: binding.text })
   page.commands.set(id, () => print(entry(), commandDialect(page, frames)))
 
   // The browser cannot evaluate a target that only the server has, and leaves validation to it.

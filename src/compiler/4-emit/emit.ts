@@ -19,6 +19,7 @@ import { asDocument } from './document.js'
 import { Expansion } from './expand.js'
 import type { Fragment } from './fragment.js'
 import { shortHash } from './hash.js'
+import { Inspection } from './inspection.js'
 import { withSocketPostBacks } from './live.js'
 import { MarkupWriter } from './markup-writer.js'
 import { writeNodes } from './nodes.js'
@@ -71,6 +72,7 @@ export function emit(
 
   const page = new Page(round, models, expansion.passedCommands, mapsBrowserCode)
   page.spa = spaOf(nodes, view.file)
+  if (app.isDev) page.inspection = new Inspection(view.file)
   const html = new MarkupWriter()
   writeNodes(nodes, html, topOf(page, page.fragments[0]!))
 
@@ -154,6 +156,7 @@ function serverModule(
     commands: byId([...page.commands].map(([id, write]) => [id, write()])),
     calls: byId(page.calls),
     subscriptions: page.subscriptions.size > 0 ? byId(page.subscriptions) : undefined,
+    inspection: page.inspection && literal(page.inspection.table),
     evaluate:
       evaluation.length > 0
         ? js`async ($data0, ${root.variable}, $r) => {\n${evaluation}}`

@@ -91,6 +91,7 @@ function writeElement(element: OutputElement, out: MarkupWriter, outer: Position
     isInSvg: name === 'svg' || (outer.isInSvg && name !== 'foreignobject'),
   }
   const wirings: Wiring[] = []
+  position.page.inspection?.noteElement(element)
 
   out.both(`<${tag}`)
   for (const attribute of mergeAttributes(element.attributes)) {

@@ -8,6 +8,7 @@ import { serverSpecifier } from '../package-paths.js'
 import type { ModelBuilder } from '../state/model-builder.js'
 import { Fragment } from './fragment.js'
 import { shortHash } from './hash.js'
+import type { Inspection } from './inspection.js'
 import type { Spa } from './spa.js'
 import { TypeTable } from './type-table.js'
 
@@ -32,6 +33,7 @@ export class Page {
   hasStyleAttributes = false
   hasUpdatedParts = false
   spa?: Spa
+  inspection?: Inspection
   #lastId = 0
 
   constructor(

@@ -37,7 +37,7 @@ export class PostedCommand {
     unlocked(() => state.proofs.verify(command.args ?? NO_PARAMETERS, args))
     const acceptWith = (cached: Snapshot | undefined) => {
       const posted = state.receive(message, cached)
-      if (posted) context.tracers.state({ cached: cached?.wire, posted: posted.wire })
+      if (posted) context.tracers.state({ cached, posted: posted.wire })
       return posted && new PostedCommand(exchange, command, site, args, unlocked, state, posted)
     }
     const cached = state.lookUp(message)

@@ -37,6 +37,12 @@ const IN_POSTBACK: Readonly<Record<string, PhaseName>> = {
   CommandExecuted: 'preRender',
 }
 
+const AT_THE_ENDS = ['BeginRequest', 'OutputRendered', 'StaticCommandExecuted', 'FilesUploaded']
+
+/** Whether it is Dotwire's, and not one that the app has raised. */
+export const isOwnEvent = (name: string): boolean =>
+  Object.hasOwn(IN_POSTBACK, name) || AT_THE_ENDS.includes(name)
+
 export const phaseAfter = (eventName: string, isPostBack: boolean): PhaseName | undefined =>
   (isPostBack ? IN_POSTBACK : IN_PAGE_LOAD)[eventName]
 

@@ -1,5 +1,6 @@
 import type { Wire } from '../../common/state/state-type.js'
 import type { RequestContext } from '../request-context.js'
+import type { Snapshot } from '../state/snapshot.js'
 import type { Phase } from './phases.js'
 
 /** One call of a method that has `@Trace`. */
@@ -35,7 +36,7 @@ export interface TracedQuery {
 /** The state of a postback that has passed its checks. */
 export interface PostedState {
   /** What the browser's patch is based on. Absent if the browser has sent the whole state. */
-  readonly cached: Wire | undefined
+  readonly cached: Snapshot | undefined
   readonly posted: Wire
 }
 

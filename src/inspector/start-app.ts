@@ -1,0 +1,30 @@
+import { cpSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { buildOnce, report } from '../build/builder.js'
+import { writeBuild } from '../build/write-build.js'
+import { BUILD_FOLDER } from '../common/manifest.js'
+import { DIST, ownModule } from '../compiler/package-paths.js'
+import { Application } from '../server/application.js'
+import { loadBuild } from '../server/load-build.js'
+
+const VIEWS = `${dirname(DIST)}/views/inspector`
+
+/** The build leaves a `.ts` path into Dotwire to Node, so the page shares its modules with the recorder. */
+const SOURCES = {
+  'page.ts': `// @ts-ignore\nexport * from ${JSON.stringify(ownModule('inspector/page.ts'))}\n`,
+  'types.ts': `// @ts-ignore\nexport * from ${JSON.stringify(ownModule('inspector/inspected-request.ts'))}\n`,
+  'dotwire.config.ts': `export default { resources: { inspector: 'views/styles/inspector.css' } }\n`,
+}
+
+/** Writes the inspector out as an app of its own in `root`, and builds and starts that. */
+export async function startApp(root: string): Promise<Application> {
+  rmSync(`${root}/views`, { recursive: true, force: true })
+  cpSync(VIEWS, `${root}/views`, { recursive: true })
+  for (const [path, text] of Object.entries(SOURCES)) writeFileSync(`${root}/${path}`, text)
+
+  const result = await buildOnce(root)
+  if (!result.files) throw new Error(`The inspector does not compile.\n\n${report(result)}`)
+  const folder = `${root}/${BUILD_FOLDER}`
+  writeBuild(folder, result.files)
+  return Application.start(await loadBuild(folder), { root, isDev: true })
+}
