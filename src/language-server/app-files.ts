@@ -5,8 +5,8 @@ import type { Location } from 'vscode-languageserver'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
 import { decodeText } from '../common/decode-text.js'
 import { forwardSlashes } from '../compiler/package-paths.js'
-import type { SourceFile, Span } from '../compiler/source-file.js'
 import type { Unsaved } from '../compiler/unsaved.js'
+import type { Spot } from './examine/referent.js'
 import { CONFIG_FILE } from './find-app.js'
 import { rangeOf } from './positions.js'
 
@@ -68,8 +68,13 @@ export class AppFiles {
     return open.get(path)?.uri ?? pathToFileURL(isSame ? given : real).href
   }
 
-  locationOf({ file, span }: { file: SourceFile; span: Span }, open = this.open): Location {
+  locationOf({ file, span }: Spot, open = this.open): Location {
     return { uri: this.uriOf(file.path, open), range: rangeOf(file, span, open.get(file.path)) }
+  }
+
+  locationsOf(spots: readonly Spot[]): Location[] {
+    const { open } = this
+    return spots.map((spot) => this.locationOf(spot, open))
   }
 
   #savedText(path: string): string | undefined {

@@ -5,9 +5,9 @@ import type { Change, Compilation } from '../compiler/compile.js'
 import { hasErrors, type Diagnostic } from '../compiler/diagnostics/diagnostic.js'
 import { inReadingOrder } from '../compiler/diagnostics/format.js'
 import { isMarkup, viewPaths } from '../compiler/read-markup.js'
-import type { TypeScriptSession } from '../compiler/typescript/session.js'
 import type { Unsaved } from '../compiler/unsaved.js'
 import { AppWatcher } from '../dev/watch-app.js'
+import { Examiner } from './examine/examiner.js'
 
 const codeIn = (unsaved: Unsaved) => new Map([...unsaved].filter(([path]) => !isMarkup(path)))
 
@@ -17,6 +17,7 @@ export class LiveCompiler {
   readonly #watcher: AppWatcher
   readonly #isWatching: Promise<void>
   #last?: { readonly compilation: Compilation; readonly unsaved: Unsaved }
+  #examiner?: Examiner
   #inputs = new Set<string>()
   /** What only the bundler finds. It reads the disk, so these last until all is saved again. */
   #bundlingErrors: readonly Diagnostic[] = []
@@ -28,10 +29,6 @@ export class LiveCompiler {
     this.#builder = new Builder(root, true, undefined, 'ifExtended')
     this.#watcher = new AppWatcher(root, onChange)
     this.#isWatching = this.#watcher.ready()
-  }
-
-  get session(): TypeScriptSession {
-    return this.#builder.compiler.setup.session
   }
 
   /** Whether a file outside the app's folder is a part of it. */
@@ -48,16 +45,19 @@ export class LiveCompiler {
     const modules = app.program.ownFiles.map((file) => app.pathOf(file))
     const inputs = [...modules, ...(config?.files.values() ?? [])]
     this.#inputs = new Set(inputs.filter((path) => !path.startsWith(`${BUILD_FOLDER}/`)))
-    this.#watcher.include([...this.#inputs].map((path) => `${this.root}/${path}`))
+    this.#watcher.include([...this.#inputs].map((path) => app.fileNameOf(path)))
     return compilation
   }
 
-  /** A compilation with the present code. Its views may be behind, which spares checking them all. */
-  async withPresentCode(unsaved: Unsaved): Promise<Compilation> {
+  /** Compiles only if the code has changed, since an examiner reads and checks the views that it needs. */
+  async examiner(unsaved: Unsaved): Promise<Examiner> {
     const change = this.#changeSince(unsaved)
     const last = this.#last?.compilation
     const hasSameViews = isDeepStrictEqual(last?.viewPaths, viewPaths(this.root, unsaved))
-    return last && change === 'markup' && hasSameViews ? last : this.compile(unsaved, change)
+    const isCurrent = last && change === 'markup' && hasSameViews
+    const compilation = isCurrent ? last : await this.compile(unsaved, change)
+    const { session } = this.#builder.compiler.setup
+    return (this.#examiner = new Examiner(compilation, session, unsaved, this.#examiner))
   }
 
   /** As `dotwire check` has them, which bundles only an app without errors. */

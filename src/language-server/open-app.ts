@@ -1,3 +1,4 @@
+import type { TextDocumentPositionParams } from 'vscode-languageserver'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
 import type { Compilation } from '../compiler/compile.js'
 import { isMarkup } from '../compiler/read-markup.js'
@@ -5,6 +6,7 @@ import type { Unsaved } from '../compiler/unsaved.js'
 import type { AppFiles } from './app-files.js'
 import { byUri, syntaxOnly, type DiagnosticsByUri, type Publisher } from './diagnostics.js'
 import { LiveCompiler } from './live-compiler.js'
+import { Question } from './question.js'
 
 /** A compilation cannot be interrupted, so it waits for a pause in the typing. */
 const PAUSE_MS = 120
@@ -33,6 +35,17 @@ export class OpenApp {
       this.#timer = undefined
       this.#inTurn(() => this.#check()).catch(console.error)
     }, PAUSE_MS)
+  }
+
+  ask<Answer>(
+    { textDocument, position }: TextDocumentPositionParams,
+    answer: (question: Question) => Answer,
+  ): Promise<Answer> {
+    return this.#inTurn(async () => {
+      const examiner = await this.#started().examiner(this.#unsaved)
+      const path = this.files.pathOf(textDocument.uri)!
+      return answer(new Question(examiner, this.files, path, position))
+    })
   }
 
   close(): void {

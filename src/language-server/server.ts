@@ -2,7 +2,9 @@ import { Writable } from 'node:stream'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node'
 import { VERSION } from '../server/own-package.js'
+import { TRIGGER_CHARACTERS } from './completion/complete.js'
 import { Publisher } from './diagnostics.js'
+import { answerRequests } from './requests.js'
 import { Workspace } from './workspace.js'
 
 /** Speaks the Language Server Protocol on standard input and output, and ends the process with it. */
@@ -16,11 +18,17 @@ export function serveLanguage(): void {
     serverInfo: { name: 'dotwire', version: VERSION },
     capabilities: {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
+      hoverProvider: true,
+      definitionProvider: true,
+      referencesProvider: true,
+      renameProvider: { prepareProvider: true },
     },
   }))
   documents.onDidChangeContent(({ document }) => workspace.changed(document))
   documents.onDidSave(({ document }) => workspace.changed(document))
   documents.onDidClose(({ document }) => workspace.closed(document))
+  answerRequests(connection, workspace)
   connection.onShutdown(() => workspace.close())
   process.on('exit', () => workspace.close())
   // A promise that the app's config drops is no reason for the editor to lose its server.

@@ -36,7 +36,7 @@ test.each(['faulty/views/a.dothtml', 'scripts/views/index.dothtml'])(
   'the app of %s has the diagnostics of `dotwire check`, in files that are not open too',
   async (view) => {
     const app = view.split('/')[0]
-    await editor.check(view, editor.textOf(view).replace('\uFEFF', ''))
+    await editor.check(view)
     const { stdout } = await dotwire(['check', join(editor.root, app), '--json'])
     const published = () =>
       [...editor.published]

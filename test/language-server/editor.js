@@ -53,7 +53,9 @@ export class Editor {
   notify = (...message) => this.#connection.sendNotification(...message)
   uriOf = (path) => (/^\w+:/.test(path) ? path : pathToFileURL(join(this.root, path)).href)
   pathOf = (uri) => (uri.startsWith('file:') ? relative(this.root, fileURLToPath(uri)) : uri)
-  textOf = (path) => this.#open.get(path)?.text ?? readFileSync(join(this.root, path), 'utf8')
+  /** Editors drop the byte order mark of a file that they read. */
+  textOf = (path) =>
+    this.#open.get(path)?.text ?? readFileSync(join(this.root, path), 'utf8').replace(/^\uFEFF/, '')
 
   write(files) {
     for (const [path, content] of Object.entries(files)) {

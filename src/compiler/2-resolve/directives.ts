@@ -20,7 +20,7 @@ import type { Declaration } from './view-tree.js'
 type FileKind = 'dothtml' | 'dotmaster' | 'dotcontrol'
 
 /** Directives that are not listed here can stand in any file. */
-const ONLY_IN: Partial<Record<Directive['kind'], readonly FileKind[]>> = {
+export const ONLY_IN: Partial<Record<Directive['kind'], readonly FileKind[]>> = {
   route: ['dothtml'],
   masterPage: ['dothtml', 'dotmaster'],
   baseType: ['dotcontrol'],

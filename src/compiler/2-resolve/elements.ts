@@ -34,9 +34,7 @@ export function resolveElement(
 ): ViewElement | undefined {
   const { resolution } = outer
   const { library, sharedProperties, report } = resolution
-  const found = element.name.includes(':')
-    ? (openControlFor(element, outer) ?? findControl(element, outer))
-    : undefined
+  const found = controlFor(element, outer)
   // The content of an unknown control is skipped too: nothing says which data context it has.
   if (!found && element.name.includes(':')) return undefined
   if (isGenerator(found) && !found.partOf) return resolveGenerator(element, found, outer)
@@ -45,6 +43,7 @@ export function resolveElement(
     return undefined
   }
 
+  if (owner) resolution.observer?.element(element, outer, owner)
   const props = found instanceof MarkupControl ? found.propsFor(element) : found?.props
   const rules = { ...sharedProperties, ...(props ?? PLAIN_ELEMENT_PROPERTIES) }
   const settings = new Settings(element, rules, found !== undefined, owner)
@@ -102,6 +101,12 @@ function resolveGenerator(element: Element, generator: Generator, outer: Positio
 }
 
 const FRAME = defineControl({ props: { Body: prop.template() }, render: ({ Body }) => Body })
+
+/** Nothing for an HTML element, or after reporting an unknown control. */
+export const controlFor = (element: Element, position: Position) =>
+  element.name.includes(':')
+    ? (openControlFor(element, position) ?? findControl(element, position))
+    : undefined
 
 function findControl(
   { name, nameSpan }: Element,

@@ -26,6 +26,10 @@ export class MarkupFiles {
     return [...this.files.keys()].filter((path) => path.endsWith('.dotmaster'))
   }
 
+  at(path: string): MarkupFile | undefined {
+    return this.files.get(path)
+  }
+
   control(tag: string): MarkupFile | undefined {
     return this.files.get(this.controls.get(findName(this.tags, tag) ?? '') ?? '')
   }

@@ -1,6 +1,6 @@
 import type { BuildOptions } from '../../common/build-options.js'
 import type { Expression } from '../1-parse/expression-tree.js'
-import type { Binding } from '../1-parse/markup-tree.js'
+import type { Binding, Element } from '../1-parse/markup-tree.js'
 import type { AppSymbols } from '../app/app-symbols.js'
 import type { ControlLibrary } from '../authoring/define-control.js'
 import type { Output } from '../authoring/output.js'
@@ -10,6 +10,7 @@ import type { Report } from '../diagnostics/diagnostic.js'
 import { invalidValue } from '../diagnostics/view.js'
 import type { Describer } from '../display/describer.js'
 import { textOf } from '../source-file.js'
+import type { Settings } from './attributes.js'
 import { hasMember, propertyOf } from './control-use.js'
 import type { Answer, Question } from './generators/questions.js'
 import type { MarkupFiles } from './markup-files.js'
@@ -26,6 +27,14 @@ export interface Project {
   readonly describer: Describer
   readonly library: ControlLibrary
   readonly files: MarkupFiles
+  readonly observer?: Observer
+}
+
+/** Tells an editor where the parts of a view stand. A view may be resolved several times. */
+export interface Observer {
+  view(position: Position): void
+  /** For a generator, and for a part of the control that has the settings `owner`. */
+  element(element: Element, position: Position, owner: Settings | undefined): void
 }
 
 /** What holds for a whole page while it is being resolved. */

@@ -50,6 +50,7 @@ export function resolve(
     conditions: [],
     inherited: new Map(),
   }
+  project.observer?.view(position)
   const nodes = control
     ? control.resolveBody(new Map(), position, undefined, resolveNodes).nodes
     : [...moduleNodes(position), ...withinMasters(markup.nodes, position, resolveNodes)]

@@ -48,7 +48,7 @@ export function viewModulesOf(
   return { id: resolution.moduleUses++, span: first.span, modules }
 }
 
-function findModule(
+export function findModule(
   { value, valueSpan }: JsDirective,
   file: SourceFile,
   { root, options, report }: Resolution,

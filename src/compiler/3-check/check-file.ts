@@ -18,7 +18,8 @@ export interface CheckFile {
 }
 
 /** It exists for the checker alone, never on disk. */
-export const checkFileOf = (root: string, path: string): string => `${root}/.dotwire/${path}.ts`
+export const checkFileOf = (root: string, path: string): string =>
+  `${root}/.dotwire/${path.replaceAll('../', '_/')}.ts`
 
 const imported = new WeakMap<App, Map<string, Imports>>()
 

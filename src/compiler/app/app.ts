@@ -1,4 +1,4 @@
-import { relative } from 'node:path'
+import { relative, resolve } from 'node:path'
 import { reporter, type Diagnostic, type Problem } from '../diagnostics/diagnostic.js'
 import { Describer } from '../display/describer.js'
 import { forwardSlashes, rowsFileIn } from '../package-paths.js'
@@ -66,6 +66,10 @@ export class App {
     const found: Diagnostic[] = []
     reporter({ path: this.pathOf(fileName), text }, found)(span, problem)
     return found[0]!
+  }
+
+  fileNameOf(path: string): string {
+    return forwardSlashes(resolve(this.root, path))
   }
 
   pathOf(fileName: string): string {

@@ -6,7 +6,7 @@ import { constantOf } from './constants.js'
 import { argumentsOf, builtInRuleOf, decoratorsOf, markOf, saidBy } from './decorators.js'
 import { literalsIn } from './literal-order.js'
 import type { MemberNote } from './member-notes.js'
-import { placeOf, type Place } from './place.js'
+import { placeOf, placesOf, type Place } from './place.js'
 import type { Types, ValueType } from './value-type.js'
 
 export const hasModifier = (node: Node | undefined, ...kinds: SyntaxKind[]): boolean =>
@@ -47,6 +47,15 @@ export class MemberInfo {
   get place(): Place | undefined {
     const [declaration] = this.#declarations
     return declaration && placeOf(declaration)
+  }
+
+  /** Of all its declarations, the language's own included. */
+  get places(): Place[] {
+    return placesOf(this.#symbol)
+  }
+
+  get documentation(): string {
+    return this.#symbol.getDocumentationComment(this.#types.checker)
   }
 
   get isPublic(): boolean {

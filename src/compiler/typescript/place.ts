@@ -1,4 +1,5 @@
 import type { Node } from 'typescript/ast'
+import type { Symbol } from 'typescript/sync'
 import type { Span } from '../source-file.js'
 
 /** Where something is declared. */
@@ -13,3 +14,6 @@ export function placeOf(declaration: Node): Place {
   const { fileName, text } = node.getSourceFile()
   return { fileName, text, span: { start: node.getStart(), end: node.end } }
 }
+
+export const placesOf = ({ declarations }: Symbol): Place[] =>
+  declarations.flatMap((handle) => handle.resolve() ?? []).map(placeOf)

@@ -19,6 +19,7 @@ import { isEditable } from '../package-paths.js'
 import type { Span } from '../source-file.js'
 import type { ClassInfo } from './class-info.js'
 import type { MemberNotes } from './member-notes.js'
+import { placesOf, type Place } from './place.js'
 import { Types, type ParameterInfo, type ValueType } from './value-type.js'
 
 export interface Export {
@@ -30,6 +31,8 @@ export interface Export {
   readonly kind: 'class' | 'enum' | 'value' | 'type'
   /** The type of the exported value. */
   readonly type: () => ValueType
+  readonly places: () => Place[]
+  readonly documentation: () => string
 }
 
 export interface TypeError {
@@ -199,6 +202,8 @@ export class Program {
         fileName: node.getSourceFile().fileName,
         kind: kindOf(symbol),
         type: () => (type ??= this.#types.of(checker.getTypeOfSymbol(symbol))),
+        places: () => placesOf(symbol),
+        documentation: () => symbol.getDocumentationComment(checker),
       }
     })
   }

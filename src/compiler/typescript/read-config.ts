@@ -58,6 +58,8 @@ export function readConfig(api: API, root: string) {
     options,
     aliases,
     fileNames: fileNames.filter((name) => notExcluded.has(name)) as string[],
+    /** With its tests and tools. */
+    allFileNames: [...notExcluded] as string[],
     /** What the app's own `tsc` would check. */
     included: new Set<string>(own.fileNames),
     errors: (syntaxError ? [syntaxError] : own.errors)

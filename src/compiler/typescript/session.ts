@@ -1,9 +1,10 @@
 import { createFileSystemLayer } from 'typescript/fs'
-import { API, type Program as NativeProgram, type Snapshot } from 'typescript/sync'
+import { API, type CompilerOptions, type Snapshot, type SyntheticProjectId } from 'typescript/sync'
 import { isEditable, rowsFileIn } from '../package-paths.js'
 import { MemberNotes } from './member-notes.js'
 import { Program } from './program.js'
 import { readConfig } from './read-config.js'
+import { usageAt, type Usage } from './usage.js'
 
 /** The checker's process. This folder is the only code that talks to TypeScript. */
 export class TypeScriptSession {
@@ -11,7 +12,9 @@ export class TypeScriptSession {
   readonly #api: API
   /** Types stay usable for as long as the snapshot that they came from. */
   #snapshots: Snapshot[] = []
-  #programId?: NativeProgram['id']
+  #programId?: SyntheticProjectId
+  #settings?: { rootFiles: string[]; compilerOptions: CompilerOptions }
+  #allFileNames: readonly string[] = []
   #notes = new MemberNotes()
 
   constructor(root: string) {
@@ -34,14 +37,15 @@ export class TypeScriptSession {
     others: readonly string[] = [],
     edited: readonly string[] = [],
   ) {
-    const { fileNames, options, ...config } = readConfig(this.#api, this.#root)
+    const { fileNames, allFileNames, options, ...config } = readConfig(this.#api, this.#root)
     const texts = [...new Set([...fileNames, ...edited])].map((name) => [name, read(name)] as const)
+    const rootFiles = [...fileNames, ...generated.keys(), ...others]
+    this.#settings = { rootFiles, compilerOptions: options }
+    this.#allFileNames = allFileNames
     const outdated = this.#snapshots
     const snapshot = this.#api.createSnapshot({
       fileSystem: createFileSystemLayer([...texts, ...generated, [rowsFileIn(this.#root), rows]]),
-      createPrograms: [
-        { rootFiles: [...fileNames, ...generated.keys(), ...others], compilerOptions: options },
-      ],
+      createPrograms: [this.#settings],
     })
     for (const old of outdated) old.dispose()
     this.#snapshots = [snapshot]
@@ -60,14 +64,33 @@ export class TypeScriptSession {
     return { program: new Program(native, this.#notes), appFiles, ...config }
   }
 
-  /** Replaces the text of files that were given to `open`. */
+  /** Replaces the text of generated files, or adds them. */
   update(generated: ReadonlyMap<string, string>): Program {
+    const settings = this.#settings!
+    const added = [...generated.keys()].filter((name) => !settings.rootFiles.includes(name))
+    settings.rootFiles.push(...added)
     const snapshot = this.#snapshots.at(-1)!.update({
       fileSystem: createFileSystemLayer([...generated]),
+      reconfigurePrograms: added.length > 0 ? [{ id: this.#programId!, ...settings }] : undefined,
       ensurePrograms: true,
     })
     this.#snapshots.push(snapshot)
     return new Program(snapshot.getProgram(this.#programId!)!, this.#notes)
+  }
+
+  /** The uses of what a module names at an offset, in all of the app's code and in its tests. */
+  usageAt(fileName: string, offsetIn: (text: string) => number): Usage | undefined {
+    const rootFiles = [...new Set([...this.#allFileNames, fileName])]
+    const snapshot = this.#snapshots[0]!.update({
+      createPrograms: [{ ...this.#settings!, rootFiles }],
+    })
+    try {
+      const [program] = snapshot.operation.createdPrograms
+      const file = program.getSourceFile(fileName)
+      return file && usageAt(program.getProject(), file, offsetIn(file.text))
+    } finally {
+      snapshot.dispose()
+    }
   }
 
   /** Frees what the checker knows for the programs that `update` has given, bar the last. */

@@ -6,7 +6,7 @@ import { readDirectiveValue } from './directive-values.js'
 import type { Scanner } from './scanner.js'
 import { readComment, skipServerComment } from './sections.js'
 
-const examples: Record<Directive['kind'], string> = {
+export const directiveExamples: Record<Directive['kind'], string> = {
   viewModel: '@viewModel OrdersViewModel',
   masterPage: '@masterPage views/site.dotmaster',
   route: '@route orders/{id:int}',
@@ -21,7 +21,7 @@ const examples: Record<Directive['kind'], string> = {
   resourceNamespace: '@resourceNamespace Shop',
 }
 
-export const directiveKinds = Object.keys(examples) as Directive['kind'][]
+export const directiveKinds = Object.keys(directiveExamples) as Directive['kind'][]
 
 /** Reads the directives that open a view, and the HTML comments among them. */
 export function readHeader(scanner: Scanner): { directives: Directive[]; comments: Verbatim[] } {
@@ -62,6 +62,6 @@ function readDirective(scanner: Scanner): Directive | undefined {
     return withinDepth(directive)
   })
   if (!(result instanceof SyntaxFailure)) return result
-  scanner.report(result.span, malformedDirective(kind, result.message, examples[kind]))
+  scanner.report(result.span, malformedDirective(kind, result.message, directiveExamples[kind]))
   return undefined
 }

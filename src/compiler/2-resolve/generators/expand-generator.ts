@@ -28,6 +28,7 @@ export function expandGenerator(
   const { name, nameSpan } = element
   const position = { ...outer, generations: (outer.generations ?? 0) + 1 }
   const written = new WrittenProps(element, generator, outer)
+  outer.resolution.observer?.element(element, outer, owner)
   const at = owner
     ? owner.positionFor({ kind: 'template', itemOf: generator.itemOf }, outer)
     : outer

@@ -114,6 +114,11 @@ const PAGE: Readonly<Record<string, Code>> = {
   evaluatingOnClient: onServer(false),
 }
 
+export const CONTEXT_MEMBERS: Readonly<Record<string, readonly string[]>> = {
+  _page: Object.keys(PAGE),
+  _collection: Object.keys(COLLECTION),
+}
+
 /** The members of `_page` and `_collection`, which are no objects of their own. */
 export function lowerContextMember(
   { object, name, nameSpan }: Member,

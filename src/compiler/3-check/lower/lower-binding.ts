@@ -39,19 +39,25 @@ const EXPECTATIONS: Record<Accepts, [description: string, test: (type: ValueType
   object: ['an object or a collection', among('object', 'record', 'array', 'tuple', 'set', 'map')],
 }
 
+/** Where the whole of a binding stands. */
+export const siteOf = (binding: BoundBinding, round: Round): Site => ({
+  round,
+  binding,
+  kind: binding.kind,
+  locals: new Set(),
+  isInLambda: false,
+  provenance: { members: new Set(), isPosted: binding.kind !== 'resource' },
+  tally: { awaits: 0, signature: [], scopes: new Set() },
+  lower: lowerExpression,
+})
+
 export function lowerBinding(written: BoundBinding, round: Round): Lowered {
   const { binding, format } = formattedField(written)
   const { expression, kind, usage } = binding
-  const site: Site = {
-    round: usage.isOptional ? { ...round, report: () => round.unfit.add(written) } : round,
+  const site = siteOf(
     binding,
-    kind,
-    locals: new Set(),
-    isInLambda: false,
-    provenance: { members: new Set(), isPosted: kind !== 'resource' },
-    tally: { awaits: 0, signature: [], scopes: new Set() },
-    lower: lowerExpression,
-  }
+    usage.isOptional ? { ...round, report: () => round.unfit.add(written) } : round,
+  )
 
   const code = lowerWhole(site)
   const type = typeOf(expression, site)

@@ -23,7 +23,7 @@ const GLOBALS =
   'isNaN isFinite encodeURI decodeURI encodeURIComponent decodeURIComponent'
 
 /** Without code, a name has only the static members that .NET gives it. */
-const BUILT_INS = new Map<string, Code | undefined>([
+export const BUILT_INS = new Map<string, Code | undefined>([
   ...Object.keys(DOTNET_STATICS).map((name): [string, undefined] => [name, undefined]),
   ...GLOBALS.split(' ').map((name): [string, Code] => [name, name]),
   ['Decimal', DECIMAL],
@@ -31,7 +31,7 @@ const BUILT_INS = new Map<string, Code | undefined>([
   ['TimeOnly', own('common/values/time-only', 'TimeOnly')],
 ])
 
-const CONTEXT_VARIABLE =
+export const CONTEXT_VARIABLE =
   /^_(this|root|parent\d*|index|collection|page|user|control|js|api|dataPager)$/
 
 export const findMember = (type: ValueType, name: string) =>
