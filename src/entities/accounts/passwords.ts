@@ -1,6 +1,7 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto'
 import { ENTITY_TEXTS } from '../../common/texts/entity-texts.js'
 import { HttpError } from '../rest/problems.js'
+import { Turns } from '../store/turns.js'
 
 interface Cost {
   readonly ln: number
@@ -20,20 +21,11 @@ const HASH = /^\$scrypt\$ln=(\d+),r=(\d+),p=(\d+)\$([\w+/]+)\$([\w+/]{43})$/
 const MOST_RUNNING = 2
 const MOST_WAITING = 100
 
-let running = 0
-const waiting: (() => void)[] = []
+const turns = new Turns(MOST_RUNNING)
 
 async function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-  if (waiting.length >= MOST_WAITING) throw new HttpError(503, 'busy', ENTITY_TEXTS.SignInBusy)
-  if (running < MOST_RUNNING) running++
-  else await new Promise<void>((resolve) => waiting.push(resolve))
-  try {
-    return await work()
-  } finally {
-    const next = waiting.shift()
-    if (next) next()
-    else running--
-  }
+  if (turns.waiting >= MOST_WAITING) throw new HttpError(503, 'busy', ENTITY_TEXTS.SignInBusy)
+  return turns.take(work)
 }
 
 /** Keyboards differ in how they spell one letter. */

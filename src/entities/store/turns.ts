@@ -1,14 +1,25 @@
-/** Lets callers go one at a time, in the order in which they came. */
+/** Lets `width` callers go at once, and the others in the order in which they came. */
 export class Turns {
-  #last: Promise<void> = Promise.resolve()
+  readonly #waiting: (() => void)[] = []
+  #free: number
 
-  /** Gives the function that ends the turn. */
+  constructor(width = 1) {
+    this.#free = width
+  }
+
+  get waiting(): number {
+    return this.#waiting.length
+  }
+
+  /** Gives the function that ends the turn, which has to be called exactly once. */
   async next(): Promise<() => void> {
-    const previous = this.#last
-    let end!: () => void
-    this.#last = new Promise((resolve) => (end = resolve))
-    await previous
-    return end
+    if (this.#free > 0) this.#free--
+    else await new Promise<void>((resolve) => this.#waiting.push(resolve))
+    return () => {
+      const following = this.#waiting.shift()
+      if (following) following()
+      else this.#free++
+    }
   }
 
   async take<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -5,7 +5,7 @@ import type { ApiRequest } from '../../rest/api-request.js'
 import { refuseMethod, type ApiRoute } from '../../rest/api-route.js'
 import { queryOf } from '../../rest/http.js'
 import { grantsOf } from '../../security/grants.js'
-import { Lane } from '../engine/lane.js'
+import { Turns } from '../../store/turns.js'
 import type { Fields, Start } from '../guest/protocol.js'
 import { runScript } from '../run.js'
 import { endpointTitle } from '../titles.js'
@@ -15,7 +15,7 @@ import { match, rankOf, segmentsOf, type Segment } from './route-pattern.js'
 interface Endpoint extends EndpointDefinition {
   readonly pattern: readonly Segment[]
   /** Its own, so that a slow endpoint holds up no other. */
-  readonly lane: Lane
+  readonly turns: Turns
 }
 
 const CREDENTIALS = new Set(['authorization', 'proxy-authorization', 'cookie'])
@@ -25,7 +25,7 @@ export class Endpoints {
 
   constructor(definitions: readonly EndpointDefinition[], { concurrentCalls }: ScriptLimits) {
     this.#all = definitions
-      .map((it) => ({ ...it, pattern: segmentsOf(it.route), lane: new Lane(concurrentCalls) }))
+      .map((it) => ({ ...it, pattern: segmentsOf(it.route), turns: new Turns(concurrentCalls) }))
       .sort((a, b) => rankOf(a.pattern).localeCompare(rankOf(b.pattern)))
   }
 
@@ -55,7 +55,7 @@ async function answer(endpoint: Endpoint, request: ApiRequest, route: Fields): P
   const { caller, context } = request
   if (!mayCall(endpoint, context.user)) throw caller.refusal()
   const start = { request: await describe(request, route) }
-  await endpoint.lane.take(async () => {
+  await endpoint.turns.take(async () => {
     // Its client has given up while it waited.
     if (context.response.destroyed) return
     const result = await runScript(caller, {
