@@ -1,7 +1,7 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto'
 import { ENTITY_TEXTS } from '../../common/texts/entity-texts.js'
+import { Turns } from '../concurrency/turns.js'
 import { HttpError } from '../rest/problems.js'
-import { Turns } from '../store/turns.js'
 
 interface Cost {
   readonly ln: number

@@ -1,7 +1,7 @@
+import { AsyncScope } from '../concurrency/async-scope.js'
 import type { Caller } from '../service/caller.js'
 import { atomically } from '../service/conflicts.js'
 import { BusinessError, EntityError } from '../service/errors.js'
-import { AsyncScope } from '../store/async-scope.js'
 import { Calls, READS, WRITES } from './calls.js'
 import { currentUserOf } from './current-user.js'
 import type { Thread } from './engine/thread.js'

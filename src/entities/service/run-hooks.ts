@@ -1,8 +1,8 @@
 import { remembered } from '../../common/remembered.js'
 import type { Class } from '../../common/state/state-type.js'
 import type { InjectionToken } from '../../server/services/tsyringe.js'
+import { AsyncScope } from '../concurrency/async-scope.js'
 import type { Entity, Row } from '../model/model.js'
-import { AsyncScope } from '../store/async-scope.js'
 import type { Caller } from './caller.js'
 import type { IEntityHooks, Update } from './hooks.js'
 

@@ -1,12 +1,12 @@
 import { Kysely, sql, type Dialect as KyselyDialect } from 'kysely'
 import { isObject } from '../../common/state/state-type.js'
 import { logError } from '../../server/log.js'
-import { AsyncScope } from './async-scope.js'
+import { AsyncScope } from '../concurrency/async-scope.js'
+import { Turns } from '../concurrency/turns.js'
 import type { Entity } from '../model/model.js'
 import { Announcer } from './changes.js'
 import type { Dialect, Violation } from './dialect.js'
 import { reportQuery } from './report-query.js'
-import { Turns } from './turns.js'
 
 /** The tables are only known at run time. */
 export type Db = Kysely<Record<string, Record<string, unknown>>>

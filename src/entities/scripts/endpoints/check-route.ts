@@ -2,11 +2,12 @@ import type { EndpointDefinition } from '../../model/definition.js'
 import type { Model } from '../../model/model.js'
 import { loose } from '../../model/names.js'
 import { error, type ModelProblem } from '../../model/problems.js'
+import { RESERVED_SEGMENTS } from '../../model/uniqueness.js'
 import { endpointTitle } from '../titles.js'
 import { segmentsOf, type Segment } from './route-pattern.js'
 
 const OWN_AT_ROOT = ['health', 'ready', '_dotwire']
-const OWN_IN_API = ['docs', 'metadata', 'openapi.json', 'me', 'account']
+const OWN_IN_API = [...RESERVED_SEGMENTS, 'openapi.json']
 
 const badRoute = error('route_invalid', (title: string, route: string) => [
   `${title} has the route ${route}, which cannot be read.`,

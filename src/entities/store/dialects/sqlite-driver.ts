@@ -4,7 +4,7 @@ import { setTimeout as delay } from 'node:timers/promises'
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite'
 import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely'
 import { LRUCache } from 'lru-cache'
-import { Turns } from '../turns.js'
+import { Turns } from '../../concurrency/turns.js'
 import { addFunctions } from './sqlite-functions.js'
 
 /** How long a write waits for another process's. */
