@@ -39,11 +39,9 @@ export async function dotwire({ root: given, dev }: DotwireOptions): Promise<Dot
 
   const folder = join(root, BUILD_FOLDER)
   if (!hasBuild(folder)) {
-    const { buildOnce, report } = await import('./build/builder.js')
+    const { buildOnce, filesOf } = await import('./build/builder.js')
     const { writeBuild } = await import('./build/write-build.js')
-    const result = await buildOnce(root)
-    if (!result.files) throw new Error(`The app does not compile.\n\n${report(result)}`)
-    writeBuild(folder, result.files)
+    writeBuild(folder, filesOf(await buildOnce(root)))
   }
   const application = await Application.start(await loadBuild(folder), { root, isDev: false })
   const handler = middleware(application)

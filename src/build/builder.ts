@@ -16,8 +16,13 @@ import type { Model } from '../entities/model/model.js'
 import { VERSION } from '../server/own-package.js'
 import type { AdminNeed } from './admin/supplement.js'
 import { checkAppFolder } from './app-folder.js'
-import { AppBundler } from './bundle-app.js'
-import { BrowserBundler, mapsBrowserCode, together, type Purpose } from './bundle-browser.js'
+import { AppBundler } from './server/app-bundler.js'
+import {
+  BrowserBundler,
+  mapsBrowserCode,
+  together,
+  type Purpose,
+} from './browser/browser-bundler.js'
 import { EntityReader } from './entities/entity-reader.js'
 import { diagnosticsOf } from './esbuild-errors.js'
 import { loadOptions } from './load-options.js'
@@ -37,6 +42,16 @@ export interface BuildResult {
 export const report = ({ diagnostics }: BuildResult): string =>
   diagnostics.map(formatDiagnostic).join('\n')
 
+/** Throws the diagnostics if the build has failed. */
+export function filesOf(result: BuildResult): NonNullable<BuildResult['files']> {
+  if (result.files) return result.files
+  throw new Error(`The app does not compile.\n\n${report(result)}`)
+}
+
+/** Several test files may build one app at once. */
+const subfolderFor = (purpose: Purpose): string =>
+  ({ production: '', development: '/dev', test: `/test-${crypto.randomUUID()}` })[purpose]
+
 /** Compiles and bundles an app, in memory. A later build redoes only what has changed. */
 export class Builder {
   readonly root: string
@@ -52,18 +67,12 @@ export class Builder {
   >()
   readonly #modules = new WeakMap<object, { path: string; text: string }>()
 
-  constructor(
-    folder: string,
-    isDev = false,
-    /** Makes it a build for `dotwire/testing`, in this subfolder. */
-    testFolder?: string,
-    adminNeed: AdminNeed = 'always',
-  ) {
+  constructor(folder: string, purpose: Purpose, adminNeed: AdminNeed = 'always') {
     checkAppFolder(folder)
     this.root = forwardSlashes(realpathSync(folder))
-    this.outputFolder = `${this.root}/${BUILD_FOLDER}${isDev ? '/dev' : testFolder ? `/${testFolder}` : ''}`
+    this.outputFolder = `${this.root}/${BUILD_FOLDER}${subfolderFor(purpose)}`
     this.#session = new TypeScriptSession(this.root)
-    this.#purpose = isDev ? 'development' : testFolder ? 'test' : 'production'
+    this.#purpose = purpose
     this.#entities = new EntityReader(this.root, this.outputFolder, adminNeed)
     this.compiler = new Compiler({
       root: this.root,
@@ -71,8 +80,8 @@ export class Builder {
       builtIn: library,
       open: (openApp) => this.#entities.open(openApp),
       loadOptions: (app) => loadOptions(app, this.outputFolder),
-      isDev,
-      mapsBrowserCode: mapsBrowserCode(this.#purpose),
+      isDev: purpose === 'development',
+      mapsBrowserCode: mapsBrowserCode(purpose),
     })
   }
 
@@ -146,7 +155,7 @@ const serverModule = (name: string, text: string) => ({
 })
 
 export async function buildOnce(folder: string, adminNeed?: AdminNeed): Promise<BuildResult> {
-  const builder = new Builder(folder, false, undefined, adminNeed)
+  const builder = new Builder(folder, 'production', adminNeed)
   try {
     return await builder.build()
   } finally {

@@ -5,7 +5,6 @@ import { helpOn, overview } from './help.js'
 import { UsageError } from './usage-error.js'
 
 export async function run(args: string[]): Promise<void> {
-  process.setSourceMapsEnabled(true)
   try {
     await carryOut(readArguments(args))
   } catch (error) {

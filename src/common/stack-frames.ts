@@ -13,9 +13,9 @@ export interface StackFrame {
 
 /** V8's with a name and without one, and those of Firefox and Safari. */
 const FORMS = [
-  /^\s+at (?:async )?(?<name>.+?) \((?<file>.+):(?<line>\d+):(?<column>\d+)\)$/,
-  /^\s+at (?:async )?(?<file>.+):(?<line>\d+):(?<column>\d+)$/,
-  /^(?<name>[^@]*)@(?<file>https?:.+):(?<line>\d+):(?<column>\d+)$/,
+  /^\s+at (?:async )?(?<name>.+?) \((?<file>.+):(?<line>[1-9]\d*):(?<column>[1-9]\d*)\)$/,
+  /^\s+at (?:async )?(?<file>.+):(?<line>[1-9]\d*):(?<column>[1-9]\d*)$/,
+  /^(?<name>[^@]*)@(?<file>https?:.+):(?<line>[1-9]\d*):(?<column>[1-9]\d*)$/,
 ]
 
 /** Innermost first. Those of built-in functions, which have no place, are left out. */

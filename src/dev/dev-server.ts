@@ -22,7 +22,7 @@ const DOES_NOT_COMPILE = 'The app does not compile'
 /** Serves an app from its sources, and builds it again whenever they change. */
 export class DevServer {
   static async start(root: string): Promise<DevServer> {
-    const server = new DevServer(new Builder(root, true), await ReloadChannel.create())
+    const server = new DevServer(new Builder(root, 'development'), await ReloadChannel.create())
     await server.#watcher.ready()
     server.#scheduleBuild()
     await server.#ready

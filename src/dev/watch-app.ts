@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { basename, relative, resolve, sep } from 'node:path'
 import { watch, type FSWatcher } from 'chokidar'
-import { MEDIA_TYPES } from '../build/browser-plugins.js'
+import { MEDIA_TYPES } from '../build/browser/media.js'
 import type { Change } from '../compiler/compile.js'
 import { forwardSlashes } from '../compiler/package-paths.js'
 import { isMarkup } from '../compiler/read-markup.js'

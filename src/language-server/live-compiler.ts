@@ -26,7 +26,7 @@ export class LiveCompiler {
     private readonly root: string,
     onChange: () => void,
   ) {
-    this.#builder = new Builder(root, true, undefined, 'ifExtended')
+    this.#builder = new Builder(root, 'development', 'ifExtended')
     this.#watcher = new AppWatcher(root, onChange)
     this.#isWatching = this.#watcher.ready()
   }

@@ -41,7 +41,7 @@ export const inBrowserSources =
   (assets: ReadonlyMap<string, Buffer>, root: string): Locate =>
   (frame) => {
     const json = assets.get(`${assetNameIn(frame.file)}.map`)
-    if (!json || frame.line < 1 || frame.column < 1) return frame
+    if (!json) return frame
     const found = through(
       remembered(parsed, json, () => new TraceMap(json.toString())),
       frame,

@@ -1,16 +1,16 @@
-import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { rmSync } from 'node:fs'
 import { createServer, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { fileURLToPath } from 'node:url'
 import express, { type RequestHandler } from 'express'
-import { Builder, report } from '../build/builder.js'
+import type { AdminNeed } from '../build/admin/supplement.js'
+import { Builder, filesOf } from '../build/builder.js'
 import { writeBuild } from '../build/write-build.js'
 import type { AppOptions } from '../server/app-options.js'
 import { Application } from '../server/application.js'
 import { loadBuild } from '../server/load-build.js'
-import { middleware } from '../server/middleware.js'
+import { middleware, type AppHandler } from '../server/middleware.js'
 import type { InjectionToken } from '../server/services/tsyringe.js'
 import { Explainer } from '../stacks/explainer.js'
 import { ServiceTokens } from './replace-services.js'
@@ -23,6 +23,8 @@ export interface StartOptions {
   readonly services?: Readonly<Record<string, unknown>>
   /** What the host app runs in front of Dotwire, such as its sessions. */
   readonly middleware?: readonly RequestHandler[]
+  /** `false` starts sooner, without the admin and its sign-in page, unless the app has `views/admin/`. */
+  readonly admin?: boolean
 }
 
 /**
@@ -35,6 +37,7 @@ export interface StartOptions {
 export async function startApp(root: string | URL, options: StartOptions = {}): Promise<TestApp> {
   const { build, folder, inputs } = await buildForTests(
     root instanceof URL ? fileURLToPath(root) : root,
+    options.admin === false ? 'ifExtended' : 'always',
   )
   const tokens = new ServiceTokens(build.app)
   const users = new TestUsers()
@@ -58,13 +61,12 @@ export async function startApp(root: string | URL, options: StartOptions = {}): 
   return new TestApp(application, built, tokens, users, options).listen()
 }
 
-/** In a folder of its own, since several test files may build one app at once. */
-async function buildForTests(root: string) {
-  const builder = new Builder(root, false, `test-${randomUUID()}`, 'ifExtended')
+/** Leaves nothing on disk, since a loaded build needs its files no more. */
+async function buildForTests(root: string, adminNeed: AdminNeed) {
+  const builder = new Builder(root, 'test', adminNeed)
   try {
     const result = await builder.build()
-    if (!result.files) throw new Error(`The app does not compile.\n\n${report(result)}`)
-    writeBuild(builder.outputFolder, result.files)
+    writeBuild(builder.outputFolder, filesOf(result))
     const build = await loadBuild(builder.outputFolder)
     return { build, folder: builder.root, inputs: result.inputs }
   } finally {
@@ -79,6 +81,7 @@ export class TestApp {
   /** @internal */ readonly users: TestUsers
   readonly #application: Application
   readonly #tokens: ServiceTokens
+  readonly #handler: AppHandler
   readonly #server: Server
   #url = ''
 
@@ -93,8 +96,8 @@ export class TestApp {
     this.#application = application
     this.#tokens = tokens
     this.users = users
-    const handlers = [...(options.middleware ?? []), middleware(application)]
-    this.#server = createServer(express().use(handlers))
+    this.#handler = middleware(application)
+    this.#server = createServer(express().use([...(options.middleware ?? []), this.#handler]))
   }
 
   /** Such as `http://127.0.0.1:41234`. */
@@ -113,6 +116,7 @@ export class TestApp {
     for (const page of this.pages) page.close()
     const closed = once(this.#server.close(), 'close')
     this.#server.closeAllConnections()
+    this.#handler.sockets?.close()
     await closed
     await this.#application.dispose()
   }

@@ -69,6 +69,13 @@ describe('under dev', () => {
     await expect.poll(() => app.output).toContain(detail)
   })
 
+  test('a long overlay opens at its top', async () => {
+    const page = await open(`${app.url}/commands`, { viewport: { width: 800, height: 300 } })
+    await page.getByRole('button', { name: 'Wrap' }).click()
+    await overlayOf(page)
+    expect(await page.$eval(OVERLAY, ({ scrollTop }) => scrollTop)).toBe(0)
+  })
+
   test('a module that fails while the page starts is heard too', async () => {
     const page = await open(`${app.url}/starting`)
     expect(placesIn(await overlayOf(page))).toEqual(['views/starting.ts:2:9'])
@@ -101,11 +108,14 @@ describe('under dev', () => {
     await once(socket, 'message')
     const at = (...files) => files.map((file) => `    at f (${app.root}/${file}:1:1)`).join('\n')
     const thrown = (stack) => JSON.stringify({ type: 'Error', message: '', stack })
-    for (const text of ['{', 'null', thrown(1), thrown(at('.env'))]) socket.send(text)
+    const noColumn = at('app/ledger.ts').replace(':1)', ':0)')
+    for (const text of ['{', 'null', thrown(1), thrown(at('.env')), thrown(noColumn)])
+      socket.send(text)
     socket.send(thrown(at('.env', 'views/none.dothtml', 'app/ledger.ts')))
     const [answer] = await once(socket, 'message')
     expect(placesIn(JSON.parse(answer).thrown.detail)).toEqual(['app/ledger.ts:1:1'])
     expect(String(answer)).not.toContain('hunter2')
+    expect(app.output).not.toContain('An exception was not caught')
   })
 
   test('the place follows an edit that only moves a binding', async () => {

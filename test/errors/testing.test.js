@@ -6,7 +6,6 @@ import { COMMANDS, FILES, IN_BROWSER, PAGE_LOADS, placesIn } from './faulty-app.
 const folder = new App(FILES)
 let app
 beforeAll(async () => {
-  vi.stubEnv('DOTWIRE_ADMIN', 'off')
   vi.stubEnv('LOG_LEVEL', 'silent')
   app = await startApp(folder.root)
 })

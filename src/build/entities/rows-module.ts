@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync } from 'node:fs'
 import { dirname, posix } from 'node:path'
 import type { App } from '../../compiler/app/app.js'
 import { enumText, identifierOf } from '../../entities/generate/declarations.js'
@@ -7,6 +7,7 @@ import { builtInLayer } from '../../entities/model/built-in.js'
 import type { Layer } from '../../entities/model/definition.js'
 import type { Entity } from '../../entities/model/model.js'
 import { lastSegment } from '../../entities/model/names.js'
+import { keepFromGit, writeWhole } from '../write-build.js'
 import type { AppModel } from './read-model.js'
 
 /** As much as the app's code can be told of its rows before that code has had its say on the model. */
@@ -37,12 +38,10 @@ export function rowsText({ model, classes, files, fluent }: AppModel, app: App):
   return rowClassesText(model, new Map(types), enums)
 }
 
-/** For editors and for the bundler. Several builds of one app may run at once. */
+/** For editors and for the bundler. */
 export function writeRows(file: string, text: string): void {
   if (existsSync(file) && readFileSync(file, 'utf8') === text) return
   mkdirSync(dirname(file), { recursive: true })
-  writeFileSync(`${dirname(file)}/.gitignore`, '*\n')
-  const temporary = `${file}.${crypto.randomUUID()}`
-  writeFileSync(temporary, text)
-  renameSync(temporary, file)
+  keepFromGit(dirname(file))
+  writeWhole(file, text)
 }

@@ -4,8 +4,8 @@ import type { ClassInfo } from '../../compiler/typescript/class-info.js'
 import { fluentLayers } from '../../entities/declare/built-model.js'
 import type { Layer } from '../../entities/model/definition.js'
 import type { AppOptions } from '../../server/app-options.js'
-import { configWith } from '../load-options.js'
-import { runCode } from '../run-code.js'
+import { configWith } from '../server/config-text.js'
+import { runCode } from '../server/run-code.js'
 
 /** Lets the app import a row class that the model, which is still being read, will give it. */
 const ANY_OTHER_ROW = `\nexport * from 'dotwire:anything'`

@@ -6,7 +6,6 @@ import { WebServer } from '../web-server.js'
 import type { ToWorker } from './messages.js'
 import { PrimaryLink } from './primary-link.js'
 
-process.setSourceMapsEnabled(true)
 const [root, node] = process.argv.slice(2) as [string, string]
 const primary = new PrimaryLink()
 

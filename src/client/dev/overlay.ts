@@ -23,10 +23,13 @@ export function closeOverlay(): void {
 
 export function showOverlay({ title, summary, detail, otherFrames }: Failure): void {
   closeOverlay()
+  const heading = styled('strong', 'font-size:1.2rem;outline:0', title)
+  // Or the first thing that can take the focus would, and be scrolled to.
+  Object.assign(heading, { tabIndex: -1, autofocus: true })
   overlay = styled(
     'dialog',
     OVERLAY,
-    styled('strong', 'font-size:1.2rem', title),
+    heading,
     summary ? styled('p', SUMMARY, summary) : '',
     styled('pre', DETAIL, ...detail.split(/(?<=\n)/).map(detailLine)),
     otherFrames ? folded(otherFrames) : '',

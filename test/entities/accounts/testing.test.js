@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { App } from '../../support/app.js'
-import { OFFICE } from './support.js'
+import { OFFICE, PASSWORD } from './support.js'
 
 const { openPage, startApp } = createRequire(import.meta.url)('../../../dist/testing/index.js')
 
@@ -29,3 +29,30 @@ export class Count {
     expect((await open(user)).text('p')).toBe('0 notes')
   await expect(open({ roles: ['Approver'] })).rejects.toThrow('403')
 })
+
+test('a test is led to the sign-in page as a user is, and reaches the admin through it', async () => {
+  vi.stubEnv('DOTWIRE_ADMIN', '')
+  vi.stubEnv('DOTWIRE_ADMIN_PASSWORD', PASSWORD)
+  onTestFinished(() => vi.unstubAllEnvs())
+  const folder = new App({
+    'app/note.ts': `import { Entity } from 'dotwire/entities'\n@Entity() export class Note { id = 0 }`,
+    'app/vault.ts': `import { Authorize } from 'dotwire'\n@Authorize() export class Vault {}`,
+    'views/vault.dothtml': '@viewModel Vault\n<h1>Vault</h1>',
+  })
+  onTestFinished(() => folder.remove())
+  const app = await startApp(folder.root)
+  onTestFinished(() => app.close())
+
+  const page = await openPage(app, '/vault')
+  expect(page.url).toBe('/admin/sign-in?returnUrl=%2Fvault')
+  await page.type('User name', 'admin')
+  await page.type('Password', PASSWORD)
+  await page.click('Sign in')
+  expect(page.text('h1')).toBe('Vault')
+  await page.open('/admin')
+  expect(page.text()).toContain('Notes')
+
+  const lean = await startApp(folder.root, { admin: false })
+  onTestFinished(() => lean.close())
+  await expect(openPage(lean, '/vault')).rejects.toThrow('answered 401')
+}, 180_000)

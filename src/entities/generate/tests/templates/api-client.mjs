@@ -9,6 +9,7 @@ const USER = { id: 'test-user', name: 'Test user', roles: [] }
 /** Starts the app on an empty database, and gives a client for each of these entities. */
 export async function startApi(resources) {
   const app = await startApp(APP, {
+    admin: false,
     ...setup.options,
     middleware: [signIn, ...(setup.options?.middleware ?? [])],
   })

@@ -1,12 +1,12 @@
-import type { Link, PageFiles, Scripts } from '../common/manifest.js'
-import type { EmittedView } from '../compiler/4-emit/emit.js'
-import { shortHash } from '../compiler/4-emit/hash.js'
-import { verbatim } from '../compiler/code/origins.js'
-import type { PageAsset } from '../compiler/scripts/named-resources.js'
-import type { BrowserBundle, Output } from './browser-bundle.js'
+import type { Link, PageFiles, Scripts } from '../../common/manifest.js'
+import type { EmittedView } from '../../compiler/4-emit/emit.js'
+import { shortHash } from '../../compiler/4-emit/hash.js'
+import { verbatim } from '../../compiler/code/origins.js'
+import type { PageAsset } from '../../compiler/scripts/named-resources.js'
+import type { BrowserBundle, Output } from './bundle-entries.js'
 import { stemOf } from './classic-scripts.js'
 import type { Delivery } from './page-modules.js'
-import { mapOrigins, type Script } from './source-maps.js'
+import { mapOrigins, type Script } from '../source-maps.js'
 
 export interface LinkedView {
   readonly scripts: PageFiles['scripts']

@@ -1,8 +1,8 @@
-import type { BrowserModule } from '../compiler/4-emit/emit.js'
-import { shortHash } from '../compiler/4-emit/hash.js'
-import { printImports, type Import } from '../compiler/code/imports.js'
-import { ownModule } from '../compiler/package-paths.js'
-import { GENERATED } from './browser-plugins.js'
+import type { BrowserModule } from '../../compiler/4-emit/emit.js'
+import { shortHash } from '../../compiler/4-emit/hash.js'
+import { printImports, type Import } from '../../compiler/code/imports.js'
+import { ownModule } from '../../compiler/package-paths.js'
+import { GENERATED } from './generated-modules.js'
 
 /** How one of a page's generated modules gets to the browser. */
 export interface Delivery {

@@ -1,11 +1,11 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { build } from 'esbuild'
-import { shortHash } from '../compiler/4-emit/hash.js'
-import type { App } from '../compiler/app/app.js'
-import { traceStacksToSources } from '../server/stack-traces.js'
+import { shortHash } from '../../compiler/4-emit/hash.js'
+import type { App } from '../../compiler/app/app.js'
+import { traceStacksToSources } from '../../server/stack-traces.js'
 import type { ModuleChanges } from './app-modules.js'
-import { inputsOf, serverBundling } from './server-bundling.js'
+import { inputsOf, serverBundling } from './bundling.js'
 
 /** Runs some of the app's code in the build's own process. Node runs the same code only once. */
 export async function runCode<Exports>(

@@ -6,7 +6,7 @@
 import { readFileSync } from 'node:fs'
 import { parse, type AnyNode, type CallExpression, type ExpressionStatement } from 'acorn'
 import type { Plugin } from 'esbuild'
-import { DIST, findPackage, forwardSlashes, ownModule } from '../compiler/package-paths.js'
+import { DIST, findPackage, forwardSlashes, ownModule } from '../../compiler/package-paths.js'
 
 type Part = 'core' | 'rest' | 'whole'
 

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises'
 import { relative } from 'node:path'
 import type { Plugin } from 'esbuild'
-import { decodeSource } from '../compiler/1-parse/decode.js'
-import type { AppReference } from '../compiler/app/app-symbols.js'
-import { forwardSlashes } from '../compiler/package-paths.js'
-import { asUrl } from './source-maps.js'
+import { decodeSource } from '../../compiler/1-parse/decode.js'
+import type { AppReference } from '../../compiler/app/app-symbols.js'
+import { forwardSlashes } from '../../compiler/package-paths.js'
+import { asUrl } from '../source-maps.js'
 
 const META = '__dotwireMeta'
 

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util'
 import { build } from 'esbuild'
-import { READ_BY_BUILD_ONLY } from '../common/build-options.js'
-import type { EmittedView } from '../compiler/4-emit/emit.js'
-import type { App } from '../compiler/app/app.js'
-import { planInjection } from '../compiler/app/injection.js'
+import { READ_BY_BUILD_ONLY } from '../../common/build-options.js'
+import type { EmittedView } from '../../compiler/4-emit/emit.js'
+import type { App } from '../../compiler/app/app.js'
+import { planInjection } from '../../compiler/app/injection.js'
 import { appEntry } from './app-entry.js'
-import type { ExtensionEntry } from './entities/model-entry.js'
-import { configWith } from './load-options.js'
-import { inputsOf, serverBundling } from './server-bundling.js'
+import type { ExtensionEntry } from '../entities/model-entry.js'
+import { configWith } from './config-text.js'
+import { inputsOf, serverBundling } from './bundling.js'
 
 export interface AppBundle {
   readonly code: string

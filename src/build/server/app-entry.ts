@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
-import { bundledName } from '../compiler/4-emit/page.js'
-import type { AppReference } from '../compiler/app/app-symbols.js'
-import type { App } from '../compiler/app/app.js'
-import type { Dependency, InjectionPlan } from '../compiler/app/injection.js'
-import type { ExtensionEntry } from './entities/model-entry.js'
+import { bundledName } from '../../compiler/4-emit/page.js'
+import type { AppReference } from '../../compiler/app/app-symbols.js'
+import type { App } from '../../compiler/app/app.js'
+import type { Dependency, InjectionPlan } from '../../compiler/app/injection.js'
+import type { ExtensionEntry } from '../entities/model-entry.js'
 
 /** The module from which the app's bundle is made. Its exports are the server's `AppModule`. */
 export function appEntry(

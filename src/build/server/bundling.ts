@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { BuildOptions, Metafile } from 'esbuild'
-import type { App } from '../compiler/app/app.js'
-import { forwardSlashes } from '../compiler/package-paths.js'
+import type { App } from '../../compiler/app/app.js'
+import { forwardSlashes } from '../../compiler/package-paths.js'
 import { appModules, BANNER, OWN_LOCATION, type ModuleChanges } from './app-modules.js'
 import { externalPackages } from './external-packages.js'
-import { rowsModule } from './entities/rows-plugin.js'
+import { rowsModule } from '../entities/rows-plugin.js'
 
 /** How any of the app's code is bundled for Node. */
 export const serverBundling = (

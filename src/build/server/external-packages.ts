@@ -13,7 +13,7 @@ import {
   ownModule,
   serverSpecifier,
   SHARED_PACKAGES,
-} from '../compiler/package-paths.js'
+} from '../../compiler/package-paths.js'
 
 /**
  * Node's `import` misses many names of a CommonJS package, such as all of lodash's, and gives

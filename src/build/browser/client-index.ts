@@ -6,7 +6,7 @@
 import { readFileSync } from 'node:fs'
 import { parse } from 'acorn'
 import type { Plugin } from 'esbuild'
-import { forwardSlashes, ownModule } from '../compiler/package-paths.js'
+import { forwardSlashes, ownModule } from '../../compiler/package-paths.js'
 
 const INDEX = /\/client\/index\.js$/
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import { build } from 'esbuild'
-import { BROWSER_FOLDER } from '../common/manifest.js'
-import type { Script } from './source-maps.js'
+import { BROWSER_FOLDER } from '../../common/manifest.js'
+import type { Script } from '../source-maps.js'
 
 /** A file's name without its extension, in letters that need no escaping in a URL. */
 export const stemOf = (file: string): string =>
