@@ -3,7 +3,7 @@ import {
   type RouteParameter,
   type RouteSegment,
   type RouteValue,
-} from '../route-pattern.js'
+} from './parse-pattern.js'
 
 export type RouteValues = Record<string, RouteValue>
 

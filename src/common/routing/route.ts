@@ -1,5 +1,5 @@
-import type { RouteValue } from '../route-pattern.js'
 import { encodeSegment, placeholder } from './link-url.js'
+import type { RouteValue } from './parse-pattern.js'
 import { canWrite, PathPattern, sameText, type RouteValues } from './path-pattern.js'
 
 export type UrlValues = Readonly<Record<string, RouteValue | null | undefined>>

@@ -1,4 +1,4 @@
-import { parseRoutePattern } from '../../common/route-pattern.js'
+import { parseRoutePattern } from '../../common/routing/parse-pattern.js'
 import type { Directive, TypeReference } from '../1-parse/markup-tree.js'
 import type { AppSymbol } from '../app/app-symbols.js'
 import { join, js, UNKNOWN, type Code } from '../code/code.js'

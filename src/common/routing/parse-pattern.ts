@@ -1,4 +1,4 @@
-import { linearRegex } from './routing/linear-regex.js'
+import { linearRegex } from './linear-regex.js'
 
 export type RouteValue = string | number | boolean | bigint
 
