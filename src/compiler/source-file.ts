@@ -6,6 +6,9 @@ export interface Span {
   readonly about?: string
 }
 
+/** The start of a file, which also stands in for what was written nowhere. */
+export const NO_SPAN: Span = { start: 0, end: 0 }
+
 export interface SourceFile {
   /** Relative to the app's root, with forward slashes. */
   readonly path: string

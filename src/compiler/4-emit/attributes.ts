@@ -1,6 +1,6 @@
 import type { OutputAttribute } from '../authoring/output.js'
 import { derived, Value } from '../authoring/value.js'
-import { js, literal, type Code } from '../code/code.js'
+import { js, literal, ownResource } from '../code/code.js'
 import { attributeHelper } from '../code/runtime.js'
 
 const URL_ATTRIBUTE = /^(href|src|action|formaction|poster|data|cite|xlink:href)$/i
@@ -8,14 +8,8 @@ const URL_ATTRIBUTE = /^(href|src|action|formaction|poster|data|cite|xlink:href)
 /** These say `false` rather than go away. */
 const SPELLS_BOOLEANS = /^(aria-.*|contenteditable|draggable|spellcheck)$/i
 
-const basePath = {
-  code: ((dialect) => js`${dialect.requestContext}.request.baseUrl`) as Code,
-  type: undefined,
-  span: { start: 0, end: 0 },
-}
-
 const BASE_PATH = new Value({
-  code: (dialect) => dialect.resource(basePath),
+  code: ownResource((dialect) => js`${dialect.requestContext}.request.baseUrl`),
   timing: 'resource',
   label: '~',
   kind: 'string',

@@ -5,8 +5,8 @@ import { arrayCode, js, literal, objectCode, print, type Code } from '../code/co
 import { withoutOrigins } from '../code/origins.js'
 import { declareCommand } from './commands.js'
 import { browserDialect } from './dialects.js'
-import { declareSubscription } from './live.js'
 import type { Position } from './page.js'
+import { declareSubscription } from './subscriptions.js'
 
 /** A behaviour as the emitter has it, where an option may be code already. */
 export interface Wiring extends Omit<Behavior, 'options' | 'kind'> {

@@ -4,6 +4,7 @@ import {
   js,
   literal,
   objectCode,
+  ownResource,
   print,
   type Code,
   type ServerCall,
@@ -14,10 +15,10 @@ import { protectedInCall } from '../diagnostics/app.js'
 import { sanitizing } from '../rich-text/models.js'
 import { textOf, type Span } from '../source-file.js'
 import { objectsIn, type Model } from '../state/model.js'
-import { contextOf } from './commands.js'
 import { serverDialect } from './dialects.js'
 import { shortHash } from './hash.js'
-import { isServerRegion, type Frame, type Page, type Position } from './page.js'
+import type { Page, Position } from './page.js'
+import { contextOf, guardsOf, serverBranchesAt } from './server-conditions.js'
 import { typeHash } from './type-hash.js'
 
 /** Enters a static command's call in the server's table, and gives the browser's code for it. */
@@ -38,7 +39,7 @@ export function declareCall(call: ServerCall, position: Position): Code {
       : page.models.value(call.result, call.span, `The result of \`${call.name}\``)
   refuseProtected(result ? [args, result] : [args], call.span, page)
 
-  const branches = position.frames.filter(({ region }) => isServerRegion(region))
+  const branches = serverBranchesAt(position)
   const passed = call.args.map((arg) =>
     arg.isService ? arg.code : `$args[${travelling.indexOf(arg)}]`,
   )
@@ -64,7 +65,7 @@ export function declareCall(call: ServerCall, position: Position): Code {
     names: literal(travelling.map(({ parameter }) => parameter?.name)),
     result: result && page.types.codeOf(result),
     needsGrant: literal(branches.length > 0),
-    guards: arrayCode(branches.flatMap((frame) => guardOf(frame, page) ?? [])),
+    guards: guardsOf(branches, page),
     method: literal(call.name),
     receiver: located(receiver),
     // Waiting keeps this frame in the stack of a method that fails later.
@@ -78,24 +79,11 @@ export function declareCall(call: ServerCall, position: Position): Code {
     id: literal(id),
     args: fragment.types.codeOf(args),
     result: result && fragment.types.codeOf(result),
-    grant: branches.length > 0 ? grantFor(id) : undefined,
+    grant: branches.length > 0 ? ownResource(`$r.grant(${literal(id)})`) : undefined,
   })
   const places = travelling.map(({ place }) => (place ? js`[${place}]` : 'undefined'))
   const values = travelling.map(({ code }) => code)
   return js`${own('client/commands/static-command', 'callServer')}(${site}, ${arrayCode(values)}, ${arrayCode(places)})`
-}
-
-function grantFor(id: string): Code {
-  const grant = { code: `$r.grant(${literal(id)})`, type: undefined, span: { start: 0, end: 0 } }
-  return (dialect) => dialect.resource(grant)
-}
-
-/** A static call builds no viewmodel, so only a condition that reads none can be tested again. */
-export function guardOf({ region }: Frame, page: Page): Code | undefined {
-  let readsViewModel = region.mode !== 'when'
-  const note = () => ((readsViewModel = true), 'undefined')
-  const code = print(region.source.parts.code, { ...serverDialect(page), data: note, index: note })
-  return readsViewModel ? undefined : `async ($r) => ${code}`
 }
 
 export function refuseProtected(models: readonly Model[], span: Span, page: Page): void {

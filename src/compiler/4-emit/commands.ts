@@ -3,43 +3,21 @@ import { FieldCheck } from '../authoring/field-checks.js'
 import type { Region } from '../authoring/output.js'
 import type { Command } from '../authoring/value.js'
 import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
-import { withoutOrigins } from '../code/origins.js'
-import { dot, operator, own } from '../code/runtime.js'
-import { audiencesOf } from '../state/access.js'
-import { isScalar, itemsTypeOf, keyOf, visibleScalars } from '../state/member-role.js'
+import { own } from '../code/runtime.js'
+import { itemsTypeOf } from '../state/member-role.js'
 import type { Model } from '../state/model.js'
 import { refuseProtected } from './calls.js'
 import { GivenCommand, policyCode } from './command-policy.js'
-import { commandDialect, serverDialect } from './dialects.js'
+import { commandDialect } from './dialects.js'
 import { shortHash } from './hash.js'
+import { isPosted, keyFunction } from './item-keys.js'
 import { isServerRegion, type Frame, type Page, type Position } from './page.js'
+import { contextOf } from './server-conditions.js'
 import { typeHash } from './type-hash.js'
 
 /** What the browser shows or hides proves nothing to the server, so it is no part of a command. */
-export const framesOnServer = (frames: readonly Frame[]): Frame[] =>
+const framesOnServer = (frames: readonly Frame[]): Frame[] =>
   frames.filter(({ region }) => region.mode !== 'when' || isServerRegion(region))
-
-/** The expressions that decide where a command is and whether it is shown. */
-export const contextOf = (frames: readonly Frame[], page: Page): unknown[] =>
-  frames.map(({ region: { mode, source } }) => {
-    const { lowered, label } = source.parts
-    const binding = page.round.view.bindings.find((it) => page.round.lowered.get(it) === lowered)
-    const text =
-      binding?.text ?? (source.timing === 'resource' ? withoutOrigins(textOf(source, page)) : label)
-    return [mode, text, lowered?.signature]
-  })
-
-/** A control's own condition has no binding, and every resource has the same label. */
-const textOf = ({ parts }: Region['source'], page: Page): string =>
-  print(parts.code, {
-    ...serverDialect(page),
-    imported: ({ name }) => name,
-    // The names in the app's bundle depend on where the app is built.
-    appValue: ({ exportName }) => exportName,
-    service: ({ token }) => token!.exportName,
-    data: () => '$data',
-    index: () => '$index',
-  })
 
 /** Gives the browser's code for a command of either kind. */
 export function declareCommand(command: Command, position: Position): Code {
@@ -154,32 +132,4 @@ function keyNameOf({ source }: Region, visible: readonly Frame[], page: Page): s
   if (!lowered || !itemsTypeOf(lowered.type) || !lowered.type?.member('rowEditOptions'))
     return undefined
   return onServer(js`${lowered.code}?.rowEditOptions?.primaryKeyPropertyName`, visible, page)
-}
-
-const isPosted = ({ source }: Region): boolean => source.parts.lowered?.provenance.isPosted ?? false
-
-/** What tells a list's items apart. Items of posted state need nothing: their index is exact. */
-export function keyFunction(region: Region, page: Page): Code | undefined {
-  const type = region.scope && typeOf(region.scope, page)
-  if (!type) return undefined
-  const member = (name: string) => js`$item?.${dot(name)}`
-  const isSentToAll = ({ name }: { name: string }) =>
-    audiencesOf(type, name, page.round.app).length === 0
-  const key = isScalar(type) ? undefined : keyOf(type)
-
-  let code: Code
-  if (key) code = operator('itemKey', member(key.name))
-  else if (isScalar(type)) code = operator('fingerprint', '$item')
-  else if (isPosted(region)) return undefined
-  else if (type.category === 'object')
-    code = operator(
-      'fingerprint',
-      ...visibleScalars(type)
-        .filter(isSentToAll)
-        .map(({ name }) => member(name)),
-    )
-  else code = operator('fingerprint', '$item?.[0]')
-
-  // The items of a server-only list are not the browser's to know.
-  return js`($item, $r) => ${isServerRegion(region) ? js`$r.conceal(${code})` : code}`
 }

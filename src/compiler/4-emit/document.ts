@@ -1,20 +1,14 @@
 import { element, outputs, type Output, type OutputElement } from '../authoring/output.js'
 import { Value } from '../authoring/value.js'
-import { js, type Code } from '../code/code.js'
+import { js, ownResource } from '../code/code.js'
 
 const isTag =
   (pattern: RegExp) =>
   (node: Output): node is OutputElement =>
     node.kind === 'element' && pattern.test(node.tag)
 
-const cultureName = {
-  code: ((dialect) => js`${dialect.locale}.culture.name`) as Code,
-  type: undefined,
-  span: { start: 0, end: 0 },
-}
-
 const LANGUAGE = new Value({
-  code: (dialect) => dialect.resource(cultureName),
+  code: ownResource((dialect) => js`${dialect.locale}.culture.name`),
   timing: 'resource',
   label: 'lang',
   kind: 'string',

@@ -14,8 +14,7 @@ export interface AppReference {
 export interface AppSymbol extends AppReference, Export {}
 
 /** The bundler exports each of the app's classes under this name, exported by the app or not. */
-export const classExportName = (name: string): string =>
-  name === 'default' ? name : `dotwire$${name}`
+const classExportName = (name: string): string => (name === 'default' ? name : `dotwire$${name}`)
 
 /** What the app exports, by name. Views reach the app's code through this alone. */
 export class AppSymbols {

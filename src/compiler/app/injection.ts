@@ -30,7 +30,7 @@ export interface InjectionPlan {
 }
 
 /** A class is its own token; an interface's is the exported constant of the same name. */
-export function tokenOf(type: ValueType, symbols: AppSymbols): AppReference | undefined {
+function tokenOf(type: ValueType, symbols: AppSymbols): AppReference | undefined {
   if (type.category !== 'object' && type.category !== 'function') return undefined
   if (type.origin !== 'app') return undefined
   const { classInfo, declaration } = type.nonNullable

@@ -1,4 +1,4 @@
-import { join, js, type Code } from '../code/code.js'
+import { join, js, ownResource, type Code } from '../code/code.js'
 import type { Category } from '../../common/state/category.js'
 import type { BrowserExport } from './output.js'
 import { derived, Value } from './value.js'
@@ -27,12 +27,7 @@ export function onServer(
   ...args: readonly Value[]
 ): Value {
   const code = js`(await ${call(fn, [(dialect) => dialect.requestContext, ...codesOf(args)])})`
-  const resource = {
-    code: kind === 'boolean' ? js`(${code} ? "true" : "")` : code,
-    type: undefined,
-    span: { start: 0, end: 0 },
-  }
-  const read: Code = (dialect) => dialect.resource(resource)
+  const read = ownResource(kind === 'boolean' ? js`(${code} ? "true" : "")` : code)
   return new Value({
     code: kind === 'boolean' ? js`Boolean(${read})` : read,
     timing: 'resource',

@@ -3,7 +3,7 @@ import { escapeHtml } from '../../common/html.js'
 import type { Scope } from '../2-resolve/view-tree.js'
 import { js, type ModuleExport } from '../code/code.js'
 import { forwardSlashes, ownModule } from '../package-paths.js'
-import type { Span } from '../source-file.js'
+import { NO_SPAN, type Span } from '../source-file.js'
 import type { SubscriptionSite } from './subscription-site.js'
 import { derived, Value, type Command } from './value.js'
 
@@ -214,7 +214,7 @@ export function each(source: Value, content: Content, separator?: Content): Regi
 export const again = (source: Value, children: Value): Region => ({
   ...each(source, undefined),
   source: children.items,
-  repeats: { name: source.parts.label, span: { start: 0, end: 0 } },
+  repeats: { name: source.parts.label, span: NO_SPAN },
 })
 
 /**

@@ -2,7 +2,7 @@ import type { BoundBinding, Constant, Scope } from '../2-resolve/view-tree.js'
 import { displayed, formatRefusal, invariant } from '../3-check/lower/display.js'
 import type { Lowered } from '../3-check/lower/lowering.js'
 import { concatenation } from '../3-check/lower/strings.js'
-import { js, literal, print, type Code, type Dialect } from '../code/code.js'
+import { js, literal, ownResource, print, type Code, type Dialect } from '../code/code.js'
 import { operator, readState, watched } from '../code/runtime.js'
 import { itemsTypeOf } from '../state/member-role.js'
 import type { Category } from '../../common/state/category.js'
@@ -131,11 +131,8 @@ export class Value {
   get index(): Value {
     const index: Code = (dialect) => dialect.index(this.#scope)
     if (this.timing !== 'resource') return derived(index, 'number', '$index', [this])
-    // The rows of a resource are counted when it is computed. Without a type, it travels as text.
-    const resource = { code: js`String(${index})`, type: undefined, span: { start: 0, end: 0 } }
-    return derived(js`Number(${(dialect) => dialect.resource(resource)})`, 'number', '$index', [
-      this,
-    ])
+    // The rows of a resource are counted when it is computed.
+    return derived(js`Number(${ownResource(js`String(${index})`)})`, 'number', '$index', [this])
   }
 
   /** A property that is read on this value's items, as a function of the item, for a browser part. */
@@ -153,8 +150,7 @@ export class Value {
 
     // A resource is computed ahead of the HTML, and may have to be waited for.
     const all = js`(await Promise.all(${items}.map(async ${this.#lambda(lowered.code)})))`
-    const resource = { code: all, type: undefined, span: { start: 0, end: 0 } }
-    return derived((dialect) => dialect.resource(resource), 'array', label, [this])
+    return derived(ownResource(all), 'array', label, [this])
   }
 
   #lambda(body: Code): Code {

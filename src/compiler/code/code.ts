@@ -1,6 +1,6 @@
 import type { AppReference } from '../app/app-symbols.js'
 import type { BoundBinding, Declaration, Scope } from '../2-resolve/view-tree.js'
-import type { Span } from '../source-file.js'
+import { NO_SPAN, type Span } from '../source-file.js'
 import type { ParameterInfo, ValueType } from '../typescript/value-type.js'
 import { ORIGIN_END, originStart } from './origins.js'
 
@@ -114,6 +114,12 @@ export const byReader =
     variants[reader] ?? variants.server
 
 export const typeOnly = (code: Code): Code => byReader({ checker: code, server: '' })
+
+/** Reads a resource of the compiler's own making. It has no type, so it travels as text. */
+export function ownResource(code: Code): Code {
+  const resource = { code, type: undefined, span: NO_SPAN }
+  return (dialect) => dialect.resource(resource)
+}
 
 export interface PrintedMark {
   readonly mark: Marked

@@ -15,12 +15,11 @@ import {
   unknownTextKey,
   unlistedCulture,
 } from '../diagnostics/texts.js'
+import { NO_SPAN } from '../source-file.js'
 import { checkDisplayKeys } from './check-display-keys.js'
 import { checkRuleMessages } from './check-rule-messages.js'
 import type { TextEntry } from './parse-texts.js'
 import type { ResourceFile, ResourceFiles } from './resource-files.js'
-
-const START = { start: 0, end: 0 }
 
 const ENGLISH: Readonly<Record<string, string>> = { ...OWN_TEXTS, ...CAPTIONS, ...ENTITY_TEXTS }
 
@@ -37,9 +36,9 @@ export function checkTexts(app: App, options: BuildOptions, diagnostics: Diagnos
 
   for (const file of app.texts.all) {
     const { name, culture, report } = file
-    if (!/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name)) report(START, invalidResourceName(name))
+    if (!/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name)) report(NO_SPAN, invalidResourceName(name))
     else if (culture && !used.includes(culture)) {
-      report(START, (canonicalCulture(culture) ? unlistedCulture : unknownCulture)(culture, used))
+      report(NO_SPAN, (canonicalCulture(culture) ? unlistedCulture : unknownCulture)(culture, used))
     }
     if (name === OWN_FILE) checkOwnTexts(file)
     else if (name === MESSAGES_FILE) checkRuleMessages(file, app)
@@ -53,7 +52,7 @@ export function checkTexts(app: App, options: BuildOptions, diagnostics: Diagnos
 
 function checkTranslation(file: ResourceFile, files: ResourceFiles): void {
   const neutral = files.neutral(file.name)
-  if (!neutral) return file.report(START, missingNeutralFile(file.name, files.names))
+  if (!neutral) return file.report(NO_SPAN, missingNeutralFile(file.name, files.names))
   if (!neutral.entries) return
   for (const [key, entry] of file.entries ?? []) {
     const original = neutral.entries.get(key)

@@ -4,6 +4,7 @@ import { canonicalCulture, type TextCatalogue } from '../../common/texts/catalog
 import { OWN_FILE } from '../../common/texts/own-texts.js'
 import { decodeSource } from '../1-parse/decode.js'
 import { reporter, type Diagnostic, type Report } from '../diagnostics/diagnostic.js'
+import { NO_SPAN } from '../source-file.js'
 import { parseTexts, type TextEntry } from './parse-texts.js'
 
 /** `resources/Texts.cs.json` has the name `Texts` and the culture `cs`. */
@@ -16,14 +17,12 @@ export interface ResourceFile {
   readonly report: Report
 }
 
-const NOWHERE = { start: 0, end: 0 }
-
 /** Bindings can name these whether or not the app rewords them. */
 const OWN_CAPTIONS: ResourceFile = {
   name: OWN_FILE,
   culture: '',
   entries: new Map(
-    Object.entries(CAPTIONS).map(([key, text]) => [key, { text, span: NOWHERE, keySpan: NOWHERE }]),
+    Object.entries(CAPTIONS).map(([key, text]) => [key, { text, span: NO_SPAN, keySpan: NO_SPAN }]),
   ),
   report() {},
 }

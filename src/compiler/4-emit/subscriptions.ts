@@ -1,18 +1,14 @@
 import type { AppSymbol } from '../app/app-symbols.js'
-import { mapOutput, someOutput } from '../authoring/map-output.js'
-import { bind, inBrowser, type Behavior, type Output } from '../authoring/output.js'
 import { messageTypeOf, type SubscriptionSite } from '../authoring/subscription-site.js'
-import { Command } from '../authoring/value.js'
-import { arrayCode, js, literal, objectCode, print, type Code } from '../code/code.js'
+import { arrayCode, js, literal, objectCode, ownResource, print, type Code } from '../code/code.js'
 import { own } from '../code/runtime.js'
 import { controlMisused } from '../diagnostics/view.js'
 import type { Model } from '../state/model.js'
 import type { ValueType } from '../typescript/value-type.js'
-import { guardOf } from './calls.js'
-import { contextOf } from './commands.js'
 import { serverDialect } from './dialects.js'
 import { shortHash } from './hash.js'
-import { isServerRegion, type Page, type Position } from './page.js'
+import type { Page, Position } from './page.js'
+import { contextOf, guardsOf, serverBranchesAt } from './server-conditions.js'
 import { TypeTable } from './type-table.js'
 
 /** Enters a subscription in the server's table, and gives what the browser has to know of it. */
@@ -29,7 +25,7 @@ export function declareSubscription(site: SubscriptionSite, position: Position):
   const isTaken = site.received.lowered.parameters.length > 0 && site.message.category !== 'nothing'
   const message = isTaken ? page.models.value(site.message, span, 'The message') : undefined
   const shape = message ? shapeOf(message, page) : ''
-  const branches = position.frames.filter(({ region }) => isServerRegion(region))
+  const branches = serverBranchesAt(position)
   const id = shortHash(
     page.round.view.file.path,
     site.message.text,
@@ -41,17 +37,15 @@ export function declareSubscription(site: SubscriptionSite, position: Position):
     channels: arrayCode(channels.map((channel) => (dialect) => dialect.appValue(channel))),
     shape: literal(shape),
     message: message && page.types.codeOf(message),
-    guards: arrayCode(branches.flatMap((frame) => guardOf(frame, page) ?? [])),
+    guards: guardsOf(branches, page),
   })
   page.subscriptions.set(id, print(entry, serverDialect(page)))
 
-  const grant = {
-    code: js`${own('server/live/grants', 'grantSubscription')}($r.context, ${literal(id)}, ${site.topic.parts.code})`,
-    type: undefined,
-    span,
-  }
+  const grant = ownResource(
+    js`${own('server/live/grants', 'grantSubscription')}($r.context, ${literal(id)}, ${site.topic.parts.code})`,
+  )
   return js`($s) => (${objectCode({
-    grant: (dialect) => dialect.resource(grant),
+    grant,
     message: message && fragment.types.codeOf(message),
   })})`
 }
@@ -75,25 +69,4 @@ function shapeOf(message: Model, page: Page): string {
   const root = types.codeOf(message)
   const dialect = { ...serverDialect(page), imported: ({ name }: { name: string }) => name }
   return shortHash(print([root, types.declarations], dialect))
-}
-
-const callsServer = ({ options }: Behavior): boolean =>
-  Object.values(options).some(
-    (option) =>
-      option instanceof Command && (option.binding.kind === 'command' || option.lowered.isAsync),
-  )
-
-const behaviorsOf = (node: Output): readonly Behavior[] =>
-  node.kind === 'element' ? node.behaviors : node.kind === 'anchor' ? [node.behavior] : []
-
-/** For `postBacksOverSocket`. A page that never calls the server needs no socket. */
-export function withSocketPostBacks(document: Output[]): Output[] {
-  if (!someOutput(document, (node) => behaviorsOf(node).some(callsServer))) return document
-  const module = new URL('../../client/live/post-backs.js', import.meta.url)
-  const behavior = bind('socket', inBrowser(module, 'socketPostBacks'), {})
-  return mapOutput(document, (node) =>
-    node.kind === 'slot' && node.name === 'data'
-      ? { kind: 'template', children: [{ kind: 'anchor', behavior }, node] }
-      : node,
-  )
 }
