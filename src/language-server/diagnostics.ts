@@ -57,9 +57,11 @@ export class Publisher {
   publish(owner: string, found: DiagnosticsByUri, versions = new Map<string, number>()): void {
     const before = this.#byOwner.get(owner) ?? new Map<string, ShownDiagnostic[]>()
     this.#byOwner.set(owner, found)
-    // What is cleared goes first, since an editor may take two spellings for one file.
-    for (const uri of new Set([...before.keys(), ...found.keys(), ...versions.keys()])) {
-      if (!versions.has(uri) && isDeepStrictEqual(before.get(uri), found.get(uri))) continue
+    const changed = [...new Set([...before.keys(), ...found.keys()])].filter(
+      (uri) => !versions.has(uri) && !isDeepStrictEqual(before.get(uri), found.get(uri)),
+    )
+    // Open documents go last, since the editor may spell a file otherwise than it was sent before.
+    for (const uri of [...changed, ...versions.keys()]) {
       const all = [...this.#byOwner.values()].flatMap((lists) => lists.get(uri) ?? [])
       const diagnostics = [...new Map(all.map((it) => [JSON.stringify(it), it])).values()]
       this.send({ uri, version: versions.get(uri), diagnostics })

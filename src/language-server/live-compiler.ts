@@ -11,6 +11,8 @@ import { Examiner } from './examine/examiner.js'
 
 const codeIn = (unsaved: Unsaved) => new Map([...unsaved].filter(([path]) => !isMarkup(path)))
 
+const isFromBundler = ({ code }: Diagnostic) => code === 'bundle_failed'
+
 /** Keeps an app's compilation up with its files, on disk and unsaved. One call at a time. */
 export class LiveCompiler {
   readonly #builder: Builder
@@ -38,7 +40,7 @@ export class LiveCompiler {
 
   async compile(unsaved: Unsaved, change = this.#changeSince(unsaved)): Promise<Compilation> {
     await this.#isWatching
-    const compilation = await this.#builder.compiler.compile(change, unsaved)
+    const compilation = await this.#compileRunnable(change, unsaved)
     const { app, config, diagnostics } = compilation
     this.#last = { compilation, unsaved }
     this.#watcher.isBroken = hasErrors(diagnostics)
@@ -73,7 +75,7 @@ export class LiveCompiler {
     const { diagnostics, inputs } = await this.#builder.build('markup')
     this.#watcher.include(inputs)
     const before = this.#bundlingErrors
-    this.#bundlingErrors = diagnostics.filter(({ code }) => code === 'bundle_failed')
+    this.#bundlingErrors = diagnostics.filter(isFromBundler)
     this.#watcher.isBroken = hasErrors(diagnostics)
     return before.length + this.#bundlingErrors.length > 0
   }
@@ -81,6 +83,18 @@ export class LiveCompiler {
   close(): void {
     this.#builder.close()
     void this.#watcher.close()
+  }
+
+  /** Entities are run from disk. If their unsaved text has a class that the disk lacks, it has to wait. */
+  async #compileRunnable(change: Change, unsaved: Unsaved): Promise<Compilation> {
+    const { compiler } = this.#builder
+    const compilation = await compiler.compile(change, unsaved)
+    if (!compilation.diagnostics.some(isFromBundler)) return compilation
+    const { app } = compilation
+    const others = [...unsaved].filter(
+      ([path]) => !app.program.importsOf(app.fileNameOf(path)).includes('dotwire/entities'),
+    )
+    return others.length < unsaved.size ? compiler.compile('code', new Map(others)) : compilation
   }
 
   #changeSince(unsaved: Unsaved): Change {

@@ -1,4 +1,9 @@
-import type { TextDocumentPositionParams } from 'vscode-languageserver'
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
 import type { Compilation } from '../compiler/compile.js'
 import { isMarkup } from '../compiler/read-markup.js'
@@ -40,8 +45,12 @@ export class OpenApp {
   ask<Answer>(
     { textDocument, position }: TextDocumentPositionParams,
     answer: (question: Question) => Answer,
+    token?: CancellationToken,
   ): Promise<Answer> {
     return this.#inTurn(async () => {
+      // Requests pile up behind a compilation, and the editor takes back those that typing has outdated.
+      if (token?.isCancellationRequested)
+        throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.')
       const examiner = await this.#started().examiner(this.#unsaved)
       const path = this.files.pathOf(textDocument.uri)!
       return answer(new Question(examiner, this.files, path, position))

@@ -1,7 +1,7 @@
 import type { Location } from 'vscode-languageserver'
 import { isMarkup } from '../compiler/read-markup.js'
 import type { Usage } from '../compiler/typescript/usage.js'
-import { mayMention, mentionsLike } from './examine/mentions.js'
+import { mayMention, mentionsLike, unreadBindings } from './examine/mentions.js'
 import { keyOf, spotOf, type Mention, type Referent, type Spot } from './examine/referent.js'
 import type { Question } from './question.js'
 
@@ -15,6 +15,8 @@ export interface References {
   readonly usage?: Usage
   readonly inCode: readonly (Spot & Pick<Mention, 'shorthand'>)[]
   readonly inViews: readonly (Spot & Mention)[]
+  /** Bindings that may name it too, but have errors. */
+  readonly unread: readonly Spot[]
   /** Absent if it was asked for in code. */
   readonly kind?: Referent['kind']
 }
@@ -45,15 +47,19 @@ export function findReferences(question: Question): References | undefined {
   // A master page is named by a path, which may start anywhere.
   const word = name.split('/').at(-1)!
   const paths = question.examiner.files.filter(({ text }) => mayMention(text, word))
-  const inViews = question.examiner.examine(paths.map(({ path }) => path)).flatMap((view) =>
+  const views = question.examiner.examine(paths.map(({ path }) => path))
+  const inViews = views.flatMap((view) =>
     mentionsLike(view, word)
       .filter(isIt)
       .map((it) => ({ ...it, file: view.file })),
   )
-  return { ...start, declarations, inCode, inViews }
+  const unread = views.flatMap((view) =>
+    unreadBindings(view, word).map((span) => ({ file: view.file, span })),
+  )
+  return { ...start, declarations, inCode, inViews, unread }
 }
 
-type Start = Omit<References, 'inCode' | 'inViews'>
+type Start = Omit<References, 'inCode' | 'inViews' | 'unread'>
 
 const usageAt = ({ examiner }: Question, path: string, offsetIn: (text: string) => number) =>
   examiner.session.usageAt(examiner.app.fileNameOf(path), offsetIn)

@@ -10,9 +10,9 @@ import { BUILD_FOLDER } from '../common/manifest.js'
 import { lowerFirst } from '../compiler/3-check/lower/lowering.js'
 import { isEditable } from '../compiler/package-paths.js'
 import { isMarkup } from '../compiler/read-markup.js'
-import { textOf } from '../compiler/source-file.js'
+import { positionAt, textOf } from '../compiler/source-file.js'
 import { sourceOf } from './app-files.js'
-import { type Mention, type Referent, type Spot } from './examine/referent.js'
+import { keyOf, type Mention, type Referent, type Spot } from './examine/referent.js'
 import { faultOfName } from './new-name.js'
 import type { Question } from './question.js'
 import { findReferences, type References } from './references.js'
@@ -51,15 +51,17 @@ function renameable(question: Question): References | undefined {
   }
   if (!isComplete)
     refuse('The app cannot be loaded, so uses might be missed. Fix its errors first.')
+  for (const { file, span } of found.unread) {
+    const { line } = positionAt(file, span.start)
+    refuse(`${file.path}:${line} may use \`${name}\`, but an error hides that. Fix it first.`)
+  }
+  if (!isSpelling(found.at, name)) refuse(`Rename \`${name}\` where its name is written.`)
   return found
 }
 
 export function prepareRename(question: Question): Range | undefined {
   const found = renameable(question)
-  if (!found) return undefined
-  if (!isSpelling(found.at, found.name))
-    refuse(`Rename \`${found.name}\` where its name is written.`)
-  return question.files.locationOf(found.at).range
+  return found && question.files.locationOf(found.at).range
 }
 
 /** An alias or a path leads to a symbol too, and stays as it is. */
@@ -87,9 +89,15 @@ export function rename(question: Question, given: string): Renaming | undefined 
   const fault = newName !== name && faultOfName(newName, found, question.examiner)
   if (fault) refuse(`\`${name}\` cannot be renamed to \`${newName}\`: ${fault}.`)
 
+  const isKeyAndValue = (mention: Spot & Mention) =>
+    inViews.some((it) => keyOf(it) === keyOf(mention) && it.shorthand !== mention.shorthand)
   const edits = [
     ...inCode.filter((it) => textOf(it.file, it.span) === name).map((it) => edit(it, newName)),
-    ...inViews.filter((it) => isSpelling(it, name)).map((it) => edit(it, spelling(it, newName))),
+    ...inViews
+      .filter((it) => isSpelling(it, name))
+      .map((it) =>
+        edit(isKeyAndValue(it) ? { ...it, shorthand: undefined } : it, spelling(it, newName)),
+      ),
   ]
   const { files } = question
   const { open } = files

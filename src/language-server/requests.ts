@@ -1,4 +1,5 @@
 import type {
+  CancellationToken,
   Connection,
   Location,
   TextDocumentPositionParams,
@@ -19,9 +20,9 @@ type Cursor = TextDocumentPositionParams
 export function answerRequests(connection: Connection, workspace: Workspace): void {
   const inView =
     <Answer>(answer: (question: Question) => Answer) =>
-    (cursor: Cursor) => {
+    (cursor: Cursor, token?: CancellationToken) => {
       const { uri } = cursor.textDocument
-      return isMarkup(uri) ? workspace.appsOf(uri)[0]?.ask(cursor, answer) : undefined
+      return isMarkup(uri) ? workspace.appsOf(uri)[0]?.ask(cursor, answer, token) : undefined
     }
   connection.onCompletion(inView(complete))
   connection.onHover(inView(hover))

@@ -26,6 +26,14 @@ const editor = useEditor({
   'scripts/views/index.dothtml': '@viewModel object\n@js ./page.js\n<p />',
   'scripts/views/page.js': `import 'missing-package'\nexport default () => ({})`,
 
+  'library/app/book.ts': `import { MaxLength } from 'class-validator'
+import { Entity } from 'dotwire/entities'
+@Entity()
+export class Book { id!: number; @MaxLength(20) title = '' }
+export class Home { book = new Book() }
+`,
+  'library/views/index.dothtml': '@viewModel Home\n{{value: book.title}}',
+
   'configured/dotwire.config.ts': `console.log('loaded')\nexport default { controls: { ui: 'gone' } }`,
   'configured/views/index.dothtml': '@viewModel object\n<p>',
 })
@@ -115,6 +123,17 @@ test.each([
   const problems = await editor.check(path, '@viewModel Nope\n<div>')
   expect(problems).toEqual(['view_not_checked ', 'element_not_closed div'])
   expect(editor.published.get(path).diagnostics[0].message).toContain(reason)
+})
+
+test('unsaved entities are checked, but only what is saved is run', async () => {
+  const [module, view] = ['library/app/book.ts', 'library/views/index.dothtml']
+  const saved = editor.textOf(module)
+  expect(await editor.check(module, `${saved.replace('title', 'name')}process.exit(3)`)).toEqual([])
+  expect(editor.problemsIn(view)).toEqual(['member_unknown title'])
+
+  const withShelf = `${saved}@Entity()\nexport class Shelf { id!: number }`
+  expect(await editor.check(module, withShelf)).toEqual([])
+  expect(await editor.check(view)).toEqual([])
 })
 
 test('a broken config is named in the view, and what it prints stays out of the protocol', async () => {

@@ -35,7 +35,7 @@ test('no request fails in a damaged view, and no completion leaves the cursor’
 
     const context = { includeDeclaration: true }
     await editor.ask(method, path, marked, { context }).catch(({ message }) => {
-      expect(message).toMatch(/cannot be renamed|where its name is written/)
+      expect(message).toMatch(/cannot be renamed|where its name is written|Fix it first/)
     })
     expect((await editor.check(path)).join()).not.toContain('view_not_checked')
     await editor.closeAll()

@@ -95,6 +95,21 @@ describe('rename', () => {
     )
   })
 
+  test('reaches the keys of objects that a binding passes or assigns', async () => {
+    const button = (command) => `<dot:Button Click={command: ${command}} />`
+    const lines = [
+      button('customer = { city: title, name: title }'),
+      button('save({ ...orders[0], customer: { "city": "", name: "" } })'),
+      `<p DataContext={value: customer}>${button('_root.customer = { city, name }')}</p>`,
+      button('var city = ""; customer = { city, name: city }'),
+    ]
+    await editor.type(DETAIL, ['@viewModel Orders', ...lines].join('\n'))
+    expect((await renaming(DETAIL, '{ ‸city: title', 'town'))[DETAIL]).toEqual([
+      ...lines.slice(0, 3).map((line) => line.replace('city', 'town')),
+      button('var city = ""; customer = { town: city, name: city }'),
+    ])
+  })
+
   test('follows a member through an interface', async () => {
     const module =
       'export interface Named { user: string }\nexport class Site implements Named { user = "" }'
@@ -137,6 +152,23 @@ describe('rename', () => {
     [PAGE, '<dot:‸Button', 'Knob', 'cannot be renamed here'],
   ])('in %s, of %j to %s is refused: %s', async (path, excerpt, newName, reason) => {
     await expect(editor.askAt('rename', path, excerpt, { newName })).rejects.toThrow(reason)
+  })
+
+  test.each(['{{value: Title +}}', '<dot:Nope>{{value: title}}</dot:Nope>'])(
+    'is refused while %s hides a use',
+    async (markup) => {
+      await editor.type(DETAIL, `@viewModel Orders\n${markup}`)
+      const renamed = editor.askAt('rename', ...STARTS[0], { newName: 'heading' })
+      await expect(renamed).rejects.toThrow(`${DETAIL}:2 may use`)
+    },
+  )
+
+  test('reaches a property that a control only hands on', async () => {
+    const button = '<dot:Button Text="Go" Click={value: _control.Chosen} />'
+    await editor.type(CARD, `${SHOP[CARD].replace('number Rank = 0', 'Command Chosen')}${button}`)
+    expect(await renaming(CARD, 'Command ‸Chosen', 'Picked')).toEqual({
+      [CARD]: ['@property Command Picked', button.replace('Chosen', 'Picked')],
+    })
   })
 
   test('does not edit a config whose text it has not read', async () => {

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { decodeText } from '../../common/decode-text.js'
 import type { Directive } from '../../compiler/1-parse/markup-tree.js'
+import { findName } from '../../compiler/2-resolve/common-properties.js'
 import type { Heading } from '../../compiler/2-resolve/directives.js'
 import type { Sources } from '../../compiler/2-resolve/sources.js'
 import type { Round } from '../../compiler/3-check/lower/lowering.js'
@@ -37,13 +38,13 @@ export function declaredReferent(
 }
 
 /** A `@property`, or a member of the `@baseType`. */
-export function markupControlMember(name: string, heading: Heading, { app, view }: Round) {
+export function markupControlMember(written: string, heading: Heading, { app, view }: Round) {
+  const isIt = ({ name }: { name: string }) => findName([name], written)
+  const own = heading.all('property').find(isIt)
+  if (own) return declaredReferent('property', own.name, heading, view.file)
   const base = heading.baseType?.token?.type().classInfo?.instanceType
-  const member = base?.member(name)
-  return (
-    declaredReferent('property', name, heading, view.file) ??
-    (member && memberReferent(member, base!, app))
-  )
+  const member = base?.members.find((it) => it.isPublic && isIt(it))
+  return member && memberReferent(member, base!, app)
 }
 
 export const savedFile = (path: string, app: App): SourceFile => ({

@@ -33,6 +33,8 @@ export interface Examined {
   readonly round: Round
   /** Those that are written in it, each once. */
   readonly bindings: readonly BoundBinding[]
+  /** Those that the compiler has not bound: because of an error, or since they only pass a property on. */
+  readonly unbound: readonly Binding[]
   /** For a generator or a column: the data context whose members its attributes name. */
   scopeOf(element: Element): Scope | undefined
 }
@@ -100,7 +102,7 @@ export class Examiner {
         pages: this.compilation.pages,
         top: { ...top, resolution: { ...top.resolution, report() {} } },
         round: { ...round, report() {} },
-        bindings: writtenIn(file, tree!, view.bindings, spares),
+        ...writtenIn(file, tree!, view.bindings, spares),
         scopeOf: ({ nameSpan }) => scopes.get(nameSpan.start),
       }
     })
@@ -143,10 +145,14 @@ function writtenIn(
   markup: Markup,
   bound: readonly BoundBinding[],
   spares: ReadonlySet<BoundBinding>,
-): BoundBinding[] {
+): Pick<Examined, 'bindings' | 'unbound'> {
   const keyOf = ({ expression: { span } }: Binding | BoundBinding) => `${span.start}-${span.end}`
   const own = bound.filter(({ unit, usage }) => unit.heading.file === file && !usage.isOptional)
   const ranked = [...own.filter((it) => !spares.has(it)), ...own.filter((it) => spares.has(it))]
   const bySpan = new Map(ranked.reverse().map((binding) => [keyOf(binding), binding]))
-  return nodesIn<Binding>(markup.nodes, ['binding']).flatMap((it) => bySpan.get(keyOf(it)) ?? [])
+  const written = nodesIn<Binding>(markup.nodes, ['binding'])
+  return {
+    bindings: written.flatMap((it) => bySpan.get(keyOf(it)) ?? []),
+    unbound: written.filter((it) => it.expression.kind === 'invalid' || !bySpan.has(keyOf(it))),
+  }
 }

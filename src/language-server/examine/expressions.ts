@@ -1,5 +1,8 @@
-import type { Expression, Member, Name } from '../../compiler/1-parse/expression-tree.js'
-import { methodOf, propertyOf, type ControlUse } from '../../compiler/2-resolve/control-use.js'
+import type { Expression, Member, Name, Spread } from '../../compiler/1-parse/expression-tree.js'
+import type { Binding } from '../../compiler/1-parse/markup-tree.js'
+import { propertyOf, type ControlUse } from '../../compiler/2-resolve/control-use.js'
+import { isControlMember } from '../../compiler/2-resolve/syntax-trees.js'
+import { parameterAt } from '../../compiler/3-check/lower/calls.js'
 import { controlOf } from '../../compiler/3-check/lower/control-members.js'
 import { dotNetNames } from '../../compiler/3-check/lower/dotnet.js'
 import { typeOf, type Site } from '../../compiler/3-check/lower/lowering.js'
@@ -7,6 +10,7 @@ import { findMember, meaningOf, type Use } from '../../compiler/3-check/lower/na
 import { accessOf, meaningOfExpression } from '../../compiler/3-check/lower/receivers.js'
 import { textPathOf } from '../../compiler/3-check/lower/texts.js'
 import { textOf, type Span } from '../../compiler/source-file.js'
+import type { ValueType } from '../../compiler/typescript/value-type.js'
 import { declaredReferent, markupControlMember, textReferent } from './declared.js'
 import type { Examined } from './examiner.js'
 import {
@@ -24,7 +28,40 @@ export function mentionsInBindings(view: Examined, isWanted: (span: Span) => boo
   return view.bindings
     .filter(({ expression }) => isWanted(expression.span))
     .flatMap((binding) => partsOf(binding, view.round))
-    .flatMap((part) => mentionAt(part, view) ?? [])
+    .flatMap((part) => mentionAt(part, view) ?? keysGivenBy(part, view))
+}
+
+/** The keys of an object that is passed or assigned are members of the type that it has to be. */
+function keysGivenBy({ node, site }: Placed, view: Examined): Mention[] {
+  if (node.kind === 'assignment') return keysOf(node.value, typeOf(node.target, site), view)
+  if (node.kind !== 'call') return []
+  return node.args.flatMap((arg, index) =>
+    /^(object|array)$/.test(arg.kind)
+      ? keysOf(arg, parameterAt(index, node, site)?.type, view)
+      : [],
+  )
+}
+
+function keysOf(
+  value: Expression | Spread,
+  owner: ValueType | undefined,
+  view: Examined,
+): Mention[] {
+  if (value.kind === 'array')
+    return value.items.flatMap((item) => keysOf(item, owner?.typeArguments[0], view))
+  if (value.kind !== 'object' || !owner) return []
+  return value.entries.flatMap((entry): Mention[] => {
+    const member =
+      entry.kind === 'entry' && typeof entry.key === 'string' && owner.member(entry.key)
+    if (!member) return []
+    const start = view.file.text.indexOf(member.name, entry.span.start)
+    const mention: Mention = {
+      span: { start, end: start + member.name.length },
+      referent: memberReferent(member, owner, view.round.app),
+      shorthand: entry.value.span.start === entry.span.start ? 'key' : undefined,
+    }
+    return [...(start < 0 ? [] : [mention]), ...keysOf(entry.value, member.type, view)]
+  })
 }
 
 function mentionAt({ node, parent, site }: Placed, view: Examined): Mention | undefined {
@@ -91,9 +128,18 @@ export function referentOf(node: Name | Member, use: Use, site: Site): Referent 
 }
 
 function controlMember(name: string, control: ControlUse, { binding, round }: Site) {
-  const declared = (propertyOf(control, name) ?? methodOf(control, name))?.name
-  if (declared === undefined) return undefined
-  return control === binding.unit.control
-    ? markupControlMember(declared, binding.unit.heading, round)
-    : plain('field', declared)
+  if (control === binding.unit.control)
+    return markupControlMember(name, binding.unit.heading, round)
+  const property = propertyOf(control, name)
+  return property && plain('field', property.name)
+}
+
+/** As in `Template={value: _control.Row}`, where a markup control hands on what it was given. */
+export function passedOnBy({ bindingKind, expression }: Binding, view: Examined): Mention[] {
+  const isOwn =
+    isControlMember(expression) || (bindingKind === 'controlProperty' && expression.kind === 'name')
+  if (!isOwn) return []
+  const { name, span } = expression
+  const referent = markupControlMember(name, view.top.unit.heading, view.round)
+  return referent ? [{ span: { start: span.end - name.length, end: span.end }, referent }] : []
 }

@@ -1,8 +1,9 @@
+import { findName } from '../../compiler/2-resolve/common-properties.js'
 import { textOf, type Span } from '../../compiler/source-file.js'
 import { mentionsInDirectives, mentionsOfTypes } from './directives.js'
 import { mentionsInElements } from './elements.js'
 import type { Examined } from './examiner.js'
-import { mentionsInBindings } from './expressions.js'
+import { mentionsInBindings, passedOnBy } from './expressions.js'
 import type { Mention } from './referent.js'
 
 /** The test also spares looking into the elements and bindings that fail it. */
@@ -11,6 +12,7 @@ function mentionsWhere(view: Examined, isWanted: (span: Span) => boolean): Menti
     ...mentionsInDirectives(view),
     ...mentionsOfTypes(view),
     ...mentionsInBindings(view, isWanted),
+    ...view.unbound.flatMap((binding) => passedOnBy(binding, view)),
     ...mentionsInElements(view, isWanted),
   ].filter(({ span }) => isWanted(span))
 }
@@ -25,3 +27,12 @@ export const mayMention = (text: string, name: string): boolean =>
 /** Those that have a name in them, in any letter case. */
 export const mentionsLike = (view: Examined, name: string): Mention[] =>
   mentionsWhere(view, (span) => mayMention(textOf(view.file, span), name))
+
+/** The bindings that have a word in them, and whose meaning an error hides. */
+export const unreadBindings = (view: Examined, word: string): Span[] =>
+  view.unbound
+    .filter(
+      (binding) => binding.expression.kind !== 'literal' && passedOnBy(binding, view).length === 0,
+    )
+    .map(({ span }) => span)
+    .filter((span) => findName(textOf(view.file, span).split(/[^\p{ID_Continue}$]+/u), word))
