@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { CHECKOUT } from '../support/app.js'
 
@@ -83,6 +83,16 @@ export function install(app, name) {
   const link = join(app.root, 'node_modules', name)
   mkdirSync(dirname(link), { recursive: true })
   symlinkSync(join(CHECKOUT, 'node_modules', name), link, 'junction')
+}
+
+/** Serves an app with a copy of Dotwire in its own node_modules, which lacks OpenTelemetry. */
+export function installDotwire(app) {
+  for (const name of readdirSync(join(CHECKOUT, 'node_modules')))
+    if (!/^(@opentelemetry|dotwire|\.)/.test(name)) install(app, name)
+  const copy = join(app.root, 'node_modules/dotwire')
+  for (const part of ['package.json', 'dist', 'schemas', 'views'])
+    cpSync(join(CHECKOUT, part), join(copy, part), { recursive: true })
+  app.cli = join(copy, 'dist/cli/main.js')
 }
 
 export const postJson = (url, body) =>

@@ -19,6 +19,7 @@ const app = new App(
       export class Vault {
         plain = 'shown'
         pin = ''
+        puk = 'hush-puk'
         @Protect(ProtectMode.SignData) signed = 'hush-signed'
         @Protect(ProtectMode.EncryptData) encrypted = 'hush-encrypted'
         @Sensitive() notes: Record<string, string> = { 'hush-key': 'hush-note' }
@@ -33,9 +34,13 @@ const app = new App(
           this.accounts = [{ user: 'bo', password: 'hush-added' }]
         }
       }`,
+    'views/controls/Keypad.dotcontrol': `@viewModel object
+      @property string Digits
+      <dot:TextBox Type="Password" Text="{value: _control.Digits}" />`,
     'views/vault.dothtml': `@viewModel Vault
       @route vault/{resetToken}
       <dot:TextBox Type="Password" Text="{value: pin}" />
+      <cc:Keypad Digits="{value: puk}" />
       <dot:Button Text="Turn" Click="{command: turn()}" />
       <dot:Button Text="Open" Click="{staticCommand: Locks.open(plain, pin, pin)}" />
       <dot:Button Text="Issue" Click="{staticCommand: Locks.issue()}" />`,

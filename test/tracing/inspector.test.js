@@ -7,7 +7,7 @@ import { App, CHECKOUT, useApp } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
 import { Session } from '../support/session.js'
 import { Socket } from '../support/socket.js'
-import { club, COMMAND_PHASES, PAGE_PHASES, postJson } from './club.js'
+import { club, COMMAND_PHASES, installDotwire, PAGE_PHASES, postJson } from './club.js'
 
 const PATH = '/_dotwire/inspector'
 const LIST = '.requests .what'
@@ -245,6 +245,30 @@ test("works where the app is mounted, behind its guards, and lists none of the h
   await page.text('h2').toBe('401 GET /office')
   await page.texts(LIST).toEqual(['/office'])
 }, 120_000)
+
+test('works from an installed package, and finds the server again after a restart', async () => {
+  const app = new App(LISTS)
+  onTestFinished(() => app.remove())
+  installDotwire(app)
+  await app.serve('dev')
+  await fetch(`${app.url}/lists?first`)
+  await fetch(app.url + PATH)
+  const page = await open(app.url + PATH)
+  await page.click('.requests label')
+  await page.text('h2').toBe('200 GET /lists?first')
+
+  await app.stop()
+  await page.text('[role=status]').toBe('Reconnecting')
+  await app.serve('dev')
+  await fetch(`${app.url}/lists?second`)
+  await page.locator(LIST, { hasText: 'second' }).waitFor({ timeout: 60_000 })
+  await page.text('[role=status]').toBe('Live')
+  page.problems.splice(
+    0,
+    Infinity,
+    ...page.problems.filter((it) => !/^WebSocket|^Failed to load/.test(it)),
+  )
+}, 180_000)
 
 test('production neither builds, loads nor serves any of it', async () => {
   const app = new App({

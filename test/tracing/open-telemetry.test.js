@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { SpanKind, SpanStatusCode } from '@opentelemetry/api'
@@ -9,7 +9,7 @@ import { App, CHECKOUT } from '../support/app.js'
 import { filesIn } from '../support/manual.js'
 import { Session } from '../support/session.js'
 import { Socket } from '../support/socket.js'
-import { club, COMMAND_PHASES, install, PAGE_PHASES, postJson } from './club.js'
+import { club, COMMAND_PHASES, install, installDotwire, PAGE_PHASES, postJson } from './club.js'
 
 const TRACE_ID = '0af7651916cd43dd8448eb211c80319c'
 const CALLER_ID = 'b7ad6b7169203331'
@@ -215,18 +215,11 @@ test('without @opentelemetry/api an app builds, type-checks and runs, and the lo
       export default defineApp({ services: (services) => void services.addScoped(IRequestTracer, OpenTelemetryTracer) })`,
   })
   onTestFinished(() => app.remove())
-  const packages = join(app.root, 'node_modules')
-  mkdirSync(packages)
-  for (const name of readdirSync(join(CHECKOUT, 'node_modules')))
-    if (!/^(@opentelemetry|dotwire|\.)/.test(name))
-      symlinkSync(join(CHECKOUT, 'node_modules', name), join(packages, name), 'junction')
-  for (const part of ['package.json', 'dist', 'schemas'])
-    cpSync(join(CHECKOUT, part), join(packages, 'dotwire', part), { recursive: true })
-  app.cli = join(packages, 'dotwire/dist/cli/main.js')
+  installDotwire(app)
 
   const run = (...args) => execFileSync(process.execPath, args, { cwd: app.root, encoding: 'utf8' })
   run(app.cli, 'build')
-  const tsc = join(packages, 'typescript/bin/tsc')
+  const tsc = join(CHECKOUT, 'node_modules/typescript/bin/tsc')
   const files = run(tsc, 'dotwire.config.ts', '--noEmit', '--skipLibCheck', '--listFiles')
   const declarations = files.split('\n').filter((file) => file.includes('/dotwire/dist/'))
   expect(declarations.join()).toContain('open-telemetry.d.ts')

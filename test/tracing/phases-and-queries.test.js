@@ -5,13 +5,23 @@ import { Session } from '../support/session.js'
 import { club, COMMAND_PHASES, PAGE_PHASES, postJson } from './club.js'
 
 const files = club({
-  tracers: ['addSingleton Faulty', 'addScoped Recorder'],
+  tracers: ['addSingleton Faulty', 'addSingleton Storing', 'addScoped Recorder'],
   setup: `import type { Phase, RequestContext, TracedQuery } from 'dotwire'
+    import { Database } from 'dotwire/entities'
     class Faulty implements IRequestTracer {
       traceEvent() {}
       endRequest() {}
       tracePhase(_: Phase, { query }: RequestContext) { if (query['faulty']) throw new Error('no phase') }
       async traceQuery(_: TracedQuery, { query }: RequestContext) { if (query['faulty']) throw new Error('no query') }
+    }
+    class Storing implements IRequestTracer {
+      traceEvent() {}
+      endRequest() {}
+      async traceQuery(_: TracedQuery, { query, services }: RequestContext) {
+        if (!query['stored']) return
+        await services.resolve(Database).sql\`select count(*) from players\`
+        console.log('Stored.')
+      }
     }
     class Recorder implements IRequestTracer {
       phases: Phase[] = []
@@ -95,6 +105,12 @@ describeEachDatabase('a tracer', (database) => {
     await Promise.all(counts.map((times) => fetch(`${app.url}/counts/${times}`)))
     for (const { url, queries } of await next(counts.length))
       expect(`/counts/${queries.filter(({ sql }) => sql.includes('count')).length}`).toBe(url)
+  })
+
+  test('does not hear the queries that it runs on hearing one', async () => {
+    const { queries } = await traceOf(() => fetch(`${app.url}/counts/2?stored=1`))
+    expect(queries.filter(({ sql }) => sql.includes('count'))).toHaveLength(2)
+    await expect.poll(() => app.output).toContain('Stored.')
   })
 
   test('hears all that though another one throws', async () => {

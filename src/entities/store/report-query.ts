@@ -1,6 +1,6 @@
 import { channel } from 'node:diagnostics_channel'
 import type { LogEvent } from 'kysely'
-import { currentRequest } from '../../server/logging/current-request.js'
+import { currentRequest, outsideRequests } from '../../server/logging/current-request.js'
 import { now } from '../../server/tracing/phases.js'
 import type { Provider } from '../model/definition.js'
 
@@ -17,11 +17,10 @@ export function reportQuery(event: LogEvent, provider: Provider): void {
     queryDurationMillis: milliseconds,
   } = event
   if (queries.hasSubscribers) queries.publish({ sql, milliseconds })
-  currentRequest()?.tracers.query({
-    sql,
-    provider,
-    startTime: now() - milliseconds,
-    milliseconds,
-    error: event.level === 'error' ? event.error : undefined,
-  })
+  const tracers = currentRequest()?.tracers
+  if (!tracers) return
+  const error = event.level === 'error' ? event.error : undefined
+  const query = { sql, provider, startTime: now() - milliseconds, milliseconds, error }
+  // A tracer that stores what it hears must not hear of that in turn.
+  outsideRequests(() => tracers.query(query))
 }

@@ -32,4 +32,6 @@ export function asCurrentRequest(
   return slots.run(slot, handle).finally(() => delete slot.context)
 }
 
+export const outsideRequests = (run: () => void): void => slots.run({}, run)
+
 export const currentRequest = (): RequestContext | undefined => slots.getStore()?.context
