@@ -1,7 +1,7 @@
 import { parse as parseScript } from 'acorn'
 import { parse } from '../compiler/1-parse/parse.js'
 import { findName } from '../compiler/2-resolve/common-properties.js'
-import { CONTEXT_VARIABLE } from '../compiler/3-check/lower/names.js'
+import { CONTEXT_VARIABLE } from '../compiler/3-check/lower/context-variables.js'
 import type { Examiner } from './examine/examiner.js'
 import type { References } from './references.js'
 

@@ -9,9 +9,9 @@ import { DATA_CONTEXT, type ControlProperty, type ControlUse } from './control-u
 import { declaredProperties, type DeclaredProperty } from './declared-properties.js'
 import { ANY_OBJECT, Heading } from './directives.js'
 import type { MarkupFile } from './markup-files.js'
+import { moduleNodes } from './module-nodes.js'
 import { bind, DATA_KINDS, enterScope, type Position, type Resolution } from './position.js'
 import { isCommandKind, writtenBinding } from './syntax-trees.js'
-import { moduleNodes } from './view-modules.js'
 import {
   type BoundBinding,
   type ControlBody,

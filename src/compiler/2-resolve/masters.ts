@@ -10,9 +10,9 @@ import type { Span } from '../source-file.js'
 import { findName, isBlank } from './common-properties.js'
 import { DATA_CONTEXT } from './control-use.js'
 import { ANY_OBJECT, Heading } from './directives.js'
+import { moduleNodes } from './module-nodes.js'
 import { bind, DATA_KINDS, type Position } from './position.js'
 import { writtenBinding } from './syntax-trees.js'
-import { moduleNodes } from './view-modules.js'
 import type { Unit, ViewNode } from './view-tree.js'
 
 /** What a page gives its master: content, by the names of the master's slots. */

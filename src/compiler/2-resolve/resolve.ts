@@ -7,9 +7,9 @@ import { Heading } from './directives.js'
 import { resolveNodes } from './elements.js'
 import { MarkupControl } from './markup-controls.js'
 import { withinMasters } from './masters.js'
+import { moduleNodes } from './module-nodes.js'
 import type { Position, Project, Resolution } from './position.js'
 import { Sources } from './sources.js'
-import { moduleNodes } from './view-modules.js'
 import type { Scope, View } from './view-tree.js'
 
 /** A master or a markup control is resolved on its own too, so that it is checked before any page uses it. */

@@ -4,7 +4,7 @@ import type { App } from '../app/app.js'
 import { UNKNOWN, js, print, type Code, type Dialect, type PrintedMark } from '../code/code.js'
 import { Imports } from '../code/imports.js'
 import { own } from '../code/runtime.js'
-import type { Span } from '../source-file.js'
+import { NO_SPAN, type Span } from '../source-file.js'
 import { isList } from './lower/lower-binding.js'
 import type { Round } from './lower/lowering.js'
 
@@ -94,7 +94,7 @@ export function writeCheckFile(round: Round): CheckFile {
       const data = scope.kind === 'item' ? js`$itemOf(${source})` : js`${source}!`
       write(js`const ${scopeName(scope)} = ${isBroken(scope, round) ? UNKNOWN : data}\n`)
     }
-    write(js`void ${{ key: scope, span: { start: 0, end: 0 }, code: scopeName(scope) }}\n`, marks)
+    write(js`void ${{ key: scope, span: NO_SPAN, code: scopeName(scope) }}\n`, marks)
   }
 
   const optional: CheckFile['optional'][number][] = []

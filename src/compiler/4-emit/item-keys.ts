@@ -3,7 +3,8 @@ import type { Region } from '../authoring/output.js'
 import { js, type Code } from '../code/code.js'
 import { dot, operator } from '../code/runtime.js'
 import { audiencesOf } from '../state/access.js'
-import { isScalar, keyOf, visibleScalars } from '../state/member-role.js'
+import { keyOf, visibleScalars } from '../state/member-role.js'
+import { isScalar } from '../state/scalar-types.js'
 import { isServerRegion, type Page } from './page.js'
 
 export const isPosted = ({ source }: Region): boolean =>

@@ -2,6 +2,7 @@ import { relative, resolve } from 'node:path'
 import { reporter, type Diagnostic, type Problem } from '../diagnostics/diagnostic.js'
 import { Describer } from '../display/describer.js'
 import { forwardSlashes, rowsFileIn } from '../package-paths.js'
+import { NO_SPAN } from '../source-file.js'
 import { isSupplied, type Supplement } from '../supplement.js'
 import type { ResourceFiles } from '../texts/resource-files.js'
 import type { Place } from '../typescript/place.js'
@@ -56,8 +57,7 @@ export class App {
 
   /** At an option of the config, or at its start. */
   diagnosticInConfig(option: string, problem: Problem): Diagnostic {
-    const { span = { start: 0, end: 0 } } =
-      this.configOptions.find(({ name }) => name === option) ?? {}
+    const { span = NO_SPAN } = this.configOptions.find(({ name }) => name === option) ?? {}
     const fileName = this.configFile
     return this.diagnosticAt({ fileName, text: this.program.textOf(fileName), span }, problem)
   }

@@ -1,4 +1,5 @@
 import type { ScriptOptions } from '../../common/script-options.js'
+import { CONTEXT_VARIABLE } from '../3-check/lower/context-variables.js'
 import type { App } from '../app/app.js'
 import type { Diagnostic, Problem } from '../diagnostics/diagnostic.js'
 import {
@@ -8,13 +9,13 @@ import {
   resourceCycle,
   unknownResource,
 } from '../diagnostics/scripts.js'
+import { NO_SPAN } from '../source-file.js'
 import { findSource, namedResource, resourceNames, type PageAsset } from './named-resources.js'
 
 /** A problem, and the texts that lead to its place within the option. */
 type Finding = readonly [problem: Problem, ...trail: string[]]
 
 const INTEGRITY = /^(sha(256|384|512)-[A-Za-z0-9+/]+={0,2}(\s+|$))+$/
-const TAKEN = /^_(this|root|parent\d*|index|collection|page|user|control|js|api|dataPager)$/
 const FROM_APP = "the app's folder, or from the name of an installed package"
 
 export function checkScriptOptions(app: App, options: ScriptOptions): Diagnostic[] {
@@ -35,7 +36,8 @@ export function checkScriptOptions(app: App, options: ScriptOptions): Diagnostic
 
 const checkRestClients = ({ restClients }: ScriptOptions, root: string): Finding[] =>
   Object.entries(restClients ?? {}).flatMap(([name, { module }]): Finding[] => {
-    if (!/^[a-z_]\w*$/i.test(name) || TAKEN.test(name)) return [[invalidRestClient(name), name]]
+    if (!/^[a-z_]\w*$/i.test(name) || CONTEXT_VARIABLE.test(name))
+      return [[invalidRestClient(name), name]]
     return findSource(String(module), root)
       ? []
       : [[missingScriptFile(module, FROM_APP), name, module]]
@@ -82,7 +84,7 @@ function locate([problem, key = '', value]: Finding, option: string, app: App): 
   const fileName = app.configFile
   const text = app.program.textOf(fileName)
   const whole = app.configOptions.find(({ name }) => name === option)?.span
-  let span = whole ?? { start: 0, end: 0 }
+  let span = whole ?? NO_SPAN
   const narrowTo = (word: string, before: string, after: string) => {
     const escaped = word.replace(/\W/g, (mark) => `[\\${mark}]`)
     const rest = text.slice(span.start, whole?.end)

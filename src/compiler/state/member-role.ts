@@ -1,7 +1,7 @@
 import type { Member } from '../../common/state/state-type.js'
-import type { Category } from '../../common/state/category.js'
 import type { MemberInfo } from '../typescript/member-info.js'
 import type { ValueType } from '../typescript/value-type.js'
+import { isScalar } from './scalar-types.js'
 
 export type Travel = Pick<Member, 'sent' | 'posted' | 'protection'>
 
@@ -48,18 +48,6 @@ export function withheldOf({ members }: ValueType): string[] | undefined {
   const names = members.filter((it) => isWithheld(it) && !it.isGetter).map(({ name }) => name)
   return names.length > 0 ? names : undefined
 }
-
-const BY_VALUE: readonly Category[] = ['date', 'dateOnly', 'timeOnly', 'decimal']
-const PRIMITIVE: readonly Category[] = ['string', 'number', 'boolean', 'bigint', 'enum']
-
-export const comparesByValue = (type: ValueType | undefined): boolean =>
-  type !== undefined && BY_VALUE.includes(type.category)
-
-export const isPrimitive = (type: ValueType): boolean =>
-  type.options.every(({ category }) => PRIMITIVE.includes(category))
-
-export const isScalar = (type: ValueType): boolean =>
-  type.options.every((option) => isPrimitive(option) || comparesByValue(option))
 
 /** The scalar members that the browser always has. */
 export const visibleScalars = (type: ValueType): MemberInfo[] =>

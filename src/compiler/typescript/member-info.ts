@@ -67,10 +67,6 @@ export class MemberInfo {
     )
   }
 
-  get isStatic(): boolean {
-    return hasModifier(this.#declarations[0], SyntaxKind.StaticKeyword)
-  }
-
   get isMethod(): boolean {
     return Boolean(this.#symbol.flags & SymbolFlags.Method)
   }

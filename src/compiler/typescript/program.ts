@@ -16,7 +16,7 @@ import {
 } from 'typescript/sync'
 import { remembered } from '../../common/remembered.js'
 import { isEditable } from '../package-paths.js'
-import type { Span } from '../source-file.js'
+import { NO_SPAN, type Span } from '../source-file.js'
 import type { ClassInfo } from './class-info.js'
 import type { MemberNotes } from './member-notes.js'
 import { placesOf, type Place } from './place.js'
@@ -147,7 +147,7 @@ export class Program {
     const statements = [...(this.#native.getSourceFile(fileName)?.statements ?? [])]
     const exported = statements.find(isExportAssignment)?.expression
     const literal = exported && isCallExpression(exported) ? exported.arguments[0] : exported
-    if (!literal || !isObjectLiteralExpression(literal)) return [{ span: { start: 0, end: 0 } }]
+    if (!literal || !isObjectLiteralExpression(literal)) return [{ span: NO_SPAN }]
     return [...literal.properties].map((member) => ({
       name: (member as { name?: { text?: string } }).name?.text,
       span: { start: member.getStart(), end: member.end },

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { API, Diagnostic } from 'typescript/sync'
 import { forwardSlashes, ROWS_ALIAS, rowsFileIn } from '../package-paths.js'
+import { NO_SPAN } from '../source-file.js'
 import { DEFAULT_OPTIONS, packagePaths, requiredOptions } from './compiler-options.js'
 import type { Place } from './place.js'
 
@@ -83,7 +84,7 @@ function aliasesOf(options: object, root: string): Record<string, string[]> {
 
 function configError({ fileName, pos, end, text }: Diagnostic, fallback: string): ConfigError {
   const file = fileName ?? fallback
-  const span = fileName && pos >= 0 ? { start: pos, end } : { start: 0, end: 0 }
+  const span = fileName && pos >= 0 ? { start: pos, end } : NO_SPAN
   const source = readFileSync(file, 'utf8').replace(/^\uFEFF/, '')
   return { place: { fileName: file, text: source, span }, text }
 }

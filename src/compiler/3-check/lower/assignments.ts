@@ -14,6 +14,7 @@ import {
   isCommand,
   localName,
   lower,
+  quietly,
   refuse,
   typeOf,
   untyped,
@@ -27,7 +28,6 @@ import { findMember } from './names.js'
 import { combine } from './operators.js'
 import { placeOf } from './places.js'
 import { accessOf } from './receivers.js'
-import { quietly } from './server-calls.js'
 
 export function lowerAssignment(assignment: Assignment, site: Site): Code {
   const { target, operator, value } = assignment

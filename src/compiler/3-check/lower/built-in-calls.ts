@@ -9,7 +9,7 @@ import {
   seesHiddenMembers,
 } from '../../diagnostics/binding.js'
 import type { Problem } from '../../diagnostics/diagnostic.js'
-import { comparesByValue, isPrimitive, isScalar } from '../../state/member-role.js'
+import { comparesByValue, isPrimitive, isScalar } from '../../state/scalar-types.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
 import type { ValueType } from '../../typescript/value-type.js'
 import { argumentList, lowerArguments, returned } from './calls.js'

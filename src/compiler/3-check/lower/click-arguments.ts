@@ -1,10 +1,9 @@
 import type { Call } from '../../1-parse/expression-tree.js'
 import { nodesIn } from '../../2-resolve/syntax-trees.js'
 import { arrayCode, type Code } from '../../code/code.js'
-import { isScalar } from '../../state/member-role.js'
-import { lower, typeOf, type Site } from './lowering.js'
+import { isScalar } from '../../state/scalar-types.js'
+import { lower, quietly, typeOf, type Site } from './lowering.js'
 import { placeOf } from './places.js'
-import { quietly } from './server-calls.js'
 
 /**
  * The fields that a command passes to its methods, as the browser reads them. They tell a second

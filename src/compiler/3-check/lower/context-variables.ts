@@ -132,3 +132,6 @@ export function lowerContextMember(
     return refuse(site, nameSpan, unknownMember(name, owner, Object.keys(members)))
   return owner === '_page' ? PAGE[key] : COLLECTION[key]!(indexOfItem(owner, object.span, site))
 }
+
+export const CONTEXT_VARIABLE =
+  /^_(this|root|parent\d*|index|collection|page|user|control|js|api|dataPager)$/

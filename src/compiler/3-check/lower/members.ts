@@ -10,7 +10,8 @@ import {
   unknownBuiltInMember,
   unknownMember,
 } from '../../diagnostics/binding.js'
-import { isScalar, roleOf } from '../../state/member-role.js'
+import { roleOf } from '../../state/member-role.js'
+import { isScalar } from '../../state/scalar-types.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
 import type { ValueType } from '../../typescript/value-type.js'
 import { IS_READ_ONLY, isReadOnly, unlessHidden } from './access.js'

@@ -8,6 +8,7 @@ import { DECIMAL, own } from '../../code/runtime.js'
 import { memberOfOuterContext, unknownMember } from '../../diagnostics/binding.js'
 import type { Problem } from '../../diagnostics/diagnostic.js'
 import type { ValueType } from '../../typescript/value-type.js'
+import { CONTEXT_VARIABLE } from './context-variables.js'
 import { DOTNET_STATICS, dotNetMembersOf } from './dotnet/table.js'
 import { lowerFirst, typeOf, type Site } from './lowering.js'
 
@@ -30,9 +31,6 @@ export const BUILT_INS = new Map<string, Code | undefined>([
   ['DateOnly', own('common/values/date-only', 'DateOnly')],
   ['TimeOnly', own('common/values/time-only', 'TimeOnly')],
 ])
-
-export const CONTEXT_VARIABLE =
-  /^_(this|root|parent\d*|index|collection|page|user|control|js|api|dataPager)$/
 
 export const findMember = (type: ValueType, name: string) =>
   type.member(name) ?? type.member(lowerFirst(name))

@@ -2,7 +2,7 @@ import type { Binary, Conditional, Expression, Unary } from '../../1-parse/expre
 import { byReader, js, type Code } from '../../code/code.js'
 import { operator as helper, watched } from '../../code/runtime.js'
 import { seesHiddenMembers, serverOnly, unknownMember } from '../../diagnostics/binding.js'
-import { comparesByValue } from '../../state/member-role.js'
+import { comparesByValue } from '../../state/scalar-types.js'
 import type { ValueType } from '../../typescript/value-type.js'
 import { awaited } from './awaiting.js'
 import { convertedTo, mayBeMissing, type Operand } from './conversions.js'

@@ -6,7 +6,7 @@ import { noteArgument } from '../../rich-text/arguments.js'
 import type { MemberInfo } from '../../typescript/member-info.js'
 import { awaited } from './awaiting.js'
 import { argumentList, lowerArgument, parameterAt, returned } from './calls.js'
-import { originOf, refuse, typeOf, type Site } from './lowering.js'
+import { originOf, quietly, refuse, typeOf, type Site } from './lowering.js'
 import { placeOf } from './places.js'
 import { meaningOfExpression, receiverOf, type Access } from './receivers.js'
 
@@ -51,6 +51,3 @@ export function lowerServerCall(
   const code = byReader({ server: direct, browser: (dialect) => dialect.serverCall(serverCall) })
   return awaited(code, call.span, site)
 }
-
-/** For lowering something a second time. */
-export const quietly = (site: Site): Site => ({ ...site, round: { ...site.round, report() {} } })

@@ -1,7 +1,7 @@
 import type { Expression, Template } from '../../1-parse/expression-tree.js'
 import { join, js, literal, type Code } from '../../code/code.js'
 import { invalidFormat, wrongType } from '../../diagnostics/binding.js'
-import { isScalar } from '../../state/member-role.js'
+import { isScalar } from '../../state/scalar-types.js'
 import { displayed, formatRefusal, interpolated } from './display.js'
 import { lower, refuse, runsInBrowser, typeOf, untyped, type Site } from './lowering.js'
 

@@ -1,7 +1,7 @@
 /** LINQ, over arrays, tuples, sets and maps. */
 import { js, typeOnly, type Code } from '../../../code/code.js'
 import { dotNetHelper, operator } from '../../../code/runtime.js'
-import { comparesByValue } from '../../../state/member-role.js'
+import { comparesByValue } from '../../../state/scalar-types.js'
 import type { ValueType } from '../../../typescript/value-type.js'
 import { convertedTo, orDefault, zeroOf } from '../conversions.js'
 import { typeOf } from '../lowering.js'
