@@ -25,7 +25,10 @@ export async function checkIsFree(address: Address): Promise<void> {
   await once(probe.close(), 'close')
 }
 
-export function announce(server: Server, { host }: Address): void {
+/** Gives the address that it prints. */
+export function announce(server: Server, { host }: Address): string {
   const { port } = server.address() as AddressInfo
-  console.log(`Dotwire is listening on http://${host.includes(':') ? `[${host}]` : host}:${port}`)
+  const url = `http://${host.includes(':') ? `[${host}]` : host}:${port}`
+  console.log(`Dotwire is listening on ${url}`)
+  return url
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { INSPECTOR_PATH } from '../common/dev-protocol.js'
 import { BUILD_FOLDER } from '../common/manifest.js'
 import { hasBuild } from '../server/load-build.js'
 import { log, logAsJson, logError } from '../server/log.js'
@@ -37,7 +38,8 @@ export async function serve(root: string, flags: Flags): Promise<void> {
   const web = await (flags.dev ? WebServer.forSources(root) : WebServer.forBuild(root))
   await listen(web.server, address)
   for (const signal of STOP_SIGNALS) process.once(signal, () => void web.stopAndExit())
-  announce(web.server, address)
+  const url = announce(web.server, address)
+  if (flags.dev) console.log(`Its requests are shown at ${url}${INSPECTOR_PATH}`)
 }
 
 function addressOf(flags: Flags): Address {

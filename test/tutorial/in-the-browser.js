@@ -85,6 +85,7 @@ export const IN_THE_BROWSER = {
   },
 
   async 'Look inside a request'({ reader, open }) {
+    expect(reader.serverOutput).toContain(`${reader.url}/_dotwire/inspector\n`)
     await waitUntilServed(`${reader.url}/_dotwire/inspector`, '_root.close(id)')
     const page = await open(`${reader.url}/_dotwire/inspector`)
     await page.getByText('_root.close(id)').first().click()
