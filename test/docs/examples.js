@@ -14,7 +14,7 @@ const CONTEXTS = 'test/docs/context'
 const MARKER = /^ *EXAMPLE$/m
 
 /** Commands, output, and the settings of programs that the tests do not have. */
-const NOT_COMPILED = ['sh', 'text', 'nginx', 'dockerfile']
+const NOT_COMPILED = ['sh', 'text', 'nginx', 'dockerfile', 'lua', 'vim']
 
 /** The extensions of the files that `dotwire check` reads even if nothing names them. */
 const CHECKED = { ts: ['.ts'], html: ['.dothtml', '.dotmaster', '.dotcontrol'], csv: ['.csv'] }

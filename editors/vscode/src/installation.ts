@@ -1,3 +1,4 @@
+import { execFile } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 
@@ -15,6 +16,15 @@ export function findInstallation(path: string): Installation | undefined {
   const program = programOf(join(folder, 'node_modules/dotwire'))
   return program ? { folder, program } : findInstallation(folder)
 }
+
+/** Why it does not run, if so. The language client would only say that a connection has closed. */
+export const faultOf = ({ folder, program }: Installation): Promise<string | undefined> =>
+  new Promise((resolve) => {
+    execFile('node', [program, '--version'], { cwd: folder }, (error, _, stderr) => {
+      if (error?.code === 'ENOENT') resolve('There is no "node" on the PATH.')
+      else resolve(error ? stderr.trim() || error.message : undefined)
+    })
+  })
 
 /** Nothing if the package is not there, or npm is still writing it. */
 function programOf(packageFolder: string): string | undefined {

@@ -1,6 +1,6 @@
 import { Uri, window, workspace, type Diagnostic, type TextDocument } from 'vscode'
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node'
-import { findInstallation, type Installation } from './installation.js'
+import { faultOf, findInstallation, type Installation } from './installation.js'
 
 const VIEW = 'dothtml'
 const LANGUAGES = [VIEW, 'typescript']
@@ -23,7 +23,7 @@ export class Servers {
     if (!workspace.isTrusted || !folder) return
 
     const installation = findInstallation(uri.fsPath)
-    if (installation) this.#start(installation)
+    if (installation) void this.#start(installation)
     else if (languageId === VIEW) this.#warnOnce(folder.name)
   }
 
@@ -35,14 +35,21 @@ export class Servers {
     await Promise.allSettled(clients.map((client) => client.dispose()))
   }
 
-  #start({ folder, program }: Installation): void {
+  async #start(installation: Installation): Promise<void> {
+    const { folder, program } = installation
     if (this.#clients.has(folder)) return
     const pattern = { baseUri: Uri.file(folder).toString(), pattern: '**' }
     const client = new LanguageClient(
       'dotwire',
       'Dotwire',
       // The app's Node, not the editor's: the server loads the app's configuration.
-      { runtime: 'node', module: program, args: ['lsp'], transport: TransportKind.stdio },
+      {
+        runtime: 'node',
+        module: program,
+        args: ['lsp'],
+        options: { cwd: folder },
+        transport: TransportKind.stdio,
+      },
       {
         documentSelector: LANGUAGES.map((language) => ({ scheme: 'file', language, pattern })),
         outputChannel: this.#log,
@@ -57,8 +64,12 @@ export class Servers {
     )
     this.#clients.set(folder, client)
     this.#log.info(`Starting ${program}`)
-    // The client tells the user why it failed.
-    client.start().catch(() => {})
+    const fault = await faultOf(installation)
+    const wasStopped = this.#clients.get(folder) !== client
+    if (wasStopped) return
+    if (fault) void window.showErrorMessage(`Dotwire's language server cannot start. ${fault}`)
+    // The client reports its own failures.
+    else client.start().catch(() => {})
   }
 
   #warnOnce(folderName: string): void {
