@@ -7,7 +7,10 @@ import { DIST, ownModule } from '../compiler/package-paths.js'
 import { Application } from '../server/application.js'
 import { loadBuild } from '../server/load-build.js'
 
-const VIEWS = `${dirname(DIST)}/views/inspector`
+const VIEWS = `${dirname(DIST)}/views`
+
+/** Its stylesheet imports the admin's colours. */
+const TOKENS = 'admin/styles/tokens.css'
 
 /** The build leaves a `.ts` path into Dotwire to Node, so the page shares its modules with the recorder. */
 const SOURCES = {
@@ -19,7 +22,8 @@ const SOURCES = {
 /** Writes the inspector out as an app of its own in `root`, and builds and starts that. */
 export async function startApp(root: string): Promise<Application> {
   rmSync(`${root}/views`, { recursive: true, force: true })
-  cpSync(VIEWS, `${root}/views`, { recursive: true })
+  cpSync(`${VIEWS}/inspector`, `${root}/views`, { recursive: true })
+  cpSync(`${VIEWS}/${TOKENS}`, `${root}/${TOKENS}`)
   for (const [path, text] of Object.entries(SOURCES)) writeFileSync(`${root}/${path}`, text)
 
   const result = await buildOnce(root)
