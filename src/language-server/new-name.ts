@@ -2,10 +2,9 @@ import { parse as parseScript } from 'acorn'
 import { parse } from '../compiler/1-parse/parse.js'
 import { findName } from '../compiler/2-resolve/common-properties.js'
 import { CONTEXT_VARIABLE } from '../compiler/3-check/lower/context-variables.js'
+import { dot } from '../compiler/code/runtime.js'
 import type { Examiner } from './examine/examiner.js'
 import type { References } from './references.js'
-
-const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u
 
 function isNameInBinding(name: string): boolean {
   const [node] = parse({ path: '', text: `{{value: ${name}}}` }, () => {}).nodes
@@ -29,7 +28,7 @@ export function faultOfName(
   { app }: Examiner,
 ): string | undefined {
   const { usage, inViews } = found
-  if (!IDENTIFIER.test(name)) return 'a name has letters, digits, _ and $, and no digit first'
+  if (dot(name) !== name) return 'a name has letters, digits, _ and $, and no digit first'
   if (!isNameInBinding(name)) return 'that has a meaning of its own in bindings'
   if (usage && !usage.isOnlyMember && !isNameOfVariable(name)) return 'that is a keyword'
 

@@ -24,8 +24,6 @@ const damagedView = fc.constantFrom(PAGE, PAGE, MASTER, CARD).chain((path) => {
     })
 })
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 30)
-
 test('no request fails in a damaged view, and no completion leaves the cursor’s line', async () => {
   const methods = fc.constantFrom('hover', 'definition', 'references', 'prepareRename')
   const property = fc.asyncProperty(damagedView, methods, async ({ path, marked }, method) => {
@@ -40,6 +38,6 @@ test('no request fails in a damaged view, and no completion leaves the cursor’
     expect((await editor.check(path)).join()).not.toContain('view_not_checked')
     await editor.closeAll()
   })
-  await fc.assert(property, { seed: 10, numRuns: RUNS, endOnFailure: true })
+  await fc.assert(property, { seed: 10, numRuns: 30, endOnFailure: true })
   expect(editor.errorOutput).toBe('')
-}, 600_000)
+}, 180_000)

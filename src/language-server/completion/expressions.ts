@@ -8,6 +8,7 @@ import { runsInBrowser, typeOf, type Site } from '../../compiler/3-check/lower/l
 import { BUILT_INS } from '../../compiler/3-check/lower/names.js'
 import { accessOf } from '../../compiler/3-check/lower/receivers.js'
 import { textPathOf } from '../../compiler/3-check/lower/texts.js'
+import { dot } from '../../compiler/code/runtime.js'
 import { isDataSetMember } from '../../compiler/state/data-sets.js'
 import { roleOf } from '../../compiler/state/member-role.js'
 import type { MemberInfo } from '../../compiler/typescript/member-info.js'
@@ -116,7 +117,7 @@ function membersAt(node: Name | Member, site: Site): Choice[] {
 
 /** The browser has neither the app's methods nor its hidden members. */
 function isOffered(member: MemberInfo, isOfGlobal: boolean, site: Site): boolean {
-  if (!member.isPublic || !/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(member.name)) return false
+  if (!member.isPublic || dot(member.name) !== member.name) return false
   if (member.origin !== 'app') return !isOfGlobal || !isDeclaredByFunction(member)
   if (!runsInBrowser(site) || isDataSetMember(member)) return true
   const { kind } = roleOf(member, site.round.injected)
