@@ -2,7 +2,7 @@ import type { Location } from 'vscode-languageserver'
 import { isMarkup } from '../compiler/read-markup.js'
 import type { Usage } from '../compiler/typescript/usage.js'
 import { mayMention, mentionsLike, unreadBindings } from './examine/mentions.js'
-import { keyOf, spotOf, type Mention, type Referent, type Spot } from './examine/referent.js'
+import { keyOf, spotOf, startOf, type Mention, type Referent, type Spot } from './examine/referent.js'
 import type { Question } from './question.js'
 
 /** One symbol, wherever it is named. */
@@ -15,7 +15,7 @@ export interface References {
   readonly usage?: Usage
   readonly inCode: readonly (Spot & Pick<Mention, 'shorthand'>)[]
   readonly inViews: readonly (Spot & Mention)[]
-  /** Bindings that may name it too, but have errors. */
+  /** Markup that may name it too, but has errors. */
   readonly unread: readonly Spot[]
   /** Absent if it was asked for in code. */
   readonly kind?: Referent['kind']
@@ -46,16 +46,18 @@ export function findReferences(question: Question): References | undefined {
     referent.name === name && referent.declarations?.().some((spot) => keys.has(keyOf(spot)))
   // A master page is named by a path, which may start anywhere.
   const word = name.split('/').at(-1)!
-  const paths = question.examiner.files.filter(({ text }) => mayMention(text, word))
-  const views = question.examiner.examine(paths.map(({ path }) => path))
+  const files = question.examiner.files.filter(({ text }) => mayMention(text, word))
+  const views = question.examiner.examine(files.map(({ path }) => path))
   const inViews = views.flatMap((view) =>
     mentionsLike(view, word)
       .filter(isIt)
       .map((it) => ({ ...it, file: view.file })),
   )
-  const unread = views.flatMap((view) =>
-    unreadBindings(view, word).map((span) => ({ file: view.file, span })),
-  )
+  const unread = files.flatMap((file) => {
+    const view = views.find((it) => it.file === file)
+    // A file in the wrong encoding is not examined at all.
+    return view ? unreadBindings(view, word).map((span) => ({ file, span })) : startOf(file)
+  })
   return { ...start, declarations, inCode, inViews, unread }
 }
 

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { useEditor } from './editor.js'
 import { CARD, MASTER, MODULE, PAGE, SHOP } from './shop.js'
 
@@ -162,6 +162,13 @@ describe('rename', () => {
       await expect(renamed).rejects.toThrow(`${DETAIL}:2 may use`)
     },
   )
+
+  test('is refused while a view in another encoding may use the name', async () => {
+    onTestFinished(() => editor.write({ [DETAIL]: SHOP[DETAIL] }))
+    editor.write({ [DETAIL]: Buffer.from('@viewModel Orders\ncafé {{value: title}}', 'latin1') })
+    const renamed = editor.askAt('rename', ...STARTS[0], { newName: 'heading' })
+    await expect(renamed).rejects.toThrow(`${DETAIL}:1 may use`)
+  })
 
   test('reaches a property that a control only hands on', async () => {
     const button = '<dot:Button Text="Go" Click={value: _control.Chosen} />'
