@@ -57,6 +57,11 @@ export class OpenApp {
     })
   }
 
+  /** Waits for the work that has begun, which needs the checker to its end. */
+  async settled(): Promise<void> {
+    for (let awaited; awaited !== this.#queue; ) await (awaited = this.#queue)
+  }
+
   close(): void {
     clearTimeout(this.#timer)
     this.#compiler?.close()

@@ -1,6 +1,7 @@
 import { Writable } from 'node:stream'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node'
+import { stopBundler } from '../build/stop-bundler.js'
 import { VERSION } from '../server/own-package.js'
 import { TRIGGER_CHARACTERS } from './completion/complete.js'
 import { Publisher } from './diagnostics.js'
@@ -29,8 +30,14 @@ export function serveLanguage(): void {
   documents.onDidSave(({ document }) => workspace.changed(document))
   documents.onDidClose(({ document }) => workspace.closed(document))
   answerRequests(connection, workspace)
-  connection.onShutdown(() => workspace.close())
-  process.on('exit', () => workspace.close())
+  connection.onShutdown(async () => {
+ await workspace.settled()
+ workspace.close()
+})
+  process.on('exit', () => {
+ workspace.close()
+ stopBundler()
+})
   // A promise that the app's config drops is no reason for the editor to lose its server.
   process.on('unhandledRejection', (error) => console.error(error))
 

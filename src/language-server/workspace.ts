@@ -48,6 +48,10 @@ export class Workspace {
     this.publisher.publish(uri, new Map())
   }
 
+  async settled(): Promise<void> {
+    await Promise.all([...this.#byRoot.values()].map((app) => app.settled()))
+  }
+
   close(): void {
     for (const app of this.#byRoot.values()) app.close()
     this.#byRoot.clear()
