@@ -59,7 +59,7 @@ export class OpenApp {
 
   /** Waits for the work that has begun, which needs the checker to its end. */
   async settled(): Promise<void> {
-    for (let awaited; awaited !== this.#queue; ) await (awaited = this.#queue)
+    for (let awaited; awaited !== this.#queue;) await (awaited = this.#queue)
   }
 
   close(): void {

@@ -2,7 +2,14 @@ import type { Location } from 'vscode-languageserver'
 import { isMarkup } from '../compiler/read-markup.js'
 import type { Usage } from '../compiler/typescript/usage.js'
 import { mayMention, mentionsLike, unreadBindings } from './examine/mentions.js'
-import { keyOf, spotOf, startOf, type Mention, type Referent, type Spot } from './examine/referent.js'
+import {
+  keyOf,
+  spotOf,
+  startOf,
+  type Mention,
+  type Referent,
+  type Spot,
+} from './examine/referent.js'
 import type { Question } from './question.js'
 
 /** One symbol, wherever it is named. */

@@ -31,13 +31,13 @@ export function serveLanguage(): void {
   documents.onDidClose(({ document }) => workspace.closed(document))
   answerRequests(connection, workspace)
   connection.onShutdown(async () => {
- await workspace.settled()
- workspace.close()
-})
+    await workspace.settled()
+    workspace.close()
+  })
   process.on('exit', () => {
- workspace.close()
- stopBundler()
-})
+    workspace.close()
+    stopBundler()
+  })
   // A promise that the app's config drops is no reason for the editor to lose its server.
   process.on('unhandledRejection', (error) => console.error(error))
 
