@@ -88,7 +88,7 @@ export const IN_THE_BROWSER = {
     expect(reader.serverOutput).toContain(`${reader.url}/_dotwire/inspector\n`)
     await waitUntilServed(`${reader.url}/_dotwire/inspector`, '_root.close(id)')
     const page = await open(`${reader.url}/_dotwire/inspector`)
-    await page.getByText('_root.close(id)').first().click()
+    await page.getByRole('radio', { name: '_root.close(id)' }).check()
     await page.text('body').toMatch(/update "tickets"/i)
   },
 
