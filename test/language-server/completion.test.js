@@ -45,6 +45,7 @@ describe('in markup', () => {
     ['<auto:Form DataContext={value: customer} ‸', 'Label-name Visible-city', 'Label-title'],
     ['<dot:RouteLink RouteName="‸', 'Invoice Old detail orders'],
     ['@‸', 'viewModel masterPage route', 'property'],
+    ['@import ‸', 'Status', 'default'],
     ['@viewModel ‸', 'Orders object', 'Status'],
     ['@viewModel Orders\n@service x = ‸\n<p />', 'Prices'],
   ])('%j offers %s', expectAmong)
@@ -86,7 +87,7 @@ describe('in bindings', () => {
     [
       '{{value: ‸}}',
       'title user _this _root _page Status Texts Math',
-      'save secret prices _parent',
+      'save secret prices _parent default',
     ],
     ['<dot:Button Click={command: ‸', 'save prices _user', 'secret'],
     ['<dot:Button Click={staticCommand: prices.‸ />', 'total'],
@@ -108,6 +109,8 @@ describe('in bindings', () => {
     ['{{value: 1 2 + customer.‸}}', 'city'],
     ['{{value: nope}} <b x={value: ( }> {{value: customer.‸', 'city'],
     ['<auto:Editor Property={value: customer.‸} />', 'city'],
+    ['@viewModel Loaded\n{{value: ‸}}', '_this', 'context'],
+    ['@viewModel Loaded\n{{resource: ‸}}', 'context'],
     ['{{value: _page.‸}}', 'isPostbackRunning'],
     ['{{value: Math.‸}}', 'max Round'],
   ])('%j offers %s', expectAmong)

@@ -7,7 +7,7 @@ import type { AppSymbol } from '../../compiler/app/app-symbols.js'
 import { isSupplied } from '../../compiler/supplement.js'
 import type { Examined } from '../examine/examiner.js'
 import { exportReferent, plain, type Referent } from '../examine/referent.js'
-import { IN_NAME, near, wordAt, type Offer } from './offer.js'
+import { IN_NAME, isNamed, near, wordAt, type Offer } from './offer.js'
 
 /** The directive at the cursor, as far as it has been typed. */
 export function directiveBefore(text: string, cursor: number): string | undefined {
@@ -30,6 +30,7 @@ export function offerInDirective(line: string, cursor: number, view: Examined): 
 
   const exported = (...kinds: AppSymbol['kind'][]) =>
     round.app.symbols.names
+      .filter(isNamed)
       .flatMap((name) => round.app.symbols.find(name))
       .filter(({ kind }) => kinds.includes(kind))
       .map((symbol) => exportReferent(symbol, round.app))

@@ -17,7 +17,7 @@ import type { Examined } from '../examine/examiner.js'
 import { referentOf } from '../examine/expressions.js'
 import { exportReferent, memberReferent, plain, typed, type Referent } from '../examine/referent.js'
 import { partsOf } from '../examine/sites.js'
-import { near, remote, type Choice } from './offer.js'
+import { isNamed, near, remote, type Choice } from './offer.js'
 
 const LITERALS = ['true', 'false', 'null']
 
@@ -38,7 +38,7 @@ function bareNames(node: Name, site: Site): Choice[] {
   const { heading } = site.binding.unit
   const { app, view } = site.round
   const services = site.kind === 'value' ? [] : [...heading.services.keys()]
-  const exported = heading.names.all.flatMap((name) => {
+  const exported = heading.names.all.filter(isNamed).flatMap((name) => {
     const [symbol, file] = [heading.names.lookUp(name), heading.names.resourceFile(name)]
     if (file) return { ...textReferent(file, [], app), name }
     return isSymbol(symbol) && symbol.kind !== 'type'
@@ -115,11 +115,13 @@ function membersAt(node: Name | Member, site: Site): Choice[] {
   return [...members, ...remote(dotNetNames(receiver).map((name) => plain('method', name)))]
 }
 
-/** The browser has neither the app's methods nor its hidden members. */
+/** The browser has neither the app's methods, nor its hidden members, nor the request. */
 function isOffered(member: MemberInfo, isOfGlobal: boolean, site: Site): boolean {
   if (!member.isPublic || dot(member.name) !== member.name) return false
   if (member.origin !== 'app') return !isOfGlobal || !isDeclaredByFunction(member)
-  if (!runsInBrowser(site) || isDataSetMember(member)) return true
+  if (!runsInBrowser(site)) return true
+  if (member.isGetter && member.type.text === 'RequestContext') return false
+  if (isDataSetMember(member)) return true
   const { kind } = roleOf(member, site.round.injected)
   if (kind === 'method') return isOfGlobal && site.kind === 'staticCommand'
   return kind !== 'hidden'

@@ -33,3 +33,6 @@ export function wordAt(text: string, offset: number, character: RegExp): Span {
 }
 
 export const IN_NAME = /[\p{ID_Continue}$]/u
+
+/** The config, for one, is exported without a name. */
+export const isNamed = (exported: string): boolean => exported !== 'default'
