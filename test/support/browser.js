@@ -74,7 +74,8 @@ function observed(page) {
   const problems = []
   const posts = []
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
-  page.on('pageerror', (error) => problems.push(error.stack))
+  // An error that the browser itself has made, as in `response.json()`, comes with no stack.
+  page.on('pageerror', (error) => problems.push(error.stack || error.message))
   page.on('request', (request) => request.method() === 'POST' && posts.push(request.postData()))
 
   const tidy = (text) => text.replace(/\s+/g, ' ').trim()
