@@ -1,7 +1,7 @@
 import { PAGE_DATA_ID, type PageData } from '../common/protocol.js'
 import { decode } from '../common/state/decode.js'
 import type { ObjectType } from '../common/state/state-type.js'
-import { showFailure } from './commands/failure-banner.js'
+import { outdated, showFailure } from './commands/failure-banner.js'
 import { holdCommandsUntil } from './commands/queue.js'
 import { edits } from './edits/edits.js'
 import { raise } from './events.js'
@@ -54,7 +54,8 @@ export function start(compiled: CompiledView, url = location.href): Scope {
 
 function recoverFromDeploys(): void {
   addEventListener('unhandledrejection', ({ reason }) => {
-    if (isScriptMissing(reason)) showFailure(reason)
+    // The browser has reported the error itself.
+    if (isScriptMissing(reason)) showFailure(outdated())
   })
   const draft = takeDraft()
   if (!draft) return
