@@ -1,5 +1,6 @@
 import type { PageData } from '../common/protocol.js'
-import type { Fields, Links, ObjectType, Wire } from '../common/state/state-type.js'
+import type { Fields } from '../common/objects.js'
+import type { Links, ObjectType, Wire } from '../common/state/state-type.js'
 
 /** The open page. `start` fills it in before any binding runs. */
 interface Page extends Pick<

@@ -1,4 +1,4 @@
-import { isObject } from './state/state-type.js'
+import { isObject } from './objects.js'
 
 /** A lone value counts as a list of one, so that `'administrator'` never includes `'admin'`. */
 export function textsIn(value: unknown): string[] {

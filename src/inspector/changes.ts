@@ -1,11 +1,6 @@
 import type { Patch, Segment } from '../common/state/patch.js'
-import {
-  isObject,
-  isWireArray,
-  isWireObject,
-  type Fields,
-  type Wire,
-} from '../common/state/state-type.js'
+import { isObject, type Fields } from '../common/objects.js'
+import { isWireArray, isWireObject, type Wire } from '../common/state/state-type.js'
 import type { Change, Excerpt } from './inspected-request.js'
 import { Collector } from './limits.js'
 import { keysOf, type Place } from './place.js'

@@ -1,6 +1,6 @@
 /** What the browser and the server said to each other, for each kind of request. */
 import { PAGE_DATA_ID, type PageData } from '../common/protocol.js'
-import { isObject } from '../common/state/state-type.js'
+import { isObject } from '../common/objects.js'
 import type { RequestContext } from '../server/request-context.js'
 import { Changes, sizeOf } from './changes.js'
 import type { MessageBody, Excerpt, ValidationError } from './inspected-request.js'

@@ -1,9 +1,8 @@
 import { unescape } from 'node:querystring'
 import { childType, shapeOf } from '../common/state/shape.js'
+import { isObject, type Fields } from '../common/objects.js'
 import {
   describePath,
-  isObject,
-  type Fields,
   type ObjectType,
   type Path,
   type StateType,

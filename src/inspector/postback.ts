@@ -1,5 +1,6 @@
 import type { CallMessage, CommandAnswer, CommandMessage, FieldError } from '../common/protocol.js'
-import { describePath, isObject, type Fields, type Wire } from '../common/state/state-type.js'
+import { isObject, type Fields } from '../common/objects.js'
+import { describePath, type Wire } from '../common/state/state-type.js'
 import type { CommandSource, CompiledPage } from '../server/compiled-page.js'
 import type { Method } from '../server/logging/report-call.js'
 import { hasSensitiveResult, isSensitiveArgument } from '../server/logging/sensitive.js'

@@ -1,6 +1,6 @@
 import { parse as parseScript } from 'acorn'
 import { parse } from '../compiler/1-parse/parse.js'
-import { findName } from '../compiler/2-resolve/common-properties.js'
+import { findName } from '../common/strings.js'
 import { CONTEXT_VARIABLE } from '../compiler/3-check/lower/context-variables.js'
 import { dot } from '../compiler/code/runtime.js'
 import type { Examiner } from './examine/examiner.js'

@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver'
 import { decodeText } from '../common/decode-text.js'
 import { BUILD_FOLDER } from '../common/manifest.js'
-import { lowerFirst } from '../compiler/3-check/lower/lowering.js'
+import { lowerFirst, upperFirst } from '../common/strings.js'
 import { isEditable } from '../compiler/package-paths.js'
 import { isMarkup } from '../compiler/read-markup.js'
 import { positionAt, textOf } from '../compiler/source-file.js'
@@ -67,8 +67,6 @@ export function prepareRename(question: Question): Range | undefined {
 /** An alias or a path leads to a symbol too, and stays as it is. */
 const isSpelling = ({ file, span }: Spot, name: string): boolean =>
   textOf(file, span).toLowerCase() === name.toLowerCase()
-
-const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1)
 
 /** `Title`, for the member `title`. */
 const isCapitalised = ({ file, span }: Spot, name: string): boolean =>

@@ -2,7 +2,7 @@ import type { AppOptions } from './app-options.js'
 import type { Application, Hosting } from './application.js'
 import type { IActionFilter } from './filters/action-filter.js'
 import type { Page } from './page.js'
-import type { Refusal } from './pipeline/interruptions.js'
+import type { Refusal } from './pipeline/refusals.js'
 import type { RequestContext, User } from './request-context.js'
 import type { Services } from './services/services.js'
 

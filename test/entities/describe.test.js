@@ -336,3 +336,26 @@ describe('under dev', () => {
     expect((await call(200, 'get', '/people/{id}/notes', { id })).notes).toHaveLength(1)
   })
 })
+
+describe('hints in the metadata', () => {
+  const app = useApp({
+    'app/note.ts': `import { UIHint } from 'dotwire'
+      import { Entity } from 'dotwire/entities'
+      @Entity({ access: 'public' })
+      export class Note {
+        id = 0
+        @UIHint('richText') usual = ''
+        @UIHint('RichText') capital = ''
+        @UIHint('COLOR', { format: 'rgb' }) loud = ''
+      }`,
+  })
+
+  test('may be in any letter case, as in the admin', async () => {
+    const { properties } = await (await fetch(`${app.url}/api/metadata/Note`)).json()
+    expect(properties.slice(1, 4).map(({ form }) => form)).toMatchObject([
+      { type: 'richtexteditor' },
+      { type: 'richtexteditor' },
+      { type: 'colorpicker', colorFormat: 'rgb' },
+    ])
+  })
+})

@@ -1,4 +1,4 @@
-import type { Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
 import type { Key, Row } from '../../entities/model/model.js'
 import type { Operation } from '../../entities/model/options.js'
 import { Selection } from '../../entities/query/selection.js'

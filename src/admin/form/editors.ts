@@ -1,4 +1,5 @@
 import { LONG_TEXT } from '../../common/display/field-display.js'
+import { findName } from '../../common/strings.js'
 import type { Field } from '../../entities/model/model.js'
 import type { FieldType, Presentation } from '../../entities/model/options.js'
 import type { Editor } from './state.js'
@@ -28,8 +29,7 @@ const FOR_ROWS = ['editableList', 'table', 'readOnlyTable']
 const HINTS = [...FOR_TEXT, ...FOR_CHOICES, ...FOR_ROWS]
 
 /** It may be written in any letter case. One that the admin does not know counts as none. */
-export const hintOf = ({ hint }: Presentation): string | undefined =>
-  HINTS.find((known) => known.toLowerCase() === hint?.toLowerCase())
+export const hintOf = ({ hint = '' }: Presentation): string | undefined => findName(HINTS, hint)
 
 export const asksForTable = (display: Presentation): boolean =>
   /^(table|readOnlyTable)$/.test(hintOf(display) ?? '')

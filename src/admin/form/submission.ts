@@ -1,5 +1,5 @@
 /** Turns a form into the service's input, which has only what the user has changed. */
-import type { Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
 import type { Children, Entity, Key, Reference } from '../../entities/model/model.js'
 import { holdsBytes } from '../../entities/model/value-types.js'
 import { belongingTo } from '../../entities/query/model-conditions.js'

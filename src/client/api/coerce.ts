@@ -1,13 +1,8 @@
 import { collect, decodeScalar } from '../../common/state/decode.js'
 import { childType, isSequence, shapeOf, type Shape } from '../../common/state/shape.js'
 import { StateError } from '../../common/state/state-error.js'
-import {
-  isObject,
-  SEAL,
-  type Fields,
-  type StateType,
-  type Wire,
-} from '../../common/state/state-type.js'
+import { isObject, type Fields } from '../../common/objects.js'
+import { SEAL, type StateType, type Wire } from '../../common/state/state-type.js'
 import { origins } from './snapshot.js'
 
 /** A script's value as new state of a type. It throws a `StateError` that names what does not fit. */

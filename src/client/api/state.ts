@@ -1,6 +1,7 @@
 import ko from 'knockout'
 import { childType, isSequence, shapeOf } from '../../common/state/shape.js'
-import { isObject, ownValue, type Fields, type StateType } from '../../common/state/state-type.js'
+import { isObject, ownValue, type Fields } from '../../common/objects.js'
+import type { StateType } from '../../common/state/state-type.js'
 import { commitPendingInput } from '../inputs/bound-inputs.js'
 import { page } from '../page.js'
 import { untracked } from '../state/effect.js'

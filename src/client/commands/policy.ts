@@ -1,4 +1,4 @@
-import { ownValue } from '../../common/state/state-type.js'
+import { ownValue } from '../../common/objects.js'
 import type { Bound } from '../binding.js'
 import { writeGuard } from '../state/editing.js'
 import type { Scope } from '../view/scope.js'

@@ -7,7 +7,7 @@ import {
   type Failure,
   type Message,
 } from '../../common/protocol.js'
-import { isObject } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
 import { raise } from '../events.js'
 import { navigation } from '../navigation.js'
 import { page } from '../page.js'

@@ -1,5 +1,6 @@
 import { forEachChild, shapeOf, type Shape } from '../../common/state/shape.js'
-import type { Fields, StateType } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
+import type { StateType } from '../../common/state/state-type.js'
 import { page } from '../page.js'
 
 /**

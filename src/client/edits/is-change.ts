@@ -1,6 +1,6 @@
 import { identityOf } from '../../common/expressions/operators.js'
 import { isCollection } from '../../common/state/shape.js'
-import { isObject } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
 import { valueAt } from '../state/editing.js'
 import { isContainer } from '../state/reactive.js'
 import { AS_A_WHOLE, type Edit } from './edits.js'

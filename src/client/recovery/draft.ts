@@ -5,13 +5,8 @@
 import { encode } from '../../common/state/encode.js'
 import { matchItems } from '../../common/state/match-items.js'
 import { childType, forEachChild, shapeOf } from '../../common/state/shape.js'
-import {
-  isWireArray,
-  type Fields,
-  type Path,
-  type StateType,
-  type Wire,
-} from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
+import { isWireArray, type Path, type StateType, type Wire } from '../../common/state/state-type.js'
 import { AS_A_WHOLE, edits, SECRET_INPUT, secretKeys } from '../edits/edits.js'
 import { isChange } from '../edits/is-change.js'
 import { commitPendingInput } from '../inputs/bound-inputs.js'

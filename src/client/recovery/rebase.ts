@@ -9,8 +9,8 @@
  */
 import { decode } from '../../common/state/decode.js'
 import { childType, shapeOf } from '../../common/state/shape.js'
+import { isObject } from '../../common/objects.js'
 import {
-  isObject,
   isWireArray,
   isWireObject,
   type Dictionary,

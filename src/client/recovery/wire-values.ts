@@ -3,10 +3,9 @@ import { PROOF } from '../../common/data-sets/vouched.js'
 import { LOCK } from '../../common/state/access.js'
 import { decodeScalar } from '../../common/state/decode.js'
 import { childType, isSequence, shapeOf } from '../../common/state/shape.js'
+import { isObject, ownValue } from '../../common/objects.js'
 import {
-  isObject,
   isWireArray,
-  ownValue,
   SEAL,
   type ObjectType,
   type StateType,

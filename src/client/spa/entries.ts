@@ -1,5 +1,5 @@
 /** The history's entries, and how far each was scrolled. */
-import { isObject } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
 import { PLACEHOLDER } from './served.js'
 
 /** One pair for each of the `scrollers`. */

@@ -3,10 +3,9 @@ import { encode } from '../../common/state/encode.js'
 import type { Patch } from '../../common/state/patch.js'
 import { shapeOf, type Shape } from '../../common/state/shape.js'
 import { StateError } from '../../common/state/state-error.js'
+import { isObject, type Fields } from '../../common/objects.js'
 import {
-  isObject,
   isWireArray,
-  type Fields,
   type ObjectType,
   type StateType,
   type Wire,

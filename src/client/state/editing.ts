@@ -1,6 +1,6 @@
 import { assign, entry } from '../../common/expressions/operators.js'
 import { isCollection } from '../../common/state/shape.js'
-import { isObject } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
 import { childrenOf, isContainer, notify } from './reactive.js'
 
 export const valueAt = (owner: unknown, key: string | number): unknown =>

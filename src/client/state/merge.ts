@@ -8,11 +8,10 @@ import { decode } from '../../common/state/decode.js'
 import { encode } from '../../common/state/encode.js'
 import type { Patch, Segment } from '../../common/state/patch.js'
 import { childType, shapeOf } from '../../common/state/shape.js'
+import { isObject, ownValue } from '../../common/objects.js'
 import {
   isList,
-  isObject,
   isWireObject,
-  ownValue,
   type List,
   type StateType,
   type Wire,

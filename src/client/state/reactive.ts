@@ -4,7 +4,7 @@
  */
 import ko from 'knockout'
 import { isCollection } from '../../common/state/shape.js'
-import { isObject, type Fields } from '../../common/state/state-type.js'
+import { isObject, type Fields } from '../../common/objects.js'
 import { Cell } from './cell.js'
 import { Effect } from './effect.js'
 

@@ -1,5 +1,6 @@
 import type { FieldError } from '../../common/protocol.js'
-import { isObject, type Fields, type Links, type Wire } from '../../common/state/state-type.js'
+import { isObject, type Fields } from '../../common/objects.js'
+import type { Links, Wire } from '../../common/state/state-type.js'
 import type { Field } from '../binding.js'
 import { page } from '../page.js'
 import type { ValidationError } from './errors.js'

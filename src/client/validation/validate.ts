@@ -1,5 +1,6 @@
 import { isCollection } from '../../common/state/shape.js'
-import { isObject, type Fields, type ObjectType } from '../../common/state/state-type.js'
+import { isObject, type Fields } from '../../common/objects.js'
+import type { ObjectType } from '../../common/state/state-type.js'
 import {
   comparable,
   comparesMembers,

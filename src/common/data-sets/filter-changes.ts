@@ -1,5 +1,5 @@
 import { isSame } from '../expressions/operators.js'
-import { isObject, type Fields } from '../state/state-type.js'
+import { isObject, type Fields } from '../objects.js'
 
 export const copyOf = <T extends object>(options: T): T =>
   Object.assign(Object.create(Object.getPrototypeOf(options) as object) as T, options)

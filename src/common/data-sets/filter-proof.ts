@@ -1,6 +1,7 @@
 import { includesUser, type Audience } from '../display/field-display.js'
 import { string } from '../state/scalars.js'
-import { ownValue, type Wire, type WireObject } from '../state/state-type.js'
+import { ownValue } from '../objects.js'
+import type { Wire, WireObject } from '../state/state-type.js'
 import type { ProofType } from './vouched.js'
 
 /** The members of `ColumnFilters` that hold values, by the members of the rows. */

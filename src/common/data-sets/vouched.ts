@@ -1,5 +1,6 @@
 import { string } from '../state/scalars.js'
-import type { Fields, Scalar, Wire } from '../state/state-type.js'
+import type { Fields } from '../objects.js'
+import type { Scalar, Wire } from '../state/state-type.js'
 
 /** The member in which a data set's options prove that the server itself chose a value. */
 export const PROOF = '$proof'

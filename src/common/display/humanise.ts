@@ -1,3 +1,5 @@
+import { upperFirst } from '../strings.js'
+
 const WORD = /\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{N}+/gu
 
 /**
@@ -11,5 +13,5 @@ export function humanise(name: string): string {
   const isAcronym = (word: string) => !isShouted && word.length > 1 && word === word.toUpperCase()
   const words = name.match(WORD) ?? [name]
   const text = words.map((word) => (isAcronym(word) ? word : word.toLowerCase())).join(' ')
-  return text.charAt(0).toUpperCase() + text.slice(1)
+  return upperFirst(text)
 }

@@ -1,4 +1,4 @@
-import type { Fields } from '../state/state-type.js'
+import type { Fields } from '../objects.js'
 import { assign } from './operators.js'
 
 type Given = readonly [value: unknown, owner?: unknown, key?: string | number]

@@ -1,4 +1,4 @@
-import { isObject, type Fields } from '../state/state-type.js'
+import { isObject, type Fields } from '../objects.js'
 
 export type Nullable<T> = T | null | undefined
 

@@ -1,7 +1,8 @@
 import { decodeScalar } from './decode.js'
 import { childType, forEachChild, shapeOf } from './shape.js'
 import { StateError, TooManyItems } from './state-error.js'
-import { isList, isObject, type StateType, type Wire, type WireObject } from './state-type.js'
+import { isObject } from '../objects.js'
+import { isList, type StateType, type Wire, type WireObject } from './state-type.js'
 
 export interface StateLimits {
   readonly depth: number

@@ -1,5 +1,6 @@
 import { childType, forEachChild, isSequence, shapeOf } from './shape.js'
-import type { Fields, Links, ObjectType, StateType, Wire, WireObject } from './state-type.js'
+import type { Fields } from '../objects.js'
+import type { Links, ObjectType, StateType, Wire, WireObject } from './state-type.js'
 
 export interface Decoding {
   readonly links?: Links

@@ -1,9 +1,9 @@
 import { matchItems, NEW_ITEM } from './match-items.js'
 import { replacement, type Patch, type Segment } from './patch.js'
 import { childType, shapeOf } from './shape.js'
+import { ownValue } from '../objects.js'
 import {
   isList,
-  ownValue,
   type Links,
   type List,
   type Member,

@@ -1,6 +1,7 @@
 import { childType, shapeOf, type Shape } from './shape.js'
 import { StateError, TooManyItems } from './state-error.js'
-import type { Fields, Links, Member, StateType, Wire } from './state-type.js'
+import type { Fields } from '../objects.js'
+import type { Links, Member, StateType, Wire } from './state-type.js'
 
 export interface Encoding {
   readonly links?: Links

@@ -1,5 +1,6 @@
 import { shapeOf } from './shape.js'
-import { isObject, type Links, type List, type Wire, type WireObject } from './state-type.js'
+import { isObject } from '../objects.js'
+import type { Links, List, Wire, WireObject } from './state-type.js'
 
 export const NEW_ITEM = -1
 

@@ -1,5 +1,6 @@
 import { StateError } from './state-error.js'
-import { isWireArray, isWireObject, ownValue, type Wire } from './state-type.js'
+import { ownValue } from '../objects.js'
+import { isWireArray, isWireObject, type Wire } from './state-type.js'
 
 /**
  * A change to a wire value:

@@ -1,8 +1,7 @@
+import { isObject, type Fields } from '../objects.js'
 import {
   isList,
-  isObject,
   type Dictionary,
-  type Fields,
   type List,
   type ObjectType,
   type StateType,

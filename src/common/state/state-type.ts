@@ -1,3 +1,4 @@
+import { isObject, type Fields } from '../objects.js'
 import type { TypeAccess } from './access.js'
 
 /**
@@ -110,11 +111,6 @@ export type Links = Pick<WeakMap<object, object>, 'get'> & {
   set(wire: object, live: object): unknown
 }
 
-export type Fields = Record<string | number, unknown>
-
-export const isObject = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null
-
 export const isWireArray = (wire: unknown): wire is readonly Wire[] => Array.isArray(wire)
 
 export const isWireObject = (wire: unknown): wire is WireObject =>
@@ -122,9 +118,6 @@ export const isWireObject = (wire: unknown): wire is WireObject =>
 
 export const isList = (type: StateType): type is List =>
   type.kind === 'array' || type.kind === 'set' || type.kind === 'map'
-
-export const ownValue = <T>(object: Readonly<Record<string, T>>, key: string): T | undefined =>
-  Object.hasOwn(object, key) ? object[key] : undefined
 
 /** `orders[3].customer` */
 export const describePath = (path: Path): string =>

@@ -1,4 +1,5 @@
-import { isObject, type Wire } from '../state/state-type.js'
+import { isObject } from '../objects.js'
+import type { Wire } from '../state/state-type.js'
 import { wellFormed } from '../strings.js'
 
 /** A built-in class-validator rule, as the server describes it to the browser. */

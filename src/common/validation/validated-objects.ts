@@ -1,7 +1,8 @@
 import { memoize } from '../remembered.js'
 import { isEverPosted } from '../state/members.js'
 import { forEachChild, isCollection, shapeOf, type Shape } from '../state/shape.js'
-import type { Fields, ObjectType, StateType } from '../state/state-type.js'
+import type { Fields } from '../objects.js'
+import type { ObjectType, StateType } from '../state/state-type.js'
 
 /**
  * Visits the objects that a command validates: `target` and everything below it, parents first.

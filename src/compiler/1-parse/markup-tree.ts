@@ -78,3 +78,10 @@ export interface Binding {
   readonly expression: Expression
   readonly span: Span
 }
+
+export const isBlank = (node: MarkupNode): boolean =>
+  node.kind === 'comment' || (node.kind === 'text' && node.html.trim() === '')
+
+/** `onload` and `onerror` are not: those events may be over before any script runs. */
+export const isInlineHandler = (attribute: string): boolean =>
+  /^on(?!load$|error$)[a-z]+$/i.test(attribute)

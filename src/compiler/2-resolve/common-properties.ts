@@ -1,4 +1,3 @@
-import type { MarkupNode } from '../1-parse/markup-tree.js'
 import type { ControlLibrary } from '../authoring/define-control.js'
 import { HANDLERS, QUEUE_SETTINGS } from '../authoring/post-back.js'
 import { prop, type Props } from '../authoring/prop.js'
@@ -54,16 +53,3 @@ export function isInherited(name: string, { attached }: ControlLibrary): boolean
   const group = attached[prefix]
   return own !== undefined && group?.trigger !== own && group?.props[own]?.kind !== 'parts'
 }
-
-/** Tags and properties are matched in any letter case. */
-export const findName = (names: readonly string[], written: string): string | undefined =>
-  names.find(
-    (name) => name.length === written.length && name.toLowerCase() === written.toLowerCase(),
-  )
-
-export const isBlank = (node: MarkupNode): boolean =>
-  node.kind === 'comment' || (node.kind === 'text' && node.html.trim() === '')
-
-/** `onload` and `onerror` are not: those events may be over before any script runs. */
-export const isInlineHandler = (attribute: string): boolean =>
-  /^on(?!load$|error$)[a-z]+$/i.test(attribute)

@@ -1,6 +1,6 @@
 import type { Span } from '../source-file.js'
 import type { ClassInfo } from '../typescript/class-info.js'
-import { findName } from './common-properties.js'
+import { findName } from '../../common/strings.js'
 import type { BoundBinding, Declaration, PropertyValue, Scope } from './view-tree.js'
 
 /**

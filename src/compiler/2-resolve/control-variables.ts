@@ -1,6 +1,6 @@
 import type { Expression } from '../1-parse/expression-tree.js'
 import type { Prop } from '../authoring/prop.js'
-import type { Settings } from './attributes.js'
+import type { Settings } from './settings.js'
 import type { ControlUse } from './control-use.js'
 import type { Position } from './position.js'
 import type { Unit } from './view-tree.js'

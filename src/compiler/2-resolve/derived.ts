@@ -1,6 +1,6 @@
 import type { Prop } from '../authoring/prop.js'
 import type { Span } from '../source-file.js'
-import { findName } from './common-properties.js'
+import { findName } from '../../common/strings.js'
 import { asBinding } from './control-arguments.js'
 import type { ControlProperty } from './control-use.js'
 import { bind, COMMAND_KINDS, DATA_KINDS, type Position } from './position.js'

@@ -8,8 +8,10 @@ import {
   unexpectedContent,
   unknownControl,
 } from '../diagnostics/view.js'
-import { Settings } from './attributes.js'
-import { findName, isBlank, isInherited, PLAIN_ELEMENT_PROPERTIES } from './common-properties.js'
+import { Settings } from './settings.js'
+import { findName } from '../../common/strings.js'
+import { isBlank } from '../1-parse/markup-tree.js'
+import { isInherited, PLAIN_ELEMENT_PROPERTIES } from './common-properties.js'
 import { derivedSetting } from './derived.js'
 import { expandGenerator } from './generators/expand-generator.js'
 import { resolveInnerElements } from './inner-elements.js'

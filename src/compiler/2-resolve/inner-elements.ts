@@ -7,8 +7,9 @@ import {
   unknownProperty,
   wrongPart,
 } from '../diagnostics/view.js'
-import type { Settings } from './attributes.js'
-import { findName, isBlank } from './common-properties.js'
+import type { Settings } from './settings.js'
+import { findName } from '../../common/strings.js'
+import { isBlank } from '../1-parse/markup-tree.js'
 import { withVariable } from './control-variables.js'
 import { resolveElement, resolveNodes } from './elements.js'
 import { expandGenerator } from './generators/expand-generator.js'

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import type { Element, Markup } from '../1-parse/markup-tree.js'
 import type { SourceFile } from '../source-file.js'
-import { findName } from './common-properties.js'
+import { findName } from '../../common/strings.js'
 import { nodesIn } from './syntax-trees.js'
 
 export interface MarkupFile {

@@ -7,7 +7,8 @@ import {
   unknownSlot,
 } from '../diagnostics/view.js'
 import type { Span } from '../source-file.js'
-import { findName, isBlank } from './common-properties.js'
+import { findName } from '../../common/strings.js'
+import { isBlank } from '../1-parse/markup-tree.js'
 import { DATA_CONTEXT } from './control-use.js'
 import { ANY_OBJECT, Heading } from './directives.js'
 import { moduleNodes } from './module-nodes.js'

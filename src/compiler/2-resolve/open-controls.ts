@@ -1,7 +1,7 @@
 import type { Element } from '../1-parse/markup-tree.js'
 import type { OpenControl } from '../authoring/open-control.js'
 import type { ControlDefinition } from '../authoring/define-control.js'
-import { findName } from './common-properties.js'
+import { findName } from '../../common/strings.js'
 import { propertyOf } from './control-use.js'
 import type { Position } from './position.js'
 import { isCommandKind, isControlMember } from './syntax-trees.js'

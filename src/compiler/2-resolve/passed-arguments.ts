@@ -1,7 +1,7 @@
 import type { Attribute, Binding } from '../1-parse/markup-tree.js'
 import type { Prop } from '../authoring/prop.js'
 import { js } from '../code/code.js'
-import type { Settings } from './attributes.js'
+import type { Settings } from './settings.js'
 import { enterScope, type Position } from './position.js'
 import { isControlMember } from './syntax-trees.js'
 

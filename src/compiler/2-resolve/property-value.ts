@@ -1,7 +1,7 @@
 import type { Attribute, Binding } from '../1-parse/markup-tree.js'
 import type { Accepts, Prop } from '../authoring/prop.js'
 import { invalidValue } from '../diagnostics/view.js'
-import { findName } from './common-properties.js'
+import { findName } from '../../common/strings.js'
 import { propertyOf, type ControlProperty } from './control-use.js'
 import { bind, COMMAND_KINDS, DATA_KINDS, withoutShorthand, type Position } from './position.js'
 import { isCommandKind, isControlMember, writtenBinding } from './syntax-trees.js'

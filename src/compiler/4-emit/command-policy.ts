@@ -1,5 +1,5 @@
 import { remembered } from '../../common/remembered.js'
-import { findName } from '../2-resolve/common-properties.js'
+import { findName } from '../../common/strings.js'
 import { propertyOf } from '../2-resolve/control-use.js'
 import { controlMembersIn, isCommandKind } from '../2-resolve/syntax-trees.js'
 import {

@@ -5,7 +5,7 @@ import type {
   ViewElement,
   ViewNode,
 } from '../2-resolve/view-tree.js'
-import { isInlineHandler } from '../2-resolve/common-properties.js'
+import { isInlineHandler } from '../1-parse/markup-tree.js'
 import type { Round } from '../3-check/lower/lowering.js'
 import type { AppFacts, ControlContext, ControlLibrary } from '../authoring/define-control.js'
 import { element, on, outputs, when, type Output, type OutputElement } from '../authoring/output.js'

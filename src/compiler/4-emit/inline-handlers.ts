@@ -1,6 +1,6 @@
 import { parse } from 'acorn'
 import type { Setting } from '../2-resolve/view-tree.js'
-import { isInlineHandler } from '../2-resolve/common-properties.js'
+import { isInlineHandler } from '../1-parse/markup-tree.js'
 import type { Round } from '../3-check/lower/lowering.js'
 import { bind, ownBinding, type Behavior } from '../authoring/output.js'
 import { Value } from '../authoring/value.js'

@@ -1,5 +1,5 @@
 import { humanise } from '../../common/display/humanise.js'
-import { ownValue } from '../../common/state/state-type.js'
+import { ownValue } from '../../common/objects.js'
 import type { Round } from '../3-check/lower/lowering.js'
 import { providerFailed } from '../diagnostics/texts.js'
 import type { ValueType } from '../typescript/value-type.js'

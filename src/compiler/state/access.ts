@@ -6,7 +6,7 @@ import {
   type SortPaths,
   type TypeAccess,
 } from '../../common/state/access.js'
-import { ownValue } from '../../common/state/state-type.js'
+import { ownValue } from '../../common/objects.js'
 import type { App } from '../app/app.js'
 import { displayNotConstant, identityHidden, newnessUnknown } from '../diagnostics/access.js'
 import type { Problem } from '../diagnostics/diagnostic.js'

@@ -1,6 +1,7 @@
 import { LOCK } from '../../common/state/access.js'
 import { SEAL } from '../../common/state/state-type.js'
-import { lowerFirst, type Round } from '../3-check/lower/lowering.js'
+import { lowerFirst } from '../../common/strings.js'
+import type { Round } from '../3-check/lower/lowering.js'
 import {
   capitalisedHook,
   protectedOneWay,

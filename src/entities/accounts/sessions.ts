@@ -1,5 +1,6 @@
-import { createHash, randomBytes } from 'node:crypto'
+import { randomBytes } from 'node:crypto'
 import { sql } from 'kysely'
+import { digestOf } from '../../server/security/digest.js'
 import { randomId } from '../../server/security/random-id.js'
 import { SESSIONS_TABLE } from '../schema/internal-tables.js'
 import { parameterFor } from '../store/columns.js'
@@ -15,9 +16,6 @@ export interface Ticket {
   readonly sessionId: string
   readonly secret: string
 }
-
-export const digestOf = (text: string): string =>
-  createHash('sha256').update(text).digest('base64url')
 
 const ticketFor = (sessionId: string): Ticket => ({
   sessionId,

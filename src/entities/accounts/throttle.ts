@@ -3,7 +3,8 @@ import { ENTITY_TEXTS } from '../../common/texts/entity-texts.js'
 import type { RequestContext } from '../../server/request-context.js'
 import { HttpError } from '../rest/problems.js'
 import { normalized } from './directory.js'
-import { digestOf, type Sessions } from './sessions.js'
+import { digestOf } from '../../server/security/digest.js'
+import type { Sessions } from './sessions.js'
 
 const WINDOW_SECONDS = 60
 

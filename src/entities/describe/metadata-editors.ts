@@ -1,3 +1,4 @@
+import { ownValue } from '../../common/objects.js'
 /** Which of Chd.AutoUI's editors suits a field, and with which options. */
 import { LONG_TEXT } from '../../common/display/field-display.js'
 import { referenceThrough } from '../model/lookup.js'
@@ -22,23 +23,24 @@ const BY_TYPE: Partial<Record<FieldType, string>> = {
   image: 'imagepreview',
 }
 
-/** Any other hint is Chd's name already, but for its letter case. */
+/** By a hint in lower case. Any other is Chd's name already. */
 const BY_HINT: Readonly<Record<string, string>> = {
   url: 'text',
   phone: 'text',
   time: 'text',
   tags: 'taginput',
-  richText: 'richtexteditor',
+  richtext: 'richtexteditor',
   image: 'imagepreview',
   color: 'colorpicker',
-  dateRange: 'daterangepicker',
+  daterange: 'daterangepicker',
 }
 
 export function fieldEditor(entity: Entity, field: Field, rights: Rights): object {
   const { constraints, display, isRequired, isGenerated, managed } = field
   const reference = referenceThrough(entity, field)
   const lookup = reference && follows(rights, reference) ? reference : undefined
-  const hinted = display.hint && (BY_HINT[display.hint] ?? display.hint.toLowerCase())
+  const hint = display.hint?.toLowerCase()
+  const hinted = hint && (ownValue(BY_HINT, hint) ?? hint)
   return {
     type: hinted ?? (lookup ? 'dropdown' : usualEditor(field)),
     required: isRequired && !isGenerated && !managed,
@@ -83,10 +85,10 @@ function optionsOfHint({ display: { hint, hintOptions: given = {} } }: Field): o
     autocompleteMinChars: given['minChars'],
     allowCustomTags: given['allowCustomTags'],
     tagSuggestions: given['suggestions'],
-    colorFormat: hint === 'color' ? given['format'] : undefined,
+    colorFormat: hint?.toLowerCase() === 'color' ? given['format'] : undefined,
     imageMaxWidth: given['maxWidth'],
     imageMaxHeight: given['maxHeight'],
-    isRange: hint === 'dateRange' || undefined,
+    isRange: hint?.toLowerCase() === 'daterange' || undefined,
   }
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
 }

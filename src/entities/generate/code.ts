@@ -1,5 +1,5 @@
 /** Pieces of JavaScript, written as a person would. */
-import { isObject } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
 
 /** An expression among values, which is written as it stands. */
 export class Code {

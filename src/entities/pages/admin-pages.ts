@@ -1,6 +1,6 @@
 import { ADMIN_VIEWS } from '../../common/admin.js'
 import type { Page } from '../../server/page.js'
-import type { Refusal } from '../../server/pipeline/interruptions.js'
+import type { Refusal } from '../../server/pipeline/refusals.js'
 import type { RequestContext } from '../../server/request-context.js'
 import { providerOf } from '../accounts/authenticator.js'
 

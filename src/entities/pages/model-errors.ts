@@ -1,5 +1,5 @@
 /** In a command, an error that the user can mend shows as validation errors do, and the input stays. */
-import { isObject, type Fields } from '../../common/state/state-type.js'
+import { isObject, type Fields } from '../../common/objects.js'
 import type { IActionFilter } from '../../server/filters/action-filter.js'
 import type { RequestContext } from '../../server/request-context.js'
 import { EntityError } from '../service/errors.js'

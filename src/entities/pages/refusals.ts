@@ -1,6 +1,6 @@
 import type { RefusalCode } from '../../common/protocol.js'
 import { askToSignIn } from '../../server/filters/guards.js'
-import { Refusal } from '../../server/pipeline/interruptions.js'
+import { Refusal } from '../../server/pipeline/refusals.js'
 import type { RequestContext } from '../../server/request-context.js'
 import { EntityError } from '../service/errors.js'
 import { logRefused, wordingOf } from '../service/reporting.js'

@@ -1,5 +1,5 @@
 /** Spiderly's filter object, which is what PrimeNG's tables send. */
-import type { Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
 import { leadsToOne, referencesOf } from '../model/lookup.js'
 import type { Entity, Field, Key, Order } from '../model/model.js'
 import { isRecord, memberNamed } from '../values/json-objects.js'

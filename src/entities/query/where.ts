@@ -1,5 +1,5 @@
 /** Reads a program's `Where`. */
-import type { Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
 import { leadsToOne } from '../model/lookup.js'
 import type { Entity, Field, Relation } from '../model/model.js'
 import { BadQuery, MOST } from './bad-query.js'

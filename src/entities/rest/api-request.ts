@@ -1,4 +1,4 @@
-import { isObject } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
 import { send } from '../../server/pipeline/responses.js'
 import type { RequestContext } from '../../server/request-context.js'
 import { BadQuery } from '../query/bad-query.js'

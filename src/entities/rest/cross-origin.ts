@@ -1,8 +1,7 @@
 import cors from 'cors'
 import type { RequestContext } from '../../server/request-context.js'
-import { crossOrigin, isSameOrigin } from '../../server/security/origin.js'
+import { crossOrigin, isSameOrigin, isWrite } from '../../server/security/origin.js'
 import type { CorsOptions } from '../model/options.js'
-import { isWrite } from './http.js'
 
 /** Gives false once it has answered a preflight. */
 export type OriginCheck = (context: RequestContext) => boolean

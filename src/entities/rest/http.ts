@@ -5,5 +5,3 @@ type Request = RequestContext['request']
 /** Not express's, whose parser the app may have changed. */
 export const queryOf = ({ url }: Request): URLSearchParams =>
   new URLSearchParams(/\?(.*)/s.exec(url)?.[1])
-
-export const isWrite = ({ method }: Request): boolean => !/^(GET|HEAD|OPTIONS)$/.test(method)

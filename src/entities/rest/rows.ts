@@ -1,4 +1,4 @@
-import type { Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
 import type { Row } from '../model/model.js'
 import type { Operation } from '../model/options.js'
 import { createMany } from '../service/bulk.js'

@@ -1,5 +1,5 @@
 /** What of a row the API loads, and how it writes that. */
-import type { Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
 import { linksOf, referencesOf } from '../model/lookup.js'
 import type { Entity, Relation, Row } from '../model/model.js'
 import { DISPLAY_NAME, JOINED_NAMES } from '../query/filter-object.js'

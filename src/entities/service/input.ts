@@ -1,5 +1,5 @@
 /** The field rules: what of a caller's input may be written. */
-import type { Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
 import { blankRow, emptyRow, fieldNamed, isOwnerField, relationNamed } from '../model/lookup.js'
 import type { Children, Entity, Field, Key, Links, Relation, Row } from '../model/model.js'
 import type { Selection } from '../query/selection.js'

@@ -1,5 +1,5 @@
 /** Writes the lists that come with a row. What the caller cannot read in them stays as it is. */
-import type { Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
 import type { Children, Key, Links, Row } from '../model/model.js'
 import { Selection } from '../query/selection.js'
 import { deleteLinks, insertLinks } from '../store/modify.js'

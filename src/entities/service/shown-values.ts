@@ -42,7 +42,7 @@ function written(caller: Caller, field: Field, value: unknown, pattern?: string)
       return formatDayjs(
         locale,
         value as Date,
-        pattern ?? (field.display.hint === 'date' ? 'd' : 'g'),
+        pattern ?? (field.display.hint?.toLowerCase() === 'date' ? 'd' : 'g'),
       )
     case 'date':
     case 'time':

@@ -1,5 +1,5 @@
 import { Kysely, sql, type Dialect as KyselyDialect } from 'kysely'
-import { isObject } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
 import { logError } from '../../server/log.js'
 import { AsyncScope } from '../concurrency/async-scope.js'
 import { Turns } from '../concurrency/turns.js'

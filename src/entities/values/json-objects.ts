@@ -1,4 +1,4 @@
-import { isObject, type Fields } from '../../common/state/state-type.js'
+import { isObject, type Fields } from '../../common/objects.js'
 
 export const isRecord = (value: unknown): value is Fields =>
   isObject(value) && !Array.isArray(value)

@@ -1,5 +1,5 @@
 /** The one place where a value is checked against its field, be it live, JSON or text. */
-import { isObject } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
 import { DateOnly } from '../../common/values/date-only.js'
 import { Decimal, tryParseDecimal } from '../../common/values/decimal.js'
 import { TimeOnly } from '../../common/values/time-only.js'

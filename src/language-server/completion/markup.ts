@@ -1,5 +1,5 @@
 import type { Attribute, Element, MarkupNode } from '../../compiler/1-parse/markup-tree.js'
-import { findName } from '../../compiler/2-resolve/common-properties.js'
+import { findName } from '../../common/strings.js'
 import type { Prop } from '../../compiler/authoring/prop.js'
 import type { Span } from '../../compiler/source-file.js'
 import { namesInGroup, valueSpanOf, vocabularyOf } from '../examine/attribute-values.js'

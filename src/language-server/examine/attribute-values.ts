@@ -1,7 +1,7 @@
 /** The attributes whose text names something: a route, a slot or a member. */
 import { RouteList, type RouteEntry } from '../../common/routing/route-list.js'
 import type { Attribute, Element } from '../../compiler/1-parse/markup-tree.js'
-import { findName } from '../../compiler/2-resolve/common-properties.js'
+import { findName } from '../../common/strings.js'
 import { nodesIn } from '../../compiler/2-resolve/syntax-trees.js'
 import { typeOf } from '../../compiler/3-check/lower/lowering.js'
 import { isGenerator } from '../../compiler/authoring/generator.js'

@@ -1,6 +1,7 @@
 import { remembered } from '../../common/remembered.js'
 import type { Element } from '../../compiler/1-parse/markup-tree.js'
-import { findName, PLAIN_ELEMENT_PROPERTIES } from '../../compiler/2-resolve/common-properties.js'
+import { findName } from '../../common/strings.js'
+import { PLAIN_ELEMENT_PROPERTIES } from '../../compiler/2-resolve/common-properties.js'
 import { controlFor } from '../../compiler/2-resolve/elements.js'
 import { MarkupControl } from '../../compiler/2-resolve/markup-controls.js'
 import type { App } from '../../compiler/app/app.js'

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { decodeText } from '../../common/decode-text.js'
 import type { Directive } from '../../compiler/1-parse/markup-tree.js'
-import { findName } from '../../compiler/2-resolve/common-properties.js'
+import { findName } from '../../common/strings.js'
 import type { Heading } from '../../compiler/2-resolve/directives.js'
 import type { Sources } from '../../compiler/2-resolve/sources.js'
 import type { Round } from '../../compiler/3-check/lower/lowering.js'

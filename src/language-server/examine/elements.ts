@@ -1,5 +1,5 @@
 import type { Attribute, Element } from '../../compiler/1-parse/markup-tree.js'
-import { findName } from '../../compiler/2-resolve/common-properties.js'
+import { findName } from '../../common/strings.js'
 import { nodesIn } from '../../compiler/2-resolve/syntax-trees.js'
 import { textOf, type Span } from '../../compiler/source-file.js'
 import { namesInGroup, valueSpanOf, vocabularyOf } from './attribute-values.js'

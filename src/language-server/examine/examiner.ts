@@ -1,5 +1,5 @@
 import type { Binding, Element, Markup } from '../../compiler/1-parse/markup-tree.js'
-import { findName } from '../../compiler/2-resolve/common-properties.js'
+import { findName } from '../../common/strings.js'
 import {
   bind,
   withoutShorthand,

@@ -1,4 +1,4 @@
-import { findName } from '../../compiler/2-resolve/common-properties.js'
+import { findName } from '../../common/strings.js'
 import { textOf, type Span } from '../../compiler/source-file.js'
 import { mentionsInDirectives, mentionsOfTypes } from './directives.js'
 import { mentionsInElements } from './elements.js'

@@ -5,15 +5,10 @@
 import { PROOF, type ProofType } from '../../common/data-sets/vouched.js'
 import type { SortPaths } from '../../common/state/access.js'
 import { childType, forEachChild, shapeOf } from '../../common/state/shape.js'
-import {
-  ownValue,
-  type Fields,
-  type ObjectType,
-  type StateType,
-  type Wire,
-} from '../../common/state/state-type.js'
+import { ownValue, type Fields } from '../../common/objects.js'
+import type { ObjectType, StateType, Wire } from '../../common/state/state-type.js'
 import { lowerFirst } from '../../common/strings.js'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 import type { RequestContext } from '../request-context.js'
 import { canHold } from '../state/object-types.js'
 import { isInAll } from '../state/rights.js'

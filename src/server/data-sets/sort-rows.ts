@@ -1,7 +1,7 @@
 import { memberNamed } from '../../common/data-sets/rows.js'
 import type { SortCriterion } from '../../common/data-sets/sorting.js'
 import { orderBy, type Comparable } from '../../common/expressions/dotnet/sequences.js'
-import { isObject } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
 import { isSecret } from '../state/secrecy.js'
 
 /** A new array, in the order of `OrderBy` in a binding. */

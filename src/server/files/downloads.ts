@@ -5,7 +5,7 @@
 import type { Request } from 'express'
 import { DOWNLOAD_PARAMETER, type Download } from '../../common/files.js'
 import type { Exchange } from '../pipeline/exchange.js'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 import { verifyNotCrossSite } from '../security/origin.js'
 import type { ReturnedFile } from './returned-file.js'
 import { sendFile } from './send-file.js'

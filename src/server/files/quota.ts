@@ -1,5 +1,5 @@
 import { formatSize } from '../../common/files.js'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 import type { Shelf } from './shelf.js'
 
 export const MAX_FILES_PER_VISITOR = 1000

@@ -2,7 +2,7 @@ import { on } from 'node:events'
 import { finished, type Readable } from 'node:stream'
 import busboy, { type Busboy } from 'busboy'
 import type { Request } from 'express'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 import { cleanFileName } from './file-names.js'
 
 export interface IncomingFile {

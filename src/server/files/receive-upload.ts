@@ -8,7 +8,7 @@ import {
 } from '../../common/files.js'
 import type { Wire } from '../../common/state/state-type.js'
 import type { Exchange } from '../pipeline/exchange.js'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 import { isOfType, mimeTypeOf } from './file-names.js'
 import { MAX_FILES_PER_VISITOR, type Charge } from './quota.js'
 import { readFiles, type IncomingFile } from './read-files.js'

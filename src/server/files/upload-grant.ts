@@ -1,5 +1,5 @@
 import type { UploadRules } from '../../common/files.js'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 import type { RequestContext } from '../request-context.js'
 import { Visitor } from '../security/visitor.js'
 

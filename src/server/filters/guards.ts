@@ -1,5 +1,5 @@
-import { isObject } from '../../common/state/state-type.js'
-import { Refusal } from '../pipeline/interruptions.js'
+import { isObject } from '../../common/objects.js'
+import { Refusal } from '../pipeline/refusals.js'
 import type { RequestContext } from '../request-context.js'
 import { isLocalUrl, withQuery } from '../routing/urls.js'
 import type { Guard } from './rules.js'

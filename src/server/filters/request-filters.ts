@@ -1,5 +1,6 @@
-import { isObject } from '../../common/state/state-type.js'
-import { Interruption, InvalidModelState, Refusal } from '../pipeline/interruptions.js'
+import { isObject } from '../../common/objects.js'
+import { Refusal } from '../pipeline/refusals.js'
+import { Interruption, InvalidModelState } from '../pipeline/interruptions.js'
 import type { RequestContext } from '../request-context.js'
 import { nameOf, type Token } from '../services/token.js'
 import type { InjectionToken } from '../services/tsyringe.js'

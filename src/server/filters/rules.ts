@@ -3,7 +3,8 @@
  * really called, so an override or the class behind an interface cannot lose a guard.
  */
 import { remembered } from '../../common/remembered.js'
-import type { Fields, StateType } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
+import type { StateType } from '../../common/state/state-type.js'
 import type { MemberDecorator } from '../decorators.js'
 import { unobserved } from '../logging/wrappers.js'
 import type { RequestContext } from '../request-context.js'

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http'
 import type { Exchange } from '../pipeline/exchange.js'
-import { outdated, Refusal } from '../pipeline/interruptions.js'
+import { outdated, Refusal } from '../pipeline/refusals.js'
 import type { RequestContext } from '../request-context.js'
 import { randomId } from '../security/random-id.js'
 import { Visitor } from '../security/visitor.js'

@@ -1,6 +1,6 @@
 import { CLOSE_CODES } from '../../common/live-protocol.js'
 import type { Exchange } from '../pipeline/exchange.js'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 import type { Connection } from './connection.js'
 import type { Listener } from './feed.js'
 import { notGranted, objectionTo, openGrant, type Grant } from './grants.js'

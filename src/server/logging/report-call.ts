@@ -1,6 +1,7 @@
 import { isPromise } from 'node:util/types'
 import { log, logError } from '../log.js'
-import { Interruption, Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
+import { Interruption } from '../pipeline/interruptions.js'
 import { currentRequest } from './current-request.js'
 import { maskedCopy, MASK } from './masked-copy.js'
 import { hasSensitiveResult, isSensitiveArgument } from './sensitive.js'

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import type { Request } from 'express'
 import { socketRequests } from '../live/line.js'
 import { log } from '../log.js'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 import type { RequestContext } from '../request-context.js'
 
 export const REQUEST_ID_HEADER = 'X-Request-Id'

@@ -1,7 +1,7 @@
 import type { StateLimits } from '../../common/state/check-wire.js'
 import type { Tuple, Wire } from '../../common/state/state-type.js'
 import { checkPosted } from '../state/check-posted.js'
-import { Refusal } from './interruptions.js'
+import { Refusal } from './refusals.js'
 
 /** Checks each as the member of an object, so that an error names the parameter. */
 export function checkArguments(

@@ -1,5 +1,5 @@
 import type { StateLimits } from '../../common/state/check-wire.js'
-import { Refusal } from './interruptions.js'
+import { Refusal } from './refusals.js'
 
 /** The message and a patch's own brackets lie around the state. */
 const ENVELOPE_DEPTH = 5

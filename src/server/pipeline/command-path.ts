@@ -1,6 +1,6 @@
 import type { CommandMessage, ItemStep } from '../../common/protocol.js'
 import type { CommandFrame } from '../compiled-page.js'
-import { Refusal } from './interruptions.js'
+import { Refusal } from './refusals.js'
 
 /** One frame on the way to a command. In a recursive view, the same frame is passed many times. */
 export interface Leg {

@@ -1,7 +1,7 @@
 import { entry, isSame, itemsOf } from '../../common/expressions/operators.js'
 import type { ContextChain, Runtime } from '../compiled-page.js'
 import type { Leg } from './command-path.js'
-import { notShown, Refusal } from './interruptions.js'
+import { notShown, Refusal } from './refusals.js'
 
 const gone = () => new Refusal('item_gone', 'The item that this command belongs to is gone.')
 

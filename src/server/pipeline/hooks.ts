@@ -1,5 +1,6 @@
 import { forEachChild, shapeOf } from '../../common/state/shape.js'
-import { isObject, type Fields, type StateType } from '../../common/state/state-type.js'
+import { isObject, type Fields } from '../../common/objects.js'
+import type { StateType } from '../../common/state/state-type.js'
 import { bindParameters, readsParameters } from '../routing/parameter-binding.js'
 import { canHold } from '../state/object-types.js'
 import { ViewModelBase } from '../view-model-base.js'

@@ -2,7 +2,7 @@ import type { Message } from '../../common/protocol.js'
 import type { StateLimits } from '../../common/state/check-wire.js'
 import { isWireObject } from '../../common/state/state-type.js'
 import { checkOutline } from './check-outline.js'
-import { Refusal } from './interruptions.js'
+import { Refusal } from './refusals.js'
 
 type Form = Readonly<Record<string, (value: unknown) => boolean>>
 

@@ -14,7 +14,7 @@ import { checkArguments } from './arguments.js'
 import { pathTo } from './command-path.js'
 import { CommandSite } from './command-site.js'
 import type { Exchange } from './exchange.js'
-import { outdated, Refusal } from './interruptions.js'
+import { outdated, Refusal } from './refusals.js'
 
 const NO_PARAMETERS = { kind: 'tuple', items: [] } as const
 

@@ -1,6 +1,6 @@
 import express, { type Request, type Response } from 'express'
 import { socketRequests } from '../live/line.js'
-import { Refusal } from './interruptions.js'
+import { Refusal } from './refusals.js'
 
 export function bodyReader(
   limit: number,

@@ -7,7 +7,8 @@ import { loggedError } from '../logging/errors.js'
 import { REQUEST_ID_HEADER, titleOf } from '../logging/requests.js'
 import type { RequestContext } from '../request-context.js'
 import type { Headers } from '../security/headers.js'
-import { Refusal, type Redirect } from './interruptions.js'
+import { Refusal } from './refusals.js'
+import type { Redirect } from './interruptions.js'
 
 /** Set before the app's code runs, so that it can change them. */
 export function setHeaders({ response, user, requestId }: RequestContext, headers: Headers): void {

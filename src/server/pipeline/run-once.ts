@@ -6,7 +6,7 @@
 import type { Request } from 'express'
 import { SENDING_HEADER, TOKEN_HEADER } from '../../common/protocol.js'
 import type { RequestContext } from '../request-context.js'
-import { Refusal } from './interruptions.js'
+import { Refusal } from './refusals.js'
 
 const MAX_ID_LENGTH = 32
 /** Enough of a verified token to keep one browser's ids from meeting another's. */

@@ -10,7 +10,8 @@ import { locateErrors } from '../validation/locate-errors.js'
 import { validate } from '../validation/validate.js'
 import { checkArguments } from './arguments.js'
 import type { Exchange } from './exchange.js'
-import { InvalidModelState, notShown, outdated } from './interruptions.js'
+import { notShown, outdated } from './refusals.js'
+import { InvalidModelState } from './interruptions.js'
 
 /** Calls the one method that the page's table holds under this id. No viewmodel is built. */
 export async function runStaticCall(exchange: Exchange, message: CallMessage): Promise<void> {

@@ -1,6 +1,7 @@
 import 'reflect-metadata'
 import { bigint, boolean, number, string } from '../../common/state/scalars.js'
-import type { Fields, ObjectType, StateType } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
+import type { ObjectType, StateType } from '../../common/state/state-type.js'
 import type { MemberDecorator } from '../decorators.js'
 import type { RequestContext } from '../request-context.js'
 import { searchOf } from './urls.js'

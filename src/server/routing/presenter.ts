@@ -1,7 +1,7 @@
 import { finished } from 'node:stream/promises'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 import type { RequestContext } from '../request-context.js'
-import { verifyOrigin } from '../security/origin.js'
+import { isWrite, verifyOrigin } from '../security/origin.js'
 import type { InjectionToken } from '../services/tsyringe.js'
 import type { RouteMatch } from './route-table.js'
 import { searchOf } from './urls.js'
@@ -26,7 +26,7 @@ export async function present(context: RequestContext, { target }: RouteMatch): 
     const { toUrl, permanent } = target
     context.redirectToUrl(typeof toUrl === 'string' ? toUrl : toUrl(context), { permanent })
   } else if ('presenter' in target) {
-    if (!/^(GET|HEAD|OPTIONS)$/.test(context.request.method)) verifyOrigin(context.request)
+    if (isWrite(context.request)) verifyOrigin(context.request)
     const presenter = context.scope.resolve(target.presenter as InjectionToken<IPresenter>)
     await context.filters.adopt(presenter)
     await context.filters.verifyGuards(presenter, 'processRequest')

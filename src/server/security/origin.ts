@@ -1,8 +1,10 @@
 import type { Request } from 'express'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 
 const isOurs = ({ host }: Request, url: string | undefined): boolean =>
   url === undefined || (URL.canParse(url) && new URL(url).host === host)
+
+export const isWrite = ({ method }: Request): boolean => !/^(GET|HEAD|OPTIONS)$/.test(method)
 
 /** True of any client that is not a browser. */
 export function isSameOrigin(request: Request): boolean {

@@ -1,5 +1,6 @@
 import type { Logger } from 'pino'
-import type { Class, Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
+import type { Class } from '../../common/state/state-type.js'
 import { logError } from '../log.js'
 import { Disposables } from './disposables.js'
 import { parameterDescriptor, propertyToken } from './inject.js'

@@ -1,4 +1,4 @@
-import { isObject } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
 
 /** Whatever has an owner already. A factory may well hand out another service. */
 const claimed = new WeakSet<object>()

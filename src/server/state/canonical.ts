@@ -1,5 +1,6 @@
 import { forEachChild, shapeOf } from '../../common/state/shape.js'
-import { SEAL, type Fields, type StateType } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
+import { SEAL, type StateType } from '../../common/state/state-type.js'
 
 /** What the server would read from a value, whatever order its members have come to be in. */
 export function canonical(type: StateType, wire: unknown): unknown {

@@ -1,7 +1,7 @@
 import { checkWire, type StateLimits } from '../../common/state/check-wire.js'
 import { StateError, TooManyItems } from '../../common/state/state-error.js'
 import type { StateType, Wire } from '../../common/state/state-type.js'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 
 /** Refuses JSON from a browser unless it is of the type and within the limits. */
 export function checkPosted(

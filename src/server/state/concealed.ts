@@ -1,7 +1,8 @@
 import { remembered } from '../../common/remembered.js'
 import { collect } from '../../common/state/decode.js'
 import { forEachChild, isSequence, shapeOf } from '../../common/state/shape.js'
-import type { Fields, ObjectType, StateType } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
+import type { ObjectType, StateType } from '../../common/state/state-type.js'
 import { canHoldHidden, isHiddenFrom } from './rights.js'
 
 /**

@@ -1,4 +1,5 @@
-import { describePath, isObject, isWireArray, type Wire } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
+import { describePath, isWireArray, type Wire } from '../../common/state/state-type.js'
 
 const sizeOf = (wire: unknown): number => JSON.stringify(wire).length
 

@@ -1,15 +1,14 @@
 import { isSame } from '../../common/expressions/operators.js'
 import { decode, type Decoding } from '../../common/state/decode.js'
 import { shapeOf } from '../../common/state/shape.js'
-import {
-  isObject,
-  type Fields,
-  type Links,
-  type Member,
-  type ObjectType,
-  type StateType,
-  type Wire,
-  type WireObject,
+import { isObject, type Fields } from '../../common/objects.js'
+import type {
+  Links,
+  Member,
+  ObjectType,
+  StateType,
+  Wire,
+  WireObject,
 } from '../../common/state/state-type.js'
 import { ViewModelBase } from '../view-model-base.js'
 import type { Secrets } from './seals.js'

@@ -2,7 +2,8 @@
 import 'reflect-metadata'
 import type { FieldDisplay } from '../../common/display/field-display.js'
 import { restrictionsIn } from '../../common/state/access.js'
-import { ownValue, type ObjectType } from '../../common/state/state-type.js'
+import { ownValue } from '../../common/objects.js'
+import type { ObjectType } from '../../common/state/state-type.js'
 
 const RESTRICTIONS = Symbol('restrictions')
 

@@ -1,11 +1,7 @@
 import { includesUser, type Audience } from '../../common/display/field-display.js'
 import type { MemberAccess } from '../../common/state/access.js'
-import {
-  ownValue,
-  type Member,
-  type ObjectType,
-  type StateType,
-} from '../../common/state/state-type.js'
+import { ownValue } from '../../common/objects.js'
+import type { Member, ObjectType, StateType } from '../../common/state/state-type.js'
 import { canHold, objectTypesIn } from './object-types.js'
 
 /** What one user may do with a member. */

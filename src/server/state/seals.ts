@@ -1,13 +1,13 @@
 import { forEachChild, shapeOf } from '../../common/state/shape.js'
+import type { Fields } from '../../common/objects.js'
 import {
   SEAL,
-  type Fields,
   type ObjectType,
   type StateType,
   type Tuple,
   type WireObject,
 } from '../../common/state/state-type.js'
-import { Refusal } from '../pipeline/interruptions.js'
+import { Refusal } from '../pipeline/refusals.js'
 import type { Keyring } from '../security/keyring.js'
 import { canonical } from './canonical.js'
 import { canHold } from './object-types.js'

@@ -1,5 +1,5 @@
 import { ValidateBy, type ValidationOptions } from 'class-validator'
-import type { Fields } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
 
 interface Comparison {
   readonly name: string

@@ -1,5 +1,6 @@
 import { remembered } from '../../common/remembered.js'
-import { isObject, type Member, type ObjectType, type Wire } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
+import type { Member, ObjectType, Wire } from '../../common/state/state-type.js'
 import { comparesMembers, type BrowserRule, type RuleTable } from '../../common/validation/rule.js'
 import type { Texts } from '../cultures/texts.js'
 import { messageOf } from './messages.js'

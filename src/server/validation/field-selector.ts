@@ -1,4 +1,4 @@
-import { isObject } from '../../common/state/state-type.js'
+import { isObject } from '../../common/objects.js'
 import type { ModelError } from './model-state.js'
 
 type Field = Omit<ModelError, 'message'>

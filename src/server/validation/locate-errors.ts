@@ -1,9 +1,8 @@
 import type { FieldError } from '../../common/protocol.js'
 import { childType, forEachChild, isCollection, shapeOf } from '../../common/state/shape.js'
+import { isObject, type Fields } from '../../common/objects.js'
 import {
   isList,
-  isObject,
-  type Fields,
   type Links,
   type List,
   type Path,

@@ -1,6 +1,7 @@
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator'
 import { isCollection } from '../../common/state/shape.js'
-import type { Class, Fields, Member, ObjectType } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
+import type { Class, Member, ObjectType } from '../../common/state/state-type.js'
 import { comparable } from '../../common/validation/rule.js'
 import type { Texts } from '../cultures/texts.js'
 import { RequestContext } from '../request-context.js'

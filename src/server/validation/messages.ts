@@ -1,6 +1,7 @@
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator'
 import { remembered } from '../../common/remembered.js'
-import { ownValue, type Class, type ObjectType } from '../../common/state/state-type.js'
+import { ownValue } from '../../common/objects.js'
+import type { Class, ObjectType } from '../../common/state/state-type.js'
 import { DOTNET_RULES } from '../../common/texts/dotnet-rules.js'
 import { comparesMembers, withValue } from '../../common/validation/rule.js'
 import type { Texts } from '../cultures/texts.js'

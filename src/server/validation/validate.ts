@@ -1,4 +1,5 @@
-import type { Fields, Member, ObjectType, StateType } from '../../common/state/state-type.js'
+import type { Fields } from '../../common/objects.js'
+import type { Member, ObjectType, StateType } from '../../common/state/state-type.js'
 import { forEachValidatedObject } from '../../common/validation/validated-objects.js'
 import type { Texts } from '../cultures/texts.js'
 import type { Container } from '../services/container.js'

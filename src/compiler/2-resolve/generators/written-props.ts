@@ -9,7 +9,8 @@ import {
   unknownProperty,
 } from '../../diagnostics/view.js'
 import { textOf, type Span } from '../../source-file.js'
-import { findName, isBlank } from '../common-properties.js'
+import { findName } from '../../../common/strings.js'
+import { isBlank } from '../../1-parse/markup-tree.js'
 import type { Position } from '../position.js'
 import { propertyValue } from '../property-value.js'
 

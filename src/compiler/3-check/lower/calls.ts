@@ -14,9 +14,9 @@ import { passedAs } from './conversions.js'
 import { lowerDerivedFunction } from './derived-functions.js'
 import { dotNetMember, lowerDotNet } from './dotnet.js'
 import { guarded, mayWaitForGuards } from './guarded.js'
+import { lowerFirst } from '../../../common/strings.js'
 import {
   lower,
-  lowerFirst,
   originOf,
   refuse,
   runsInBrowser,

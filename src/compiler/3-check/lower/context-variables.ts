@@ -9,7 +9,8 @@ import {
   unknownMember,
 } from '../../diagnostics/binding.js'
 import type { Span } from '../../source-file.js'
-import { lowerFirst, refuse, runsInBrowser, type Site } from './lowering.js'
+import { lowerFirst } from '../../../common/strings.js'
+import { refuse, runsInBrowser, type Site } from './lowering.js'
 
 const UNAVAILABLE: Readonly<Record<string, string>> = {
   _control: 'a markup control around it, and one of its properties, as in _control.Title',

@@ -120,7 +120,5 @@ export function originOf(expression: Expression): number {
   return (named.kind === 'member' ? named.nameSpan : expression.span).start
 }
 
-export const lowerFirst = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1)
-
 /** For lowering something a second time. */
 export const quietly = (site: Site): Site => ({ ...site, round: { ...site.round, report() {} } })

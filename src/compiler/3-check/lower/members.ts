@@ -21,16 +21,8 @@ import { lowerContextMember, lowerContextVariable } from './context-variables.js
 import { convertedTo } from './conversions.js'
 import { dotNetMember, dotNetNames, lowerDotNet } from './dotnet.js'
 import { guarded } from './guarded.js'
-import {
-  localName,
-  lower,
-  lowerFirst,
-  refuse,
-  runsInBrowser,
-  typeOf,
-  untyped,
-  type Site,
-} from './lowering.js'
+import { lowerFirst } from '../../../common/strings.js'
+import { localName, lower, refuse, runsInBrowser, typeOf, untyped, type Site } from './lowering.js'
 import { findMember, publicNames } from './names.js'
 import {
   accessOf,

@@ -8,16 +8,8 @@ import { browserOnly, invokedAsync } from '../../diagnostics/scripts.js'
 import { awaited } from './awaiting.js'
 import { inBrowser, noteBrowserOnly } from './browser-only.js'
 import { lowerArguments, returned } from './calls.js'
-import {
-  lower,
-  lowerFirst,
-  refuse,
-  runsInBrowser,
-  typeIn,
-  typeOf,
-  untyped,
-  type Site,
-} from './lowering.js'
+import { lowerFirst } from '../../../common/strings.js'
+import { lower, refuse, runsInBrowser, typeIn, typeOf, untyped, type Site } from './lowering.js'
 import { publicNames } from './names.js'
 
 const USAGE = 'the name of a function and its arguments: _js.Invoke("show", text)'

@@ -10,7 +10,8 @@ import type { Problem } from '../../diagnostics/diagnostic.js'
 import type { ValueType } from '../../typescript/value-type.js'
 import { CONTEXT_VARIABLE } from './context-variables.js'
 import { DOTNET_STATICS, dotNetMembersOf } from './dotnet/table.js'
-import { lowerFirst, typeOf, type Site } from './lowering.js'
+import { lowerFirst } from '../../../common/strings.js'
+import { typeOf, type Site } from './lowering.js'
 
 export type Meaning =
   | { readonly kind: 'local' | 'contextVariable' | 'member' }

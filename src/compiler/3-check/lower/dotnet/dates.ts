@@ -1,6 +1,6 @@
 import { js, type Code } from '../../../code/code.js'
 import { dotNetHelper, locale, own } from '../../../code/runtime.js'
-import { lowerFirst } from '../lowering.js'
+import { lowerFirst } from '../../../../common/strings.js'
 import { method, named, property, type DotNetMembers } from './member.js'
 
 const wallClock = own('common/format/time-zone', 'wallClock')

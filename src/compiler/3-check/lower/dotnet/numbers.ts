@@ -1,7 +1,7 @@
 import { arrayCode, byReader, join, js, typeOnly, type Code } from '../../../code/code.js'
 import { dotNetHelper } from '../../../code/runtime.js'
 import { convertedTo, mayBeMissing } from '../conversions.js'
-import { lowerFirst } from '../lowering.js'
+import { lowerFirst } from '../../../../common/strings.js'
 import {
   codesOf,
   method,

@@ -11,7 +11,8 @@ import {
   unknownProperty,
   unsafeBinding,
 } from '../diagnostics/view.js'
-import { findName, isInlineHandler } from './common-properties.js'
+import { findName } from '../../common/strings.js'
+import { isInlineHandler } from '../1-parse/markup-tree.js'
 import { withArgument } from './passed-arguments.js'
 import { enterScope, type Position } from './position.js'
 import { propertyValue } from './property-value.js'
