@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { expect } from 'vitest'
+import { fencesIn } from '../support/manual.js'
 
 const SERVES = /^npm (run dev|start)$/
 
@@ -13,9 +14,7 @@ export function sectionsOf(markdown) {
     .slice(1)
     .map((text) => ({
       title: text.slice(0, text.indexOf('\n')),
-      blocks: [...text.matchAll(/^```(\w*) ?(\S*)\n(.*?)^```$/gms)].map(
-        ([, language, path, body]) => ({ language, path, body }),
-      ),
+      blocks: fencesIn(text),
     }))
 }
 
@@ -32,13 +31,13 @@ export class Reader {
   }
 
   /** A `text` block is what the command before it prints as it fails. */
-  async follow({ language, path, body }, next) {
-    if (language === 'diff') return this.#edit(path, body)
-    if (path) return this.#save(path, body)
+  async follow({ language, path, text }, next) {
+    if (language === 'diff') return this.#edit(path, text)
+    if (path) return this.#save(path, text)
     if (language === 'text') return
-    expect(language, body).toBe('sh')
-    const failure = next?.language === 'text' ? next.body : undefined
-    for (const line of body.trim().split('\n')) await this.#type(line, failure)
+    expect(language, text).toBe('sh')
+    const failure = next?.language === 'text' ? next.text : undefined
+    for (const line of text.trim().split('\n')) await this.#type(line, failure)
   }
 
   /** As Ctrl+C does, this signals npm and all that it has started. */

@@ -4,6 +4,7 @@ import { delimiter, dirname, join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { CHECKOUT } from '../support/app.js'
 import { useBrowser } from '../support/browser.js'
+import { read } from '../support/manual.js'
 import {
   INSTALL_TIMEOUT,
   packTarball,
@@ -14,7 +15,7 @@ import {
 import { IN_THE_BROWSER } from './in-the-browser.js'
 import { Reader, sectionsOf } from './reader.js'
 
-const TUTORIAL = readFileSync(join(CHECKOUT, 'docs/tutorial.md'), 'utf8')
+const TUTORIAL = read('docs/tutorial.md')
 const { TEST_NODE_24 } = process.env
 const INSTALLS = { timeout: INSTALL_TIMEOUT }
 
