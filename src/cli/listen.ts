@@ -13,9 +13,19 @@ export async function listen(server: Server, { port, host }: Address): Promise<v
     await once(server.listen(port, host), 'listening')
   } catch (cause) {
     const isTaken = (cause as NodeJS.ErrnoException).code === 'EADDRINUSE'
-    const reason = isTaken ? 'it is in use. Choose another with --port' : (cause as Error).message
+    const reason = isTaken
+      ? `it is in use. Choose another with ${portFlag()}`
+      : (cause as Error).message
     throw new Error(`Cannot listen on ${host}:${port}: ${reason}.`, { cause })
   }
+}
+
+/** npm would keep a flag for itself, unless it follows `--`. */
+function portFlag(): string {
+  const { npm_lifecycle_event: script, npm_lifecycle_script: line = '' } = process.env
+  return /^dotwire (dev|start)/.test(line) && script !== 'npx'
+    ? `\`npm run ${script} -- --port N\``
+    : '--port'
 }
 
 /** An app that cannot listen should not first compile, migrate its database and print a password. */

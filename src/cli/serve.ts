@@ -1,4 +1,4 @@
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { INSPECTOR_PATH } from '../common/dev-protocol.js'
 import { BUILD_FOLDER } from '../common/manifest.js'
 import { hasBuild } from '../server/load-build.js'
@@ -21,9 +21,9 @@ export async function serve(root: string, flags: Flags): Promise<void> {
   const address = addressOf(flags)
   const workers =
     flags.workers !== undefined && wholeNumber('--workers', flags.workers, 1, MAX_WORKERS)
-  if (!flags.dev && !hasBuild(join(root, BUILD_FOLDER))) {
-    throw new Error(`There is no build in ${root}. Run \`dotwire build\` first.`)
-  }
+  if (flags.dev) (await import('../build/app-folder.js')).checkAppFolder(root)
+  else if (!hasBuild(join(root, BUILD_FOLDER)))
+    throw new Error(`There is no build in ${resolve(root)}. Run \`dotwire build\` first.`)
   // Now, so that a wrong LOG_LEVEL is not found by the first failure.
   if (flags.dev) log()
   else logAsJson()

@@ -38,3 +38,5 @@ export interface Scripts {
   /** What they import, for the browser to fetch at once. */
   readonly chunks: readonly string[]
 }
+
+export const CONFIG_FILE = 'dotwire.config.ts'

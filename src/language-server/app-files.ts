@@ -4,10 +4,10 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Location } from 'vscode-languageserver'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
 import { decodeText } from '../common/decode-text.js'
+import { CONFIG_FILE } from '../common/manifest.js'
 import { forwardSlashes } from '../compiler/package-paths.js'
 import type { Unsaved } from '../compiler/unsaved.js'
 import type { Spot } from './examine/referent.js'
-import { CONFIG_FILE } from './find-app.js'
 import { rangeOf } from './positions.js'
 
 /** Nothing for a document that is no file, such as an untitled one. */

@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
+import { CONFIG_FILE } from '../common/manifest.js'
 import { isMarkup, viewPaths } from '../compiler/read-markup.js'
 import { MODEL_FILES } from '../entities/formats/model-files.js'
-
-export const CONFIG_FILE = 'dotwire.config.ts'
 
 const foldersAround = (path: string): string[] =>
   dirname(path) === path ? [] : [dirname(path), ...foldersAround(dirname(path))]

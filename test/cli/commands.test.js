@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -83,6 +84,8 @@ test.each([
   const disguise = `Object.defineProperty(process.versions,'node',{value:'${version}'})`
   const env = { ...process.env, NODE_OPTIONS: `--import data:text/javascript,${disguise}` }
   const refusal = `dotwire: This is Node ${version}. Dotwire runs on Node 20.19+, 22.13+, 24 and later.\n`
+  const importing = [process.execPath, [join(CHECKOUT, 'dist/testing/index.js')], { env }]
+  if (!runs) expect(String(spawnSync(...importing).stderr)).toContain(`This is Node ${version}.`)
   expect(await dotwire(['--version'], { env })).toMatchObject(
     runs ? { status: 0, stderr: '' } : { status: 1, stdout: '', stderr: refusal },
   )
@@ -161,6 +164,26 @@ describe('check and build', () => {
   })
 })
 
+test('neither a part of an app nor the folder around it passes for one', async () => {
+  const around = new App({
+    'shop/dotwire.config.ts': 'export default {}',
+    'shop/views/index.dothtml': '@viewModel Nothing',
+    'shop/app/data/note.ts': `import { Entity } from 'dotwire/entities'
+      @Entity() export class Note { id = 0 }`,
+  })
+  onTestFinished(() => around.remove())
+  const checkIn = (folder) => dotwire(['check'], { cwd: join(around.root, folder) })
+  for (const part of ['shop/app', 'shop/app/data'])
+    expect(await checkIn(part)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/is only a part of an app\. Run this in .*shop\.\n$/),
+    })
+  expect(await checkIn('.')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('is not a Dotwire app'),
+  })
+})
+
 describe('start', () => {
   const app = useApp(FILES)
 
@@ -185,6 +208,11 @@ describe('start', () => {
     expect(
       await start({ PORT: 'x', HOST: 'localhost' }, '--port', port, '--host', '127.0.0.1'),
     ).toEqual(taken)
+
+    const byNpm = { npm_lifecycle_event: 'start', npm_lifecycle_script: 'dotwire start' }
+    expect((await start({ ...byNpm, PORT: port, HOST: '' })).stderr).toContain(
+      'Choose another with `npm run start -- --port N`.',
+    )
 
     await app.serve('start', { HOST: 'localhost' })
     expect(app.url).toBe(`http://localhost:${port}`)

@@ -42,6 +42,6 @@ test('a page whose row is missing is a 404', async () => {
   const { status, body } = await api.get('/customers/999')
   expect([status, String(body)]).toEqual([
     404,
-    expect.stringContaining('The record does not exist.'),
+    expect.stringMatching(/<h1>Not found<.*The record does not exist\./s),
   ])
 })

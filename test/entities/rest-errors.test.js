@@ -103,6 +103,12 @@ describe('access', () => {
     },
   )
 
+  test('the log names the permission that a user lacks, and the answer does not', async () => {
+    const answer = await api.as({ id: 'u1' }).send('DELETE', 'vaults/1')
+    await expect.poll(() => linesOf(answer)[0]?.msg).toContain('TABLE_Vault_DELETE_SYSTEM')
+    expect(JSON.stringify(answer.body)).not.toContain('TABLE_')
+  })
+
   test('whoever may create but not read gets only the key', async () => {
     const row = await api.create('notes', { text: 'Hello' })
     expect(Object.keys(row)).toEqual(['id'])

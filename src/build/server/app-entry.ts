@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs'
+import { CONFIG_FILE } from '../../common/manifest.js'
 import { bundledName } from '../../compiler/4-emit/page.js'
 import type { AppReference } from '../../compiler/app/app-symbols.js'
 import type { App } from '../../compiler/app/app.js'
@@ -32,7 +33,7 @@ export function appEntry(
 
   const entities = extension?.(use) ?? ''
 
-  const config = `${app.root}/dotwire.config.ts`
+  const config = `${app.root}/${CONFIG_FILE}`
   // Sorted, so that the bundle stays the same when a view only names things in another order.
   const imports = [...used]
     .sort(([a], [b]) => (a < b ? -1 : 1))

@@ -21,7 +21,7 @@ export const OWN_TEXTS: Readonly<Record<string, string>> = {
   ServerError: 'The server could not complete the request.',
   ServerStatus: 'The server could not complete the request ({0}).',
   BrowserError: 'The command failed in the browser.',
-  PageOutdated: 'This page is out of date: the app has no such command. Reload it.',
+  PageOutdated: 'This page is out of date: the app has changed. Reload it.',
   ScriptsOutdated: 'This page is out of date. Reload it to go on.',
   NotRestored: 'Some of what you had entered could not be restored.',
   ItemGone: 'The item that this command belongs to is gone.',

@@ -1,4 +1,5 @@
 import { relative, resolve } from 'node:path'
+import { CONFIG_FILE } from '../../common/manifest.js'
 import { reporter, type Diagnostic, type Problem } from '../diagnostics/diagnostic.js'
 import { Describer } from '../display/describer.js'
 import { forwardSlashes, rowsFileIn } from '../package-paths.js'
@@ -37,7 +38,7 @@ export class App {
   }
 
   get configFile(): string {
-    return `${this.root}/dotwire.config.ts`
+    return `${this.root}/${CONFIG_FILE}`
   }
 
   get rowsFile(): string {

@@ -6,7 +6,7 @@ import type { RequestContext } from '../../server/request-context.js'
 import type { Container } from '../../server/services/container.js'
 import { referenceThrough } from '../model/lookup.js'
 import type { Entity, Field, Model, Relation } from '../model/model.js'
-import type { Operation } from '../model/options.js'
+import type { Action, Operation } from '../model/options.js'
 import { all, type Condition } from '../query/condition.js'
 import { isLive } from '../query/model-conditions.js'
 import { Vocabulary } from '../query/vocabulary.js'
@@ -18,6 +18,7 @@ import type { Scope } from '../store/sql-writer.js'
 import type { Store } from '../store/store.js'
 import { ForbiddenError, NotOffered, UnauthorizedError } from './errors.js'
 import { labelOf } from './labels.js'
+import { MissingRight } from './missing-right.js'
 
 /** The app's entities, and the database that holds them. */
 export interface Backend {
@@ -74,15 +75,18 @@ export class Caller implements Backend {
   /** Throws unless there are rows with which the caller may do this. */
   demand(entity: Entity, operation: Operation): void {
     const action = ACTIONS[operation]
-    if (!may(this.rights, entity, action)) throw this.refusal()
+    if (!may(this.rights, entity, action)) throw this.refusal(entity, action)
     const isOffered = this.isSystem
       ? action === 'read' || !entity.isReference
       : entity.operations.has(operation)
     if (!isOffered) throw new NotOffered(`${entity.name} does not allow ${operation}.`)
   }
 
-  refusal(): Error {
-    return this.rights.user ? new ForbiddenError() : new UnauthorizedError()
+  /** Only the log is told which right is missing. */
+  refusal(entity?: Entity, action?: Action): Error {
+    if (!this.rights.user) return new UnauthorizedError()
+    const cause = entity && action && new MissingRight(entity, action)
+    return new ForbiddenError(undefined, cause && { cause })
   }
 
   get texts(): Texts {

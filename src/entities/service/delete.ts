@@ -35,7 +35,7 @@ export async function deleteMany(caller: Caller, entity: Entity, inputs: readonl
 
 /** The rows are locked. */
 export async function removeRows(caller: Caller, entity: Entity, rows: readonly Row[]) {
-  if (!(await mayAll(caller, entity, 'delete', rows))) throw caller.refusal()
+  if (!(await mayAll(caller, entity, 'delete', rows))) throw caller.refusal(entity, 'delete')
   const deletion = new Deletion(caller, entity, rows)
   await deletion.remove(entity, rows, entity.managed.isDeleted !== undefined)
 }

@@ -7,6 +7,7 @@ import { Refusal } from '../../server/pipeline/refusals.js'
 import type { RequestContext } from '../../server/request-context.js'
 import { EntityError, SecurityViolationError, type FieldErrors } from './errors.js'
 import { IIncidentNotifier, type Incident } from './incidents.js'
+import { MissingRight } from './missing-right.js'
 
 const KEYS_BY_ENGLISH = new Map(Object.entries(ENTITY_TEXTS).map(([key, text]) => [text, key]))
 
@@ -33,7 +34,8 @@ export function logRefused(context: RequestContext, error: EntityError): void {
   const title = `${titleOf(context)} was refused`
   if (error instanceof SecurityViolationError) return logError(title, error, log)
   const level = WARNINGS.includes(error.status) ? 'warn' : 'info'
-  log[level]({ errorCode: error.errorCode }, '%s: %s', title, error.errorCode)
+  const reason = error.cause instanceof MissingRight ? error.cause.message : error.errorCode
+  log[level]({ errorCode: error.errorCode }, '%s: %s', title, reason)
 }
 
 function kindOf(error: unknown): Incident['kind'] | undefined {

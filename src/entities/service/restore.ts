@@ -28,7 +28,7 @@ export async function restoreRow(caller: Caller, entity: Entity, key: unknown): 
 }
 
 async function bringBack(caller: Caller, entity: Entity, row: Row, restored: [Entity, Row][]) {
-  if (!(await mayAll(caller, entity, 'delete', [row]))) throw caller.refusal()
+  if (!(await mayAll(caller, entity, 'delete', [row]))) throw caller.refusal(entity, 'delete')
   const fixed = deletionStamps(entity, null)
   restored.push([entity, await changeRow(caller, entity, row, {}, { fixed })])
 

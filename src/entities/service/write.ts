@@ -57,7 +57,7 @@ export async function createRow(
   await hooks.insteadOf('Create', change, async () => {
     const insert = () => insertRow(caller.store, entity, row)
     row[key.name] = await wordingConflicts(caller, entity, insert)
-    if (!(await mayAll(caller, entity, 'create', [row]))) throw caller.refusal()
+    if (!(await mayAll(caller, entity, 'create', [row]))) throw caller.refusal(entity, 'create')
     await replaceFiles(caller, [], filesIn(fields, row))
     await writeRelations(caller, row, input, options, true)
   })
@@ -74,7 +74,7 @@ export async function updateRow(
 ): Promise<Row> {
   caller.demand(entity, 'update')
   const previous = await lockRow(caller, entity, key)
-  if (!(await mayAll(caller, entity, 'update', [previous]))) throw caller.refusal()
+  if (!(await mayAll(caller, entity, 'update', [previous]))) throw caller.refusal(entity, 'update')
   return changeRow(caller, entity, previous, given, options)
 }
 
@@ -119,7 +119,8 @@ export async function changeRow(
     await wordingConflicts(caller, entity, update)
     // An owner may hand a row over, but nobody may move one out of a policy's reach.
     const isByPolicy = typeof entity.access.update === 'function' && input.values.size > 0
-    if (isByPolicy && !(await mayAll(caller, entity, 'update', [row]))) throw caller.refusal()
+    if (isByPolicy && !(await mayAll(caller, entity, 'update', [row])))
+      throw caller.refusal(entity, 'update')
     await replaceFiles(caller, filesIn(fields, previous), filesIn(fields, row))
     const { name: version } = entity.managed.version!
     assign(row, stamps)

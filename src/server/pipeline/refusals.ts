@@ -44,7 +44,7 @@ export function refusingMisfits<Result>(read: () => Result): Result {
 
 /** A command that is not known may be forged, but is far more often from before a deploy. */
 export const outdated = (): Refusal =>
-  new Refusal('outdated', 'This page is out of date: the app has no such command. Reload it.')
+  new Refusal('outdated', 'This page is out of date: the app has changed. Reload it.')
 
 export const notShown = (): Refusal =>
   new Refusal('not_shown', 'This command is not available to you.')

@@ -43,6 +43,12 @@ export function sendRedirect(context: RequestContext, redirect: Redirect): void 
       .end()
 }
 
+const TITLES: Partial<Record<Failure['error'], string>> = {
+  forbidden: 'Access denied',
+  unauthenticated: 'Access denied',
+  not_found: 'Not found',
+}
+
 export function sendFailure(context: RequestContext, error: unknown): void {
   const { application, request, response } = context
   if (!(error instanceof Refusal)) logError(`${titleOf(context)} failed`, error, context.log)
@@ -56,8 +62,7 @@ export function sendFailure(context: RequestContext, error: unknown): void {
   if (context.isPostBack) return sendAnswer(context, failure)
   const { message, explanation } = failure
   const head = application.hosting.head?.(request)
-  const isDenied = failure.error === 'forbidden' || failure.error === 'unauthenticated'
-  const title = isDenied ? 'Access denied' : 'Something went wrong'
+  const title = TITLES[failure.error] ?? 'Something went wrong'
   const reference = failure.error === 'server_error' ? context.requestId : undefined
   sendErrorPage(response, { title, message, ...explanation, reference, head })
 }

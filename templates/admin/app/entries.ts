@@ -1,7 +1,8 @@
 import { Length } from 'class-validator'
 import { Entity, Repository } from 'dotwire/entities'
 
-// Visitors read and add entries. Changing or deleting one takes a permission, as `admin` has.
+// Visitors may read and add entries: on the page, in the admin and through the API.
+// Changing or deleting one takes a permission, as `admin` has.
 @Entity({ access: { read: 'public', create: 'public' }, sort: '-id' })
 export class Entry {
   id = 0

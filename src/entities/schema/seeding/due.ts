@@ -1,4 +1,5 @@
 import { v7 as newGuid } from 'uuid'
+import { log } from '../../../server/log.js'
 import { blankRow, storedFields } from '../../model/lookup.js'
 import type { Entity, Field, Key, Row } from '../../model/model.js'
 import { sqlName } from '../../model/names.js'
@@ -49,7 +50,13 @@ export async function claimSeeds(store: Store, entity: Entity): Promise<Seed[]> 
       due.push(seed)
   }
   const keyless = all.filter(({ givenKey }) => givenKey === undefined)
-  const isWanted = keyless.length > 0 && (await claim(KEYLESS)) && (await isEmpty(store, table))
+  const isNew = keyless.length > 0 && (await claim(KEYLESS))
+  const isWanted = isNew && (await isEmpty(store, table))
+  if (isNew && !isWanted) {
+    const message =
+      'The seeds of %s are left out, as its table has rows. Give each its %s to add them.'
+    log().warn(message, entity.name, key.name)
+  }
   return [...due, ...(isWanted ? keyless : [])].map(({ values, ...seed }) => ({
     ...seed,
     row: rowFrom(entity, values),
