@@ -53,6 +53,13 @@ test("an app without pages leads to its admin, whose links keep the base path an
   expect(page.url()).toMatch(`${app.url}/office/admin/fleet/`)
 })
 
+test('a search that is typed before the script arrives is run', async () => {
+  const page = await open(`${app.url}/office/admin/fleet`, { holdsScripts: true })
+  await page.getByLabel('Search').fill('red')
+  await page.loadScripts()
+  await page.texts(NAMES).toEqual(['Red'])
+})
+
 test('where only the host knows the users, nobody is offered a sign-in or a sign-out', async () => {
   const page = await open(`${app.url}/office/admin`)
   await page.text('.top-bar').toBe('Admin driver')

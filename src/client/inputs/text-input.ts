@@ -101,7 +101,13 @@ export function textInput(
     return true
   }
 
-  if (isTyped) queueMicrotask(commitIfPending)
+  function catchUp(): void {
+    // A search would wait for another keystroke. An input that outlives an SPA page has told of its own.
+    if (document.readyState !== 'complete') input.dispatchEvent(new Event('input'))
+    commitIfPending()
+  }
+
+  if (isTyped) queueMicrotask(catchUp)
   else show()
   const revert = () => isTyped || endUnreadable || show()
   const bound = { commit: commitIfPending, revert, enter }
