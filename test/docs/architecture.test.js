@@ -24,7 +24,7 @@ test('the architecture names each folder of the source, and each in those', () =
 
 test('each file that it names exists', () => {
   const paths = ['src', 'scripts', 'test'].flatMap((top) =>
-    readdirSync(join(CHECKOUT, top), { recursive: true }).map((path) => `/${top}/${path}`),
+    readdirSync(join(CHECKOUT, top), { recursive: true }).map((path) => join(CHECKOUT, top, path)),
   )
   const files = named.filter((name) => /\.[jt]s$/.test(name))
   expect(files).toContain('compiler/compile.ts')
