@@ -21,6 +21,10 @@ export function checkAppFolder(folder: string): void {
   )
 }
 
+/** The search for the app that a file belongs to ends here. */
+export const isPackageRoot = (folder: string): boolean =>
+  [CONFIG_FILE, 'package.json'].some((name) => existsSync(`${folder}/${name}`))
+
 /** More than `views`, which may be anyone's. */
 const isSurelyApp = (folder: string): boolean =>
   existsSync(`${folder}/${CONFIG_FILE}`) ||
@@ -29,8 +33,7 @@ const isSurelyApp = (folder: string): boolean =>
 /** A folder with an app's entities would pass for an app, and `check` would then see none of its views. */
 function appAround(folder: string): string | undefined {
   const parent = dirname(folder)
-  const isRoot = [CONFIG_FILE, 'package.json'].some((name) => existsSync(`${folder}/${name}`))
-  if (isRoot || parent === folder || !isFolder(folder)) return undefined
+  if (isPackageRoot(folder) || parent === folder || !isFolder(folder)) return undefined
   return isSurelyApp(parent) ? parent : appAround(parent)
 }
 

@@ -55,7 +55,7 @@ export const withInlineMap = ({ code, map }: Required<Script>): string =>
 
 const lineStarts = new WeakMap<SourceFile, number[]>()
 
-/** Lines and columns count from 0 here. */
+/** Lines and columns count from 0 here. `positionAt` would split the file anew for each stretch. */
 function originOf(offset: number, view: SourceFile) {
   const whole = { start: offset, end: offset }
   const { file, span } = view.origin?.(whole) ?? { file: view, span: whole }

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util'
+import { ownValue } from '../common/objects.js'
 import { closest } from '../common/suggest.js'
 import { COMMANDS, GENERAL_FLAGS, type Command, type CommandName } from './commands.js'
 import { flagUsage, usageOf } from './help.js'
@@ -105,7 +106,7 @@ function commandIn([first = '', second = '']: readonly string[]): CommandName {
 
 function valueOf(given: GivenFlag, command: CommandName): string | true {
   const { flags }: Command = COMMANDS[command]
-  const flag = Object.hasOwn(flags, given.name) && flags[given.name]
+  const flag = ownValue(flags, given.name)
   if (!flag) throw unknownFlag(given, command)
   if (!flag.value) {
     if (given.value === undefined) return true

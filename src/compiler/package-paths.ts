@@ -9,6 +9,9 @@ export const DIST = forwardSlashes(dirname(dirname(fileURLToPath(import.meta.url
 
 export const ownModule = (path: string): string => `${DIST}/${path}`
 
+/** The markup of the admin and the inspector. */
+export const OWN_VIEWS = `${dirname(DIST)}/views`
+
 /** The admin's TypeScript, in which the compiler can see decorators. What runs is `dist/admin`. */
 export const ADMIN_SOURCES = ownModule('admin-sources')
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
+import { isPackageRoot } from '../build/app-folder.js'
 import { CONFIG_FILE } from '../common/manifest.js'
 import { isMarkup, viewPaths } from '../compiler/read-markup.js'
 import { MODEL_FILES } from '../entities/formats/model-files.js'
@@ -14,7 +15,7 @@ const has = (folder: string, names: readonly string[]): boolean =>
 export function appFolderOf(file: string): string | undefined {
   if (file.split(sep).includes('node_modules')) return undefined
   const around = foldersAround(file)
-  const end = around.findIndex((folder) => has(folder, [CONFIG_FILE, 'package.json']))
+  const end = around.findIndex(isPackageRoot)
   const candidates = end < 0 ? around : around.slice(0, end + 1)
 
   const hasItAsView = (folder: string) =>

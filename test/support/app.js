@@ -17,6 +17,9 @@ export const dotwire = (args, options = {}) =>
     )
   })
 
+/** Nothing until a server has printed the whole line. */
+export const announcedUrlIn = (output) => /(?<=listening on )\S+(?=\n)/.exec(output)?.[0]
+
 /** An app in a temporary folder outside the checkout, run through the real command line. */
 export class App {
   root = mkdtempSync(join(tmpdir(), 'dotwire-test-'))
@@ -94,7 +97,7 @@ export class App {
     this.url = await new Promise((resolve, reject) => {
       const listen = (chunk) => {
         this.output += chunk
-        const [url] = /(?<=listening on )\S+(?=\n)/.exec(this.output) ?? []
+        const url = announcedUrlIn(this.output)
         if (url) resolve(url)
       }
       server.stdout.on('data', listen)

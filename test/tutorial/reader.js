@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { expect } from 'vitest'
+import { announcedUrlIn } from '../support/app.js'
 import { fencesIn } from '../support/manual.js'
 
 const SERVES = /^npm (run dev|start)$/
@@ -74,7 +75,7 @@ export class Reader {
     this.serverOutput = ''
     this.url = await new Promise((resolve, reject) => {
       this.#server = this.#start(line, (chunk) => {
-        const [url] = /(?<=listening on )\S+(?=\n)/.exec((this.serverOutput += chunk)) ?? []
+        const url = announcedUrlIn((this.serverOutput += chunk))
         if (url) resolve(url)
       })
       void this.#server.ended.then(() => reject(new Error(`${line}\n${this.serverOutput}`)))

@@ -1,14 +1,14 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { basename, dirname } from 'node:path'
+import { basename } from 'node:path'
 import { ADMIN_VIEWS, APP_ADMIN_VIEWS } from '../../common/admin.js'
-import { ADMIN_SOURCES, DIST, forwardSlashes } from '../../compiler/package-paths.js'
+import { ADMIN_SOURCES, forwardSlashes, OWN_VIEWS } from '../../compiler/package-paths.js'
 import { controlNameOf } from '../../compiler/registered-controls.js'
 import { isMarkup, viewPaths } from '../../compiler/read-markup.js'
 import type { Supplement } from '../../compiler/supplement.js'
 import type { Model } from '../../entities/model/model.js'
 import { slotsFor } from './slots.js'
 
-const VIEWS = `${dirname(DIST)}/views/admin`
+const VIEWS = `${OWN_VIEWS}/admin`
 
 const filesIn = (folder: string): string[] =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' }).map(forwardSlashes).sort()
