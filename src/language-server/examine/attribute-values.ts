@@ -5,7 +5,7 @@ import { findName } from '../../common/strings.js'
 import { nodesIn } from '../../compiler/2-resolve/syntax-trees.js'
 import { typeOf } from '../../compiler/3-check/lower/lowering.js'
 import { isGenerator } from '../../compiler/authoring/generator.js'
-import type { Span } from '../../compiler/source-file.js'
+import { NO_SPAN, type Span } from '../../compiler/source-file.js'
 import { itemsTypeOf } from '../../compiler/state/member-role.js'
 import type { ValueType } from '../../compiler/typescript/value-type.js'
 import { Tag } from './controls.js'
@@ -91,8 +91,7 @@ function routeReferent({ route, target }: RouteEntry<never>, { top, round }: Exa
   const declarations = () => {
     if (file) return [startOf(file)]
     const { configFile: fileName, configOptions, program } = app
-    const { span = { start: 0, end: 0 } } =
-      configOptions.find(({ name }) => name === 'routes') ?? {}
+    const { span = NO_SPAN } = configOptions.find(({ name }) => name === 'routes') ?? {}
     return [spotOf({ fileName, text: program.textOf(fileName), span }, app)]
   }
   return { ...plain('value', route.name, addresses, file && `\`${file.path}\``), declarations }

@@ -7,7 +7,7 @@ import type { Heading } from '../../compiler/2-resolve/directives.js'
 import type { Sources } from '../../compiler/2-resolve/sources.js'
 import type { Round } from '../../compiler/3-check/lower/lowering.js'
 import type { App } from '../../compiler/app/app.js'
-import { textOf, type SourceFile, type Span } from '../../compiler/source-file.js'
+import { NO_SPAN, textOf, type SourceFile, type Span } from '../../compiler/source-file.js'
 import type { ResourceFile } from '../../compiler/texts/resource-files.js'
 import { declaredAt, memberReferent, plain, type Referent } from './referent.js'
 
@@ -56,7 +56,7 @@ export function textReferent(file: ResourceFile, segments: readonly string[], ap
   const entry = file.entries?.get(segments.join('.'))
   const key = [file.name, ...segments].join('.')
   const signature = entry ? `${key} = ${JSON.stringify(entry.text)}` : key
-  const span = entry?.keySpan ?? { start: 0, end: 0 }
+  const span = entry?.keySpan ?? NO_SPAN
   return {
     ...plain('value', segments.at(-1) ?? file.name, signature),
     declarations: () =>

@@ -1,6 +1,6 @@
 import type { AppSymbol } from '../../compiler/app/app-symbols.js'
 import type { App } from '../../compiler/app/app.js'
-import type { SourceFile, Span } from '../../compiler/source-file.js'
+import { NO_SPAN, type SourceFile, type Span } from '../../compiler/source-file.js'
 import type { MemberInfo } from '../../compiler/typescript/member-info.js'
 import type { Place } from '../../compiler/typescript/place.js'
 import type { ValueType } from '../../compiler/typescript/value-type.js'
@@ -56,7 +56,7 @@ export const spotOf = ({ fileName, text, span }: Place, app: App): Spot => ({
   span,
 })
 
-export const startOf = (file: SourceFile): Spot => ({ file, span: { start: 0, end: 0 } })
+export const startOf = (file: SourceFile): Spot => ({ file, span: NO_SPAN })
 
 export const keyOf = ({ file, span }: Spot): string => `${file.path}:${span.start}`
 
